@@ -1,0 +1,78 @@
+//! `fanplanar draw`.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use fanplanar::{Status, solve, write};
+
+use crate::args::{Rules, Search};
+use crate::failure::{Exit, Failure};
+use crate::input::{self, Input};
+use crate::output::{self, Targets, say};
+use crate::{interrupt, progress, wording};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The graph, or - for standard input
+    file: PathBuf,
+    /// Write here, in the format that the extension names; may be repeated [default: standard output]
+    #[arg(short, long, value_name = "OUT")]
+    output: Vec<PathBuf>,
+    /// The format to write, whatever the extension [default: svg]
+    #[arg(long, value_name = "FORMAT", ignore_case = true)]
+    to: Option<Format>,
+    /// Draw on at most this many layers, in place of the fewest
+    #[arg(long, value_name = "H")]
+    layers: Option<u32>,
+    /// Give no drawing rather than one with misfit edges
+    #[arg(long)]
+    strict: bool,
+    /// Which graph of the file to draw, from 1
+    #[arg(long, value_name = "N")]
+    nth: Option<NonZeroUsize>,
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    rules: Rules,
+    #[command(flatten)]
+    search: Search,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    Svg,
+    Json,
+}
+
+pub fn run(args: &Args) -> Result<Exit, Failure> {
+    let targets = Targets::new(&args.output, args.to, Format::Svg, Some(&args.file))?;
+    let (graph, name) = (args.input.graph(&args.file, args.nth)?, input::name_of(&args.file));
+    if args.layers == Some(0) && graph.vertex_count() > 0 && !args.strict {
+        return Err(format!("{name}: a picture needs a layer, so --layers must be at least 1").into());
+    }
+
+    interrupt::catch();
+    let line = progress::for_one_graph();
+    let options = (args.search.options(Duration::from_secs(10)).with_misfits(!args.strict))
+        .with_progress(move |progress| line.set_message(progress::describe(progress)));
+    let solution = solve(&graph, &args.rules.problem(&graph, args.layers), &options);
+    drop((graph, options));
+    let solution = solution.map_err(|error| Failure::of_solving(&name, &error))?;
+
+    for (path, format) in &targets.0 {
+        match format {
+            Format::Json => output::write(path, |out| write::json(out, &solution))?,
+            Format::Svg if solution.drawing().is_some() => {
+                output::write(path, |out| write::svg(out, &solution))?
+            }
+            Format::Svg => {}
+        }
+    }
+    say(format_args!("{}", wording::outcome(&solution)));
+    Ok(match solution.status() {
+        Status::Infeasible if args.strict => Exit::Refuted,
+        Status::Unknown if args.strict => Exit::OutOfTime,
+        _ => Exit::Done,
+    })
+}

@@ -1,0 +1,67 @@
+//! The `fanplanar` command. It uses the library's public API only.
+
+mod args;
+mod draw;
+mod failure;
+mod input;
+mod interrupt;
+mod output;
+mod progress;
+mod sweep;
+mod verify;
+mod wording;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use failure::{Exit, Failure};
+
+/// Draws a graph on the fewest layers with easy crossings, and proves that fewer cannot do.
+#[derive(Parser)]
+#[command(name = "fanplanar", version, max_term_width = 100, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  fanplanar draw graph.dot -o graph.svg
+  nauty-geng -c 6 | fanplanar height - --style short
+
+Exit codes:
+  0  done
+  1  draw --strict proved that there is no drawing, or verify found a fault
+  2  bad usage or input
+  3  time ran out: draw --strict has no drawing, or some line says unknown";
+
+#[derive(Subcommand)]
+enum Command {
+    /// Draw a graph on the fewest layers
+    Draw(draw::Args),
+    /// Print the least height of each graph, or none, or unknown
+    Height(sweep::HeightArgs),
+    /// Print whether each graph fits on the given number of layers: yes, no or unknown
+    Test(sweep::TestArgs),
+    /// Check saved results, and name the rule and the edges at fault
+    Verify(verify::Args),
+}
+
+fn main() -> ExitCode {
+    let outcome = match Cli::parse().command {
+        Command::Draw(args) => draw::run(&args),
+        Command::Height(args) => sweep::height(&args),
+        Command::Test(args) => sweep::test(&args),
+        Command::Verify(args) => verify::run(&args),
+    };
+    let exit = match outcome {
+        Ok(exit) => exit,
+        Err(Failure::ClosedPipe) => Exit::Done,
+        Err(Failure::Message(message)) => {
+            output::say(format_args!("error: {message}"));
+            Exit::BadInput
+        }
+    };
+    ExitCode::from(exit as u8)
+}

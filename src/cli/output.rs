@@ -1,0 +1,105 @@
+//! Where results and messages go. A file is replaced only when its successor is whole.
+
+use std::fmt;
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use clap::ValueEnum;
+use tempfile::NamedTempFile;
+
+use crate::failure::Failure;
+use crate::input::is_standard;
+
+/// Writes a line to standard error. Unlike `eprintln!`, it does not panic if that is closed.
+pub fn say(message: fmt::Arguments<'_>) {
+    _ = writeln!(io::stderr(), "{message}");
+}
+
+/// The places that a command writes to, each with its format.
+pub struct Targets<F>(pub Vec<(PathBuf, F)>);
+
+impl<F: ValueEnum + Copy> Targets<F> {
+    /// Settles the formats and makes sure that the files can be written, before any long work.
+    pub fn new(paths: &[PathBuf], to: Option<F>, default: F, input: Option<&Path>) -> Result<Self, Failure> {
+        let standard = [PathBuf::from("-")];
+        let paths = if paths.is_empty() { &standard } else { paths };
+        let mut targets = Vec::new();
+        for path in paths {
+            let extension = path.extension().unwrap_or_default().to_string_lossy();
+            let format = match (to, F::from_str(&extension, true)) {
+                (Some(format), _) | (None, Ok(format)) => format,
+                _ if is_standard(path) || is_device(path) => default,
+                _ => {
+                    let names = F::value_variants().iter().filter_map(ValueEnum::to_possible_value);
+                    let names: Vec<String> = names.map(|name| name.get_name().to_owned()).collect();
+                    let path = path.display();
+                    return Err(format!(
+                        "{path}: the extension names no format; use one of {}, or --to",
+                        names.join(", ")
+                    )
+                    .into());
+                }
+            };
+            if !is_standard(path) && !is_device(path) {
+                if input
+                    .is_some_and(|input| fs::canonicalize(input).is_ok_and(|input| input == resolved(path)))
+                {
+                    return Err(format!("{}: the output would replace the input", path.display()).into());
+                }
+                draft_for(path).map_err(|error| unwritable(path, &error))?;
+            }
+            targets.push((path.clone(), format));
+        }
+        Ok(Self(targets))
+    }
+}
+
+pub fn write(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
+    if is_standard(path) {
+        let mut out = io::stdout().lock();
+        content(&mut out)?;
+        return Ok(out.flush()?);
+    }
+    let write_file = || {
+        if is_device(path) {
+            return content(&mut File::create(path)?);
+        }
+        let mut draft = draft_for(path)?;
+        content(draft.as_file_mut())?;
+        draft.as_file().sync_all()?;
+        draft.persist(resolved(path)).map(drop).map_err(|failure| failure.error)
+    };
+    write_file().map_err(|error| unwritable(path, &error))
+}
+
+fn unwritable(path: &Path, error: &io::Error) -> Failure {
+    // The cause, without the name of the draft that `tempfile` adds to it.
+    let cause = error.to_string();
+    format!("{}: cannot be written: {}", path.display(), cause.split(" at path ").next().unwrap_or("")).into()
+}
+
+/// Such as /dev/null or a named pipe, which must be written to and not replaced.
+fn is_device(path: &Path) -> bool {
+    fs::metadata(path).is_ok_and(|found| !found.is_file() && !found.is_dir())
+}
+
+/// A symbolic link stays, and its target is replaced.
+fn resolved(path: &Path) -> PathBuf {
+    fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())
+}
+
+/// A new file beside `path`, with the permissions that `path` has or would get.
+fn draft_for(path: &Path) -> io::Result<NamedTempFile> {
+    let path = resolved(path);
+    if path.is_dir() {
+        return Err(io::ErrorKind::IsADirectory.into());
+    }
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let draft =
+        tempfile::Builder::new().prefix(".fanplanar-").make_in(folder, |path| File::create_new(path))?;
+    if let Ok(old) = fs::metadata(&path) {
+        draft.as_file().set_permissions(old.permissions())?;
+    }
+    Ok(draft)
+}

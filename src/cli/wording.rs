@@ -1,0 +1,91 @@
+//! Says in one sentence what was found.
+
+use fanplanar::{Class, Flow, Problem, ReasonKind, Solution, Status, Style};
+
+use crate::interrupt;
+
+pub fn count(number: impl Into<u64>, noun: &str) -> String {
+    match number.into() {
+        1 => format!("1 {noun}"),
+        number => format!("{number} {noun}s"),
+    }
+}
+
+pub fn outcome(solution: &Solution) -> String {
+    let bound = solution.lower_bound();
+    let picture = solution.drawing().map(|drawing| {
+        let (layers, crossings) =
+            (count(drawing.height(), "layer"), count(solution.crossings().unwrap_or(0), "crossing"));
+        match solution.status() {
+            Status::Optimal => format!("{layers} (optimal), {crossings}"),
+            Status::Feasible if solution.problem().max_layers().is_some() => format!("{layers}, {crossings}"),
+            Status::Feasible => {
+                format!("{layers} (at least {bound} needed; {}), {crossings}", why_open(solution))
+            }
+            _ => format!(
+                "{layers}, {crossings}, {} (dashed)",
+                count(drawing.misfit_count() as u64, "misfit edge")
+            ),
+        }
+    });
+    let verdict = match solution.status() {
+        Status::Infeasible => Some(refusal(solution)),
+        Status::Unknown => Some(format!(
+            "no drawing of the whole graph was found or ruled out (at least {} needed; {})",
+            count(bound, "layer"),
+            why_open(solution)
+        )),
+        _ => None,
+    };
+    picture.into_iter().chain(verdict).collect::<Vec<_>>().join(": ")
+}
+
+fn why_open(solution: &Solution) -> &'static str {
+    if interrupt::has_come() {
+        "interrupted"
+    } else if solution.is_too_large() {
+        "the graph is too large for an exact search"
+    } else {
+        "time ran out, and --time-limit gives more"
+    }
+}
+
+fn refusal(solution: &Solution) -> String {
+    let (problem, bound) = (solution.problem(), solution.lower_bound());
+    let (class, style) = (problem.class(), problem.style());
+    let limit = problem.max_layers().filter(|_| bound as usize <= solution.graph().vertex_count());
+    let kind = solution.reason().map(fanplanar::Reason::kind);
+    let downward = if problem.flow() == Flow::Down { " downward" } else { "" };
+    let rules = match kind {
+        Some(ReasonKind::OddCycle | ReasonKind::Trivial) => style.to_string(),
+        Some(ReasonKind::UnevenCycle | ReasonKind::DirectedPath) => format!("{style}{downward}"),
+        Some(ReasonKind::NotPlanar) => class.to_string(),
+        _ => format!("{class} {style}{downward}"),
+    };
+    let (place, advice) = match (limit, kind) {
+        (Some(limit), _) => (format!(" on {}", count(limit, "layer")), format!("--layers {bound} or more")),
+        (None, Some(ReasonKind::OddCycle)) => (String::new(), "--style short".into()),
+        (None, Some(ReasonKind::UnevenCycle)) => (String::new(), "--style upright".into()),
+        (None, Some(ReasonKind::NotPlanar | ReasonKind::Density)) => (String::new(), wider_class(class)),
+        (None, _) => (" at any height".into(), looser_rules(problem)),
+    };
+    let cause = solution.reason().map_or(String::new(), |reason| format!("{reason}, so "));
+    format!("{cause}there is no {rules} drawing{place}; try {advice}")
+}
+
+fn wider_class(class: Class) -> String {
+    match class {
+        Class::KPlanar(0 | 1) => "--class fan-planar".into(),
+        Class::KPlanar(most) => format!("--class {}-planar", most.saturating_add(1)),
+        _ => "--class 3-planar".into(),
+    }
+}
+
+fn looser_rules(problem: &Problem) -> String {
+    match (problem.style(), problem.flow()) {
+        (Style::Proper, _) => "--style upright".into(),
+        (Style::Short, _) => "--style unconstrained".into(),
+        (_, Flow::Down) => "--flow free".into(),
+        _ => wider_class(problem.class()),
+    }
+}

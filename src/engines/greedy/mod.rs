@@ -1,0 +1,37 @@
+//! A quick first drawing of any size: try a few layerings, order them, and keep the links that fit.
+//! It proves nothing. It settles easy graphs, and it is the picture of last resort.
+
+mod fitting;
+mod layering;
+mod ordering;
+
+use super::Task;
+use crate::model::{Layout, Stop};
+
+const SWEEPS: usize = 4;
+
+/// The layout with the fewest misfits, then layers, among those tried. It stops at one that has no
+/// misfit and at most `enough` layers, and it never uses more than `limit`, which is at least 1.
+pub(crate) fn draw(task: Task<'_>, enough: u32, limit: Option<u32>, stop: &Stop) -> Layout {
+    let cost = |layout: &Layout| (layout.misfit_count(), layout.height());
+    let starts = layering::Starts::new(task);
+    let attempt = |shape| {
+        let (layer, rank) = starts.layering(shape, limit);
+        let mut ordered = ordering::by_rank(task, layer, &rank);
+        let mut best = fitting::fit(task, ordered.clone());
+        if best.misfit_count() > 0 && !stop.is_due() {
+            ordering::sweep(task.skeleton, &mut ordered, SWEEPS);
+            best = std::cmp::min_by_key(best, fitting::fit(task, ordered), cost);
+        }
+        best
+    };
+    let shapes = starts.shapes();
+    let mut best = attempt(shapes[0]);
+    for &shape in &shapes[1..] {
+        if cost(&best) <= (0, enough) || stop.is_due() {
+            break;
+        }
+        best = std::cmp::min_by_key(best, attempt(shape), cost);
+    }
+    best
+}

@@ -1,0 +1,79 @@
+//! Orders the vertices and bends of each layer by the barycentre method.
+
+use crate::engines::Task;
+use crate::engines::crossings::{Places, segments};
+use crate::model::{Layout, Skeleton};
+
+/// Links that would need more bends than this in all become misfits without bends, the longest first.
+const BEND_LIMIT: u64 = 4_000_000;
+
+/// Orders vertices by their rank, and bends by that of the lower end of their link.
+pub(super) fn by_rank(task: Task<'_>, layer: Vec<u32>, rank: &[u32]) -> Layout {
+    let skeleton = task.skeleton;
+    let mut layout = Layout::on_layers(skeleton, layer);
+    layout.x = rank.to_vec();
+    let bends_of = |link: usize| {
+        let (top, bottom) = layout.span(skeleton, link);
+        ((bottom - top).saturating_sub(1), link)
+    };
+    let mut long: Vec<_> =
+        (0..skeleton.links().len()).map(bends_of).filter(|&(bends, _)| bends > 0).collect();
+    long.sort_unstable();
+    let mut total = 0;
+    for (bends, link) in long {
+        total += u64::from(bends);
+        if total <= BEND_LIMIT {
+            layout.bends[link] = vec![rank[layout.ends_from_top(skeleton, link)[1]]; bends as usize];
+        } else {
+            layout.misfit[link] = true;
+        }
+    }
+
+    let mut things: Vec<(u32, u32, u32)> = Vec::new();
+    layout.for_each_x(skeleton, |layer, x| things.push((layer, *x, things.len() as u32)));
+    things.sort_unstable();
+    let mut positions = vec![0; things.len()];
+    for row in things.chunk_by(|a, b| a.0 == b.0) {
+        (0..).zip(row).for_each(|(x, thing)| positions[thing.2 as usize] = x);
+    }
+    let mut positions = positions.into_iter();
+    layout.for_each_x(skeleton, |_, x| *x = positions.next().unwrap_or(0));
+    layout
+}
+
+/// Sweeps down and up, moving each thing to the mean position of its neighbours on the layer just done.
+pub(super) fn sweep(skeleton: &Skeleton, layout: &mut Layout, rounds: usize) {
+    let places = Places::new(skeleton, layout);
+    let segments = segments(skeleton, layout, &places);
+    let height = layout.height();
+    let row = |layer: u32| places.at(layer, 0)..places.at(layer + 1, 0);
+    // Things are named by the place that they had at the start.
+    let mut position: Vec<u32> = (0..height).flat_map(|layer| 0..row(layer).len() as u32).collect();
+    let mut pulls = vec![(0.0, 0u32); places.count()];
+    let gaps = (1..height).map(|lower| (lower - 1, lower));
+    for _ in 0..rounds {
+        for (fixed, moving) in gaps.clone().chain(gaps.clone().rev().map(|(upper, lower)| (lower, upper))) {
+            let tops = row(fixed.min(moving));
+            let [first, end] =
+                [tops.start, tops.end].map(|top| segments.partition_point(|s| (s.top as usize) < top));
+            pulls[row(moving)].fill((0.0, 0));
+            for segment in &segments[first..end] {
+                let (from, to) = if fixed < moving {
+                    (segment.top, segment.bottom)
+                } else {
+                    (segment.bottom, segment.top)
+                };
+                pulls[to as usize].0 += f64::from(position[from as usize]);
+                pulls[to as usize].1 += 1;
+            }
+            // Things that nothing pulls keep their position; the others share out the rest.
+            let mut pulled: Vec<usize> = row(moving).filter(|&thing| pulls[thing].1 > 0).collect();
+            pulled.sort_unstable_by_key(|&thing| position[thing]);
+            let free: Vec<u32> = pulled.iter().map(|&thing| position[thing]).collect();
+            let mean = |thing: usize| pulls[thing].0 / f64::from(pulls[thing].1);
+            pulled.sort_by(|&a, &b| mean(a).total_cmp(&mean(b)));
+            pulled.into_iter().zip(free).for_each(|(thing, x)| position[thing] = x);
+        }
+    }
+    layout.for_each_x(skeleton, |layer, x| *x = position[places.at(layer, *x)]);
+}

@@ -1,0 +1,144 @@
+//! The exact engine: one incremental SAT model of a connected graph, for all heights.
+//! `docs/exact-engine.md` explains the encoding and why it is right.
+
+mod class;
+mod decode;
+mod improve;
+mod layers;
+mod rare_rules;
+mod relations;
+pub(crate) mod solver;
+mod symmetry;
+mod transitivity;
+
+use class::Crossings;
+use layers::Layers;
+use rare_rules::Inspection;
+use relations::Relations;
+use solver::{Lit, Solver};
+use transitivity::Transitivity;
+
+use super::Task;
+use crate::model::{Class, Layout, Stop};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Height {
+    AtMost(u32),
+    Any,
+}
+
+/// Which links must obey the rules.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Edges {
+    All,
+    /// Those that are assumed to; the others may be misfits.
+    Chosen,
+}
+
+pub(crate) enum Answer {
+    Drawn(Layout),
+    Refuted,
+    Undecided,
+}
+
+/// Time ran out while clauses were being added.
+pub(crate) struct Halted;
+
+impl Halted {
+    fn check(stop: &Stop) -> Result<(), Self> {
+        if stop.is_due() { Err(Self) } else { Ok(()) }
+    }
+}
+
+/// An upper estimate of the clauses that a model needs for this height.
+pub(crate) fn clause_estimate(task: Task<'_>, height: Height) -> u64 {
+    let (n, m) = (task.skeleton.vertex_count() as f64, task.skeleton.links().len() as f64);
+    let positions =
+        if task.style.allows_long() { 13.0 * n * m + 6.5 * m * m } else { 4.0 * n * m + 2.0 * m * m };
+    let class = match task.class {
+        Class::KPlanar(most) if f64::from(most) >= m => 0.0,
+        Class::KPlanar(most) => (2.0 * f64::from(most) + 1.0) * m * m,
+        Class::FanPlanar => m * m + 3.0 * n * m,
+    };
+    let layers = match height {
+        Height::AtMost(layers) => 2.0 * f64::from(layers),
+        Height::Any => n,
+    };
+    ((3.5 + layers) * n * n + positions + class) as u64
+}
+
+pub(crate) struct Model<'a> {
+    task: Task<'a>,
+    stop: Stop,
+    solver: Solver,
+    relations: Relations,
+    crossings: Crossings,
+    layers: Layers,
+}
+
+impl<'a> Model<'a> {
+    /// The caller keeps `clause_estimate` within bounds, which also keeps items within 16 bits.
+    pub fn new(task: Task<'a>, edges: Edges, seed: u64, stop: &Stop) -> Result<Self, Halted> {
+        let mut solver = Solver::new(seed, stop);
+        let relations = Relations::encode(&mut solver, task, edges, stop)?;
+        let crossings = Crossings::encode(&mut solver, task, &relations, stop)?;
+        if edges == Edges::All && solver::knob("SYM", 1) == 1 {
+            symmetry::break_symmetries(&mut solver, task, &relations);
+        }
+        if solver::knob("EAGER", 0) == 1 {
+            for w in 0..relations.vertices {
+                for p in 0..relations.items {
+                    for q in 0..relations.items {
+                        solver.add(&[!relations.left(p, w), !relations.left(w, q), relations.left(p, q)]);
+                    }
+                }
+            }
+        } else {
+            solver.connect(Transitivity::new(&relations), relations.left_matrix());
+        }
+        let layers = Layers::new(&relations);
+        Ok(Self { task, stop: stop.clone(), solver, relations, crossings, layers })
+    }
+
+    /// The conflicts spent so far: a measure of work that does not depend on the machine.
+    pub fn conflicts(&self) -> u64 {
+        self.solver.conflicts()
+    }
+
+    /// Looks for a drawing, for at most this many conflicts.
+    pub fn decide(&mut self, height: Height, conflicts: u64) -> Answer {
+        self.decide_assuming(height, &[], conflicts)
+    }
+
+    fn decide_assuming(&mut self, height: Height, wishes: &[Lit], conflicts: u64) -> Answer {
+        let Self { task, stop, solver, relations, crossings, layers } = self;
+        let Ok(limit) = layers.assumption(solver, *task, relations, height, stop) else {
+            return Answer::Undecided;
+        };
+        let assumptions = [&[limit], wishes].concat();
+        let end = solver.conflicts().saturating_add(conflicts);
+        while !stop.is_due() {
+            match solver.solve(&assumptions, end.saturating_sub(solver.conflicts())) {
+                None => break,
+                Some(false) => return Answer::Refuted,
+                Some(true) => {}
+            }
+            let assignment = &solver.assignment();
+            let layer = decode::layers(relations, assignment);
+            let inspection = Inspection { task: *task, relations, crossings, assignment, layer: &layer };
+            let breaches = if task.style.allows_long() { inspection.breaches() } else { Vec::new() };
+            if breaches.is_empty() {
+                return Answer::Drawn(decode::layout(*task, relations, assignment, layer));
+            }
+            if solver::knob("TRACE", 0) == 1 {
+                eprintln!("breaches {}", breaches.len());
+            }
+            for breach in breaches {
+                solver.add(&breach.into_iter().map(Lit::not).collect::<Vec<_>>());
+            }
+        }
+        Answer::Undecided
+    }
+}
+
+use std::ops::Not;

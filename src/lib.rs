@@ -1,0 +1,33 @@
+//! Draws a graph on the fewest horizontal layers so that the edges that cross any one edge form a
+//! fan, and proves that fewer layers cannot do.
+//!
+//! Build a [`Graph`] or [`read`] one, state a [`Problem`], [`solve`](solve()) it, and [`write`](mod@write) the
+//! [`Solution`]. Every drawing has passed [`verify`](verify()) before it is returned.
+//!
+//! ```
+//! use fanplanar::{Graph, Options, Problem, Status, solve};
+//!
+//! let mut graph = Graph::undirected();
+//! graph.add_edges([("a", "b"), ("b", "c"), ("c", "d"), ("d", "a"), ("a", "c"), ("b", "d")]);
+//!
+//! let solution = solve(&graph, &Problem::for_graph(&graph), &Options::new())?;
+//! assert_eq!((solution.status(), solution.height()), (Status::Optimal, Some(2)));
+//!
+//! let mut picture = Vec::new();
+//! fanplanar::write::svg(&mut picture, &solution)?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod engines;
+mod model;
+pub mod read;
+mod solve;
+mod verify;
+pub mod write;
+
+pub use model::{
+    Class, Drawing, Edge, Flow, Graph, ParseError, Point, Problem, Reason, ReasonKind, Route, Solution,
+    Status, Style, Vertex,
+};
+pub use solve::{Engine, Options, Progress, SolveError, solve};
+pub use verify::{Fault, Report, Rule, verify};

@@ -1,0 +1,172 @@
+//! The user's graph, exactly as given.
+
+use std::collections::BTreeMap;
+
+use super::names::Names;
+
+/// A vertex of a [`Graph`]. It means nothing in another graph.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Vertex(u32);
+
+impl Vertex {
+    pub(crate) fn at(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    /// Its position in the order in which the vertices were added, from 0.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// An edge of a [`Graph`]; it may be a loop, or parallel to another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Edge {
+    /// The end that was named first.
+    pub source: Vertex,
+    /// The end that was named second.
+    pub target: Vertex,
+    /// Whether it points from `source` to `target`. A GraphML file may mix both kinds.
+    pub directed: bool,
+}
+
+/// A graph with string ids. It may be empty or disconnected, and may have loops and parallel edges.
+///
+/// ```
+/// let mut graph = fanplanar::Graph::undirected();
+/// graph.add_edges([("a", "b"), ("b", "c")]);
+/// graph.add_vertex("alone");
+/// assert_eq!((graph.vertex_count(), graph.edges().len()), (4, 2));
+/// ```
+#[derive(Clone, Debug)]
+pub struct Graph {
+    name: String,
+    directed: bool,
+    ids: Names,
+    labels: BTreeMap<Vertex, String>,
+    edges: Vec<Edge>,
+}
+
+impl Graph {
+    pub(crate) fn new(directed: bool) -> Self {
+        Self::numbered(0, directed)
+    }
+
+    /// A graph with the vertices `0`, `1`, ... and no edges.
+    pub(crate) fn numbered(count: usize, directed: bool) -> Self {
+        Self {
+            name: String::new(),
+            directed,
+            ids: Names::numbered(count),
+            labels: BTreeMap::new(),
+            edges: Vec::new(),
+        }
+    }
+
+    /// An empty graph whose edges will have no direction.
+    pub fn undirected() -> Self {
+        Self::new(false)
+    }
+
+    /// An empty graph whose edges will point from source to target.
+    pub fn directed() -> Self {
+        Self::new(true)
+    }
+
+    /// The vertex with this id, which is added if it is new.
+    pub fn add_vertex(&mut self, id: &str) -> Vertex {
+        Vertex::at(self.ids.find_or_add(id))
+    }
+
+    /// Adds an edge, and those of its ends that are new.
+    pub fn add_edge(&mut self, source: &str, target: &str) {
+        let (source, target) = (self.add_vertex(source), self.add_vertex(target));
+        self.join(source, target, self.directed);
+    }
+
+    /// Adds an edge for each pair of ids.
+    pub fn add_edges<S: AsRef<str>>(&mut self, edges: impl IntoIterator<Item = (S, S)>) {
+        for (source, target) in edges {
+            self.add_edge(source.as_ref(), target.as_ref());
+        }
+    }
+
+    pub(crate) fn reserve_edges(&mut self, count: usize) {
+        self.edges.reserve(count);
+    }
+
+    pub(crate) fn join(&mut self, source: Vertex, target: Vertex, directed: bool) {
+        self.directed |= directed;
+        self.edges.push(Edge { source, target, directed });
+    }
+
+    /// Makes every edge point from its source to its target.
+    pub(crate) fn direct_edges(&mut self) {
+        self.directed = true;
+        for edge in &mut self.edges {
+            edge.directed = true;
+        }
+    }
+
+    /// Sets the text that pictures show in place of the id, and adds the vertex if it is new.
+    pub fn set_label(&mut self, id: &str, label: impl Into<String>) {
+        let (vertex, label) = (self.add_vertex(id), label.into());
+        if label == id {
+            self.labels.remove(&vertex);
+        } else {
+            self.labels.insert(vertex, label);
+        }
+    }
+
+    /// Sets the name by which reports call this graph.
+    pub fn set_name(&mut self, name: impl Into<String>) {
+        self.name = name.into();
+    }
+
+    /// The name that a reader or [`set_name`](Self::set_name) gave it, or the empty string.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Whether it was made as a directed graph, or has a directed edge.
+    pub fn is_directed(&self) -> bool {
+        self.directed
+    }
+
+    /// The number of vertices.
+    pub fn vertex_count(&self) -> usize {
+        self.ids.len()
+    }
+
+    /// The vertices, in the order in which they were added.
+    pub fn vertices(&self) -> impl ExactSizeIterator<Item = Vertex> + use<> {
+        (0..self.vertex_count()).map(Vertex::at)
+    }
+
+    /// All edges, loops and parallel ones included, in the order in which they were added.
+    pub fn edges(&self) -> &[Edge] {
+        &self.edges
+    }
+
+    /// The vertex with this id, if there is one.
+    pub fn vertex(&self, id: &str) -> Option<Vertex> {
+        self.ids.find(id).map(Vertex::at)
+    }
+
+    /// The id of a vertex.
+    ///
+    /// # Panics
+    /// If the vertex comes from another, larger graph.
+    pub fn id(&self, vertex: Vertex) -> &str {
+        self.ids.get(vertex.index())
+    }
+
+    /// The text that pictures show: the label if one was set, else the id.
+    ///
+    /// # Panics
+    /// If the vertex comes from another, larger graph.
+    pub fn label(&self, vertex: Vertex) -> &str {
+        self.labels.get(&vertex).map_or_else(|| self.id(vertex), String::as_str)
+    }
+}

@@ -1,0 +1,77 @@
+//! A drawing of a skeleton, as engines make it.
+
+use super::Skeleton;
+
+/// Layers count from 0, and so do the positions `x` within each.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Layout {
+    pub layer: Vec<u32>,
+    pub x: Vec<u32>,
+    /// For each link, its x on each layer that it passes, from the top down.
+    pub bends: Vec<Vec<u32>>,
+    pub misfit: Vec<bool>,
+}
+
+impl Layout {
+    /// A layout with these layers, in which all x are still 0 and no link has bends.
+    pub fn on_layers(skeleton: &Skeleton, layer: Vec<u32>) -> Self {
+        let links = skeleton.links().len();
+        Self { x: vec![0; layer.len()], layer, bends: vec![Vec::new(); links], misfit: vec![false; links] }
+    }
+
+    pub fn height(&self) -> u32 {
+        self.layer.iter().max().map_or(0, |lowest| lowest + 1)
+    }
+
+    pub fn misfit_count(&self) -> usize {
+        self.misfit.iter().filter(|&&misfit| misfit).count()
+    }
+
+    /// The layers of the upper and the lower end of a link.
+    pub fn span(&self, skeleton: &Skeleton, link: usize) -> (u32, u32) {
+        let [a, b] = skeleton.links()[link].ends().map(|end| self.layer[end]);
+        (a.min(b), a.max(b))
+    }
+
+    /// The upper end of a link, then its lower end.
+    pub fn ends_from_top(&self, skeleton: &Skeleton, link: usize) -> [usize; 2] {
+        let [a, b] = skeleton.links()[link].ends();
+        if self.layer[a] <= self.layer[b] { [a, b] } else { [b, a] }
+    }
+
+    /// For each layer, one more than its greatest x.
+    pub fn widths(&self, skeleton: &Skeleton) -> Vec<u32> {
+        let mut widths = vec![0; self.height() as usize];
+        let bends =
+            (0..self.bends.len()).flat_map(|link| (self.span(skeleton, link).0 + 1..).zip(&self.bends[link]));
+        for (layer, x) in self.layer.iter().copied().zip(&self.x).chain(bends) {
+            widths[layer as usize] = widths[layer as usize].max(x + 1);
+        }
+        widths
+    }
+
+    /// Calls `visit` with the layer and the x of every vertex and bend.
+    pub fn for_each_x(&mut self, skeleton: &Skeleton, mut visit: impl FnMut(u32, &mut u32)) {
+        for (&layer, x) in self.layer.iter().zip(&mut self.x) {
+            visit(layer, x);
+        }
+        for link in 0..self.bends.len() {
+            if !self.bends[link].is_empty() {
+                let (top, _) = self.span(skeleton, link);
+                for (layer, x) in (top + 1..).zip(&mut self.bends[link]) {
+                    visit(layer, x);
+                }
+            }
+        }
+    }
+}
+
+/// Renumbers layers so that none is empty. Dropping a layer that only links pass changes no crossing.
+pub(crate) fn close_gaps(layers: &mut [u32]) {
+    let mut used = layers.to_vec();
+    used.sort_unstable();
+    used.dedup();
+    for layer in layers {
+        *layer = used.partition_point(|other| other < layer) as u32;
+    }
+}

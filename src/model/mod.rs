@@ -1,0 +1,21 @@
+//! The data that all other modules share. It depends on none of them.
+
+mod drawing;
+mod graph;
+mod layout;
+mod names;
+mod problem;
+mod reason;
+mod skeleton;
+mod solution;
+mod stop;
+
+pub use drawing::{Drawing, Point, Route};
+pub use graph::{Edge, Graph, Vertex};
+pub(crate) use layout::{Layout, close_gaps};
+pub(crate) use problem::parse_choice;
+pub use problem::{Class, Flow, ParseError, Problem, Style};
+pub use reason::{Reason, ReasonKind};
+pub(crate) use skeleton::{Link, Skeleton, Tree};
+pub use solution::{Solution, Status};
+pub(crate) use stop::Stop;

@@ -1,0 +1,222 @@
+//! Reads a saved result. `docs/results.md` defines the format.
+
+use std::fmt::Display;
+use std::io::Read;
+use std::str::FromStr;
+
+use serde::{Deserialize, Deserializer, de};
+
+use super::error::{Flaw, ReadError};
+use super::text::Source;
+use crate::model::{
+    Class, Drawing, Flow, Graph, Point, Problem, Reason, ReasonKind, Route, Solution, Status, Style,
+    parse_choice,
+};
+use crate::verify::{Fault, Rule, check_claims};
+
+/// Why a saved result was not accepted.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ResultError {
+    /// The input is not a result.
+    #[error(transparent)]
+    Read(#[from] ReadError),
+    /// It is a result, but it breaks a rule.
+    #[error(transparent)]
+    Fault(#[from] Fault),
+}
+
+/// Reads a result in JSON and verifies it; `name` stands for the input in messages.
+///
+/// The drawing is checked against the rules, and the status and counts against the drawing. The
+/// lower bound is taken on trust. A result with no drawing does not record its graph, which comes back empty.
+///
+/// # Errors
+/// See [`ResultError`].
+pub fn result(input: impl Read + Send, name: &str) -> Result<Solution, ResultError> {
+    let mut solution = parse(input).map_err(|flaw| flaw.in_file(name))?.into_solution()?;
+    check_claims(&mut solution)?;
+    Ok(solution)
+}
+
+fn parse(input: impl Read + Send) -> Result<Saved, Flaw> {
+    let text = Source::new(input)?.into_text(Vec::new(), &mut Vec::new())?;
+    let malformed = |error: serde_json::Error| {
+        let cause =
+            error.to_string().replace(&format!(" at line {} column {}", error.line(), error.column()), "");
+        Flaw::at(error.line().clamp(1, text.lines().count().max(1)), format!("not a valid result: {cause}"))
+    };
+    // The version comes first, since a later one may have changed anything else.
+    let Stamp { format, version } = serde_json::from_str(&text).map_err(malformed)?;
+    if format.as_deref().is_some_and(|format| format != "fanplanar-result") {
+        return Err(Flaw::anywhere("not a result: its \"format\" is not \"fanplanar-result\""));
+    }
+    if let Some(version) = version.filter(|&version| version != 1) {
+        return Err(Flaw::anywhere(format!(
+            "the result has version {version}, and this program reads version 1"
+        )));
+    }
+    let saved: Saved = serde_json::from_str(&text).map_err(malformed)?;
+    if saved.keep_embedding {
+        return Err(Flaw::anywhere("the result claims a kept embedding, which this program cannot check"));
+    }
+    if saved.drawing.is_none() && saved.status.is_none() {
+        return Err(Flaw::anywhere("not a valid result: it has neither a status nor a drawing"));
+    }
+    Ok(saved)
+}
+
+#[derive(Deserialize)]
+struct Stamp {
+    format: Option<String>,
+    version: Option<u64>,
+}
+
+/// Only the class, the style and the drawing are needed, so that drawings from other tools can be checked.
+#[derive(Deserialize)]
+struct Saved {
+    name: Option<String>,
+    class: Word<Class>,
+    style: Word<Style>,
+    flow: Option<Word<Flow>>,
+    #[serde(default)]
+    keep_embedding: bool,
+    max_layers: Option<u32>,
+    directed: Option<bool>,
+    #[serde(default, deserialize_with = "status")]
+    status: Option<Status>,
+    height: Option<u32>,
+    lower_bound: Option<u32>,
+    reason: Option<SavedReason>,
+    crossings: Option<u64>,
+    engine: Option<String>,
+    #[serde(default)]
+    too_large: bool,
+    drawing: Option<SavedDrawing>,
+}
+
+struct Word<T>(T);
+
+impl<'de, T: FromStr<Err: Display>> Deserialize<'de> for Word<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        String::deserialize(deserializer)?.parse().map(Self).map_err(de::Error::custom)
+    }
+}
+
+fn status<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Status>, D::Error> {
+    parse_choice("status", &String::deserialize(deserializer)?, &Status::ALL)
+        .map(Some)
+        .map_err(de::Error::custom)
+}
+
+fn reason_kind<'de, D: Deserializer<'de>>(deserializer: D) -> Result<ReasonKind, D::Error> {
+    parse_choice("kind of reason", &String::deserialize(deserializer)?, &ReasonKind::ALL)
+        .map_err(de::Error::custom)
+}
+
+#[derive(Deserialize)]
+struct SavedReason {
+    #[serde(deserialize_with = "reason_kind")]
+    kind: ReasonKind,
+    text: String,
+}
+
+#[derive(Deserialize)]
+struct SavedDrawing {
+    vertices: Vec<SavedVertex>,
+    edges: Vec<SavedEdge>,
+    #[serde(default)]
+    parallel_edges: Vec<SavedEdge>,
+    #[serde(default)]
+    loops: Vec<SavedEdge>,
+}
+
+#[derive(Deserialize)]
+struct SavedVertex {
+    id: String,
+    label: Option<String>,
+    layer: i64,
+    x: i64,
+}
+
+#[derive(Deserialize)]
+struct SavedEdge {
+    source: String,
+    target: String,
+    directed: Option<bool>,
+    #[serde(default)]
+    bends: Vec<SavedBend>,
+    #[serde(default)]
+    misfit: bool,
+}
+
+#[derive(Deserialize)]
+struct SavedBend {
+    layer: i64,
+    x: i64,
+}
+
+/// A layer out of range becomes 0, which the verifier rejects by name.
+fn point(layer: i64, x: i64) -> Point {
+    Point::new(layer.try_into().unwrap_or(0), x)
+}
+
+impl Saved {
+    fn into_solution(self) -> Result<Solution, Fault> {
+        let flow = self.flow.map_or(Flow::Free, |flow| flow.0);
+        let problem = Problem::new(self.class.0, self.style.0, flow);
+        let mut graph = Graph::new(self.directed.unwrap_or(flow == Flow::Down));
+        if flow == Flow::Down && !graph.is_directed() {
+            return Err(Fault::new(Rule::Claim, "the flow is down, but the graph is undirected".into()));
+        }
+        graph.set_name(self.name.unwrap_or_default());
+        let drawing =
+            self.drawing.map(|drawing| drawing.into_drawing(self.height, &mut graph)).transpose()?;
+        let is_whole = drawing.as_ref().is_some_and(|drawing| drawing.misfit_count() == 0);
+        let status = self.status.unwrap_or(if is_whole { Status::Feasible } else { Status::Unknown });
+        Ok(Solution {
+            graph,
+            problem: self.max_layers.into_iter().fold(problem, Problem::with_max_layers),
+            status,
+            lower_bound: self.lower_bound.or(self.height.filter(|_| status == Status::Optimal)).unwrap_or(0),
+            reason: self.reason.map(|SavedReason { kind, text }| Reason { kind, text }),
+            drawing,
+            crossings: self.crossings,
+            engine: self.engine.unwrap_or_default(),
+            too_large: self.too_large,
+        })
+    }
+}
+
+impl SavedDrawing {
+    /// Adds the vertices and edges to `graph` on the way.
+    fn into_drawing(self, height: Option<u32>, graph: &mut Graph) -> Result<Drawing, Fault> {
+        let uncovered = |detail: String| Fault::new(Rule::Coverage, detail);
+        let mut points = Vec::with_capacity(self.vertices.len());
+        for SavedVertex { id, label, layer, x } in self.vertices {
+            if graph.add_vertex(&id).index() != points.len() {
+                return Err(uncovered(format!("the vertex {id} is listed twice")));
+            }
+            label.into_iter().for_each(|label| graph.set_label(&id, label));
+            points.push(point(layer, x));
+        }
+        let (directed, route_count) = (graph.is_directed(), self.edges.len());
+        let mut routes = Vec::with_capacity(route_count);
+        for edge in self.edges.into_iter().chain(self.parallel_edges).chain(self.loops) {
+            let end = |id: &str| {
+                let unlisted = || {
+                    format!("the edge {}-{} ends at {id}, which is not a vertex", edge.source, edge.target)
+                };
+                graph.vertex(id).ok_or_else(|| uncovered(unlisted()))
+            };
+            let (source, target) = (end(&edge.source)?, end(&edge.target)?);
+            graph.join(source, target, edge.directed.unwrap_or(directed));
+            if routes.len() < route_count {
+                let bends = edge.bends.iter().map(|bend| point(bend.layer, bend.x)).collect();
+                routes.push(Route { source, target, bends, misfit: edge.misfit });
+            }
+        }
+        let lowest = || points.iter().map(|point| point.layer).max().unwrap_or(0);
+        Ok(Drawing::new(height.unwrap_or_else(lowest), points, routes))
+    }
+}

@@ -1,0 +1,201 @@
+//! Lower bounds that need no search. `docs/exact-engine.md` gives the source of each.
+
+use rustworkx_core::petgraph::graph::UnGraph;
+use rustworkx_core::planar::is_planar;
+
+use super::density;
+use crate::engines::Task;
+use crate::model::{Class, Reason, ReasonKind, Skeleton, Tree};
+
+/// The lower bound of a graph that has no drawing at any height.
+pub(super) const NEVER: u32 = u32::MAX;
+
+#[derive(Clone, Debug)]
+pub(super) struct Bound {
+    pub layers: u32,
+    pub cause: Cause,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Cause {
+    Vertex,
+    Link,
+    NotAPath,
+    OddCycle(Vec<usize>),
+    UnevenCycle(Vec<usize>),
+    DirectedPath(Vec<usize>),
+    Dense(density::Excess),
+    NotPlanar,
+    Search,
+}
+
+/// The best of the cheap bounds for a connected graph. It stops once one exceeds `limit`.
+pub(super) fn lower(task: Task<'_>, limit: Option<u32>) -> Bound {
+    let mut best = Bound { layers: 1, cause: Cause::Vertex };
+    if task.skeleton.links().is_empty() {
+        return best;
+    }
+    for find in [odd_cycle, second_layer, directed_path, uneven_cycle, density::bound, not_planar] {
+        if let Some(bound) = find(task).filter(|bound| bound.layers > best.layers) {
+            best = bound;
+        }
+        if best.layers > limit.unwrap_or(NEVER - 1) {
+            break;
+        }
+    }
+    best
+}
+
+/// A height at which a connected graph has a drawing if it has any. Without long edges, two vertices
+/// lie no more layers apart than their distance.
+pub(super) fn ceiling(task: Task<'_>) -> u32 {
+    let skeleton = task.skeleton;
+    if task.style.allows_long() {
+        return skeleton.vertex_count() as u32;
+    }
+    let eccentricity = |vertex| {
+        let tree = skeleton.breadth_first(vertex);
+        tree.depth[tree.farthest()]
+    };
+    skeleton.vertices().map(eccentricity).max().unwrap_or(0) + 1
+}
+
+fn second_layer(task: Task<'_>) -> Option<Bound> {
+    let skeleton = task.skeleton;
+    if !task.style.allows_flat() {
+        return Some(Bound { layers: 2, cause: Cause::Link });
+    }
+    let is_path = skeleton.links().len() < skeleton.vertex_count()
+        && skeleton.vertices().all(|v| skeleton.degree(v) <= 2);
+    (!is_path).then_some(Bound { layers: 2, cause: Cause::NotAPath })
+}
+
+fn odd_cycle(task: Task<'_>) -> Option<Bound> {
+    if task.style.allows_flat() || task.skeleton.links().len() < task.skeleton.vertex_count() {
+        return None;
+    }
+    let tree = task.skeleton.breadth_first(0);
+    let level =
+        task.skeleton.links().iter().map(|link| link.ends()).filter(|&[a, b]| tree.depth[a] == tree.depth[b]);
+    let [a, b] = level.min_by_key(|&[a, _]| tree.depth[a])?;
+    let layers = if task.style.allows_long() { 3 } else { NEVER };
+    Some(Bound { layers, cause: Cause::OddCycle(from_least(tree.path(a, b))) })
+}
+
+/// The same cycle, written from its least vertex towards the lesser neighbour.
+fn from_least(mut cycle: Vec<usize>) -> Vec<usize> {
+    let least = (0..cycle.len()).min_by_key(|&at| cycle[at]).unwrap_or(0);
+    cycle.rotate_left(least);
+    if cycle[1] > cycle[cycle.len() - 1] {
+        cycle[1..].reverse();
+    }
+    cycle
+}
+
+fn directed_path(task: Task<'_>) -> Option<Bound> {
+    let skeleton = task.skeleton;
+    if task.style.allows_flat() || !skeleton.has_downward_links() {
+        return None;
+    }
+    let mut length = vec![1u32; skeleton.vertex_count()];
+    for vertex in skeleton.topological_order().into_iter().rev() {
+        length[vertex] += skeleton.successors(vertex).map(|next| length[next]).max().unwrap_or(0);
+    }
+    let start = skeleton.vertices().rev().max_by_key(|&vertex| length[vertex])?;
+    let follow =
+        |&vertex: &usize| skeleton.successors(vertex).find(|&next| length[next] + 1 == length[vertex]);
+    let path = std::iter::successors(Some(start), follow).collect();
+    Some(Bound { layers: length[start], cause: Cause::DirectedPath(path) })
+}
+
+/// In a proper drawing each downward link descends exactly one layer, which fixes the layers.
+fn uneven_cycle(task: Task<'_>) -> Option<Bound> {
+    let skeleton = task.skeleton;
+    if task.style.allows_flat() || task.style.allows_long() || !skeleton.has_downward_links() {
+        return None;
+    }
+    let n = skeleton.vertex_count();
+    let downward = Skeleton::new(n, skeleton.links().iter().copied().filter(|link| link.downward).collect());
+    let mut forest = Tree { order: Vec::new(), depth: vec![u32::MAX; n], parent: vec![0; n] };
+    let mut level = vec![0i64; n];
+    for root in downward.vertices() {
+        if forest.depth[root] != u32::MAX {
+            continue;
+        }
+        forest.depth[root] = 0;
+        let mut queue = std::collections::VecDeque::from([root]);
+        while let Some(vertex) = queue.pop_front() {
+            for (next, link) in downward.incident(vertex) {
+                let wanted = level[vertex] + i64::from(downward.links()[link].pull(vertex));
+                if forest.depth[next] == u32::MAX {
+                    (forest.depth[next], forest.parent[next]) = (forest.depth[vertex] + 1, vertex as u32);
+                    level[next] = wanted;
+                    queue.push_back(next);
+                } else if level[next] != wanted {
+                    return Some(Bound {
+                        layers: NEVER,
+                        cause: Cause::UnevenCycle(from_least(forest.path(vertex, next))),
+                    });
+                }
+            }
+        }
+    }
+    None
+}
+
+fn not_planar(task: Task<'_>) -> Option<Bound> {
+    let links = task.skeleton.links();
+    // A connected graph needs three links more than vertices to hold a subdivided K5 or K3,3.
+    if task.class != Class::PLANAR || links.len() < task.skeleton.vertex_count() + 3 {
+        return None;
+    }
+    let pairs = links.iter().map(|link| link.ends()).map(|[a, b]| (a as u32, b as u32));
+    (!is_planar(&UnGraph::<(), ()>::from_edges(pairs)))
+        .then_some(Bound { layers: NEVER, cause: Cause::NotPlanar })
+}
+
+impl Bound {
+    /// Puts the cause into words; `id` names a vertex of the part.
+    pub fn reason<'a>(&self, class: Class, id: impl Fn(usize) -> &'a str) -> Reason {
+        let list = |vertices: &[usize], separator: &str| {
+            let ids =
+                |vertices: &[usize]| vertices.iter().map(|&v| id(v)).collect::<Vec<_>>().join(separator);
+            match vertices.len() {
+                0..=12 => ids(vertices),
+                count => [ids(&vertices[..6]), "...".into(), ids(&vertices[count - 2..])].join(separator),
+            }
+        };
+        let (kind, text) = match &self.cause {
+            Cause::Vertex => (ReasonKind::Trivial, "a vertex needs a layer".into()),
+            Cause::Link => (ReasonKind::Trivial, "an edge that may not be flat needs two layers".into()),
+            Cause::NotAPath => (ReasonKind::Trivial, "only paths fit on one layer".into()),
+            Cause::OddCycle(cycle) => {
+                (ReasonKind::OddCycle, format!("the cycle {} is odd", list(cycle, "-")))
+            }
+            Cause::UnevenCycle(cycle) => (
+                ReasonKind::UnevenCycle,
+                format!("more edges of the cycle {} point one way round it than the other", list(cycle, "-")),
+            ),
+            Cause::DirectedPath(path) => (
+                ReasonKind::DirectedPath,
+                format!("the directed path {} has {} vertices", list(path, "-"), path.len()),
+            ),
+            Cause::Dense(excess) => {
+                let (count, place) =
+                    (excess.vertices.len(), if self.layers == NEVER { "" } else { " on two layers" });
+                let text = format!(
+                    "the {count} vertices {} have {} edges among them, and a {class} drawing{place} has room for {}",
+                    list(&excess.vertices, ", "),
+                    excess.links,
+                    excess.room,
+                );
+                (ReasonKind::Density, text)
+            }
+            Cause::NotPlanar => (ReasonKind::NotPlanar, "the graph is not planar".into()),
+            Cause::Search => {
+                (ReasonKind::Exhaustive, "an exhaustive search ruled out every arrangement".into())
+            }
+        };
+        Reason { kind, text }
+    }
+}

@@ -1,0 +1,144 @@
+//! How to solve, as opposed to what to solve.
+
+use std::fmt;
+use std::str::FromStr;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::{Duration, Instant};
+
+use crate::model::{ParseError, Stop, parse_choice};
+
+/// The method that finds drawings and proofs.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Engine {
+    /// Whatever is quickest for the problem.
+    #[default]
+    Auto,
+    /// The exact SAT engine, even where a quicker method would do.
+    Sat,
+}
+
+impl fmt::Display for Engine {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Auto => "auto",
+            Self::Sat => "sat",
+        })
+    }
+}
+
+impl FromStr for Engine {
+    type Err = ParseError;
+
+    fn from_str(word: &str) -> Result<Self, ParseError> {
+        parse_choice("engine", word, &[Self::Auto, Self::Sat])
+    }
+}
+
+/// What is known part of the way through a search.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The height of the best valid drawing so far.
+    pub height: Option<u32>,
+    /// No drawing has fewer layers.
+    pub lower_bound: u32,
+}
+
+type Listener = Arc<dyn Fn(Progress) + Send + Sync>;
+
+/// Limits and choices for [`solve`](crate::solve()).
+///
+/// By default there is no time limit, drawings are tidied, and none has misfits.
+#[derive(Clone)]
+pub struct Options {
+    pub(super) engine: Engine,
+    pub(super) seed: u64,
+    pub(super) misfits: bool,
+    pub(super) tidying: bool,
+    pub(super) listener: Option<Listener>,
+    time_limit: Option<Duration>,
+    stop_flag: Option<Arc<AtomicBool>>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            engine: Engine::Auto,
+            seed: 0,
+            misfits: false,
+            tidying: true,
+            listener: None,
+            time_limit: None,
+            stop_flag: None,
+        }
+    }
+}
+
+impl fmt::Debug for Options {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Options")
+            .field("engine", &self.engine)
+            .field("seed", &self.seed)
+            .field("misfits", &self.misfits)
+            .field("tidying", &self.tidying)
+            .field("time_limit", &self.time_limit)
+            .finish_non_exhaustive()
+    }
+}
+
+impl Options {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Chooses the engine.
+    #[must_use]
+    pub fn with_engine(self, engine: Engine) -> Self {
+        Self { engine, ..self }
+    }
+
+    /// Seeds the engines' arbitrary choices. Another seed may give another drawing, never another least height.
+    #[must_use]
+    pub fn with_seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// After this long, returns the best drawing and the bound proved so far.
+    #[must_use]
+    pub fn with_time_limit(self, limit: Duration) -> Self {
+        Self { time_limit: Some(limit), ..self }
+    }
+
+    /// Stops, as at the time limit, once another thread sets this flag.
+    #[must_use]
+    pub fn with_stop_flag(self, flag: Arc<AtomicBool>) -> Self {
+        Self { stop_flag: Some(flag), ..self }
+    }
+
+    /// Whether to give a drawing with misfits where there is no valid one.
+    #[must_use]
+    pub fn with_misfits(self, misfits: bool) -> Self {
+        Self { misfits, ..self }
+    }
+
+    /// Whether to go on to remove needless crossings and bends. Turn it off if only the height matters.
+    #[must_use]
+    pub fn with_tidying(self, tidying: bool) -> Self {
+        Self { tidying, ..self }
+    }
+
+    /// Calls `listener` whenever the best height or the lower bound changes.
+    #[must_use]
+    pub fn with_progress(self, listener: impl Fn(Progress) + Send + Sync + 'static) -> Self {
+        Self { listener: Some(Arc::new(listener)), ..self }
+    }
+
+    /// Starts the clock.
+    pub(super) fn stop(&self) -> Stop {
+        let deadline = self.time_limit.and_then(|limit| Instant::now().checked_add(limit));
+        Stop { deadline, flag: self.stop_flag.clone() }
+    }
+}

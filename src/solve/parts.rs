@@ -1,0 +1,180 @@
+//! Splits a skeleton into the parts that engines draw, and puts their layouts together again.
+//!
+//! A part is a component without its spare leaves. Components stand side by side, so the height of
+//! the whole is the greatest of theirs. A spare leaf is put back right next to a twin whose link is
+//! not flat: the copy has the twin's crossings, and adds to each fan that the twin is in.
+
+use crate::engines::crossings::{self, Places};
+use crate::model::{Class, Layout, Link, Problem, Skeleton};
+
+pub(super) struct Part {
+    pub skeleton: Skeleton,
+    /// The vertices and links of the whole that those of the part stand for.
+    pub vertices: Vec<u32>,
+    links: Vec<u32>,
+    bunches: Vec<Bunch>,
+}
+
+/// Leaves of one vertex, with links of one direction, some of which were left out.
+struct Bunch {
+    /// The leaves that stayed, each with its link, in the part's numbers.
+    kept: Vec<(usize, usize)>,
+    /// The others, in the numbers of the whole.
+    spare: Vec<(usize, usize)>,
+}
+
+/// How many twin leaves make sure that one can be copied: it must not be flat, and in a k-planar
+/// drawing it must be uncrossed. Only the links at other vertices can cross it, k times each.
+fn leaves_needed(problem: &Problem, links_elsewhere: usize) -> usize {
+    let crossed = match problem.class() {
+        Class::KPlanar(most) => (most as usize).saturating_mul(links_elsewhere),
+        Class::FanPlanar => 0,
+    };
+    crossed.saturating_add(if problem.style().allows_flat() { 3 } else { 1 })
+}
+
+/// The parts, in the order of their first vertices.
+pub(super) fn split(whole: &Skeleton, problem: &Problem) -> Vec<Part> {
+    let mut seen = vec![false; whole.vertex_count()];
+    let mut numbers = Numbers { vertex: vec![0; whole.vertex_count()], link: vec![0; whole.links().len()] };
+    let mut parts = Vec::new();
+    for root in whole.vertices() {
+        if std::mem::replace(&mut seen[root], true) {
+            continue;
+        }
+        let mut members = vec![root as u32];
+        let mut next = 0;
+        while let Some(&member) = members.get(next) {
+            next += 1;
+            let fresh = whole.neighbours(member as usize).filter(|&v| !std::mem::replace(&mut seen[v], true));
+            members.extend(fresh.map(|v| v as u32));
+        }
+        parts.push(Part::new(whole, problem, members, &mut numbers));
+    }
+    parts
+}
+
+/// The number that each vertex and link of the whole has in its part.
+struct Numbers {
+    vertex: Vec<u32>,
+    link: Vec<u32>,
+}
+
+const SPARE: u32 = u32::MAX;
+
+impl Part {
+    fn new(whole: &Skeleton, problem: &Problem, mut vertices: Vec<u32>, numbers: &mut Numbers) -> Self {
+        let link_count = vertices.iter().map(|&v| whole.degree(v as usize)).sum::<usize>() / 2;
+        let mut bunches = Vec::new();
+        for hub in vertices.iter().map(|&v| v as usize) {
+            let needed = leaves_needed(problem, link_count - whole.degree(hub));
+            for pull in [-1, 0, 1] {
+                let is_twin = |&(v, link): &(usize, usize)| {
+                    whole.degree(v) == 1 && whole.links()[link].pull(hub) == pull
+                };
+                let twins = whole.incident(hub).filter(is_twin);
+                if twins.clone().nth(needed).is_some() {
+                    let mut kept: Vec<_> = twins.collect();
+                    let spare = kept.split_off(needed);
+                    spare.iter().for_each(|&(leaf, _)| numbers.vertex[leaf] = SPARE);
+                    bunches.push(Bunch { kept, spare });
+                }
+            }
+        }
+        vertices.retain(|&v| numbers.vertex[v as usize] != SPARE);
+        (0..).zip(&vertices).for_each(|(number, &v)| numbers.vertex[v as usize] = number);
+
+        let (mut links, mut renumbered) = (Vec::new(), Vec::new());
+        for (number, &v) in (0..).zip(&vertices) {
+            for (_, index) in whole.incident(v as usize).filter(|&(w, _)| numbers.vertex[w] < number) {
+                let link = whole.links()[index];
+                let [source, target] = link.ends().map(|end| numbers.vertex[end] as usize);
+                numbers.link[index] = links.len() as u32;
+                links.push(index as u32);
+                renumbered.push(Link::new(source, target, link.downward));
+            }
+        }
+        for (leaf, link) in bunches.iter_mut().flat_map(|bunch| &mut bunch.kept) {
+            (*leaf, *link) = (numbers.vertex[*leaf] as usize, numbers.link[*link] as usize);
+        }
+        Self { skeleton: Skeleton::new(vertices.len(), renumbered), vertices, links, bunches }
+    }
+
+    /// The links that stand for spare leaves too.
+    pub fn copied_links(&self) -> Vec<usize> {
+        self.bunches.iter().flat_map(|bunch| &bunch.kept).map(|&(_, link)| link).collect()
+    }
+
+    /// For each bunch, the leaf and link to copy; `None` can happen only in a layout with misfits.
+    fn models(&self, layout: &Layout, class: Class) -> Vec<Option<(usize, usize)>> {
+        if self.bunches.is_empty() {
+            return Vec::new();
+        }
+        let crossed = crossings::per_link(&self.skeleton, layout);
+        let can_copy = |&(_, link): &(usize, usize)| {
+            let (top, bottom) = layout.span(&self.skeleton, link);
+            !layout.misfit[link] && top != bottom && (class == Class::FanPlanar || crossed[link] == 0)
+        };
+        let best = |bunch: &Bunch| {
+            bunch.kept.iter().copied().filter(can_copy).min_by_key(|&(_, link)| crossed[link])
+        };
+        self.bunches.iter().map(best).collect()
+    }
+
+    /// Writes the part's layout, with its spare leaves, into `whole`, from x = `start` on.
+    /// Returns the first x that is free in all layers.
+    fn paste(&self, mut layout: Layout, class: Class, start: u32, whole: &mut Layout) -> u32 {
+        let skeleton = &self.skeleton;
+        let models = self.models(&layout, class);
+        let places = Places::new(skeleton, &layout);
+        // First the room that each place needs, then the x at which it starts.
+        let mut room = vec![1; places.count()];
+        for (bunch, &(leaf, link)) in
+            self.bunches.iter().zip(&models).filter_map(|(b, m)| Some((b, m.as_ref()?)))
+        {
+            let bends = (layout.span(skeleton, link).0 + 1..).zip(layout.bends[link].iter().copied());
+            for (layer, x) in bends.chain([(layout.layer[leaf], layout.x[leaf])]) {
+                room[places.at(layer, x)] += bunch.spare.len() as u32;
+            }
+        }
+        let mut end = start;
+        for layer in 0..layout.height() {
+            let mut x = start;
+            for room in &mut room[places.at(layer, 0)..places.at(layer + 1, 0)] {
+                x += std::mem::replace(room, x);
+            }
+            end = end.max(x);
+        }
+        layout.for_each_x(skeleton, |layer, x| *x = room[places.at(layer, *x)]);
+
+        for (bunch, model) in self.bunches.iter().zip(models) {
+            for (offset, &(spare_leaf, spare_link)) in (1..).zip(&bunch.spare) {
+                if let Some((leaf, link)) = model {
+                    (whole.layer[spare_leaf], whole.x[spare_leaf]) =
+                        (layout.layer[leaf], layout.x[leaf] + offset);
+                    whole.bends[spare_link] = layout.bends[link].iter().map(|x| x + offset).collect();
+                } else {
+                    let hub = skeleton.neighbours(bunch.kept[0].0).next().unwrap_or(0);
+                    (whole.layer[spare_leaf], whole.x[spare_leaf]) = (layout.layer[hub], end);
+                    whole.misfit[spare_link] = true;
+                    end += 1;
+                }
+            }
+        }
+        for (vertex, &original) in self.vertices.iter().enumerate() {
+            (whole.layer[original as usize], whole.x[original as usize]) =
+                (layout.layer[vertex], layout.x[vertex]);
+        }
+        for ((&original, bends), misfit) in self.links.iter().zip(layout.bends).zip(layout.misfit) {
+            (whole.bends[original as usize], whole.misfit[original as usize]) = (bends, misfit);
+        }
+        end
+    }
+}
+
+/// Sets the parts side by side, from left to right.
+pub(super) fn join(whole: &Skeleton, class: Class, parts: &[Part], layouts: Vec<Layout>) -> Layout {
+    let mut joined = Layout::on_layers(whole, vec![0; whole.vertex_count()]);
+    parts.iter().zip(layouts).fold(0, |start, (part, layout)| part.paste(layout, class, start, &mut joined));
+    joined
+}

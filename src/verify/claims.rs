@@ -1,0 +1,33 @@
+//! Does what a result says agree with its drawing? The lower bound itself is taken on trust.
+
+use super::{Fault, Rule, verify};
+use crate::model::{Solution, Status};
+
+/// Verifies the drawing, checks the claims against it, and fills in the number of crossings.
+pub(crate) fn check_claims(solution: &mut Solution) -> Result<(), Fault> {
+    let (status, bound) = (solution.status, solution.lower_bound);
+    let refuse = |detail: String| Err(Fault::new(Rule::Claim, detail));
+    let Some(drawing) = &solution.drawing else {
+        if status.is_drawn() {
+            return refuse(format!("the status is {status}, but there is no drawing"));
+        }
+        return Ok(());
+    };
+    let report = verify(&solution.graph, &solution.problem, drawing)?;
+    let (height, crossings) = (drawing.height(), report.crossings);
+    if status.is_drawn() == (report.misfits > 0) {
+        let amount = if report.misfits > 0 { "has misfits" } else { "is whole and valid" };
+        return refuse(format!("the status is {status}, but the drawing {amount}"));
+    }
+    if status.is_drawn() && bound > height || status == Status::Optimal && bound != height {
+        return refuse(format!(
+            "the status is {status}, but the lower bound is {bound} and the height {height}"
+        ));
+    }
+    match solution.crossings.replace(crossings) {
+        Some(claimed) if claimed != crossings => {
+            refuse(format!("the result counts {claimed} crossings, but the drawing has {crossings}"))
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,117 @@
+//! The rules that need no look at crossings. Each check relies on those above it.
+
+use super::{Fault, Rule, Subject};
+use crate::model::{Point, Route, Vertex};
+
+fn pair(a: Vertex, b: Vertex) -> u64 {
+    (a.min(b).index() as u64) << 32 | a.max(b).index() as u64
+}
+
+pub(super) fn check_coverage(subject: Subject<'_>) -> Result<(), Fault> {
+    let Subject { graph, drawing, .. } = subject;
+    let (vertices, points) = (graph.vertex_count(), drawing.points().len());
+    if points != vertices {
+        let detail = format!("the graph has {vertices} vertices, but the drawing has {points}");
+        return Err(Fault::new(Rule::Coverage, detail));
+    }
+    if drawing.routes().iter().any(|route| route.source.max(route.target).index() >= vertices) {
+        return Err(Fault::new(Rule::Coverage, "a route ends at a vertex of another graph".into()));
+    }
+    let joins = graph.edges().iter().filter(|edge| edge.source != edge.target);
+    let mut wanted: Vec<u64> = joins.map(|edge| pair(edge.source, edge.target)).collect();
+    let mut drawn: Vec<u64> = drawing.routes().iter().map(|route| pair(route.source, route.target)).collect();
+    wanted.sort_unstable();
+    wanted.dedup();
+    drawn.sort_unstable();
+    if wanted == drawn {
+        return Ok(());
+    }
+    let agreeing = wanted.iter().zip(&drawn).take_while(|(a, b)| a == b).count();
+    let next = |pairs: &[u64]| pairs.get(agreeing).copied().unwrap_or(u64::MAX);
+    let culprit = next(&wanted).min(next(&drawn));
+    let route =
+        Route::new(Vertex::at((culprit >> 32) as usize), Vertex::at(culprit as u32 as usize), Vec::new());
+    let complaint = if culprit == next(&wanted) {
+        "is not drawn"
+    } else if route.source == route.target {
+        "is a loop, which has no route"
+    } else if wanted.binary_search(&culprit).is_ok() {
+        "is listed twice"
+    } else {
+        "is not in the graph"
+    };
+    Err(subject.fault(Rule::Coverage, &[&route], format!("the edge {} {complaint}", subject.name(&route))))
+}
+
+pub(super) fn check_layers(subject: Subject<'_>) -> Result<(), Fault> {
+    let height = subject.drawing.height();
+    if let Some(limit) = subject.problem.max_layers().filter(|&limit| height > limit) {
+        return Err(Fault::new(Rule::Layers, format!("the height {height} exceeds the limit of {limit}")));
+    }
+    match subject.graph.vertices().find(|&vertex| !(1..=height).contains(&subject.point(vertex).layer)) {
+        Some(vertex) => {
+            let detail = format!("the vertex {} is off the layers 1 to {height}", subject.graph.id(vertex));
+            Err(Fault::new(Rule::Layers, detail))
+        }
+        None => Ok(()),
+    }
+}
+
+pub(super) fn check_routes(subject: Subject<'_>) -> Result<(), Fault> {
+    let style = subject.problem.style();
+    for (_, route) in subject.bound_routes() {
+        let (from, to) = (subject.point(route.source).layer, subject.point(route.target).layer);
+        let span = from.abs_diff(to);
+        let passed = |step: u32| if from < to { from + step } else { from - step };
+        let (rule, complaint) = if span == 0 && !style.allows_flat() {
+            (Rule::FlatEdge, format!("is flat, which the {style} style forbids"))
+        } else if span > 1 && !style.allows_long() {
+            (Rule::LongEdge, format!("is long, which the {style} style forbids"))
+        } else if !route.bends.iter().map(|bend| bend.layer).eq((1..span).map(passed)) {
+            (Rule::Bends, "needs exactly one bend on each layer that it passes, in order".into())
+        } else {
+            continue;
+        };
+        return Err(subject.fault(rule, &[route], format!("the edge {} {complaint}", subject.name(route))));
+    }
+    Ok(())
+}
+
+/// No two things share a point, and no flat edge runs over a vertex.
+pub(super) fn check_points(subject: Subject<'_>) -> Result<(), Fault> {
+    let mut taken = subject.drawing.points().to_vec();
+    taken.sort_unstable();
+    let mut bends: Vec<Point> = subject.bound_routes().flat_map(|(_, route)| &route.bends).copied().collect();
+    bends.sort_unstable();
+    let repeated = |points: &[Point]| points.windows(2).find(|two| two[0] == two[1]).map(|two| two[0]);
+    let bend_on_vertex = || bends.iter().copied().find(|bend| taken.binary_search(bend).is_ok());
+    if let Some(point) = repeated(&taken).or_else(|| repeated(&bends)).or_else(bend_on_vertex) {
+        return Err(shared_point(subject, point));
+    }
+    for (_, route) in subject.bound_routes() {
+        let [left, right] = subject.ordered_ends(route).map(|end| subject.point(end));
+        if left.layer == right.layer {
+            let next = taken[taken.partition_point(|&point| point <= left)];
+            if next != right {
+                let hit = vertices_at(subject, next).concat();
+                let detail = format!("the flat edge {} passes through {hit}", subject.name(route));
+                return Err(subject.fault(Rule::ThroughVertex, &[route], detail));
+            }
+        }
+    }
+    Ok(())
+}
+
+fn vertices_at(subject: Subject<'_>, point: Point) -> Vec<String> {
+    let here = subject.graph.vertices().filter(|&vertex| subject.point(vertex) == point);
+    here.take(2).map(|vertex| format!("the vertex {}", subject.graph.id(vertex))).collect()
+}
+
+fn shared_point(subject: Subject<'_>, point: Point) -> Fault {
+    let mut things = vertices_at(subject, point);
+    let bending = subject.bound_routes().map(|(_, route)| route).filter(|route| route.bends.contains(&point));
+    let routes: Vec<&Route> = bending.take(2 - things.len()).collect();
+    things.extend(routes.iter().map(|route| format!("a bend of {}", subject.name(route))));
+    let detail = format!("{} share the point x = {} on layer {}", things.join(" and "), point.x, point.layer);
+    subject.fault(Rule::SharedPoint, &routes, detail)
+}

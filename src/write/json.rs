@@ -1,0 +1,125 @@
+//! The result format, with one vertex or edge on each line. `docs/results.md` defines it.
+
+use std::io::{self, BufWriter, Write};
+
+use serde::Serialize;
+use serde_json::{Value, json};
+
+use super::Bundles;
+use crate::model::{Drawing, Edge, Graph, Route, Solution};
+
+/// Writes the solution as a result, which [`read::result`](crate::read::result) reads back.
+///
+/// # Errors
+/// If `out` fails.
+pub fn json(out: impl Write, solution: &Solution) -> io::Result<()> {
+    let mut out = BufWriter::with_capacity(1 << 16, out);
+    let (graph, problem) = (solution.graph(), solution.problem());
+    let fields: [(&str, Value); 16] = [
+        ("format", "fanplanar-result".into()),
+        ("version", 1.into()),
+        ("name", graph.name().into()),
+        ("directed", graph.is_directed().into()),
+        ("class", problem.class().to_string().into()),
+        ("style", problem.style().to_string().into()),
+        ("flow", problem.flow().to_string().into()),
+        ("keep_embedding", false.into()),
+        ("max_layers", problem.max_layers().into()),
+        ("status", solution.status().to_string().into()),
+        ("height", solution.drawing().map(Drawing::height).into()),
+        ("lower_bound", solution.lower_bound().into()),
+        (
+            "reason",
+            solution
+                .reason()
+                .map(|why| json!({"kind": why.kind().to_string(), "text": why.to_string()}))
+                .into(),
+        ),
+        ("crossings", solution.crossings().into()),
+        ("engine", solution.engine().into()),
+        ("too_large", solution.is_too_large().into()),
+    ];
+    writeln!(out, "{{")?;
+    for (name, value) in fields {
+        writeln!(out, "  \"{name}\": {value},")?;
+    }
+    match solution.drawing() {
+        Some(drawing) => write_drawing(&mut out, graph, drawing)?,
+        None => writeln!(out, "  \"drawing\": null")?,
+    }
+    writeln!(out, "}}")?;
+    out.flush()
+}
+
+#[derive(Serialize)]
+struct VertexRow<'a> {
+    id: &'a str,
+    layer: u32,
+    x: i64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    label: Option<&'a str>,
+}
+
+#[derive(Serialize)]
+struct EdgeRow<'a> {
+    source: &'a str,
+    target: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    directed: Option<bool>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    bends: Vec<BendRow>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    misfit: bool,
+}
+
+#[derive(Serialize)]
+struct BendRow {
+    layer: u32,
+    x: i64,
+}
+
+fn write_drawing(out: &mut impl Write, graph: &Graph, drawing: &Drawing) -> io::Result<()> {
+    let vertices = graph.vertices().zip(drawing.points()).map(|(vertex, point)| {
+        let (id, label) = (graph.id(vertex), graph.label(vertex));
+        VertexRow { id, layer: point.layer, x: point.x, label: (label != id).then_some(label) }
+    });
+    let row = |edge: &Edge, route: Option<&Route>| EdgeRow {
+        source: graph.id(edge.source),
+        target: graph.id(edge.target),
+        directed: (edge.directed != graph.is_directed()).then_some(edge.directed),
+        bends: route
+            .iter()
+            .flat_map(|route| &route.bends)
+            .map(|bend| BendRow { layer: bend.layer, x: bend.x })
+            .collect(),
+        misfit: route.is_some_and(|route| route.misfit),
+    };
+    let Bundles { firsts, copies, loops } = Bundles::new(graph, drawing);
+    writeln!(out, "  \"drawing\": {{")?;
+    write_list(out, "vertices", vertices, ",")?;
+    write_list(
+        out,
+        "edges",
+        firsts.iter().zip(drawing.routes()).map(|(edge, route)| row(edge, Some(route))),
+        ",",
+    )?;
+    write_list(out, "parallel_edges", copies.iter().map(|(_, edge)| row(edge, None)), ",")?;
+    write_list(out, "loops", loops.iter().map(|edge| row(edge, None)), "")?;
+    writeln!(out, "  }}")
+}
+
+fn write_list(
+    out: &mut impl Write,
+    name: &str,
+    rows: impl Iterator<Item = impl Serialize>,
+    end: &str,
+) -> io::Result<()> {
+    write!(out, "    \"{name}\": [")?;
+    let (mut opening, mut closing) = ("\n      ", "]");
+    for row in rows {
+        out.write_all(opening.as_bytes())?;
+        serde_json::to_writer(&mut *out, &row)?;
+        (opening, closing) = (",\n      ", "\n    ]");
+    }
+    writeln!(out, "{closing}{end}")
+}
