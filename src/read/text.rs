@@ -23,8 +23,8 @@ impl<'a> Source<'a> {
         input.by_ref().take(2).read_to_end(&mut head)?;
         let encoding = match head[..] {
             [0x1f, 0x8b] => return Err(Flaw::anywhere("is compressed; unpack it with gzip -d first")),
-            [0xff, 0xfe] | [1.., 0] => Some(UTF_16LE),
-            [0xfe, 0xff] | [0, 1..] => Some(UTF_16BE),
+            [0xff, 0xfe] | [1..=255, 0] => Some(UTF_16LE),
+            [0xfe, 0xff] | [0, 1..=255] => Some(UTF_16BE),
             _ => None,
         };
         let is_marked = encoding.is_some() || head == [0xef, 0xbb];

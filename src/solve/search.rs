@@ -78,7 +78,8 @@ impl<'a> Search<'a> {
     pub fn sketch(&mut self, enough: u32) {
         if self.best.is_none() && self.rough.is_none() && self.setting.limit != Some(0) {
             let layout = greedy::draw(self.task, enough, self.setting.limit, &self.setting.stop);
-            *if layout.misfit_count() == 0 { &mut self.best } else { &mut self.rough } = Some(layout);
+            let slot = if layout.misfit_count() == 0 { &mut self.best } else { &mut self.rough };
+            *slot = Some(layout);
         }
     }
 
