@@ -31,3 +31,7 @@ pub use model::{
 };
 pub use solve::{Engine, Options, Progress, SolveError, solve};
 pub use verify::{Fault, Report, Rule, verify};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -52,6 +52,10 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
         return Err(format!("{name}: a picture needs a layer, so --layers must be at least 1").into());
     }
 
+    if graph.vertex_count() == 0 {
+        say(format_args!("note: {name} has no vertices"));
+    }
+
     interrupt::catch();
     let line = progress::for_one_graph();
     let options = (args.search.options(Duration::from_secs(10)).with_misfits(!args.strict))

@@ -6,7 +6,7 @@ use crate::engines::sat::{Answer, Edges, Height, Model, clause_estimate};
 use crate::engines::{Task, greedy};
 use crate::model::{Layout, Stop};
 
-/// No model with more clauses is built; one of this size takes about 2 GB.
+/// No model with more clauses is built.
 pub(super) const CLAUSE_LIMIT: u64 = 20_000_000;
 /// Second aims are worth only a model that is quick to build and to search.
 const SECOND_AIM_CLAUSE_LIMIT: u64 = 1_000_000;
@@ -92,21 +92,7 @@ impl<'a> Search<'a> {
         self.too_large = !tries.iter().any(|&(height, _)| fits(height));
         for (height, conflicts) in tries.into_iter().filter(|&(height, _)| fits(height)) {
             let Some(model) = self.model() else { return };
-            let t0 = std::time::Instant::now();
-            let c0 = model.conflicts();
             let answer = model.decide(height, conflicts);
-            if crate::engines::sat::solver::knob("TRACE", 0) == 1 {
-                eprintln!(
-                    "{height:?} {} {:?} {}",
-                    model.conflicts() - c0,
-                    t0.elapsed(),
-                    match answer {
-                        Answer::Drawn(_) => "yes",
-                        Answer::Refuted => "no",
-                        _ => "?",
-                    }
-                );
-            }
             match (answer, height) {
                 (Answer::Undecided, _) => continue,
                 (Answer::Drawn(layout), _) => self.best = Some(layout),

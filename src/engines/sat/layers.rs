@@ -2,7 +2,7 @@
 //! by an assumption, so one solver serves all heights.
 
 use super::relations::Relations;
-use super::solver::{Lit, Solver, knob};
+use super::solver::{Lit, Solver};
 use super::{Halted, Height};
 use crate::engines::Task;
 use crate::model::Stop;
@@ -83,7 +83,7 @@ fn order_freely(
 ) -> Result<Lit, Halted> {
     let active = solver.fresh();
     solver.keep(active);
-    let tilt = task.style.allows_long() && knob("TILT", 1) == 1;
+    let tilt = task.style.allows_long();
     for u in task.skeleton.vertices() {
         for v in task.skeleton.vertices().filter(|&v| v != u) {
             Halted::check(stop)?;

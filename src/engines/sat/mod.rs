@@ -7,7 +7,7 @@ mod improve;
 mod layers;
 mod rare_rules;
 mod relations;
-pub(crate) mod solver;
+mod solver;
 mod symmetry;
 mod transitivity;
 
@@ -82,27 +82,12 @@ impl<'a> Model<'a> {
         let mut solver = Solver::new(seed, stop);
         let relations = Relations::encode(&mut solver, task, edges, stop)?;
         let crossings = Crossings::encode(&mut solver, task, &relations, stop)?;
-        if edges == Edges::All && solver::knob("SYM", 1) == 1 {
+        if edges == Edges::All {
             symmetry::break_symmetries(&mut solver, task, &relations);
         }
-        if solver::knob("EAGER", 0) == 1 {
-            for w in 0..relations.vertices {
-                for p in 0..relations.items {
-                    for q in 0..relations.items {
-                        solver.add(&[!relations.left(p, w), !relations.left(w, q), relations.left(p, q)]);
-                    }
-                }
-            }
-        } else {
-            solver.connect(Transitivity::new(&relations), relations.left_matrix());
-        }
+        solver.connect(Transitivity::new(&relations), relations.left_matrix());
         let layers = Layers::new(&relations);
         Ok(Self { task, stop: stop.clone(), solver, relations, crossings, layers })
-    }
-
-    /// The conflicts spent so far: a measure of work that does not depend on the machine.
-    pub fn conflicts(&self) -> u64 {
-        self.solver.conflicts()
     }
 
     /// Looks for a drawing, for at most this many conflicts.
@@ -130,15 +115,11 @@ impl<'a> Model<'a> {
             if breaches.is_empty() {
                 return Answer::Drawn(decode::layout(*task, relations, assignment, layer));
             }
-            if solver::knob("TRACE", 0) == 1 {
-                eprintln!("breaches {}", breaches.len());
-            }
+
             for breach in breaches {
-                solver.add(&breach.into_iter().map(Lit::not).collect::<Vec<_>>());
+                solver.add(&breach.into_iter().map(|literal| !literal).collect::<Vec<_>>());
             }
         }
         Answer::Undecided
     }
 }
-
-use std::ops::Not;

@@ -1,7 +1,7 @@
 //! The variables that say where things lie relative to each other. None of them names a layer, so
 //! the clauses over them, and what the solver learns from those, serve every height.
 
-use super::solver::{Lit, Solver, knob};
+use super::solver::{Lit, Solver};
 use super::{Edges, Halted};
 use crate::engines::Task;
 use crate::model::Stop;
@@ -163,9 +163,7 @@ impl Relations {
             for witness in witnesses {
                 solver.add(&[!self.bound[e], !self.bound[f], !witness, order]);
             }
-            if knob("EXACT", 1) == 1 {
-                solver.add(&[!order, witnesses[0], witnesses[1], witnesses[2], witnesses[3]]);
-            }
+            solver.add(&[!order, witnesses[0], witnesses[1], witnesses[2], witnesses[3]]);
         }
     }
 }

@@ -7,7 +7,7 @@
 use cadical_sys::ExternalPropagator;
 
 use super::relations::Relations;
-use super::solver::{Lit, knob};
+use super::solver::Lit;
 
 /// A square matrix of bits.
 struct Bits {
@@ -91,7 +91,6 @@ pub(super) struct Transitivity {
     reading: Vec<i32>,
     /// Clauses that a full assignment broke.
     broken: Vec<Triple>,
-    mode: i32,
 }
 
 impl Transitivity {
@@ -121,7 +120,6 @@ impl Transitivity {
             reasons: vec![[[0; 3]; 2]; variables],
             reading: Vec::new(),
             broken: Vec::new(),
-            mode: knob("MODE", 2),
         }
     }
 
@@ -134,29 +132,22 @@ impl Transitivity {
     }
 
     fn draw_consequences(&mut self, fact: Fact) {
-        let Self { known: [no, yes], pending, vertices, items, mode, .. } = self;
+        let Self { known: [no, yes], pending, vertices, items, .. } = self;
         let (p, q, vertices, items) = (fact.p as usize, fact.q as usize, *vertices, *items);
         let mut deduce = |p: usize, q: usize, holds: bool, triple: [usize; 3]| {
             pending.push((Fact { p: p as u16, q: q as u16, holds }, triple.map(|item| item as u16)));
         };
         if !fact.holds {
-            if *mode < 2 {
-                return;
-            }
             for_difference(yes.from.row(p), no.to.row(q), vertices, |w| deduce(w, q, false, [p, w, q]));
             for_difference(yes.to.row(q), no.from.row(p), vertices, |w| deduce(p, w, false, [p, w, q]));
             return;
         }
         if q < vertices {
-            if *mode >= 1 {
-                for_difference(no.from.row(p), no.from.row(q), items, |r| deduce(q, r, false, [p, q, r]));
-            }
+            for_difference(no.from.row(p), no.from.row(q), items, |r| deduce(q, r, false, [p, q, r]));
             for_difference(yes.from.row(q), yes.from.row(p), items, |r| deduce(p, r, true, [p, q, r]));
         }
         if p < vertices {
-            if *mode >= 1 {
-                for_difference(no.to.row(q), no.to.row(p), items, |r| deduce(r, p, false, [r, p, q]));
-            }
+            for_difference(no.to.row(q), no.to.row(p), items, |r| deduce(r, p, false, [r, p, q]));
             for_difference(yes.to.row(p), yes.to.row(q), items, |r| deduce(r, q, true, [r, p, q]));
         }
     }
@@ -170,7 +161,7 @@ impl Transitivity {
 
 impl ExternalPropagator for Transitivity {
     fn are_reasons_forgettable(&mut self) -> bool {
-        knob("FORGET", 1) == 1
+        true
     }
 
     fn notify_assignment(&mut self, literals: &[i32]) {

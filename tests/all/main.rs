@@ -1,0 +1,10 @@
+//! All integration tests, as one program, so that it is linked once.
+
+mod command;
+mod enumeration;
+mod exact;
+mod pictures;
+mod readers;
+mod results;
+mod support;
+mod verifier;
