@@ -19,6 +19,7 @@
 //! ```
 
 mod engines;
+pub mod families;
 mod model;
 pub mod read;
 mod solve;
@@ -26,8 +27,8 @@ mod verify;
 pub mod write;
 
 pub use model::{
-    Class, Drawing, Edge, Flow, Graph, ParseError, Point, Problem, Reason, ReasonKind, Route, Solution,
-    Status, Style, Vertex,
+    Class, Drawing, Edge, Flow, Graph, ParseError, Point, Problem, Reason, ReasonKind, Route, Snake,
+    Solution, Status, Stegosaurus, Style, Vertex,
 };
 pub use solve::{Engine, Options, Progress, SolveError, solve};
 pub use verify::{Fault, Report, Rule, verify};

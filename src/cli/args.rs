@@ -34,9 +34,9 @@ impl Rules {
 #[derive(clap::Args, Clone)]
 #[command(next_help_heading = "Search")]
 pub struct Search {
-    /// The method: auto or sat
+    /// The method: auto, sat or two-layer
     #[arg(long, default_value_t = Engine::Auto)]
-    engine: Engine,
+    pub engine: Engine,
     /// The time for each graph, or "none" [default: 10 for draw, else none]
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     time_limit: Option<Duration>,

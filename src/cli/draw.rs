@@ -4,7 +4,8 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use fanplanar::{Status, solve, write};
+use fanplanar::write::{self, Format};
+use fanplanar::{Status, solve};
 
 use crate::args::{Rules, Search};
 use crate::failure::{Exit, Failure};
@@ -20,7 +21,7 @@ pub struct Args {
     #[arg(short, long, value_name = "OUT")]
     output: Vec<PathBuf>,
     /// The format to write, whatever the extension [default: svg]
-    #[arg(long, value_name = "FORMAT", ignore_case = true)]
+    #[arg(long, value_name = "FORMAT")]
     to: Option<Format>,
     /// Draw on at most this many layers, in place of the fewest
     #[arg(long, value_name = "H")]
@@ -28,6 +29,9 @@ pub struct Args {
     /// Give no drawing rather than one with misfit edges
     #[arg(long)]
     strict: bool,
+    /// On two layers, also give the stegosaurus that contains the graph
+    #[arg(long)]
+    stegosaurus: bool,
     /// Which graph of the file to draw, from 1
     #[arg(long, value_name = "N")]
     nth: Option<NonZeroUsize>,
@@ -37,12 +41,6 @@ pub struct Args {
     rules: Rules,
     #[command(flatten)]
     search: Search,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-enum Format {
-    Svg,
-    Json,
 }
 
 pub fn run(args: &Args) -> Result<Exit, Failure> {
@@ -58,8 +56,12 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
 
     interrupt::catch();
     let line = progress::for_one_graph();
-    let options = (args.search.options(Duration::from_secs(10)).with_misfits(!args.strict))
-        .with_progress(move |progress| line.set_message(progress::describe(progress)));
+    let options = (args
+        .search
+        .options(Duration::from_secs(10))
+        .with_misfits(!args.strict)
+        .with_stegosaurus(args.stegosaurus))
+    .with_progress(move |progress| line.set_message(progress::describe(progress)));
     let solution = solve(&graph, &args.rules.problem(&graph, args.layers), &options);
     drop((graph, options));
     let solution = solution.map_err(|error| Failure::of_solving(&name, &error))?;
@@ -71,9 +73,13 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
                 output::write(path, |out| write::svg(out, &solution))?
             }
             Format::Svg => {}
+            _ => return Err(format!("a drawing cannot be written as {format}").into()),
         }
     }
-    say(format_args!("{}", wording::outcome(&solution)));
+    if args.stegosaurus && solution.stegosaurus().is_none() {
+        say(format_args!("note: no stegosaurus contains this graph"));
+    }
+    say(format_args!("{}", wording::outcome(&solution, args.search.engine)));
     Ok(match solution.status() {
         Status::Infeasible if args.strict => Exit::Refuted,
         Status::Unknown if args.strict => Exit::OutOfTime,

@@ -3,6 +3,7 @@
 mod args;
 mod draw;
 mod failure;
+mod generate;
 mod input;
 mod interrupt;
 mod output;
@@ -46,6 +47,9 @@ enum Command {
     Test(sweep::TestArgs),
     /// Check saved results, and name the rule and the edges at fault
     Verify(verify::Args),
+    /// Make a graph of a known family
+    #[command(subcommand)]
+    Generate(generate::Family),
 }
 
 fn main() -> ExitCode {
@@ -54,6 +58,7 @@ fn main() -> ExitCode {
         Command::Height(args) => sweep::height(&args),
         Command::Test(args) => sweep::test(&args),
         Command::Verify(args) => verify::run(&args),
+        Command::Generate(family) => generate::run(&family),
     };
     let exit = match outcome {
         Ok(exit) => exit,

@@ -4,8 +4,8 @@ use std::fmt;
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::str::FromStr;
 
-use clap::ValueEnum;
 use tempfile::NamedTempFile;
 
 use crate::failure::Failure;
@@ -19,7 +19,7 @@ pub fn say(message: fmt::Arguments<'_>) {
 /// The places that a command writes to, each with its format.
 pub struct Targets<F>(pub Vec<(PathBuf, F)>);
 
-impl<F: ValueEnum + Copy> Targets<F> {
+impl<F: FromStr<Err: fmt::Display> + Copy> Targets<F> {
     /// Settles the formats and makes sure that the files can be written, before any long work.
     pub fn new(paths: &[PathBuf], to: Option<F>, default: F, input: Option<&Path>) -> Result<Self, Failure> {
         let standard = [PathBuf::from("-")];
@@ -27,18 +27,11 @@ impl<F: ValueEnum + Copy> Targets<F> {
         let mut targets = Vec::new();
         for path in paths {
             let extension = path.extension().unwrap_or_default().to_string_lossy();
-            let format = match (to, F::from_str(&extension, true)) {
+            let format = match (to, extension.parse::<F>()) {
                 (Some(format), _) | (None, Ok(format)) => format,
                 _ if is_standard(path) || is_device(path) => default,
-                _ => {
-                    let names = F::value_variants().iter().filter_map(ValueEnum::to_possible_value);
-                    let names: Vec<String> = names.map(|name| name.get_name().to_owned()).collect();
-                    let path = path.display();
-                    return Err(format!(
-                        "{path}: the extension names no format; use one of {}, or --to",
-                        names.join(", ")
-                    )
-                    .into());
+                (None, Err(error)) => {
+                    return Err(format!("{}: {error}, as the extension or with --to", path.display()).into());
                 }
             };
             if !is_standard(path) && !is_device(path) {

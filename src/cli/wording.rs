@@ -1,6 +1,6 @@
 //! Says in one sentence what was found.
 
-use fanplanar::{Class, Flow, Problem, ReasonKind, Solution, Status, Style};
+use fanplanar::{Class, Engine, Flow, Problem, ReasonKind, Solution, Status, Style};
 
 use crate::interrupt;
 
@@ -11,7 +11,7 @@ pub fn count(number: impl Into<u64>, noun: &str) -> String {
     }
 }
 
-pub fn outcome(solution: &Solution) -> String {
+pub fn outcome(solution: &Solution, engine: Engine) -> String {
     let bound = solution.lower_bound();
     let picture = solution.drawing().map(|drawing| {
         let (layers, crossings) =
@@ -20,7 +20,7 @@ pub fn outcome(solution: &Solution) -> String {
             Status::Optimal => format!("{layers} (optimal), {crossings}"),
             Status::Feasible if solution.problem().max_layers().is_some() => format!("{layers}, {crossings}"),
             Status::Feasible => {
-                format!("{layers} (at least {bound} needed; {}), {crossings}", why_open(solution))
+                format!("{layers} (at least {bound} needed; {}), {crossings}", why_open(solution, engine))
             }
             _ => format!(
                 "{layers}, {crossings}, {} (dashed)",
@@ -33,16 +33,18 @@ pub fn outcome(solution: &Solution) -> String {
         Status::Unknown => Some(format!(
             "no drawing of the whole graph was found or ruled out (at least {} needed; {})",
             count(bound, "layer"),
-            why_open(solution)
+            why_open(solution, engine)
         )),
         _ => None,
     };
     picture.into_iter().chain(verdict).collect::<Vec<_>>().join(": ")
 }
 
-fn why_open(solution: &Solution) -> &'static str {
+fn why_open(solution: &Solution, engine: Engine) -> &'static str {
     if interrupt::has_come() {
         "interrupted"
+    } else if engine == Engine::TwoLayer {
+        "this engine stops at two layers"
     } else if solution.is_too_large() {
         "the graph is too large for an exact search"
     } else {

@@ -3,6 +3,7 @@
 pub(crate) mod crossings;
 pub(crate) mod greedy;
 pub(crate) mod sat;
+pub(crate) mod two_layer;
 
 use crate::model::{Class, Skeleton, Style};
 

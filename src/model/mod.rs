@@ -8,6 +8,7 @@ mod problem;
 mod reason;
 mod skeleton;
 mod solution;
+mod stegosaurus;
 mod stop;
 
 pub use drawing::{Drawing, Point, Route};
@@ -18,4 +19,9 @@ pub use problem::{Class, Flow, ParseError, Problem, Style};
 pub use reason::{Reason, ReasonKind};
 pub(crate) use skeleton::{Link, Skeleton, Tree};
 pub use solution::{Solution, Status};
+pub use stegosaurus::{Snake, Stegosaurus};
 pub(crate) use stop::Stop;
+
+/// A few bytes of input can claim more than any memory holds.
+pub(crate) const VERTEX_LIMIT: usize = 20_000_000;
+pub(crate) const EDGE_LIMIT: usize = 50_000_000;

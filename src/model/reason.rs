@@ -18,18 +18,21 @@ pub enum ReasonKind {
     DirectedPath,
     /// A cycle has more edges pointing one way round it than the other, so they cannot all span one gap.
     UnevenCycle,
+    /// The two-layer engine found a place that does not fit on two layers.
+    TwoLayers,
     /// An exact engine ruled out every drawing.
     Exhaustive,
 }
 
 impl ReasonKind {
-    pub(crate) const ALL: [Self; 7] = [
+    pub(crate) const ALL: [Self; 8] = [
         Self::Trivial,
         Self::OddCycle,
         Self::Density,
         Self::NotPlanar,
         Self::DirectedPath,
         Self::UnevenCycle,
+        Self::TwoLayers,
         Self::Exhaustive,
     ];
 }
@@ -43,6 +46,7 @@ impl fmt::Display for ReasonKind {
             Self::NotPlanar => "not-planar",
             Self::DirectedPath => "directed-path",
             Self::UnevenCycle => "uneven-cycle",
+            Self::TwoLayers => "two-layers",
             Self::Exhaustive => "exhaustive",
         })
     }
@@ -53,12 +57,18 @@ impl fmt::Display for ReasonKind {
 pub struct Reason {
     pub(crate) kind: ReasonKind,
     pub(crate) text: String,
+    pub(crate) vertices: Vec<String>,
 }
 
 impl Reason {
     /// The kind of argument.
     pub fn kind(&self) -> ReasonKind {
         self.kind
+    }
+
+    /// The ids of the vertices that the argument points to, such as those of a cycle; there may be none.
+    pub fn vertices(&self) -> &[String] {
+        &self.vertices
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Drawing, Graph, Problem, Reason};
+use super::{Drawing, Graph, Problem, Reason, Stegosaurus};
 
 /// How far a problem was settled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -50,9 +50,26 @@ pub struct Solution {
     pub(crate) crossings: Option<u64>,
     pub(crate) engine: String,
     pub(crate) too_large: bool,
+    pub(crate) stegosaurus: Option<Box<Stegosaurus>>,
 }
 
 impl Solution {
+    /// Nothing is found or proved yet.
+    pub(crate) fn open(graph: &Graph, problem: &Problem, engine: &str) -> Self {
+        Self {
+            graph: graph.clone(),
+            problem: problem.clone(),
+            status: Status::Unknown,
+            lower_bound: 0,
+            reason: None,
+            drawing: None,
+            crossings: None,
+            engine: engine.to_owned(),
+            too_large: false,
+            stegosaurus: None,
+        }
+    }
+
     /// The graph that was solved.
     pub fn graph(&self) -> &Graph {
         &self.graph
@@ -91,6 +108,11 @@ impl Solution {
     /// The number of crossings in the drawing, not counting those of misfits.
     pub fn crossings(&self) -> Option<u64> {
         self.crossings
+    }
+
+    /// The stegosaurus that contains the graph, if it was [asked for](crate::Options::with_stegosaurus) and exists.
+    pub fn stegosaurus(&self) -> Option<&Stegosaurus> {
+        self.stegosaurus.as_deref()
     }
 
     /// The name of the strongest method that the answer needed.

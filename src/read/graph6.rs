@@ -2,8 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{EDGE_LIMIT, VERTEX_LIMIT};
-use crate::model::{Graph, Vertex};
+use crate::model::{EDGE_LIMIT, Graph, VERTEX_LIMIT, Vertex};
 
 /// The code on a line, without white space and headers. It is empty for a line that holds none.
 pub(super) fn code_on(line: &[u8]) -> &[u8] {

@@ -23,7 +23,3 @@ pub use error::ReadError;
 pub use format::Format;
 pub use reader::{ReadOptions, Reader};
 pub use result::{ResultError, result};
-
-/// A few bytes of sparse6 or DOT can claim more than any memory holds.
-const VERTEX_LIMIT: usize = 20_000_000;
-const EDGE_LIMIT: usize = 50_000_000;

@@ -9,8 +9,8 @@ use serde::{Deserialize, Deserializer, de};
 use super::error::{Flaw, ReadError};
 use super::text::Source;
 use crate::model::{
-    Class, Drawing, Flow, Graph, Point, Problem, Reason, ReasonKind, Route, Solution, Status, Style,
-    parse_choice,
+    Class, Drawing, Flow, Graph, Point, Problem, Reason, ReasonKind, Route, Snake, Solution, Status,
+    Stegosaurus, Style, parse_choice,
 };
 use crate::verify::{Fault, Rule, check_claims};
 
@@ -93,6 +93,7 @@ struct Saved {
     #[serde(default)]
     too_large: bool,
     drawing: Option<SavedDrawing>,
+    stegosaurus: Option<SavedStegosaurus>,
 }
 
 struct Word<T>(T);
@@ -119,6 +120,21 @@ struct SavedReason {
     #[serde(deserialize_with = "reason_kind")]
     kind: ReasonKind,
     text: String,
+    #[serde(default)]
+    vertices: Vec<String>,
+}
+
+#[derive(Deserialize)]
+struct SavedStegosaurus {
+    vertices: Vec<SavedVertex>,
+    snakes: Vec<SavedSnake>,
+    stumps: Vec<[String; 2]>,
+}
+
+#[derive(Deserialize)]
+struct SavedSnake {
+    rungs: Vec<[String; 2]>,
+    joints: Vec<Vec<String>>,
 }
 
 #[derive(Deserialize)]
@@ -174,12 +190,18 @@ impl Saved {
             self.drawing.map(|drawing| drawing.into_drawing(self.height, &mut graph)).transpose()?;
         let is_whole = drawing.as_ref().is_some_and(|drawing| drawing.misfit_count() == 0);
         let status = self.status.unwrap_or(if is_whole { Status::Feasible } else { Status::Unknown });
+        let stegosaurus = self
+            .stegosaurus
+            .zip(drawing.as_ref())
+            .map(|(saved, drawing)| saved.around(&graph, drawing).map(Box::new))
+            .transpose()?;
         Ok(Solution {
+            stegosaurus,
             graph,
             problem: self.max_layers.into_iter().fold(problem, Problem::with_max_layers),
             status,
             lower_bound: self.lower_bound.or(self.height.filter(|_| status == Status::Optimal)).unwrap_or(0),
-            reason: self.reason.map(|SavedReason { kind, text }| Reason { kind, text }),
+            reason: self.reason.map(|SavedReason { kind, text, vertices }| Reason { kind, text, vertices }),
             drawing,
             crossings: self.crossings,
             engine: self.engine.unwrap_or_default(),
@@ -218,5 +240,43 @@ impl SavedDrawing {
         }
         let lowest = || points.iter().map(|point| point.layer).max().unwrap_or(0);
         Ok(Drawing::new(height.unwrap_or_else(lowest), points, routes))
+    }
+}
+
+impl SavedStegosaurus {
+    fn around(self, given: &Graph, drawing: &Drawing) -> Result<Stegosaurus, Fault> {
+        let mut graph = given.clone();
+        let mut points = vec![Point::new(0, 0); given.vertex_count()];
+        for SavedVertex { id, layer, x, .. } in self.vertices {
+            let index = graph.add_vertex(&id).index();
+            points.resize(graph.vertex_count(), Point::new(0, 0));
+            points[index] = point(layer, x);
+        }
+        let vertex = |id: &String| {
+            graph
+                .vertex(id)
+                .ok_or_else(|| Fault::new(Rule::Coverage, format!("the stegosaurus has no vertex {id}")))
+        };
+        let snakes = self.snakes.iter().map(|snake| {
+            Ok(Snake {
+                rungs: snake
+                    .rungs
+                    .iter()
+                    .map(|[upper, lower]| Ok([vertex(upper)?, vertex(lower)?]))
+                    .collect::<Result<_, Fault>>()?,
+                joints: snake
+                    .joints
+                    .iter()
+                    .map(|cell| cell.iter().map(vertex).collect())
+                    .collect::<Result<_, Fault>>()?,
+            })
+        });
+        let snakes = snakes.collect::<Result<_, Fault>>()?;
+        let stumps = self
+            .stumps
+            .iter()
+            .map(|[stump, hub]| Ok((vertex(stump)?, vertex(hub)?)))
+            .collect::<Result<_, Fault>>()?;
+        Ok(Stegosaurus::assemble(graph, drawing, points, snakes, stumps))
     }
 }

@@ -5,6 +5,7 @@ use rustworkx_core::planar::is_planar;
 
 use super::density;
 use crate::engines::Task;
+use crate::engines::two_layer::Obstacle;
 use crate::model::{Class, Reason, ReasonKind, Skeleton, Tree};
 
 /// The lower bound of a graph that has no drawing at any height.
@@ -26,6 +27,7 @@ pub(super) enum Cause {
     DirectedPath(Vec<usize>),
     Dense(density::Excess),
     NotPlanar,
+    TwoLayers(Obstacle),
     Search,
 }
 
@@ -192,10 +194,36 @@ impl Bound {
                 (ReasonKind::Density, text)
             }
             Cause::NotPlanar => (ReasonKind::NotPlanar, "the graph is not planar".into()),
+            Cause::TwoLayers(obstacle) => (
+                ReasonKind::TwoLayers,
+                match obstacle {
+                    Obstacle::OddCycle => "there is an odd cycle".into(),
+                    Obstacle::Opposed(sources) => {
+                        format!("edges leave both {}, which an odd path joins", list(sources, " and "))
+                    }
+                    Obstacle::Crowded(vertex) => format!(
+                        "{} has more than six neighbours that are neither leaves nor twins",
+                        id(*vertex)
+                    ),
+                    Obstacle::Stuck(rung) => {
+                        format!("a sweep along two layers gets stuck at {}", list(rung, " and "))
+                    }
+                },
+            ),
             Cause::Search => {
                 (ReasonKind::Exhaustive, "an exhaustive search ruled out every arrangement".into())
             }
         };
-        Reason { kind, text }
+        let blamed: &[usize] = match &self.cause {
+            Cause::OddCycle(vertices)
+            | Cause::UnevenCycle(vertices)
+            | Cause::DirectedPath(vertices)
+            | Cause::TwoLayers(Obstacle::Stuck(vertices)) => vertices,
+            Cause::Dense(excess) => &excess.vertices,
+            Cause::TwoLayers(Obstacle::Opposed(sources)) => sources,
+            Cause::TwoLayers(Obstacle::Crowded(vertex)) => std::slice::from_ref(vertex),
+            _ => &[],
+        };
+        Reason { kind, text, vertices: blamed.iter().map(|&vertex| id(vertex).to_owned()).collect() }
     }
 }

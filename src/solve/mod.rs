@@ -6,11 +6,12 @@ mod options;
 mod parts;
 mod search;
 mod skeleton;
+mod two_layers;
 
 pub use options::{Engine, Options, Progress};
 
 use crate::engines::Task;
-use crate::model::{Flow, Graph, Problem, Solution, Status};
+use crate::model::{Flow, Graph, Problem, Skeleton, Solution, Status};
 use crate::verify::{Fault, check_claims};
 use bounds::NEVER;
 use search::{CLAUSE_LIMIT, Search, Setting};
@@ -22,6 +23,9 @@ pub enum SolveError {
     /// A downward flow was asked of a graph that has no directions.
     #[error("the flow is \"down\", but the graph is undirected")]
     FlowWithoutDirections,
+    /// An option does not apply to this problem.
+    #[error("{0}")]
+    Unsupported(String),
     /// The verifier rejected an engine's drawing. This is a bug in this library.
     #[error("internal error, please report it with the input: a drawing broke the {0}")]
     Unverified(Fault),
@@ -38,14 +42,36 @@ pub fn solve(graph: &Graph, problem: &Problem, options: &Options) -> Result<Solu
     if problem.flow() == Flow::Down && !graph.is_directed() {
         return Err(SolveError::FlowWithoutDirections);
     }
+    if (options.engine == Engine::TwoLayer || options.stegosaurus) && !two_layers::decides(problem) {
+        let what = if options.stegosaurus { "a stegosaurus" } else { "the two-layer engine" };
+        return Err(SolveError::Unsupported(format!(
+            "{what} needs the class fan-planar and the style proper or upright"
+        )));
+    }
+    if options.stegosaurus && options.engine == Engine::Sat {
+        return Err(SolveError::Unsupported("only the two-layer engine finds a stegosaurus".into()));
+    }
     let setting = Setting { options, limit: problem.max_layers(), stop: options.stop() };
     let whole = skeleton::of_graph(graph, problem.flow());
-    let parts = parts::split(&whole, problem);
+    let mut solution = two_layers::settle(graph, &whole, problem, options)
+        .unwrap_or_else(|| search_parts(graph, &whole, problem, &setting));
+    drop(whole);
+    if let Some(drawing) = solution.drawing.as_ref().filter(|drawing| drawing.misfit_count() == 0) {
+        solution.status =
+            if drawing.height() == solution.lower_bound { Status::Optimal } else { Status::Feasible };
+    }
+    check_claims(&mut solution).map_err(SolveError::Unverified)?;
+    Ok(solution)
+}
+
+fn search_parts(graph: &Graph, whole: &Skeleton, problem: &Problem, setting: &Setting<'_>) -> Solution {
+    let options = setting.options;
+    let parts = parts::split(whole, problem);
     let task = |skeleton| Task { skeleton, class: problem.class(), style: problem.style() };
     let mut searches: Vec<Search<'_>> =
-        parts.iter().map(|part| Search::new(task(&part.skeleton), &setting)).collect();
+        parts.iter().map(|part| Search::new(task(&part.skeleton), setting)).collect();
 
-    run(&mut searches, &setting);
+    run(&mut searches, setting);
 
     let mut solution = conclude(graph, problem, &parts, &searches);
     if solution.status != Status::Infeasible || options.misfits {
@@ -56,16 +82,10 @@ pub fn solve(graph: &Graph, problem: &Problem, options: &Options) -> Result<Solu
             .map(|(search, part)| search.finish(height, &part.copied_links()));
         let layout = layouts
             .collect::<Option<_>>()
-            .map(|layouts| parts::join(&whole, problem.class(), &parts, layouts));
-        solution.drawing = layout.map(|layout| skeleton::to_drawing(&whole, &layout));
+            .map(|layouts| parts::join(whole, problem.class(), &parts, layouts));
+        solution.drawing = layout.map(|layout| skeleton::to_drawing(whole, &layout));
     }
-    drop((parts, whole));
-    if let Some(drawing) = solution.drawing.as_ref().filter(|drawing| drawing.misfit_count() == 0) {
-        solution.status =
-            if drawing.height() == solution.lower_bound { Status::Optimal } else { Status::Feasible };
-    }
-    check_claims(&mut solution).map_err(SolveError::Unverified)?;
-    Ok(solution)
+    solution
 }
 
 /// Takes turns among the parts until each is settled or time runs out.
@@ -137,20 +157,17 @@ fn conclude(graph: &Graph, problem: &Problem, parts: &[parts::Part], searches: &
         })
     });
     let is_refuted = searches.iter().any(Search::is_refuted);
-    let engine = match searches.iter().any(|search| search.used_sat) {
-        true => "sat",
-        false if is_refuted => "bounds",
-        false => "greedy",
-    };
+    let used = |engine| searches.iter().any(|search| search.engine == engine);
+    let engine = ["sat", "two-layer"].into_iter().find(|&engine| used(engine)).unwrap_or(if is_refuted {
+        "bounds"
+    } else {
+        "greedy"
+    });
     Solution {
-        graph: graph.clone(),
-        problem: problem.clone(),
         status: if is_refuted { Status::Infeasible } else { Status::Unknown },
         lower_bound,
         reason,
-        drawing: None,
-        crossings: None,
-        engine: engine.to_owned(),
         too_large: searches.iter().any(|search| search.too_large),
+        ..Solution::open(graph, problem, engine)
     }
 }

@@ -17,6 +17,8 @@ pub enum Engine {
     Auto,
     /// The exact SAT engine, even where a quicker method would do.
     Sat,
+    /// The linear-time engine for fan-planar drawings without flat edges. It knows only about two layers.
+    TwoLayer,
 }
 
 impl fmt::Display for Engine {
@@ -24,6 +26,7 @@ impl fmt::Display for Engine {
         f.write_str(match self {
             Self::Auto => "auto",
             Self::Sat => "sat",
+            Self::TwoLayer => "two-layer",
         })
     }
 }
@@ -32,7 +35,7 @@ impl FromStr for Engine {
     type Err = ParseError;
 
     fn from_str(word: &str) -> Result<Self, ParseError> {
-        parse_choice("engine", word, &[Self::Auto, Self::Sat])
+        parse_choice("engine", word, &[Self::Auto, Self::Sat, Self::TwoLayer])
     }
 }
 
@@ -57,6 +60,7 @@ pub struct Options {
     pub(super) seed: u64,
     pub(super) misfits: bool,
     pub(super) tidying: bool,
+    pub(super) stegosaurus: bool,
     pub(super) listener: Option<Listener>,
     time_limit: Option<Duration>,
     stop_flag: Option<Arc<AtomicBool>>,
@@ -69,6 +73,7 @@ impl Default for Options {
             seed: 0,
             misfits: false,
             tidying: true,
+            stegosaurus: false,
             listener: None,
             time_limit: None,
             stop_flag: None,
@@ -128,6 +133,12 @@ impl Options {
     #[must_use]
     pub fn with_tidying(self, tidying: bool) -> Self {
         Self { tidying, ..self }
+    }
+
+    /// Whether to give the [`Stegosaurus`](crate::Stegosaurus) around a fan-planar proper drawing on two layers.
+    #[must_use]
+    pub fn with_stegosaurus(self, stegosaurus: bool) -> Self {
+        Self { stegosaurus, ..self }
     }
 
     /// Calls `listener` whenever the best height or the lower bound changes.

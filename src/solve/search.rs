@@ -3,8 +3,8 @@
 use super::bounds::{self, Bound, Cause, NEVER};
 use super::options::{Engine, Options};
 use crate::engines::sat::{Answer, Edges, Height, Model, clause_estimate};
-use crate::engines::{Task, greedy};
-use crate::model::{Layout, Stop};
+use crate::engines::{Task, greedy, two_layer};
+use crate::model::{Class, Layout, Stop};
 
 /// No model with more clauses is built.
 pub(super) const CLAUSE_LIMIT: u64 = 20_000_000;
@@ -31,24 +31,37 @@ pub(super) struct Search<'a> {
     /// The conflicts that the next try at a height may take.
     patience: u64,
     pub too_large: bool,
-    pub used_sat: bool,
+    pub engine: &'static str,
 }
 
 impl<'a> Search<'a> {
     pub fn new(task: Task<'a>, setting: &'a Setting<'a>) -> Self {
-        let bound = bounds::lower(task, setting.limit);
-        let (best, rough, model, ceiling) = (None, None, None, None);
+        let (mut bound, mut best, mut engine) = (bounds::lower(task, setting.limit), None, "");
+        let fits_limit = setting.limit.is_none_or(|limit| limit >= 2);
+        if bound.layers == 2
+            && fits_limit
+            && task.class == Class::FanPlanar
+            && setting.options.engine != Engine::Sat
+        {
+            match two_layer::draw(task.skeleton) {
+                Ok(ladder) => (best, engine) = (Some(ladder.layout(task.skeleton)), "two-layer"),
+                Err(_) if task.style.allows_flat() => {}
+                Err(obstacle) => {
+                    (bound, engine) = (Bound { layers: 3, cause: Cause::TwoLayers(obstacle) }, "two-layer")
+                }
+            }
+        }
         Self {
             task,
             setting,
             bound,
             best,
-            rough,
-            model,
-            ceiling,
+            rough: None,
+            model: None,
+            ceiling: None,
             patience: 1000,
             too_large: false,
-            used_sat: false,
+            engine,
         }
     }
 
@@ -62,7 +75,10 @@ impl<'a> Search<'a> {
 
     /// Whether more work could change the answer, given that `enough` layers are as good as any fewer.
     pub fn is_open(&self, enough: u32) -> bool {
-        !self.is_refuted() && !self.too_large && self.height().is_none_or(|height| height > enough)
+        self.setting.options.engine != Engine::TwoLayer
+            && !self.is_refuted()
+            && !self.too_large
+            && self.height().is_none_or(|height| height > enough)
     }
 
     /// The size of the model that this search holds on to.
@@ -101,7 +117,7 @@ impl<'a> Search<'a> {
                 }
                 (Answer::Refuted, _) => self.bound = Bound { layers: NEVER, cause: Cause::Search },
             }
-            self.used_sat = true;
+            self.engine = "sat";
             return;
         }
         self.patience = self.patience.saturating_mul(2);
@@ -170,6 +186,7 @@ impl<'a> Search<'a> {
 
     fn is_small(&self, height: u32) -> bool {
         clause_estimate(self.task, Height::AtMost(height)) <= SECOND_AIM_CLAUSE_LIMIT
+            && self.setting.options.engine != Engine::TwoLayer
             && !self.setting.stop.is_due()
     }
 

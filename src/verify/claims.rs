@@ -1,7 +1,7 @@
 //! Does what a result says agree with its drawing? The lower bound itself is taken on trust.
 
 use super::{Fault, Rule, verify};
-use crate::model::{Solution, Status};
+use crate::model::{Class, Flow, Problem, Solution, Status, Style};
 
 /// Verifies the drawing, checks the claims against it, and fills in the number of crossings.
 pub(crate) fn check_claims(solution: &mut Solution) -> Result<(), Fault> {
@@ -23,6 +23,13 @@ pub(crate) fn check_claims(solution: &mut Solution) -> Result<(), Fault> {
         return refuse(format!(
             "the status is {status}, but the lower bound is {bound} and the height {height}"
         ));
+    }
+    if let Some(stegosaurus) = &solution.stegosaurus {
+        verify(
+            stegosaurus.graph(),
+            &Problem::new(Class::FanPlanar, Style::Proper, Flow::Free),
+            stegosaurus.drawing(),
+        )?;
     }
     match solution.crossings.replace(crossings) {
         Some(claimed) if claimed != crossings => {

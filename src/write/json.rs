@@ -1,12 +1,13 @@
 //! The result format, with one vertex or edge on each line. `docs/results.md` defines it.
 
+use std::collections::BTreeMap;
 use std::io::{self, BufWriter, Write};
 
 use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::Bundles;
-use crate::model::{Drawing, Edge, Graph, Route, Solution};
+use crate::model::{Drawing, Edge, Graph, Route, Solution, Stegosaurus, Vertex};
 
 /// Writes the solution as a result, which [`read::result`](crate::read::result) reads back.
 ///
@@ -32,7 +33,7 @@ pub fn json(out: impl Write, solution: &Solution) -> io::Result<()> {
             "reason",
             solution
                 .reason()
-                .map(|why| json!({"kind": why.kind().to_string(), "text": why.to_string()}))
+                .map(|why| json!({"kind": why.kind().to_string(), "text": why.to_string(), "vertices": why.vertices()}))
                 .into(),
         ),
         ("crossings", solution.crossings().into()),
@@ -42,6 +43,9 @@ pub fn json(out: impl Write, solution: &Solution) -> io::Result<()> {
     writeln!(out, "{{")?;
     for (name, value) in fields {
         writeln!(out, "  \"{name}\": {value},")?;
+    }
+    if let Some(stegosaurus) = solution.stegosaurus() {
+        write_stegosaurus(&mut out, graph, stegosaurus)?;
     }
     match solution.drawing() {
         Some(drawing) => write_drawing(&mut out, graph, drawing)?,
@@ -108,7 +112,42 @@ fn write_drawing(out: &mut impl Write, graph: &Graph, drawing: &Drawing) -> io::
     writeln!(out, "  }}")
 }
 
-fn write_list(
+fn write_stegosaurus(out: &mut impl Write, given: &Graph, stegosaurus: &Stegosaurus) -> io::Result<()> {
+    let graph = stegosaurus.graph();
+    let vertices = graph.vertices().zip(stegosaurus.drawing().points()).map(|(vertex, point)| VertexRow {
+        id: graph.id(vertex),
+        layer: point.layer,
+        x: point.x,
+        label: None,
+    });
+    let ids = |vertices: &[Vertex]| vertices.iter().map(|&vertex| graph.id(vertex)).collect::<Vec<_>>();
+    let snakes = stegosaurus.snakes().iter().map(|snake| {
+        let rungs = snake.rungs.iter().map(|rung| ids(rung)).collect();
+        BTreeMap::<_, Vec<_>>::from([
+            ("rungs", rungs),
+            ("joints", snake.joints.iter().map(|cell| ids(cell)).collect()),
+        ])
+    });
+    writeln!(out, "  \"stegosaurus\": {{")?;
+    write_list(out, "snakes", snakes, ",")?;
+    write_list(out, "stumps", stegosaurus.stumps().iter().map(|&(stump, hub)| ids(&[stump, hub])), ",")?;
+    write_list(
+        out,
+        "added_vertices",
+        graph.vertices().skip(given.vertex_count()).map(|vertex| graph.id(vertex)),
+        ",",
+    )?;
+    write_list(
+        out,
+        "added_edges",
+        graph.edges()[given.edges().len()..].iter().map(|edge| ids(&[edge.source, edge.target])),
+        ",",
+    )?;
+    write_list(out, "vertices", vertices, "")?;
+    writeln!(out, "  }},")
+}
+
+pub(super) fn write_list(
     out: &mut impl Write,
     name: &str,
     rows: impl Iterator<Item = impl Serialize>,

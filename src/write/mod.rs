@@ -1,15 +1,44 @@
-//! Writes solutions.
+//! Writes solutions and graphs.
 
+mod dot;
+mod edge_list;
+mod escape;
+mod format;
+mod graph6;
+mod graphml;
 mod json;
+mod node_link;
 mod scene;
 mod svg;
 
+use std::io::{self, BufWriter, Write};
+
+pub use format::Format;
+use hashbrown::HashMap;
 pub use json::json;
 pub use svg::svg;
 
-use hashbrown::HashMap;
-
 use crate::model::{Drawing, Edge, Graph};
+
+/// Writes a graph without a drawing.
+///
+/// # Errors
+/// If the format is one for pictures, or cannot hold this graph's edges, or `out` fails.
+pub fn graph(out: impl Write, graph: &Graph, format: Format) -> io::Result<()> {
+    let mut out = BufWriter::with_capacity(1 << 16, out);
+    match format {
+        Format::Json => node_link::write(&mut out, graph),
+        Format::Dot => dot::write(&mut out, graph),
+        Format::GraphMl => graphml::write(&mut out, graph),
+        Format::Graph6 => graph6::dense(&mut out, graph),
+        Format::Sparse6 => graph6::sparse(&mut out, graph),
+        Format::EdgeList => edge_list::write(&mut out, graph),
+        Format::Svg => {
+            Err(io::Error::other(format!("{format} is for pictures, and this graph is not drawn yet")))
+        }
+    }?;
+    out.flush()
+}
 
 /// The edges of a graph, sorted by the route that shows them.
 struct Bundles {

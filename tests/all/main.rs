@@ -7,4 +7,6 @@ mod pictures;
 mod readers;
 mod results;
 mod support;
+mod two_layers;
 mod verifier;
+mod writers;

@@ -8,9 +8,8 @@ use std::ops::Range;
 
 use hashbrown::{HashMap, HashSet};
 
-use super::EDGE_LIMIT;
 use super::error::Flaw;
-use crate::model::{Graph, Vertex};
+use crate::model::{EDGE_LIMIT, Graph, Vertex};
 use label::Look;
 use lexer::{Id, Lexer, Token};
 

@@ -1,0 +1,182 @@
+//! The core of a graph: without its leaves, and with one vertex for each set of twins of degree 2.
+
+use std::ops::Range;
+
+use super::{NOBODY, Obstacle};
+use crate::model::Skeleton;
+
+/// Each side of a vertex has room for a rung, a lane and a joint.
+const MOST_NEIGHBOURS: usize = 6;
+
+#[derive(Clone, Copy)]
+pub(super) struct Node {
+    neighbours: [u32; MOST_NEIGHBOURS],
+    pub original: u32,
+    degree: u8,
+    pub layer: u8,
+    pub has_leaves: bool,
+    /// It stands for several twins, and so can only be a joint.
+    pub is_bundle: bool,
+}
+
+impl Node {
+    pub fn neighbours(&self) -> &[u32] {
+        &self.neighbours[..self.degree as usize]
+    }
+
+    /// One bit for each of its edges.
+    pub fn all_edges(&self) -> u8 {
+        (1 << self.degree) - 1
+    }
+
+    /// The bit of the edge to this vertex, or 0.
+    pub fn edge_to(&self, other: u32) -> u8 {
+        self.neighbours().iter().position(|&neighbour| neighbour == other).map_or(0, |slot| 1 << slot)
+    }
+
+    pub fn across(&self, edges: u8) -> impl Iterator<Item = u32> {
+        self.neighbours()
+            .iter()
+            .enumerate()
+            .filter(move |(slot, _)| edges >> slot & 1 == 1)
+            .map(|(_, &other)| other)
+    }
+
+    /// Whether a lane can only pass straight through it.
+    pub fn is_plain(&self) -> bool {
+        self.degree == 2 && !self.is_bundle
+    }
+
+    /// The other neighbour of a vertex of degree 2.
+    pub fn beyond(&self, from: u32) -> u32 {
+        self.neighbours[0] ^ self.neighbours[1] ^ from
+    }
+}
+
+pub(super) struct Core {
+    /// In breadth-first order, so that neighbours are near each other in memory.
+    pub nodes: Vec<Node>,
+    pub components: Vec<Range<u32>>,
+}
+
+pub(super) fn is_leaf_of(skeleton: &Skeleton, vertex: usize, hub: usize) -> bool {
+    skeleton.degree(vertex) == 1 && skeleton.degree(hub) > 1
+}
+
+/// The other neighbour of a vertex, if it has just two.
+pub(super) fn far_side(skeleton: &Skeleton, vertex: usize, from: usize) -> Option<usize> {
+    (skeleton.degree(vertex) == 2).then(|| skeleton.neighbours(vertex).sum::<usize>() - from)
+}
+
+const DROPPED: u32 = NOBODY - 1;
+
+impl Core {
+    pub fn new(skeleton: &Skeleton) -> Result<Self, Obstacle> {
+        let mut core = Self { nodes: Vec::with_capacity(skeleton.vertex_count()), components: Vec::new() };
+        let mut numbers = vec![Numbers { own: NOBODY, joint: NOBODY }; skeleton.vertex_count()];
+        let mut obstacle = None;
+        for root in skeleton.vertices() {
+            let is_leaf = || skeleton.neighbours(root).take(1).any(|hub| is_leaf_of(skeleton, root, hub));
+            if numbers[root].own != NOBODY || is_leaf() {
+                continue;
+            }
+            // A vertex of degree 2 may be a twin, and twins are found from a neighbour.
+            let is_hub = |&vertex: &usize| skeleton.degree(root) == 2 && skeleton.degree(vertex) > 2;
+            let root = skeleton.neighbours(root).take(2).find(is_hub).unwrap_or(root);
+            let first = core.nodes.len();
+            core.add(root, 0, &mut numbers);
+            let mut next = first;
+            while next < core.nodes.len() {
+                core.explore(skeleton, next, &mut numbers, &mut obstacle)?;
+                next += 1;
+            }
+            core.components.push(first as u32..next as u32);
+            if let Err(opposed) = core.turn_downward(skeleton, first) {
+                obstacle = Some(opposed);
+            }
+        }
+        obstacle.map_or(Ok(core), Err)
+    }
+
+    pub fn node(&self, number: u32) -> &Node {
+        &self.nodes[number as usize]
+    }
+
+    fn add(&mut self, vertex: usize, layer: u8, numbers: &mut [Numbers]) {
+        numbers[vertex].own = self.nodes.len() as u32;
+        let (neighbours, original) = ([NOBODY; MOST_NEIGHBOURS], vertex as u32);
+        self.nodes.push(Node { neighbours, original, degree: 0, layer, has_leaves: false, is_bundle: false });
+    }
+
+    /// Fills in the neighbours of a node. An odd cycle outranks a crowd, so the search goes on after one.
+    fn explore(
+        &mut self,
+        skeleton: &Skeleton,
+        at: usize,
+        numbers: &mut [Numbers],
+        obstacle: &mut Option<Obstacle>,
+    ) -> Result<(), Obstacle> {
+        let mut node = self.nodes[at];
+        let (vertex, first_child) = (node.original as usize, self.nodes.len() as u32);
+        for other in skeleton.neighbours(vertex) {
+            if is_leaf_of(skeleton, other, vertex) {
+                node.has_leaves = true;
+                continue;
+            }
+            if numbers[other].own == NOBODY {
+                if let Some(far) = far_side(skeleton, other, vertex) {
+                    let twin = numbers[far].joint;
+                    if twin != NOBODY && twin >= first_child {
+                        self.nodes[twin as usize].is_bundle = true;
+                        numbers[other].own = DROPPED;
+                        continue;
+                    }
+                    numbers[far].joint = self.nodes.len() as u32;
+                }
+                self.add(other, 1 - node.layer, numbers);
+            }
+            match numbers[other].own {
+                DROPPED => {}
+                number if self.node(number).layer == node.layer => return Err(Obstacle::OddCycle),
+                _ if node.degree as usize == MOST_NEIGHBOURS => {
+                    _ = obstacle.get_or_insert(Obstacle::Crowded(vertex))
+                }
+                number => {
+                    node.neighbours[node.degree as usize] = number;
+                    node.degree += 1;
+                }
+            }
+        }
+        self.nodes[at] = node;
+        Ok(())
+    }
+
+    /// Swaps the layers of the last component if its downward links ask for that.
+    fn turn_downward(&mut self, skeleton: &Skeleton, first: usize) -> Result<(), Obstacle> {
+        let mut source_on = [None; 2];
+        for node in &self.nodes[first..] {
+            for (_, link) in skeleton.incident(node.original as usize) {
+                let link = skeleton.links()[link];
+                if link.downward {
+                    let source = link.ends()[0];
+                    source_on[usize::from(node.layer) ^ usize::from(source != node.original as usize)]
+                        .get_or_insert(source);
+                }
+            }
+        }
+        match source_on {
+            [Some(upper), Some(lower)] => return Err(Obstacle::Opposed([upper, lower])),
+            [None, Some(_)] => self.nodes[first..].iter_mut().for_each(|node| node.layer ^= 1),
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Numbers {
+    /// The vertex's number in the core.
+    own: u32,
+    /// The latest node of degree 2 that leads to the vertex.
+    joint: u32,
+}

@@ -1,0 +1,125 @@
+//! The states of the sweep, and the two kinds of step between them.
+
+use super::NOBODY;
+use super::core::Core;
+
+/// A rung, with all that lies left of it drawn. Arrays are indexed by layer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct State {
+    pub ends: [u32; 2],
+    /// The edges at each end that are not drawn yet.
+    pub open: [u8; 2],
+    /// Whether an end still has to get rid of its leaves.
+    owes: [bool; 2],
+    /// One end is nobody, and the last cell has room for the leaves of a vertex that takes its place.
+    pub has_spare: bool,
+}
+
+/// The part of a ladder between two rungs. Its lanes cross: each leads to the other layer.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Cell {
+    pub left: [u32; 2],
+    pub right: [u32; 2],
+    /// The layer whose two vertices are joined through a joint, if they are.
+    pub joined: Option<u8>,
+}
+
+impl State {
+    /// The first vertex of a component, and the cell that leads to it from nothing.
+    pub fn first(core: &Core, vertex: u32) -> (Cell, Self) {
+        let nothing = Self { ends: [NOBODY; 2], open: [0; 2], owes: [false; 2], has_spare: true };
+        let state = Self { has_spare: true, ..nothing.with(core, vertex) };
+        (Cell { left: nothing.ends, right: state.ends, joined: None }, state)
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.open == [0; 2]
+    }
+
+    /// The layer of the only end, if the other is nobody.
+    pub fn lone_layer(&self) -> Option<usize> {
+        self.ends.iter().position(|&end| end == NOBODY).map(|free| 1 - free)
+    }
+
+    /// A new vertex takes the place of nobody.
+    pub fn with(mut self, core: &Core, vertex: u32) -> Self {
+        let node = core.node(vertex);
+        let layer = node.layer as usize;
+        self.ends[layer] = vertex;
+        self.open[layer] = node.all_edges();
+        self.owes[layer] = node.has_leaves && !std::mem::take(&mut self.has_spare);
+        self.has_spare = false;
+        self
+    }
+
+    /// Draws the rung if it is an edge, and lets go of an end that is done.
+    /// The other end then has room for any number of leaves.
+    pub fn settled(mut self, core: &Core) -> Self {
+        if self.lone_layer().is_none() {
+            for layer in 0..2 {
+                self.open[layer] &= !core.node(self.ends[layer]).edge_to(self.ends[1 - layer]);
+            }
+        }
+        if self.is_finished() {
+            return self;
+        }
+        if let Some(done) = (0..2).find(|&layer| self.open[layer] == 0 && !self.owes[layer]) {
+            (self.ends[done], self.owes) = (NOBODY, [false; 2]);
+        }
+        self
+    }
+
+    pub fn open_neighbours(self, core: &Core, layer: usize) -> impl Iterator<Item = u32> {
+        let node = core.nodes.get(self.ends[layer] as usize);
+        node.into_iter().flat_map(move |node| node.across(self.open[layer]))
+    }
+
+    /// The cell that draws all open edges, one of them through `joint` if that is given.
+    pub fn through_cell(self, core: &Core, joint: Option<u32>) -> Option<(Cell, Self)> {
+        let mut next = Self { ends: [NOBODY; 2], open: [0; 2], owes: [false; 2], has_spare: false };
+        let joined = joint.map(|joint| 1 - core.node(joint).layer);
+        for layer in 0..2 {
+            for neighbour in self.open_neighbours(core, layer) {
+                let (vertex, from) = match joint {
+                    Some(joint) if joint == neighbour => (core.node(joint).beyond(self.ends[layer]), joint),
+                    _ => (neighbour, self.ends[layer]),
+                };
+                let node = core.node(vertex);
+                let slot = node.layer as usize;
+                if node.is_bundle
+                    || Some(vertex) == joint
+                    || next.ends[slot] != NOBODY && next.ends[slot] != vertex
+                {
+                    return None;
+                }
+                if next.ends[slot] == NOBODY {
+                    next = next.with(core, vertex);
+                }
+                next.open[slot] &= !node.edge_to(from);
+            }
+        }
+        match joined.map(usize::from) {
+            Some(layer) if self.owes[1 - layer] => return None,
+            Some(layer) => next.owes[layer] = false,
+            None => {
+                // Each lane has room for the leaves of one of its two vertices; the old one goes first.
+                next.owes = [next.owes[0] && self.owes[1], next.owes[1] && self.owes[0]];
+                next.has_spare = self.lone_layer().is_some();
+            }
+        }
+        Some((Cell { left: self.ends, right: next.ends, joined }, next))
+    }
+
+    /// The neighbours that could be joints.
+    pub fn joints(self, core: &Core) -> impl Iterator<Item = u32> {
+        let can_join =
+            |&vertex: &u32| core.node(vertex).neighbours().len() == 2 && !core.node(vertex).has_leaves;
+        (0..2).flat_map(move |layer| self.open_neighbours(core, layer)).filter(can_join)
+    }
+
+    /// The only neighbour ahead, if there is one end and it can only go on along its lane.
+    pub fn straight_ahead(self, core: &Core) -> Option<u32> {
+        let layer = self.lone_layer().filter(|&layer| self.open[layer].count_ones() == 1)?;
+        self.open_neighbours(core, layer).next().filter(|&next| !core.node(next).is_bundle)
+    }
+}

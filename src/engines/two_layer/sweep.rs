@@ -1,0 +1,175 @@
+//! A depth-first search for the cells of a ladder, which branches at each state at most once.
+
+use std::ops::Range;
+
+use super::core::Core;
+use super::moves::{Cell, State};
+use super::starts::{Strands, first_vertices};
+use super::{NOBODY, Obstacle};
+
+/// The cells of all components, one after the other. Each begins and ends at a rung of nobody.
+pub(super) fn cells(core: &Core) -> Result<Vec<Cell>, Obstacle> {
+    let mut sweep = Sweep {
+        core,
+        strands: None,
+        cells: Vec::with_capacity(core.nodes.len() + 1),
+        pending: Vec::with_capacity(32),
+        latest_seen: vec![NOBODY; core.nodes.len()],
+        seen: Vec::with_capacity(32),
+        farthest: (0, [NOBODY; 2]),
+    };
+    for component in &core.components {
+        sweep.draw_component(component.clone())?;
+    }
+    Ok(sweep.cells)
+}
+
+#[derive(Clone, Copy)]
+enum Move {
+    /// A cell, with this joint or none.
+    Cell(Option<u32>),
+    /// So many cells straight ahead, and then this vertex begins the free lane.
+    Begin(u32, u32),
+    /// Find the moves of the kind `Begin` whose vertex is not a neighbour.
+    LookAhead,
+}
+
+struct Sweep<'a> {
+    core: &'a Core,
+    strands: Option<Strands>,
+    cells: Vec<Cell>,
+    /// Moves yet to try, each with its state and the number of cells before it.
+    pending: Vec<(Move, State, u32)>,
+    /// The states at which the search has branched, in a linked list for each vertex.
+    latest_seen: Vec<u32>,
+    seen: Vec<(State, u32)>,
+    /// The longest row of cells so far, and the rung that ends it.
+    farthest: (usize, [u32; 2]),
+}
+
+impl Sweep<'_> {
+    fn draw_component(&mut self, component: Range<u32>) -> Result<(), Obstacle> {
+        let (core, start) = (self.core, self.cells.len());
+        self.farthest = (0, [NOBODY; 2]);
+        for vertex in first_vertices(core, component) {
+            self.cells.truncate(start);
+            let mut state = Some(self.enter(State::first(core, vertex)));
+            loop {
+                match state {
+                    Some(last) if last.is_finished() => {
+                        self.cells.push(Cell { left: last.ends, right: [NOBODY; 2], joined: None });
+                        self.pending.clear();
+                        return Ok(());
+                    }
+                    Some(current) => state = self.advance(current),
+                    None => match self.pending.pop() {
+                        Some((next, from, cells)) => state = self.resume(next, from, cells as usize),
+                        None => break,
+                    },
+                }
+            }
+        }
+        let ends = self.farthest.1.into_iter().filter(|&end| end != NOBODY);
+        Err(Obstacle::Stuck(ends.map(|end| core.node(end).original as usize).collect()))
+    }
+
+    fn enter(&mut self, (cell, state): (Cell, State)) -> State {
+        self.cells.push(cell);
+        if self.cells.len() > self.farthest.0 {
+            self.farthest = (self.cells.len(), cell.right);
+        }
+        state.settled(self.core)
+    }
+
+    /// Takes the only move there is, or else notes all of them as pending.
+    fn advance(&mut self, state: State) -> Option<State> {
+        let core = self.core;
+        let Some(layer) = state.lone_layer() else {
+            if state.open.iter().map(|open| open.count_ones()).sum::<u32>() > 3 {
+                return None;
+            }
+            if state.joints(core).all(|joint| state.through_cell(core, Some(joint)).is_none()) {
+                return state.through_cell(core, None).map(|step| self.enter(step));
+            }
+            if self.is_new(state) {
+                self.note_cells(state);
+            }
+            return None;
+        };
+        if !self.is_new(state) {
+            return None;
+        }
+        self.note(Move::LookAhead, state);
+        if state.straight_ahead(core).is_some() {
+            return Some(self.go_straight(state, u32::MAX));
+        }
+        self.note_cells(state);
+        for next in state.open_neighbours(core, layer).filter(|&next| !core.node(next).is_bundle) {
+            self.note(Move::Begin(0, next), state);
+        }
+        None
+    }
+
+    fn note(&mut self, next: Move, state: State) {
+        self.pending.push((next, state, self.cells.len() as u32));
+    }
+
+    fn note_cells(&mut self, state: State) {
+        for joint in state.joints(self.core).map(Some).chain([None]) {
+            self.note(Move::Cell(joint), state);
+        }
+    }
+
+    fn is_new(&mut self, state: State) -> bool {
+        let latest = &mut self.latest_seen[state.ends[0].min(state.ends[1]) as usize];
+        let mut earlier =
+            std::iter::successors(self.seen.get(*latest as usize), |entry| self.seen.get(entry.1 as usize));
+        let is_new = earlier.all(|entry| entry.0 != state);
+        if is_new {
+            self.seen.push((state, std::mem::replace(latest, self.seen.len() as u32)));
+        }
+        is_new
+    }
+
+    fn go_straight(&mut self, mut state: State, steps: u32) -> State {
+        for _ in 0..steps {
+            match state.straight_ahead(self.core).and_then(|_| state.through_cell(self.core, None)) {
+                Some(step) => state = self.enter(step),
+                None => break,
+            }
+        }
+        state
+    }
+
+    fn resume(&mut self, next: Move, state: State, cells: usize) -> Option<State> {
+        let core = self.core;
+        self.cells.truncate(cells);
+        if state.has_spare {
+            self.cells[cells - 1].right = state.ends;
+        }
+        match next {
+            Move::Cell(joint) => state.through_cell(core, joint).map(|step| self.enter(step)),
+            Move::Begin(steps, vertex) => {
+                let before = self.go_straight(state, steps);
+                let after = before.with(core, vertex);
+                if let Some(last) = self.cells.last_mut().filter(|_| before.has_spare) {
+                    last.right = after.ends;
+                }
+                Some(after.settled(core))
+            }
+            Move::LookAhead => {
+                let pending = &mut self.pending;
+                let offer = |steps: usize, vertex| {
+                    pending.push((Move::Begin(steps as u32, vertex), state, cells as u32))
+                };
+                self.strands.get_or_insert_with(|| Strands::new(core)).look_ahead(
+                    core,
+                    state,
+                    state.lone_layer()?,
+                    offer,
+                );
+                None
+            }
+        }
+    }
+}
