@@ -1,6 +1,7 @@
 //! The user's graph, exactly as given.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use super::names::Names;
 
@@ -43,9 +44,10 @@ pub struct Edge {
 pub struct Graph {
     name: String,
     directed: bool,
-    ids: Names,
+    /// Shared, like the edges, so that a solution holds its graph at no cost.
+    ids: Arc<Names>,
     labels: BTreeMap<Vertex, String>,
-    edges: Vec<Edge>,
+    edges: Arc<Vec<Edge>>,
 }
 
 impl Graph {
@@ -60,7 +62,7 @@ impl Graph {
             directed,
             ids: Names::numbered(count),
             labels: BTreeMap::new(),
-            edges: Vec::new(),
+            edges: Arc::default(),
         }
     }
 
@@ -76,7 +78,7 @@ impl Graph {
 
     /// The vertex with this id, which is added if it is new.
     pub fn add_vertex(&mut self, id: &str) -> Vertex {
-        Vertex::at(self.ids.find_or_add(id))
+        Vertex::at(Arc::make_mut(&mut self.ids).find_or_add(id))
     }
 
     /// Adds an edge, and those of its ends that are new.
@@ -87,24 +89,46 @@ impl Graph {
 
     /// Adds an edge for each pair of ids.
     pub fn add_edges<S: AsRef<str>>(&mut self, edges: impl IntoIterator<Item = (S, S)>) {
-        for (source, target) in edges {
-            self.add_edge(source.as_ref(), target.as_ref());
+        let mut edges = edges.into_iter();
+        let mut batch: Vec<(S, S)> = Vec::new();
+        loop {
+            batch.clear();
+            batch.extend(edges.by_ref().take(128));
+            if batch.is_empty() {
+                return;
+            }
+            let found = self
+                .ids
+                .find_all(batch.iter().flat_map(|(source, target)| [source.as_ref(), target.as_ref()]));
+            for ((source, target), found) in batch.iter().zip(found.chunks(2)) {
+                let mut end = |id: &S, found: Option<usize>| {
+                    found.map_or_else(|| self.add_vertex(id.as_ref()), Vertex::at)
+                };
+                let (source, target) = (end(source, found[0]), end(target, found[1]));
+                self.join(source, target, self.directed);
+            }
         }
     }
 
-    pub(crate) fn reserve_edges(&mut self, count: usize) {
-        self.edges.reserve(count);
+    /// Adds edges between the vertices with these numbers.
+    pub(crate) fn join_all(&mut self, pairs: &[(u32, u32)]) {
+        let directed = self.directed;
+        Arc::make_mut(&mut self.edges).extend(pairs.iter().map(|&(source, target)| Edge {
+            source: Vertex(source),
+            target: Vertex(target),
+            directed,
+        }));
     }
 
     pub(crate) fn join(&mut self, source: Vertex, target: Vertex, directed: bool) {
         self.directed |= directed;
-        self.edges.push(Edge { source, target, directed });
+        Arc::make_mut(&mut self.edges).push(Edge { source, target, directed });
     }
 
     /// Makes every edge point from its source to its target.
     pub(crate) fn direct_edges(&mut self) {
         self.directed = true;
-        for edge in &mut self.edges {
+        for edge in Arc::make_mut(&mut self.edges) {
             edge.directed = true;
         }
     }

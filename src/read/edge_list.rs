@@ -45,7 +45,7 @@ pub(super) fn parse(text: &str, notes: &mut Vec<String>) -> Result<Graph, Flaw> 
     }
 
     let mut graph = Graph::undirected();
-    let mut first_wide_line = None;
+    let (mut first_wide_line, mut batch) = (None, Vec::new());
     for (number, line) in lines.skip(header.map_or(0, |at| at + 1)) {
         split(line, separator, &mut fields).map_err(|cause| Flaw::at(number, cause))?;
         if fields.len() > 2 && matches!(&*fields[1], "--" | "->") {
@@ -59,13 +59,20 @@ pub(super) fn parse(text: &str, notes: &mut Vec<String>) -> Result<Graph, Flaw> 
             [source, target, ..] if source.is_empty() || target.is_empty() => {
                 return Err(Flaw::at(number, format!("an end of the edge {} is blank", excerpt(line))));
             }
-            [id] => _ = graph.add_vertex(id),
+            [id] => {
+                graph.add_edges(batch.drain(..));
+                graph.add_vertex(id);
+            }
             [source, target, rest @ ..] => {
-                graph.add_edge(source, target);
+                batch.push((source.clone(), target.clone()));
+                if batch.len() == 1024 {
+                    graph.add_edges(batch.drain(..));
+                }
                 first_wide_line = first_wide_line.or((!rest.is_empty()).then_some(number));
             }
         }
     }
+    graph.add_edges(batch);
     if let Some(number) = first_wide_line {
         notes.push(format!("columns after the second are ignored, from line {number} on"));
     }

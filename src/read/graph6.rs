@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::model::{EDGE_LIMIT, Graph, VERTEX_LIMIT, Vertex};
+use crate::model::{EDGE_LIMIT, Graph, VERTEX_LIMIT};
 
 /// The code on a line, without white space and headers. It is empty for a line that holds none.
 pub(super) fn code_on(line: &[u8]) -> &[u8] {
@@ -35,10 +35,7 @@ impl Decoder {
     pub fn decode(&mut self, code: &[u8]) -> Result<Graph, String> {
         let directed = code.starts_with(b"&");
         let mut graph = Graph::numbered(self.read(code)?, directed);
-        graph.reserve_edges(self.edges.len());
-        for &(source, target) in &self.edges {
-            graph.join(Vertex::at(source as usize), Vertex::at(target as usize), directed);
-        }
+        graph.join_all(&self.edges);
         graph.set_name(String::from_utf8_lossy(code));
         Ok(graph)
     }

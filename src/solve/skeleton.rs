@@ -51,11 +51,13 @@ pub(super) fn to_drawing(skeleton: &Skeleton, layout: &Layout) -> Drawing {
     let point = |layer: u32, x: u32| Point::new(layer + 1, x.into());
     let routes = skeleton.links().iter().enumerate().map(|(index, link)| {
         let [source, target] = link.ends();
-        let passed = layout.span(skeleton, index).0 + 1..;
-        let mut bends: Vec<Point> =
-            passed.zip(&layout.bends[index]).map(|(layer, &x)| point(layer, x)).collect();
-        if layout.layer[source] > layout.layer[target] {
-            bends.reverse();
+        let mut bends = Vec::new();
+        if !layout.bends[index].is_empty() {
+            let passed = layout.span(skeleton, index).0 + 1..;
+            bends = passed.zip(&layout.bends[index]).map(|(layer, &x)| point(layer, x)).collect();
+            if layout.layer[source] > layout.layer[target] {
+                bends.reverse();
+            }
         }
         Route { source: Vertex::at(source), target: Vertex::at(target), bends, misfit: layout.misfit[index] }
     });

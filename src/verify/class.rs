@@ -10,8 +10,10 @@ use crate::model::{Class, Route, Vertex};
 #[derive(Clone, Copy, Default)]
 struct Crossed {
     count: u32,
-    /// The first two crossing routes and their sides. They fix the centre and the side of the fan.
-    first: [(u32, bool); 2],
+    /// The first two crossing routes, for messages.
+    first: [u32; 2],
+    /// The ends common to all crossing routes, each with the side that they come from.
+    centres: [Option<(Vertex, bool)>; 2],
 }
 
 pub(super) struct Judge<'a> {
@@ -20,10 +22,6 @@ pub(super) struct Judge<'a> {
     /// Only two routes that both have bends can cross twice, so only such pairs are kept.
     long_pairs: HashSet<(u32, u32)>,
     crossings: u64,
-}
-
-fn common_end(a: &Route, b: &Route) -> Option<Vertex> {
-    [a.source, a.target].into_iter().find(|&end| end == b.source || end == b.target)
 }
 
 impl<'a> Judge<'a> {
@@ -36,41 +34,37 @@ impl<'a> Judge<'a> {
         self.crossings
     }
 
-    fn route(&self, index: usize) -> &'a Route {
-        &self.subject.drawing.routes()[index]
-    }
-
     pub fn admit(&mut self, [one, other]: [Approach; 2]) -> Result<(), Fault> {
-        let (subject, a, b) = (self.subject, self.route(one.route), self.route(other.route));
-        let both = || format!("{} and {}", subject.name(a), subject.name(b));
-        if common_end(a, b).is_some() {
-            return Err(subject.fault(
-                Rule::AdjacentCrossing,
-                &[a, b],
-                format!("the adjacent edges {} cross", both()),
-            ));
+        let pair = [one.route, other.route];
+        if one.ends.iter().any(|end| other.ends.contains(end)) {
+            return Err(self.fault(Rule::AdjacentCrossing, &pair, |names| {
+                format!("the adjacent edges {} cross", names.join(" and "))
+            }));
         }
-        let pair = (one.route.min(other.route) as u32, one.route.max(other.route) as u32);
-        if !a.bends.is_empty() && !b.bends.is_empty() && !self.long_pairs.insert(pair) {
-            return Err(subject.fault(
-                Rule::DoubleCrossing,
-                &[a, b],
-                format!("the edges {} cross twice", both()),
-            ));
+        if one.is_long
+            && other.is_long
+            && !self.long_pairs.insert((pair[0].min(pair[1]), pair[0].max(pair[1])))
+        {
+            return Err(self.fault(Rule::DoubleCrossing, &pair, |names| {
+                format!("the edges {} cross twice", names.join(" and "))
+            }));
         }
         self.crossings += 1;
-        self.cross(one.route, other)?;
-        self.cross(other.route, one)
+        self.cross(one, other)?;
+        self.cross(other, one)
     }
 
-    fn cross(&mut self, index: usize, by: Approach) -> Result<(), Fault> {
-        let crossed = &mut self.crossed[index];
-        let earlier = crossed.count as usize;
-        if let Some(slot) = crossed.first.get_mut(earlier) {
-            *slot = (by.route as u32, by.side);
+    fn cross(&mut self, own: Approach, by: Approach) -> Result<(), Fault> {
+        let crossed = &mut self.crossed[own.slot as usize];
+        let before = *crossed;
+        if let Some(slot) = crossed.first.get_mut(before.count as usize) {
+            *slot = by.route;
         }
         crossed.count += 1;
-        let first = crossed.first.map(|(route, side)| Approach { route: route as usize, side });
+        let offered = [Some((by.ends[0], by.side)), Some((by.ends[1], !by.side))];
+        crossed.centres =
+            offered.map(|centre| centre.filter(|_| before.count == 0 || before.centres.contains(&centre)));
+
         let (rule, complaint) = match self.subject.problem.class() {
             Class::KPlanar(most) if crossed.count <= most => return Ok(()),
             Class::KPlanar(0) => (Rule::TooManyCrossings, "but the drawing is to be planar".to_owned()),
@@ -78,35 +72,30 @@ impl<'a> Judge<'a> {
                 Rule::TooManyCrossings,
                 format!("and has more crossings than the {most} that {most}-planar allows"),
             ),
-            Class::FanPlanar if earlier == 0 => return Ok(()),
-            Class::FanPlanar => match self.check_fan(first, by) {
-                Ok(()) => return Ok(()),
-                Err(breach) => breach,
-            },
+            Class::FanPlanar if crossed.centres != [None, None] => return Ok(()),
+            Class::FanPlanar => {
+                match before.centres.into_iter().flatten().find(|(centre, _)| by.ends.contains(centre)) {
+                    Some((centre, _)) => {
+                        let centre = self.subject.graph.id(centre);
+                        (
+                            Rule::SameSide,
+                            format!("which come from {centre} but do not reach it from the same side"),
+                        )
+                    }
+                    None => (Rule::Fan, "which share no end".to_owned()),
+                }
+            }
         };
-        let crossing = first[..earlier.min(2)].iter().chain([&by]).map(|approach| self.route(approach.route));
-        let routes: Vec<&Route> = [self.route(index)].into_iter().chain(crossing).collect();
-        let names: Vec<String> = routes.iter().map(|route| self.subject.name(route)).collect();
-        let detail = format!("the edge {} is crossed by {}, {complaint}", names[0], names[1..].join(" and "));
-        Err(self.subject.fault(rule, &routes, detail))
+        let culprits = [&[own.route], &before.first[..before.count.min(2) as usize], &[by.route]].concat();
+        Err(self.fault(rule, &culprits, |names| {
+            format!("the edge {} is crossed by {}, {complaint}", names[0], names[1..].join(" and "))
+        }))
     }
 
-    fn check_fan(&self, first: [Approach; 2], newest: Approach) -> Result<(), (Rule, String)> {
-        let side_of = |approach: Approach, centre: Vertex| {
-            let [upper, lower] = self.subject.ordered_ends(self.route(approach.route));
-            (centre == upper || centre == lower).then_some(approach.side == (centre == upper))
-        };
-        let centre = common_end(self.route(first[0].route), self.route(first[1].route));
-        match centre.map(|centre| (centre, side_of(first[0], centre), side_of(newest, centre))) {
-            Some((_, expected, found)) if expected == found => Ok(()),
-            Some((centre, _, Some(_))) => {
-                let centre = self.subject.graph.id(centre);
-                Err((
-                    Rule::SameSide,
-                    format!("which come from {centre} but do not reach it from the same side"),
-                ))
-            }
-            _ => Err((Rule::Fan, "which share no end".to_owned())),
-        }
+    fn fault(&self, rule: Rule, routes: &[u32], detail: impl Fn(&[String]) -> String) -> Fault {
+        let routes: Vec<&Route> =
+            routes.iter().map(|&route| &self.subject.drawing.routes()[route as usize]).collect();
+        let names: Vec<String> = routes.iter().map(|route| self.subject.name(route)).collect();
+        self.subject.fault(rule, &routes, detail(&names))
     }
 }

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use hashbrown::HashMap;
+
 use super::{NOBODY, Obstacle};
 use crate::model::Skeleton;
 
@@ -12,6 +14,8 @@ const MOST_NEIGHBOURS: usize = 6;
 pub(super) struct Node {
     neighbours: [u32; MOST_NEIGHBOURS],
     pub original: u32,
+    /// Where its leaves, or its twins if it is a bundle, start in `Core::left_out`.
+    first_left_out: u32,
     degree: u8,
     pub layer: u8,
     pub has_leaves: bool,
@@ -57,14 +61,15 @@ pub(super) struct Core {
     /// In breadth-first order, so that neighbours are near each other in memory.
     pub nodes: Vec<Node>,
     pub components: Vec<Range<u32>>,
+    left_out: Vec<u32>,
 }
 
-pub(super) fn is_leaf_of(skeleton: &Skeleton, vertex: usize, hub: usize) -> bool {
+fn is_leaf_of(skeleton: &Skeleton, vertex: usize, hub: usize) -> bool {
     skeleton.degree(vertex) == 1 && skeleton.degree(hub) > 1
 }
 
 /// The other neighbour of a vertex, if it has just two.
-pub(super) fn far_side(skeleton: &Skeleton, vertex: usize, from: usize) -> Option<usize> {
+fn far_side(skeleton: &Skeleton, vertex: usize, from: usize) -> Option<usize> {
     (skeleton.degree(vertex) == 2).then(|| skeleton.neighbours(vertex).sum::<usize>() - from)
 }
 
@@ -72,7 +77,12 @@ const DROPPED: u32 = NOBODY - 1;
 
 impl Core {
     pub fn new(skeleton: &Skeleton) -> Result<Self, Obstacle> {
-        let mut core = Self { nodes: Vec::with_capacity(skeleton.vertex_count()), components: Vec::new() };
+        let mut core = Self {
+            nodes: Vec::with_capacity(skeleton.vertex_count()),
+            components: Vec::new(),
+            left_out: Vec::with_capacity(skeleton.vertex_count()),
+        };
+        let (is_directed, mut twins) = (skeleton.has_downward_links(), HashMap::new());
         let mut numbers = vec![Numbers { own: NOBODY, joint: NOBODY }; skeleton.vertex_count()];
         let mut obstacle = None;
         for root in skeleton.vertices() {
@@ -87,11 +97,11 @@ impl Core {
             core.add(root, 0, &mut numbers);
             let mut next = first;
             while next < core.nodes.len() {
-                core.explore(skeleton, next, &mut numbers, &mut obstacle)?;
+                core.explore(skeleton, next, &mut numbers, &mut twins, &mut obstacle)?;
                 next += 1;
             }
             core.components.push(first as u32..next as u32);
-            if let Err(opposed) = core.turn_downward(skeleton, first) {
+            if is_directed && let Err(opposed) = core.turn_downward(skeleton, first) {
                 obstacle = Some(opposed);
             }
         }
@@ -102,10 +112,26 @@ impl Core {
         &self.nodes[number as usize]
     }
 
+    /// The leaves of a node, or the other twins of a bundle. Nobody has none.
+    pub fn left_out(&self, number: u32) -> &[u32] {
+        let start = |number: usize| {
+            self.nodes.get(number).map_or(self.left_out.len(), |node| node.first_left_out as usize)
+        };
+        &self.left_out[start(number as usize)..start(number.saturating_add(1) as usize)]
+    }
+
     fn add(&mut self, vertex: usize, layer: u8, numbers: &mut [Numbers]) {
         numbers[vertex].own = self.nodes.len() as u32;
         let (neighbours, original) = ([NOBODY; MOST_NEIGHBOURS], vertex as u32);
-        self.nodes.push(Node { neighbours, original, degree: 0, layer, has_leaves: false, is_bundle: false });
+        self.nodes.push(Node {
+            neighbours,
+            original,
+            first_left_out: 0,
+            degree: 0,
+            layer,
+            has_leaves: false,
+            is_bundle: false,
+        });
     }
 
     /// Fills in the neighbours of a node. An odd cycle outranks a crowd, so the search goes on after one.
@@ -114,13 +140,19 @@ impl Core {
         skeleton: &Skeleton,
         at: usize,
         numbers: &mut [Numbers],
+        twins: &mut HashMap<u32, Vec<u32>>,
         obstacle: &mut Option<Obstacle>,
     ) -> Result<(), Obstacle> {
         let mut node = self.nodes[at];
         let (vertex, first_child) = (node.original as usize, self.nodes.len() as u32);
+        node.first_left_out = self.left_out.len() as u32;
+        if node.is_bundle {
+            self.left_out.extend(twins.remove(&(at as u32)).unwrap_or_default());
+        }
         for other in skeleton.neighbours(vertex) {
             if is_leaf_of(skeleton, other, vertex) {
                 node.has_leaves = true;
+                self.left_out.push(other as u32);
                 continue;
             }
             if numbers[other].own == NOBODY {
@@ -129,6 +161,7 @@ impl Core {
                     if twin != NOBODY && twin >= first_child {
                         self.nodes[twin as usize].is_bundle = true;
                         numbers[other].own = DROPPED;
+                        twins.entry(twin).or_default().push(other as u32);
                         continue;
                     }
                     numbers[far].joint = self.nodes.len() as u32;

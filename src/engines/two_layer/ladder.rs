@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::core::{Core, far_side, is_leaf_of};
+use super::core::Core;
 use super::{NOBODY, moves};
 use crate::model::{Layout, Skeleton};
 
@@ -27,7 +27,7 @@ pub(crate) struct Ladder {
 }
 
 impl Ladder {
-    pub(super) fn new(skeleton: &Skeleton, core: &Core, mut found: Vec<moves::Cell>) -> Self {
+    pub(super) fn new(core: &Core, mut found: Vec<moves::Cell>) -> Self {
         // The cells to and from nobody at both ends hold only leaves, which stumps can hold too.
         if found.len() > 2 {
             found.pop();
@@ -35,10 +35,10 @@ impl Ladder {
         let found = &found[usize::from(found.len() > 1 && found[0].right == found[1].left)..];
         let has_leaves = |end: u32| end != NOBODY && core.node(end).has_leaves;
         let original = |end: u32| if end == NOBODY { end } else { core.node(end).original };
-        let diagonals = choose_diagonals(found, has_leaves);
+        let diagonals = choose_diagonals(core, found, has_leaves);
         let mut ladder = Self {
             cells: Vec::with_capacity(found.len() + 1),
-            members: Vec::with_capacity(skeleton.vertex_count()),
+            members: Vec::with_capacity(core.nodes.len()),
         };
         // The layer of the vertex whose leaves the last cell took.
         let mut served = None;
@@ -64,37 +64,27 @@ impl Ladder {
                     last.right[layer] = left[layer];
                 }
             }
-            let stumps =
-                ladder.gather(|members| members.extend(leaves(skeleton, left[off]).filter(|_| has_stumps)));
-            let joints = ladder.gather(|members| {
-                members.extend((loose != NOBODY).then_some(loose));
-                if has_leaves(cell.left[diagonal]) && !keeps_own_leaves {
-                    members.extend(leaves(skeleton, left[diagonal]));
-                }
-                if cell.joined.is_some() {
-                    let (from, to) = (left[diagonal] as usize, right[diagonal] as usize);
-                    let between =
-                        skeleton.neighbours(from).filter(|&v| far_side(skeleton, v, from) == Some(to));
-                    members.extend(between.map(|v| v as u32));
-                }
-                if has_leaves(cell.right[diagonal]) {
-                    members.extend(leaves(skeleton, right[diagonal]));
-                }
-            });
+            let stumps = ladder.gather(&[core.left_out(if has_stumps { cell.left[off] } else { NOBODY })]);
+            let joints = ladder.gather(&[
+                (loose != NOBODY).then_some(loose).as_slice(),
+                core.left_out(if keeps_own_leaves { NOBODY } else { cell.left[diagonal] }),
+                (cell.joint != NOBODY).then(|| original(cell.joint)).as_slice(),
+                core.left_out(cell.joint),
+                core.left_out(cell.right[diagonal]),
+            ]);
             ladder.cells.push(Cell { left, right, diagonal, joints, is_first, stumps });
             served = Some(diagonal);
         }
-        if let Some(last) = ladder.cells.last().cloned() {
-            let stumps =
-                ladder.gather(|members| members.extend(leaves(skeleton, last.right[1 - last.diagonal])));
+        if let Some((last, own)) = ladder.cells.last().cloned().zip(found.last()) {
+            let stumps = ladder.gather(&[core.left_out(own.right[1 - last.diagonal])]);
             ladder.cells.push(Cell { left: last.right, joints: 0..0, is_first: true, stumps, ..last });
         }
         ladder
     }
 
-    fn gather(&mut self, fill: impl FnOnce(&mut Vec<u32>)) -> Range<u32> {
+    fn gather(&mut self, lists: &[&[u32]]) -> Range<u32> {
         let start = self.members.len() as u32;
-        fill(&mut self.members);
+        lists.iter().for_each(|list| self.members.extend_from_slice(list));
         start..self.members.len() as u32
     }
 
@@ -182,15 +172,9 @@ impl Ladder {
     }
 }
 
-fn leaves(skeleton: &Skeleton, hub: u32) -> impl Iterator<Item = u32> {
-    let hub = (hub != NOBODY).then_some(hub as usize).into_iter();
-    hub.flat_map(move |hub| skeleton.neighbours(hub).filter(move |&v| is_leaf_of(skeleton, v, hub)))
-        .map(|leaf| leaf as u32)
-}
-
 /// Gives each cell the layer whose two vertices put their leaves into it, so that every vertex with
 /// leaves has a cell, or else is the only vertex that two cells share.
-fn choose_diagonals(cells: &[moves::Cell], has_leaves: impl Fn(u32) -> bool) -> Vec<u8> {
+fn choose_diagonals(core: &Core, cells: &[moves::Cell], has_leaves: impl Fn(u32) -> bool) -> Vec<u8> {
     let can_follow = |before: &moves::Cell, first: usize, after: &moves::Cell, second: usize| {
         (0..2).all(|layer| {
             let (old, new) = (before.right[layer], after.left[layer]);
@@ -206,7 +190,7 @@ fn choose_diagonals(cells: &[moves::Cell], has_leaves: impl Fn(u32) -> bool) -> 
     // First the diagonals that leave a choice for all later cells, as bits; then the one chosen.
     let mut choices = vec![0u8; cells.len()];
     for (at, cell) in cells.iter().enumerate().rev() {
-        for own in (0..2).filter(|&own| cell.joined.is_none_or(|joined| joined as usize == own)) {
+        for own in (0..2).filter(|&own| cell.joint == NOBODY || core.node(cell.joint).layer as usize != own) {
             let goes_on = |after| {
                 (0..2).any(|next| choices[at + 1] >> next & 1 == 1 && can_follow(cell, own, after, next))
             };

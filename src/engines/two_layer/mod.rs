@@ -30,5 +30,5 @@ pub(crate) enum Obstacle {
 /// The skeleton may be disconnected.
 pub(crate) fn draw(skeleton: &Skeleton) -> Result<Ladder, Obstacle> {
     let core = Core::new(skeleton)?;
-    Ok(Ladder::new(skeleton, &core, sweep::cells(&core)?))
+    Ok(Ladder::new(&core, sweep::cells(&core)?))
 }

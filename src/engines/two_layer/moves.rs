@@ -20,8 +20,8 @@ pub(super) struct State {
 pub(super) struct Cell {
     pub left: [u32; 2],
     pub right: [u32; 2],
-    /// The layer whose two vertices are joined through a joint, if they are.
-    pub joined: Option<u8>,
+    /// The vertex of degree 2 that joins its two upper or its two lower vertices, or nobody.
+    pub joint: u32,
 }
 
 impl State {
@@ -29,7 +29,7 @@ impl State {
     pub fn first(core: &Core, vertex: u32) -> (Cell, Self) {
         let nothing = Self { ends: [NOBODY; 2], open: [0; 2], owes: [false; 2], has_spare: true };
         let state = Self { has_spare: true, ..nothing.with(core, vertex) };
-        (Cell { left: nothing.ends, right: state.ends, joined: None }, state)
+        (Cell { left: nothing.ends, right: state.ends, joint: NOBODY }, state)
     }
 
     pub fn is_finished(&self) -> bool {
@@ -107,7 +107,7 @@ impl State {
                 next.has_spare = self.lone_layer().is_some();
             }
         }
-        Some((Cell { left: self.ends, right: next.ends, joined }, next))
+        Some((Cell { left: self.ends, right: next.ends, joint: joint.unwrap_or(NOBODY) }, next))
     }
 
     /// The neighbours that could be joints.

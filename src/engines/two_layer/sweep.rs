@@ -57,7 +57,7 @@ impl Sweep<'_> {
             loop {
                 match state {
                     Some(last) if last.is_finished() => {
-                        self.cells.push(Cell { left: last.ends, right: [NOBODY; 2], joined: None });
+                        self.cells.push(Cell { left: last.ends, right: [NOBODY; 2], joint: NOBODY });
                         self.pending.clear();
                         return Ok(());
                     }
