@@ -27,7 +27,7 @@ mod verify;
 pub mod write;
 
 pub use model::{
-    Class, Drawing, Edge, Flow, Graph, ParseError, Point, Problem, Reason, ReasonKind, Route, Snake,
+    Class, Drawing, Edge, Flow, Graph, ParseError, Pin, Point, Problem, Reason, ReasonKind, Route, Snake,
     Solution, Status, Stegosaurus, Style, Vertex,
 };
 pub use solve::{Engine, Options, Progress, SolveError, solve};

@@ -1,6 +1,7 @@
 //! The `fanplanar` command. It uses the library's public API only.
 
 mod args;
+mod convert;
 mod draw;
 mod failure;
 mod generate;
@@ -8,6 +9,7 @@ mod input;
 mod interrupt;
 mod output;
 mod progress;
+mod render;
 mod sweep;
 mod verify;
 mod wording;
@@ -47,6 +49,10 @@ enum Command {
     Test(sweep::TestArgs),
     /// Check saved results, and name the rule and the edges at fault
     Verify(verify::Args),
+    /// Make pictures of a saved result, without solving again
+    Render(render::Args),
+    /// Write a graph in another format
+    Convert(convert::Args),
     /// Make a graph of a known family
     #[command(subcommand)]
     Generate(generate::Family),
@@ -58,6 +64,8 @@ fn main() -> ExitCode {
         Command::Height(args) => sweep::height(&args),
         Command::Test(args) => sweep::test(&args),
         Command::Verify(args) => verify::run(&args),
+        Command::Render(args) => render::run(&args),
+        Command::Convert(args) => convert::run(&args),
         Command::Generate(family) => generate::run(&family),
     };
     let exit = match outcome {

@@ -1,8 +1,8 @@
 //! The user's graph, exactly as given.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use super::extras::Extras;
 use super::names::Names;
 
 /// A vertex of a [`Graph`]. It means nothing in another graph.
@@ -46,7 +46,7 @@ pub struct Graph {
     directed: bool,
     /// Shared, like the edges, so that a solution holds its graph at no cost.
     ids: Arc<Names>,
-    labels: BTreeMap<Vertex, String>,
+    pub(super) extras: Option<Arc<Extras>>,
     edges: Arc<Vec<Edge>>,
 }
 
@@ -61,7 +61,7 @@ impl Graph {
             name: String::new(),
             directed,
             ids: Names::numbered(count),
-            labels: BTreeMap::new(),
+            extras: None,
             edges: Arc::default(),
         }
     }
@@ -137,9 +137,11 @@ impl Graph {
     pub fn set_label(&mut self, id: &str, label: impl Into<String>) {
         let (vertex, label) = (self.add_vertex(id), label.into());
         if label == id {
-            self.labels.remove(&vertex);
+            if self.extras.is_some() {
+                self.extras_mut().labels.remove(&vertex);
+            }
         } else {
-            self.labels.insert(vertex, label);
+            self.extras_mut().labels.insert(vertex, label);
         }
     }
 
@@ -191,6 +193,6 @@ impl Graph {
     /// # Panics
     /// If the vertex comes from another, larger graph.
     pub fn label(&self, vertex: Vertex) -> &str {
-        self.labels.get(&vertex).map_or_else(|| self.id(vertex), String::as_str)
+        self.extras().labels.get(&vertex).map_or_else(|| self.id(vertex), String::as_str)
     }
 }

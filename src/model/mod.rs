@@ -1,9 +1,12 @@
 //! The data that all other modules share. It depends on none of them.
 
 mod drawing;
+mod extras;
 mod graph;
 mod layout;
+mod look;
 mod names;
+mod pin;
 mod problem;
 mod reason;
 mod skeleton;
@@ -12,8 +15,11 @@ mod stegosaurus;
 mod stop;
 
 pub use drawing::{Drawing, Point, Route};
+pub(crate) use extras::Rotations;
 pub use graph::{Edge, Graph, Vertex};
 pub(crate) use layout::{Layout, close_gaps};
+pub(crate) use look::{Colour, EdgeLook, Shape, VertexLook};
+pub use pin::Pin;
 pub(crate) use problem::parse_choice;
 pub use problem::{Class, Flow, ParseError, Problem, Style};
 pub use reason::{Reason, ReasonKind};

@@ -11,6 +11,7 @@
 
 mod dot;
 mod edge_list;
+mod embedding;
 mod error;
 mod format;
 mod graph6;

@@ -9,8 +9,8 @@ use serde::{Deserialize, Deserializer, de};
 use super::error::{Flaw, ReadError};
 use super::text::Source;
 use crate::model::{
-    Class, Drawing, Flow, Graph, Point, Problem, Reason, ReasonKind, Route, Snake, Solution, Status,
-    Stegosaurus, Style, parse_choice,
+    Class, Drawing, EdgeLook, Flow, Graph, Point, Problem, Reason, ReasonKind, Route, Snake, Solution,
+    Status, Stegosaurus, Style, Vertex, VertexLook, parse_choice,
 };
 use crate::verify::{Fault, Rule, check_claims};
 
@@ -92,6 +92,8 @@ struct Saved {
     engine: Option<String>,
     #[serde(default)]
     too_large: bool,
+    #[serde(default)]
+    left_to_right: bool,
     drawing: Option<SavedDrawing>,
     stegosaurus: Option<SavedStegosaurus>,
 }
@@ -151,6 +153,7 @@ struct SavedDrawing {
 struct SavedVertex {
     id: String,
     label: Option<String>,
+    look: Option<VertexLook>,
     layer: i64,
     x: i64,
 }
@@ -164,6 +167,7 @@ struct SavedEdge {
     bends: Vec<SavedBend>,
     #[serde(default)]
     misfit: bool,
+    look: Option<EdgeLook>,
 }
 
 #[derive(Deserialize)]
@@ -185,6 +189,7 @@ impl Saved {
         if flow == Flow::Down && !graph.is_directed() {
             return Err(Fault::new(Rule::Claim, "the flow is down, but the graph is undirected".into()));
         }
+        graph.extras_mut().left_to_right = self.left_to_right;
         graph.set_name(self.name.unwrap_or_default());
         let drawing =
             self.drawing.map(|drawing| drawing.into_drawing(self.height, &mut graph)).transpose()?;
@@ -215,11 +220,12 @@ impl SavedDrawing {
     fn into_drawing(self, height: Option<u32>, graph: &mut Graph) -> Result<Drawing, Fault> {
         let uncovered = |detail: String| Fault::new(Rule::Coverage, detail);
         let mut points = Vec::with_capacity(self.vertices.len());
-        for SavedVertex { id, label, layer, x } in self.vertices {
+        for SavedVertex { id, label, look, layer, x } in self.vertices {
             if graph.add_vertex(&id).index() != points.len() {
                 return Err(uncovered(format!("the vertex {id} is listed twice")));
             }
             label.into_iter().for_each(|label| graph.set_label(&id, label));
+            graph.extras_mut().vertex_looks.extend(look.map(|look| (Vertex::at(points.len()), look)));
             points.push(point(layer, x));
         }
         let (directed, route_count) = (graph.is_directed(), self.edges.len());
@@ -232,6 +238,10 @@ impl SavedDrawing {
                 graph.vertex(id).ok_or_else(|| uncovered(unlisted()))
             };
             let (source, target) = (end(&edge.source)?, end(&edge.target)?);
+            if let Some(look) = edge.look {
+                let index = graph.edges().len();
+                graph.extras_mut().edge_looks.insert(index, look);
+            }
             graph.join(source, target, edge.directed.unwrap_or(directed));
             if routes.len() < route_count {
                 let bends = edge.bends.iter().map(|bend| point(bend.layer, bend.x)).collect();

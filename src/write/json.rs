@@ -7,7 +7,7 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::Bundles;
-use crate::model::{Drawing, Edge, Graph, Route, Solution, Stegosaurus, Vertex};
+use crate::model::{Drawing, EdgeLook, Graph, Route, Solution, Stegosaurus, Vertex, VertexLook};
 
 /// Writes the solution as a result, which [`read::result`](crate::read::result) reads back.
 ///
@@ -16,12 +16,13 @@ use crate::model::{Drawing, Edge, Graph, Route, Solution, Stegosaurus, Vertex};
 pub fn json(out: impl Write, solution: &Solution) -> io::Result<()> {
     let mut out = BufWriter::with_capacity(1 << 16, out);
     let (graph, problem) = (solution.graph(), solution.problem());
-    let fields: [(&str, Value); 16] = [
+    let fields: &[(&str, Value)] = &[
         ("format", "fanplanar-result".into()),
         ("version", 1.into()),
         ("name", graph.name().into()),
         ("directed", graph.is_directed().into()),
-        ("class", problem.class().to_string().into()),
+        ("left_to_right", graph.extras().left_to_right.into()),
+("class", problem.class().to_string().into()),
         ("style", problem.style().to_string().into()),
         ("flow", problem.flow().to_string().into()),
         ("keep_embedding", false.into()),
@@ -62,6 +63,8 @@ struct VertexRow<'a> {
     x: i64,
     #[serde(skip_serializing_if = "Option::is_none")]
     label: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    look: Option<&'a VertexLook>,
 }
 
 #[derive(Serialize)]
@@ -74,6 +77,8 @@ struct EdgeRow<'a> {
     bends: Vec<BendRow>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     misfit: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    look: Option<&'a EdgeLook>,
 }
 
 #[derive(Serialize)]
@@ -85,18 +90,28 @@ struct BendRow {
 fn write_drawing(out: &mut impl Write, graph: &Graph, drawing: &Drawing) -> io::Result<()> {
     let vertices = graph.vertices().zip(drawing.points()).map(|(vertex, point)| {
         let (id, label) = (graph.id(vertex), graph.label(vertex));
-        VertexRow { id, layer: point.layer, x: point.x, label: (label != id).then_some(label) }
+        VertexRow {
+            id,
+            layer: point.layer,
+            x: point.x,
+            label: (label != id).then_some(label),
+            look: graph.extras().vertex_looks.get(&vertex),
+        }
     });
-    let row = |edge: &Edge, route: Option<&Route>| EdgeRow {
-        source: graph.id(edge.source),
-        target: graph.id(edge.target),
-        directed: (edge.directed != graph.is_directed()).then_some(edge.directed),
-        bends: route
-            .iter()
-            .flat_map(|route| &route.bends)
-            .map(|bend| BendRow { layer: bend.layer, x: bend.x })
-            .collect(),
-        misfit: route.is_some_and(|route| route.misfit),
+    let row = |&index: &usize, route: Option<&Route>| {
+        let edge = graph.edges()[index];
+        EdgeRow {
+            look: graph.extras().edge_looks.get(&index),
+            source: graph.id(edge.source),
+            target: graph.id(edge.target),
+            directed: (edge.directed != graph.is_directed()).then_some(edge.directed),
+            bends: route
+                .iter()
+                .flat_map(|route| &route.bends)
+                .map(|bend| BendRow { layer: bend.layer, x: bend.x })
+                .collect(),
+            misfit: route.is_some_and(|route| route.misfit),
+        }
     };
     let Bundles { firsts, copies, loops } = Bundles::new(graph, drawing);
     writeln!(out, "  \"drawing\": {{")?;
@@ -119,6 +134,7 @@ fn write_stegosaurus(out: &mut impl Write, given: &Graph, stegosaurus: &Stegosau
         layer: point.layer,
         x: point.x,
         label: None,
+        look: None,
     });
     let ids = |vertices: &[Vertex]| vertices.iter().map(|&vertex| graph.id(vertex)).collect::<Vec<_>>();
     let snakes = stegosaurus.snakes().iter().map(|snake| {

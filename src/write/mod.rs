@@ -18,7 +18,7 @@ use hashbrown::HashMap;
 pub use json::json;
 pub use svg::svg;
 
-use crate::model::{Drawing, Edge, Graph};
+use crate::model::{Drawing, Graph};
 
 /// Writes a graph without a drawing.
 ///
@@ -40,13 +40,13 @@ pub fn graph(out: impl Write, graph: &Graph, format: Format) -> io::Result<()> {
     out.flush()
 }
 
-/// The edges of a graph, sorted by the route that shows them.
+/// The indices of the edges of a graph, sorted by the route that shows them.
 struct Bundles {
     /// For each route, the first edge between its ends.
-    firsts: Vec<Edge>,
+    firsts: Vec<usize>,
     /// The other edges between different vertices, each with its route.
-    copies: Vec<(usize, Edge)>,
-    loops: Vec<Edge>,
+    copies: Vec<(usize, usize)>,
+    loops: Vec<usize>,
 }
 
 impl Bundles {
@@ -57,12 +57,12 @@ impl Bundles {
             Self { firsts: Vec::with_capacity(routes.len()), copies: Vec::new(), loops: Vec::new() };
         // Routes follow the order of their first edges, both when solved and when read back.
         let mut route_of = None;
-        for &edge in edges {
+        for (index, edge) in edges.iter().enumerate() {
             let next = routes.get(bundles.firsts.len());
             if edge.source == edge.target {
-                bundles.loops.push(edge);
+                bundles.loops.push(index);
             } else if next.is_some_and(|route| (route.source, route.target) == (edge.source, edge.target)) {
-                bundles.firsts.push(edge);
+                bundles.firsts.push(index);
             } else {
                 let route_of: &HashMap<_, usize> = route_of.get_or_insert_with(|| {
                     let both_ways = |(index, route): (usize, &crate::model::Route)| {
@@ -70,7 +70,7 @@ impl Bundles {
                     };
                     routes.iter().enumerate().flat_map(both_ways).collect()
                 });
-                bundles.copies.extend(route_of.get(&(edge.source, edge.target)).map(|&route| (route, edge)));
+                bundles.copies.extend(route_of.get(&(edge.source, edge.target)).map(|&route| (route, index)));
             }
         }
         bundles

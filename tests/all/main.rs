@@ -3,6 +3,7 @@
 mod command;
 mod enumeration;
 mod exact;
+mod formats;
 mod pictures;
 mod readers;
 mod results;

@@ -53,7 +53,7 @@ impl Scene {
             let half_band = &mut room.half_band[rows.row_of(spot)];
             *half_band = half_band.max(outline.half.y + 2.0);
         }
-        let loops = make_room_beside_vertices(&rows, &bundles, &mut room);
+        let loops = make_room_beside_vertices(graph, &rows, &bundles, &mut room);
 
         let placement = place::place(&rows, &room);
         let tracer = Tracer::new(&rows, &room, &placement);
@@ -65,6 +65,7 @@ impl Scene {
         let mut lines = Vec::with_capacity(graph.edges().len());
         let mut drawn = vec![0; strands.len()];
         for (index, edge) in bundles.firsts.iter().copied().enumerate().chain(bundles.copies) {
+            let edge = graph.edges()[edge];
             let strand = (drawn[index], strands[index]);
             lines.push(Line::along(
                 &tracer.polyline(index),
@@ -76,6 +77,7 @@ impl Scene {
             drawn[index] += 1;
         }
         for (&edge, (side, nesting)) in bundles.loops.iter().zip(loops) {
+            let edge = graph.edges()[edge];
             lines.push(Line::looping(edge, &outlines[edge.source.index()], side, nesting));
         }
         Self::on_a_page(lines, outlines)
@@ -102,7 +104,12 @@ fn outline_around(label: &str) -> Outline {
 }
 
 /// Widens vertices for their flat edges and loops. Returns the side and the nesting depth of each loop.
-fn make_room_beside_vertices(rows: &Rows, bundles: &Bundles, room: &mut Room) -> Vec<(Side, usize)> {
+fn make_room_beside_vertices(
+    graph: &Graph,
+    rows: &Rows,
+    bundles: &Bundles,
+    room: &mut Room,
+) -> Vec<(Side, usize)> {
     let mut has_flat = vec![[false; 2]; rows.spot_count()];
     for course in rows.courses().filter(|course| rows.row_of(course[0]) == rows.row_of(course[1])) {
         for (spot, side) in [(course[0].min(course[1]), 1), (course[0].max(course[1]), 0)] {
@@ -113,7 +120,7 @@ fn make_room_beside_vertices(rows: &Rows, bundles: &Bundles, room: &mut Room) ->
     }
     let mut counts = hashbrown::HashMap::new();
     let loops = bundles.loops.iter().map(|edge| {
-        let spot = rows.of_vertex[edge.source.index()] as usize;
+        let spot = rows.of_vertex[graph.edges()[*edge].source.index()] as usize;
         let nesting = *counts.entry(spot).and_modify(|count| *count += 1).or_insert(0);
         let side = match has_flat[spot] {
             [_, false] => Side::Right,

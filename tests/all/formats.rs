@@ -1,0 +1,1 @@
+//! Formats beyond DOT, GraphML, graph6 and edge lists.
