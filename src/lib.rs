@@ -18,6 +18,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod embedding;
 mod engines;
 pub mod families;
 mod model;
@@ -26,11 +27,12 @@ mod solve;
 mod verify;
 pub mod write;
 
+pub use embedding::EmbeddingError;
 pub use model::{
     Class, Drawing, Edge, Flow, Graph, ParseError, Pin, Point, Problem, Reason, ReasonKind, Route, Snake,
     Solution, Status, Stegosaurus, Style, Vertex,
 };
-pub use solve::{Engine, Options, Progress, SolveError, solve};
+pub use solve::{Engine, Options, Progress, Reduction, SolveError, Stage, solve};
 pub use verify::{Fault, Report, Rule, verify};
 
 #[cfg(doctest)]

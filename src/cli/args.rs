@@ -20,11 +20,15 @@ pub struct Rules {
     /// Whether edges must point down: free or down [default: down if the graph is directed]
     #[arg(long)]
     flow: Option<Flow>,
+    /// Keep the crossings, rotations and outer region that the input's coordinates or rotations give
+    #[arg(long)]
+    keep_embedding: bool,
 }
 
 impl Rules {
     pub fn problem(&self, graph: &Graph, layers: Option<u32>) -> Problem {
-        let problem = Problem::for_graph(graph).with_class(self.class);
+        let problem =
+            Problem::for_graph(graph).with_class(self.class).with_kept_embedding(self.keep_embedding);
         let problem = self.style.into_iter().fold(problem, Problem::with_style);
         let problem = self.flow.into_iter().fold(problem, Problem::with_flow);
         layers.into_iter().fold(problem, Problem::with_max_layers)
@@ -34,7 +38,7 @@ impl Rules {
 #[derive(clap::Args, Clone)]
 #[command(next_help_heading = "Search")]
 pub struct Search {
-    /// The method: auto, sat or two-layer
+    /// The method: auto, sat, two-layer or, with --keep-embedding, decomposition or reduction
     #[arg(long, default_value_t = Engine::Auto)]
     pub engine: Engine,
     /// The time for each graph, or "none" [default: 10 for draw, else none]

@@ -39,6 +39,30 @@ impl Layout {
         if self.layer[a] <= self.layer[b] { [a, b] } else { [b, a] }
     }
 
+    /// The x of a link on a layer that it meets. For a flat link, that of one of its ends.
+    pub fn x_at(&self, skeleton: &Skeleton, link: usize, layer: u32) -> u32 {
+        let [upper, lower] = self.ends_from_top(skeleton, link);
+        match layer.checked_sub(self.layer[upper] + 1) {
+            None => self.x[upper],
+            Some(passed) => self.bends[link].get(passed as usize).copied().unwrap_or(self.x[lower]),
+        }
+    }
+
+    /// Takes over the layout of a part, whose vertices and links stand for these.
+    pub fn copy_from(
+        &mut self,
+        part: Self,
+        vertices: impl Iterator<Item = usize>,
+        links: impl Iterator<Item = usize>,
+    ) {
+        for (vertex, original) in vertices.enumerate() {
+            (self.layer[original], self.x[original]) = (part.layer[vertex], part.x[vertex]);
+        }
+        for ((original, bends), misfit) in links.zip(part.bends).zip(part.misfit) {
+            (self.bends[original], self.misfit[original]) = (bends, misfit);
+        }
+    }
+
     /// For each layer, one more than its greatest x.
     pub fn widths(&self, skeleton: &Skeleton) -> Vec<u32> {
         let mut widths = vec![0; self.height() as usize];

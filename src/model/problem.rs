@@ -150,12 +150,13 @@ pub struct Problem {
     style: Style,
     flow: Flow,
     max_layers: Option<u32>,
+    keeps_embedding: bool,
 }
 
 impl Problem {
     /// A drawing of least height under these rules.
     pub fn new(class: Class, style: Style, flow: Flow) -> Self {
-        Self { class, style, flow, max_layers: None }
+        Self { class, style, flow, max_layers: None, keeps_embedding: false }
     }
 
     /// The defaults: fan-planar; upright and downward if the graph is directed, else unconstrained.
@@ -189,6 +190,18 @@ impl Problem {
     #[must_use]
     pub fn with_max_layers(self, layers: u32) -> Self {
         Self { max_layers: Some(layers), ..self }
+    }
+
+    /// Whether to keep the embedding that the graph's coordinates or rotations give: its crossings in their
+    /// order, the rotation at each vertex, and the outer region of each component.
+    #[must_use]
+    pub fn with_kept_embedding(self, keeps_embedding: bool) -> Self {
+        Self { keeps_embedding, ..self }
+    }
+
+    /// Whether the embedding is to be kept.
+    pub fn keeps_embedding(&self) -> bool {
+        self.keeps_embedding
     }
 
     /// Which crossings are allowed.

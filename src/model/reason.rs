@@ -20,12 +20,18 @@ pub enum ReasonKind {
     UnevenCycle,
     /// The two-layer engine found a place that does not fit on two layers.
     TwoLayers,
+    /// The crossings of an edge in the kept embedding break the rule of the class.
+    OutsideClass,
+    /// A crossing patch of the kept embedding does not fit between two layers.
+    Patch,
+    /// The kept embedding has a vertex or crossing inside many faces.
+    Depth,
     /// An exact engine ruled out every drawing.
     Exhaustive,
 }
 
 impl ReasonKind {
-    pub(crate) const ALL: [Self; 8] = [
+    pub(crate) const ALL: &[Self] = &[
         Self::Trivial,
         Self::OddCycle,
         Self::Density,
@@ -33,6 +39,9 @@ impl ReasonKind {
         Self::DirectedPath,
         Self::UnevenCycle,
         Self::TwoLayers,
+        Self::OutsideClass,
+        Self::Patch,
+        Self::Depth,
         Self::Exhaustive,
     ];
 }
@@ -47,6 +56,9 @@ impl fmt::Display for ReasonKind {
             Self::DirectedPath => "directed-path",
             Self::UnevenCycle => "uneven-cycle",
             Self::TwoLayers => "two-layers",
+            Self::OutsideClass => "outside-class",
+            Self::Patch => "patch",
+            Self::Depth => "depth",
             Self::Exhaustive => "exhaustive",
         })
     }

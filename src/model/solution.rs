@@ -50,6 +50,7 @@ pub struct Solution {
     pub(crate) crossings: Option<u64>,
     pub(crate) engine: String,
     pub(crate) too_large: bool,
+    pub(crate) notes: Vec<String>,
     pub(crate) stegosaurus: Option<Box<Stegosaurus>>,
 }
 
@@ -66,6 +67,7 @@ impl Solution {
             crossings: None,
             engine: engine.to_owned(),
             too_large: false,
+            notes: Vec::new(),
             stegosaurus: None,
         }
     }
@@ -113,6 +115,11 @@ impl Solution {
     /// The stegosaurus that contains the graph, if it was [asked for](crate::Options::with_stegosaurus) and exists.
     pub fn stegosaurus(&self) -> Option<&Stegosaurus> {
         self.stegosaurus.as_deref()
+    }
+
+    /// What the user should know about the drawing, as clauses.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
     }
 
     /// The name of the strongest method that the answer needed.

@@ -6,6 +6,7 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Deserializer, de};
 
+use super::embedding::SavedEmbedding;
 use super::error::{Flaw, ReadError};
 use super::text::Source;
 use crate::model::{
@@ -57,9 +58,6 @@ fn parse(input: impl Read + Send) -> Result<Saved, Flaw> {
         )));
     }
     let saved: Saved = serde_json::from_str(&text).map_err(malformed)?;
-    if saved.keep_embedding {
-        return Err(Flaw::anywhere("the result claims a kept embedding, which this program cannot check"));
-    }
     if saved.drawing.is_none() && saved.status.is_none() {
         return Err(Flaw::anywhere("not a valid result: it has neither a status nor a drawing"));
     }
@@ -94,6 +92,9 @@ struct Saved {
     too_large: bool,
     #[serde(default)]
     left_to_right: bool,
+    #[serde(default)]
+    notes: Vec<String>,
+    embedding: Option<SavedEmbedding>,
     drawing: Option<SavedDrawing>,
     stegosaurus: Option<SavedStegosaurus>,
 }
@@ -113,7 +114,7 @@ fn status<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Status>, 
 }
 
 fn reason_kind<'de, D: Deserializer<'de>>(deserializer: D) -> Result<ReasonKind, D::Error> {
-    parse_choice("kind of reason", &String::deserialize(deserializer)?, &ReasonKind::ALL)
+    parse_choice("kind of reason", &String::deserialize(deserializer)?, ReasonKind::ALL)
         .map_err(de::Error::custom)
 }
 
@@ -193,6 +194,18 @@ impl Saved {
         graph.set_name(self.name.unwrap_or_default());
         let drawing =
             self.drawing.map(|drawing| drawing.into_drawing(self.height, &mut graph)).transpose()?;
+        if let Some(embedding) = self.embedding.filter(|_| drawing.is_some()) {
+            embedding.attach_to(&mut graph).map_err(|cause| Fault::new(Rule::Embedding, cause))?;
+        }
+        let mut notes = self.notes;
+        let is_checkable = drawing.is_none() || graph.extras().rotations.is_some();
+        if self.keep_embedding && !is_checkable {
+            notes.push(
+                "the result does not record the embedding that it claims to keep, so that is not checked"
+                    .into(),
+            );
+        }
+        let problem = problem.with_kept_embedding(self.keep_embedding && is_checkable);
         let is_whole = drawing.as_ref().is_some_and(|drawing| drawing.misfit_count() == 0);
         let status = self.status.unwrap_or(if is_whole { Status::Feasible } else { Status::Unknown });
         let stegosaurus = self
@@ -211,6 +224,7 @@ impl Saved {
             crossings: self.crossings,
             engine: self.engine.unwrap_or_default(),
             too_large: self.too_large,
+            notes,
         })
     }
 }

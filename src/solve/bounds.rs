@@ -5,31 +5,9 @@ use rustworkx_core::planar::is_planar;
 
 use super::density;
 use crate::engines::Task;
-use crate::engines::two_layer::Obstacle;
-use crate::model::{Class, Reason, ReasonKind, Skeleton, Tree};
+use crate::model::{Class, Skeleton, Tree};
 
-/// The lower bound of a graph that has no drawing at any height.
-pub(super) const NEVER: u32 = u32::MAX;
-
-#[derive(Clone, Debug)]
-pub(super) struct Bound {
-    pub layers: u32,
-    pub cause: Cause,
-}
-
-#[derive(Clone, Debug)]
-pub(super) enum Cause {
-    Vertex,
-    Link,
-    NotAPath,
-    OddCycle(Vec<usize>),
-    UnevenCycle(Vec<usize>),
-    DirectedPath(Vec<usize>),
-    Dense(density::Excess),
-    NotPlanar,
-    TwoLayers(Obstacle),
-    Search,
-}
+pub(super) use super::cause::{Bound, Cause, NEVER};
 
 /// The best of the cheap bounds for a connected graph. It stops once one exceeds `limit`.
 pub(super) fn lower(task: Task<'_>, limit: Option<u32>) -> Bound {
@@ -154,76 +132,4 @@ fn not_planar(task: Task<'_>) -> Option<Bound> {
     let pairs = links.iter().map(|link| link.ends()).map(|[a, b]| (a as u32, b as u32));
     (!is_planar(&UnGraph::<(), ()>::from_edges(pairs)))
         .then_some(Bound { layers: NEVER, cause: Cause::NotPlanar })
-}
-
-impl Bound {
-    /// Puts the cause into words; `id` names a vertex of the part.
-    pub fn reason<'a>(&self, class: Class, id: impl Fn(usize) -> &'a str) -> Reason {
-        let list = |vertices: &[usize], separator: &str| {
-            let ids =
-                |vertices: &[usize]| vertices.iter().map(|&v| id(v)).collect::<Vec<_>>().join(separator);
-            match vertices.len() {
-                0..=12 => ids(vertices),
-                count => [ids(&vertices[..6]), "...".into(), ids(&vertices[count - 2..])].join(separator),
-            }
-        };
-        let (kind, text) = match &self.cause {
-            Cause::Vertex => (ReasonKind::Trivial, "a vertex needs a layer".into()),
-            Cause::Link => (ReasonKind::Trivial, "an edge that may not be flat needs two layers".into()),
-            Cause::NotAPath => (ReasonKind::Trivial, "only paths fit on one layer".into()),
-            Cause::OddCycle(cycle) => {
-                (ReasonKind::OddCycle, format!("the cycle {} is odd", list(cycle, "-")))
-            }
-            Cause::UnevenCycle(cycle) => (
-                ReasonKind::UnevenCycle,
-                format!("more edges of the cycle {} point one way round it than the other", list(cycle, "-")),
-            ),
-            Cause::DirectedPath(path) => (
-                ReasonKind::DirectedPath,
-                format!("the directed path {} has {} vertices", list(path, "-"), path.len()),
-            ),
-            Cause::Dense(excess) => {
-                let (count, place) =
-                    (excess.vertices.len(), if self.layers == NEVER { "" } else { " on two layers" });
-                let text = format!(
-                    "the {count} vertices {} have {} edges among them, and a {class} drawing{place} has room for {}",
-                    list(&excess.vertices, ", "),
-                    excess.links,
-                    excess.room,
-                );
-                (ReasonKind::Density, text)
-            }
-            Cause::NotPlanar => (ReasonKind::NotPlanar, "the graph is not planar".into()),
-            Cause::TwoLayers(obstacle) => (
-                ReasonKind::TwoLayers,
-                match obstacle {
-                    Obstacle::OddCycle => "there is an odd cycle".into(),
-                    Obstacle::Opposed(sources) => {
-                        format!("edges leave both {}, which an odd path joins", list(sources, " and "))
-                    }
-                    Obstacle::Crowded(vertex) => format!(
-                        "{} has more than six neighbours that are neither leaves nor twins",
-                        id(*vertex)
-                    ),
-                    Obstacle::Stuck(rung) => {
-                        format!("a sweep along two layers gets stuck at {}", list(rung, " and "))
-                    }
-                },
-            ),
-            Cause::Search => {
-                (ReasonKind::Exhaustive, "an exhaustive search ruled out every arrangement".into())
-            }
-        };
-        let blamed: &[usize] = match &self.cause {
-            Cause::OddCycle(vertices)
-            | Cause::UnevenCycle(vertices)
-            | Cause::DirectedPath(vertices)
-            | Cause::TwoLayers(Obstacle::Stuck(vertices)) => vertices,
-            Cause::Dense(excess) => &excess.vertices,
-            Cause::TwoLayers(Obstacle::Opposed(sources)) => sources,
-            Cause::TwoLayers(Obstacle::Crowded(vertex)) => std::slice::from_ref(vertex),
-            _ => &[],
-        };
-        Reason { kind, text, vertices: blamed.iter().map(|&vertex| id(vertex).to_owned()).collect() }
-    }
 }

@@ -1,19 +1,23 @@
 //! From a problem to a verified solution: simplify, bound, search, put together.
 
 mod bounds;
+mod cause;
 mod density;
+mod kept;
 mod options;
 mod parts;
+mod reduce;
 mod search;
 mod skeleton;
 mod two_layers;
 
 pub use options::{Engine, Options, Progress};
+pub use reduce::{Reduction, Stage};
 
 use crate::engines::Task;
-use crate::model::{Flow, Graph, Problem, Skeleton, Solution, Status};
+use crate::model::{Flow, Graph, Problem, Skeleton, Solution, Status, Vertex};
 use crate::verify::{Fault, check_claims};
-use bounds::NEVER;
+
 use search::{CLAUSE_LIMIT, Search, Setting};
 
 /// Why [`solve`](crate::solve()) gave no solution. Running out of time is not an error.
@@ -23,6 +27,9 @@ pub enum SolveError {
     /// A downward flow was asked of a graph that has no directions.
     #[error("the flow is \"down\", but the graph is undirected")]
     FlowWithoutDirections,
+    /// The embedding is to be kept, but the graph has none.
+    #[error(transparent)]
+    Embedding(#[from] crate::EmbeddingError),
     /// An option does not apply to this problem.
     #[error("{0}")]
     Unsupported(String),
@@ -39,22 +46,16 @@ pub enum SolveError {
 /// # Errors
 /// See [`SolveError`].
 pub fn solve(graph: &Graph, problem: &Problem, options: &Options) -> Result<Solution, SolveError> {
-    if problem.flow() == Flow::Down && !graph.is_directed() {
-        return Err(SolveError::FlowWithoutDirections);
-    }
-    if (options.engine == Engine::TwoLayer || options.stegosaurus) && !two_layers::decides(problem) {
-        let what = if options.stegosaurus { "a stegosaurus" } else { "the two-layer engine" };
-        return Err(SolveError::Unsupported(format!(
-            "{what} needs the class fan-planar and the style proper or upright"
-        )));
-    }
-    if options.stegosaurus && options.engine == Engine::Sat {
-        return Err(SolveError::Unsupported("only the two-layer engine finds a stegosaurus".into()));
-    }
+    check_flow(graph, problem)?;
+    options.check(problem).map_err(|why| SolveError::Unsupported(why.into()))?;
     let setting = Setting { options, limit: problem.max_layers(), stop: options.stop() };
     let whole = skeleton::of_graph(graph, problem.flow());
-    let mut solution = two_layers::settle(graph, &whole, problem, options)
-        .unwrap_or_else(|| search_parts(graph, &whole, problem, &setting));
+    let mut solution = if problem.keeps_embedding() {
+        kept::solve(graph, &whole, problem, options, &setting.stop)?
+    } else {
+        two_layers::settle(graph, &whole, problem, options)
+            .unwrap_or_else(|| search_parts(graph, &whole, problem, &setting))
+    };
     drop(whole);
     if let Some(drawing) = solution.drawing.as_ref().filter(|drawing| drawing.misfit_count() == 0) {
         solution.status =
@@ -64,10 +65,18 @@ pub fn solve(graph: &Graph, problem: &Problem, options: &Options) -> Result<Solu
     Ok(solution)
 }
 
+fn check_flow(graph: &Graph, problem: &Problem) -> Result<(), SolveError> {
+    if problem.flow() == Flow::Down && !graph.is_directed() {
+        Err(SolveError::FlowWithoutDirections)
+    } else {
+        Ok(())
+    }
+}
+
 fn search_parts(graph: &Graph, whole: &Skeleton, problem: &Problem, setting: &Setting<'_>) -> Solution {
     let options = setting.options;
     let parts = parts::split(whole, problem);
-    let task = |skeleton| Task { skeleton, class: problem.class(), style: problem.style() };
+    let task = |skeleton| Task::new(skeleton, problem.class(), problem.style());
     let mut searches: Vec<Search<'_>> =
         parts.iter().map(|part| Search::new(task(&part.skeleton), setting)).collect();
 
@@ -146,16 +155,6 @@ fn progress(searches: &[Search<'_>]) -> Progress {
 
 /// What was proved, as a solution that has no drawing yet.
 fn conclude(graph: &Graph, problem: &Problem, parts: &[parts::Part], searches: &[Search<'_>]) -> Solution {
-    let deciding = searches.iter().zip(parts).rev().max_by_key(|(search, _)| search.bound.layers);
-    let lower_bound = match deciding.map_or(0, |(search, _)| search.bound.layers) {
-        NEVER => (graph.vertex_count() as u32).max(problem.max_layers().unwrap_or(0)).saturating_add(1),
-        layers => layers,
-    };
-    let reason = deciding.map(|(search, part)| {
-        search.bound.reason(problem.class(), |vertex| {
-            graph.id(crate::model::Vertex::at(part.vertices[vertex] as usize))
-        })
-    });
     let is_refuted = searches.iter().any(Search::is_refuted);
     let used = |engine| searches.iter().any(|search| search.engine == engine);
     let engine = ["sat", "two-layer"].into_iter().find(|&engine| used(engine)).unwrap_or(if is_refuted {
@@ -163,11 +162,17 @@ fn conclude(graph: &Graph, problem: &Problem, parts: &[parts::Part], searches: &
     } else {
         "greedy"
     });
-    Solution {
-        status: if is_refuted { Status::Infeasible } else { Status::Unknown },
-        lower_bound,
-        reason,
+    let mut solution = Solution {
         too_large: searches.iter().any(|search| search.too_large),
         ..Solution::open(graph, problem, engine)
+    };
+    if let Some((search, part)) =
+        searches.iter().zip(parts).rev().max_by_key(|(search, _)| search.bound.layers)
+    {
+        search
+            .bound
+            .clone()
+            .record(&mut solution, |vertex| graph.id(Vertex::at(part.vertices[vertex] as usize)));
     }
+    solution
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
-use crate::model::{ParseError, Stop, parse_choice};
+use crate::model::{ParseError, Problem, Stop, parse_choice};
 
 /// The method that finds drawings and proofs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -19,6 +19,10 @@ pub enum Engine {
     Sat,
     /// The linear-time engine for fan-planar drawings without flat edges. It knows only about two layers.
     TwoLayer,
+    /// For a kept embedding: dynamic programming, in linear time for each fixed height.
+    Decomposition,
+    /// For a kept embedding: the paper's chain of reductions. It finishes only on tiny graphs.
+    Reduction,
 }
 
 impl fmt::Display for Engine {
@@ -27,6 +31,8 @@ impl fmt::Display for Engine {
             Self::Auto => "auto",
             Self::Sat => "sat",
             Self::TwoLayer => "two-layer",
+            Self::Decomposition => "decomposition",
+            Self::Reduction => "reduction",
         })
     }
 }
@@ -35,7 +41,11 @@ impl FromStr for Engine {
     type Err = ParseError;
 
     fn from_str(word: &str) -> Result<Self, ParseError> {
-        parse_choice("engine", word, &[Self::Auto, Self::Sat, Self::TwoLayer])
+        parse_choice(
+            "engine",
+            word,
+            &[Self::Auto, Self::Sat, Self::TwoLayer, Self::Decomposition, Self::Reduction],
+        )
     }
 }
 
@@ -145,6 +155,25 @@ impl Options {
     #[must_use]
     pub fn with_progress(self, listener: impl Fn(Progress) + Send + Sync + 'static) -> Self {
         Self { listener: Some(Arc::new(listener)), ..self }
+    }
+
+    /// Refuses options that do not apply to the problem.
+    pub(super) fn check(&self, problem: &Problem) -> Result<(), &'static str> {
+        let has_two_layer_rules = super::two_layers::decides(problem) && !problem.keeps_embedding();
+        match self.engine {
+            Engine::TwoLayer if !has_two_layer_rules => Err(
+                "the two-layer engine needs the class fan-planar, the style proper or upright, and a free embedding",
+            ),
+            Engine::Decomposition | Engine::Reduction if !problem.keeps_embedding() => {
+                Err("this engine works only with the embedding kept")
+            }
+            Engine::Auto | Engine::TwoLayer if self.stegosaurus && !has_two_layer_rules => Err(
+                "a stegosaurus needs the class fan-planar, the style proper or upright, and a free embedding",
+            ),
+            Engine::Auto | Engine::TwoLayer => Ok(()),
+            _ if self.stegosaurus => Err("only the two-layer engine finds a stegosaurus"),
+            _ => Ok(()),
+        }
     }
 
     /// Starts the clock.

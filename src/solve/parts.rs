@@ -161,13 +161,11 @@ impl Part {
                 }
             }
         }
-        for (vertex, &original) in self.vertices.iter().enumerate() {
-            (whole.layer[original as usize], whole.x[original as usize]) =
-                (layout.layer[vertex], layout.x[vertex]);
-        }
-        for ((&original, bends), misfit) in self.links.iter().zip(layout.bends).zip(layout.misfit) {
-            (whole.bends[original as usize], whole.misfit[original as usize]) = (bends, misfit);
-        }
+        whole.copy_from(
+            layout,
+            self.vertices.iter().map(|&v| v as usize),
+            self.links.iter().map(|&link| link as usize),
+        );
         end
     }
 }

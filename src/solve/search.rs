@@ -2,8 +2,8 @@
 
 use super::bounds::{self, Bound, Cause, NEVER};
 use super::options::{Engine, Options};
-use crate::engines::sat::{Answer, Edges, Height, Model, clause_estimate};
-use crate::engines::{Task, greedy, two_layer};
+use crate::engines::sat::{Edges, Height, Model, clause_estimate};
+use crate::engines::{Answer, Task, greedy, two_layer};
 use crate::model::{Class, Layout, Stop};
 
 /// No model with more clauses is built.
@@ -66,7 +66,7 @@ impl<'a> Search<'a> {
     }
 
     pub fn is_refuted(&self) -> bool {
-        self.bound.layers > self.setting.limit.unwrap_or(NEVER).min(NEVER - 1)
+        self.bound.exceeds(self.setting.limit)
     }
 
     pub fn height(&self) -> Option<u32> {

@@ -64,3 +64,31 @@ pub(super) fn to_drawing(skeleton: &Skeleton, layout: &Layout) -> Drawing {
     let points = layout.layer.iter().zip(&layout.x).map(|(&layer, &x)| point(layer, x));
     Drawing::new(layout.height(), points.collect(), routes.collect())
 }
+
+/// The inverse of `to_drawing`, for a drawing of the skeleton that has passed the verifier.
+pub(super) fn to_layout(skeleton: &Skeleton, drawing: &Drawing) -> Layout {
+    let mut points: Vec<Point> = drawing
+        .points()
+        .iter()
+        .chain(drawing.routes().iter().flat_map(|route| &route.bends))
+        .copied()
+        .collect();
+    points.sort_unstable();
+    let x = |point: &Point| {
+        (points.partition_point(|other| other < point)
+            - points.partition_point(|other| other.layer < point.layer)) as u32
+    };
+    let mut layout =
+        Layout::on_layers(skeleton, drawing.points().iter().map(|point| point.layer - 1).collect());
+    layout.x = drawing.points().iter().map(x).collect();
+    let links = skeleton.links().iter().enumerate().map(|(index, link)| (link.ends(), index));
+    let links: hashbrown::HashMap<_, _> =
+        links.map(|([a, b], index)| ((a.min(b), a.max(b)), index)).collect();
+    for route in drawing.routes() {
+        let link = links[&(route.source.min(route.target).index(), route.source.max(route.target).index())];
+        let mut bends = route.bends.clone();
+        bends.sort_unstable();
+        (layout.bends[link], layout.misfit[link]) = (bends.iter().map(x).collect(), route.misfit);
+    }
+    layout
+}

@@ -4,7 +4,7 @@ use super::bounds::{Bound, Cause};
 use super::{Engine, Options, skeleton};
 use crate::engines::two_layer::{self, Ladder, Obstacle};
 use crate::model::{
-    Class, Drawing, Graph, Point, Problem, Skeleton, Snake, Solution, Status, Stegosaurus, Vertex, close_gaps,
+    Class, Drawing, Graph, Point, Problem, Skeleton, Snake, Solution, Stegosaurus, Vertex, close_gaps,
 };
 
 /// Whether the engine's "no" holds for two layers under these rules. Two layers leave no room for long edges.
@@ -47,12 +47,9 @@ pub(super) fn settle(
         }
         Err(Obstacle::OddCycle) => return None,
         Err(_) if options.misfits || problem.max_layers() != Some(2) => return None,
-        Err(obstacle) => {
-            solution.status = Status::Infeasible;
-            Bound { layers: 3, cause: Cause::TwoLayers(obstacle) }
-        }
+        Err(obstacle) => Bound { layers: 3, cause: Cause::TwoLayers(obstacle) },
     };
-    (solution.lower_bound, solution.reason) = (bound.layers, Some(bound.reason(problem.class(), id)));
+    bound.record(&mut solution, id);
     Some(solution)
 }
 

@@ -32,6 +32,8 @@ pub enum Rule {
     Fan,
     /// The edges that cross an edge reach it from the same side, coming from their shared end.
     SameSide,
+    /// A kept embedding has the same crossings, rotations and outer regions.
+    Embedding,
     /// A result's status, bounds and counts agree with its drawing.
     Claim,
 }
@@ -52,6 +54,7 @@ impl fmt::Display for Rule {
             Self::TooManyCrossings => "too-many-crossings",
             Self::Fan => "fan",
             Self::SameSide => "same-side",
+            Self::Embedding => "embedding",
             Self::Claim => "claim",
         })
     }

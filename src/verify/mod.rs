@@ -3,6 +3,7 @@
 mod claims;
 mod class;
 mod crossings;
+mod embedding;
 mod fault;
 mod flow;
 mod shape;
@@ -54,6 +55,9 @@ pub fn verify(graph: &Graph, problem: &Problem, drawing: &Drawing) -> Result<Rep
     }
     let mut judge = class::Judge::new(subject);
     crossings::for_each(subject, |crossing| judge.admit(crossing))?;
+    if problem.keeps_embedding() {
+        embedding::check_kept(subject)?;
+    }
     Ok(Report { crossings: judge.crossings(), misfits: drawing.misfit_count() })
 }
 

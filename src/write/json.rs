@@ -25,7 +25,7 @@ pub fn json(out: impl Write, solution: &Solution) -> io::Result<()> {
 ("class", problem.class().to_string().into()),
         ("style", problem.style().to_string().into()),
         ("flow", problem.flow().to_string().into()),
-        ("keep_embedding", false.into()),
+        ("keep_embedding", problem.keeps_embedding().into()),
         ("max_layers", problem.max_layers().into()),
         ("status", solution.status().to_string().into()),
         ("height", solution.drawing().map(Drawing::height).into()),
@@ -39,11 +39,14 @@ pub fn json(out: impl Write, solution: &Solution) -> io::Result<()> {
         ),
         ("crossings", solution.crossings().into()),
         ("engine", solution.engine().into()),
-        ("too_large", solution.is_too_large().into()),
+        ("notes", solution.notes().into()), ("too_large", solution.is_too_large().into()),
     ];
     writeln!(out, "{{")?;
     for (name, value) in fields {
         writeln!(out, "  \"{name}\": {value},")?;
+    }
+    if problem.keeps_embedding() && solution.drawing().is_some() {
+        write_embedding(&mut out, graph)?;
     }
     if let Some(stegosaurus) = solution.stegosaurus() {
         write_stegosaurus(&mut out, graph, stegosaurus)?;
@@ -125,6 +128,36 @@ fn write_drawing(out: &mut impl Write, graph: &Graph, drawing: &Drawing) -> io::
     write_list(out, "parallel_edges", copies.iter().map(|(_, edge)| row(edge, None)), ",")?;
     write_list(out, "loops", loops.iter().map(|edge| row(edge, None)), "")?;
     writeln!(out, "  }}")
+}
+
+/// Writes the field `embedding` and a comma, if the graph has rotations.
+pub(super) fn write_embedding(out: &mut impl Write, graph: &Graph) -> io::Result<()> {
+    let Some(rotations) = &graph.extras().rotations else { return Ok(()) };
+    let pair = |ends: &[Vertex; 2]| ends.map(|end| graph.id(end));
+    write!(out, "  \"embedding\": {{\n    \"rotations\": {{")?;
+    for (vertex, ring) in graph.vertices().zip(&rotations.around) {
+        let ring: Vec<&str> = ring.iter().map(|&neighbour| graph.id(neighbour)).collect();
+        write!(
+            out,
+            "{}\n      {}: {}",
+            if vertex.index() == 0 { "" } else { "," },
+            json!(graph.id(vertex)),
+            json!(ring)
+        )?;
+    }
+    writeln!(out, "\n    }},")?;
+    let crossings = rotations
+        .crossings
+        .iter()
+        .map(|(edge, by)| json!({"edge": pair(edge), "by": by.iter().map(pair).collect::<Vec<_>>()}));
+    write_list(out, "crossings", crossings, ",")?;
+    write_list(
+        out,
+        "outer",
+        rotations.outer.iter().map(|(edge, after)| json!({"edge": pair(edge), "after": after})),
+        "",
+    )?;
+    writeln!(out, "  }},")
 }
 
 fn write_stegosaurus(out: &mut impl Write, given: &Graph, stegosaurus: &Stegosaurus) -> io::Result<()> {

@@ -8,6 +8,7 @@ mod graph6;
 mod graphml;
 mod json;
 mod node_link;
+mod reduction;
 mod scene;
 mod svg;
 
@@ -16,6 +17,7 @@ use std::io::{self, BufWriter, Write};
 pub use format::Format;
 use hashbrown::HashMap;
 pub use json::json;
+pub use reduction::reduction;
 pub use svg::svg;
 
 use crate::model::{Drawing, Graph};

@@ -1,6 +1,7 @@
 //! All integration tests, as one program, so that it is linked once.
 
 mod command;
+mod embeddings;
 mod enumeration;
 mod exact;
 mod formats;

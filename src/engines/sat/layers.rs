@@ -2,7 +2,7 @@
 //! by an assumption, so one solver serves all heights.
 
 use super::relations::Relations;
-use super::solver::{Lit, Solver};
+use super::solver::{Assignment, Lit, Solver};
 use super::{Halted, Height};
 use crate::engines::Task;
 use crate::model::Stop;
@@ -46,6 +46,13 @@ impl Layers {
         }
     }
 
+    /// The layers themselves, empty ones included, which restrictions speak of.
+    pub fn decode(&self, assignment: &Assignment) -> Vec<u32> {
+        (0..self.at_least[0].len())
+            .map(|v| self.at_least[1..].iter().filter(|row| assignment.holds(row[v])).count() as u32)
+            .collect()
+    }
+
     fn add_layer(&mut self, solver: &mut Solver, task: Task<'_>, relations: &Relations) {
         let this = &self.at_least[self.at_least.len() - 1];
         let next: Vec<Lit> = this.iter().map(|_| solver.fresh()).collect();
@@ -67,6 +74,7 @@ impl Layers {
             }
         }
         self.at_least.push(next);
+        super::restrictions::limit_layer(solver, task, relations, &self.at_least);
         self.within.push(within);
     }
 }

@@ -4,9 +4,11 @@
 mod class;
 mod decode;
 mod improve;
+pub(crate) mod kept;
 mod layers;
 mod rare_rules;
 mod relations;
+mod restrictions;
 mod solver;
 mod symmetry;
 mod transitivity;
@@ -18,8 +20,8 @@ use relations::Relations;
 use solver::{Lit, Solver};
 use transitivity::Transitivity;
 
-use super::Task;
-use crate::model::{Class, Layout, Stop};
+use super::{Answer, Task};
+use crate::model::{Class, Stop};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Height {
@@ -33,12 +35,6 @@ pub(crate) enum Edges {
     All,
     /// Those that are assumed to; the others may be misfits.
     Chosen,
-}
-
-pub(crate) enum Answer {
-    Drawn(Layout),
-    Refuted,
-    Undecided,
 }
 
 /// Time ran out while clauses were being added.
@@ -82,6 +78,7 @@ impl<'a> Model<'a> {
         let mut solver = Solver::new(seed, stop);
         let relations = Relations::encode(&mut solver, task, edges, stop)?;
         let crossings = Crossings::encode(&mut solver, task, &relations, stop)?;
+        restrictions::relate(&mut solver, task, &relations);
         if edges == Edges::All {
             symmetry::break_symmetries(&mut solver, task, &relations);
         }
@@ -109,7 +106,11 @@ impl<'a> Model<'a> {
                 Some(true) => {}
             }
             let assignment = &solver.assignment();
-            let layer = decode::layers(relations, assignment);
+            let layer = if task.restrictions.is_empty() {
+                decode::layers(relations, assignment)
+            } else {
+                layers.decode(assignment)
+            };
             let inspection = Inspection { task: *task, relations, crossings, assignment, layer: &layer };
             let breaches = if task.style.allows_long() { inspection.breaches() } else { Vec::new() };
             if breaches.is_empty() {

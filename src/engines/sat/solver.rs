@@ -71,6 +71,22 @@ impl Solver {
         }
     }
 
+    /// A literal that holds exactly if both of these do.
+    pub fn and(&mut self, a: Lit, b: Lit) -> Lit {
+        match (a, b) {
+            (Lit::TRUE, other) | (other, Lit::TRUE) => other,
+            _ if a == b => a,
+            _ if a == Lit::FALSE || b == Lit::FALSE || a == !b => Lit::FALSE,
+            _ => {
+                let both = self.fresh();
+                self.add(&[!both, a]);
+                self.add(&[!both, b]);
+                self.add(&[both, !a, !b]);
+                both
+            }
+        }
+    }
+
     /// At most `most` of the literals hold: a sequential counter, or pairs where those are fewer.
     pub fn at_most(&mut self, most: usize, literals: &[Lit]) {
         let literals: Vec<Lit> = literals.iter().copied().filter(|&literal| literal != Lit::FALSE).collect();

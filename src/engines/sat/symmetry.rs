@@ -17,7 +17,7 @@ const CHAIN_LENGTH: usize = 40;
 pub(super) fn break_symmetries(solver: &mut Solver, task: Task<'_>, relations: &Relations) {
     let skeleton = task.skeleton;
     let mut has_twin = vec![false; skeleton.vertex_count()];
-    for twins in twin_classes(skeleton) {
+    for twins in if task.restrictions.is_empty() { twin_classes(skeleton) } else { Vec::new() } {
         for pair in twins.windows(2) {
             solver.add(&[!relations.above(pair[1], pair[0])]);
             solver.add(&[!relations.left(pair[1], pair[0])]);
@@ -30,7 +30,7 @@ pub(super) fn break_symmetries(solver: &mut Solver, task: Task<'_>, relations: &
     let mut anchors = skeleton.breadth_first(hub).order;
     anchors.retain(|&v| !has_twin[v]);
     let pairs = || anchors.iter().enumerate().flat_map(|(i, &v)| anchors[..i].iter().map(move |&u| (u, v)));
-    if !skeleton.has_downward_links() {
+    if !skeleton.has_downward_links() && task.restrictions.is_empty() {
         prefer_first(solver, pairs().map(|(u, v)| [relations.above(u, v), relations.above(v, u)]));
     }
     if task.style.allows_long() {

@@ -1,0 +1,56 @@
+//! Which classes an embedding belongs to.
+
+use hashbrown::HashSet;
+
+use super::Embedding;
+use crate::model::Class;
+
+/// A link, and enough of those that cross it to break the rule of a class.
+#[derive(Clone, Debug)]
+pub(crate) struct Breach {
+    pub link: usize,
+    pub crossing: Vec<usize>,
+}
+
+impl Embedding {
+    pub fn breach(&self, class: Class) -> Option<Breach> {
+        (0..self.skeleton.links().len()).find_map(|link| self.breach_at(link, class, |_| true))
+    }
+
+    /// Only the links that `counts` accepts take part.
+    pub fn breach_at(&self, link: usize, class: Class, counts: impl Fn(usize) -> bool) -> Option<Breach> {
+        let (mut crossing, mut centres) = (Vec::new(), [None; 2]);
+        for (other, is_rightward) in self.crossings_of(link).filter(|&(other, _)| counts(other)) {
+            let [first, second] = self.skeleton.links()[other].ends();
+            let offered = [Some((first, is_rightward)), Some((second, !is_rightward))];
+            centres =
+                offered.map(|centre| centre.filter(|_| crossing.is_empty() || centres.contains(&centre)));
+            crossing.push(other);
+            match class {
+                Class::KPlanar(most) if crossing.len() > most as usize => {
+                    return Some(Breach { link, crossing });
+                }
+                Class::FanPlanar if centres == [None; 2] => {
+                    crossing.drain(2.min(crossing.len() - 1)..crossing.len() - 1);
+                    return Some(Breach { link, crossing });
+                }
+                _ => {}
+            }
+        }
+        None
+    }
+
+    /// Three links that all cross each other. Between two layers links are straight, so the order of
+    /// such crossings depends on more than the order within the layers.
+    pub fn mutual_crossing(&self) -> Option<[usize; 3]> {
+        let links = 0..self.skeleton.links().len();
+        let others = |link: usize| self.crossings_of(link).map(|(other, _)| other);
+        let pairs: HashSet<_> =
+            links.clone().flat_map(|link| others(link).map(move |other| (link, other))).collect();
+        links.into_iter().find_map(|link| {
+            others(link).find_map(|one| {
+                others(link).find(|&other| pairs.contains(&(one, other))).map(|other| [link, one, other])
+            })
+        })
+    }
+}

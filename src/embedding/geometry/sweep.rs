@@ -1,0 +1,230 @@
+//! Finds the rotations and crossings of polylines in O((n + k) log n) time.
+//!
+//! Only the ends of segments are events. Two segments that cross are swapped just before the first
+//! event after their crossing, so no crossing point is ever computed.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::super::{EmbeddingError, Names};
+use super::exact::{Xy, crossing_before, side};
+use super::status::Status;
+use super::{Meeting, Segment};
+use crate::model::Skeleton;
+
+/// A drawing with more is far outside every class, and would fill the memory.
+const CROSSING_LIMIT: usize = 10_000_000;
+
+/// A point at which no segment ends or passes, so that a component may begin there.
+pub(super) struct Outpost {
+    pub vertex: Option<usize>,
+    /// The highest segment that starts there.
+    pub highest: Option<usize>,
+    /// The segment right below, and how many crossings it has had so far.
+    pub below: Option<(usize, usize)>,
+}
+
+pub(super) struct Sweep<'a> {
+    segments: &'a [Segment],
+    skeleton: &'a Skeleton,
+    names: Names<'a>,
+    events: Vec<Xy>,
+    status: Status,
+    /// The event before which a lower and an upper segment are to be swapped.
+    swaps: BinaryHeap<Reverse<(usize, usize, usize)>>,
+    passed: Vec<u32>,
+    pub around: Vec<Vec<u32>>,
+    pub meetings: Vec<Meeting>,
+    pub outposts: Vec<Outpost>,
+}
+
+/// A segment that leaves an event, and whether it does so in the direction of its link.
+type Ray = (usize, bool);
+
+impl<'a> Sweep<'a> {
+    pub fn run(
+        positions: &[Xy],
+        segments: &'a [Segment],
+        skeleton: &'a Skeleton,
+        names: Names<'a>,
+    ) -> Result<Self, EmbeddingError> {
+        // Vertices and the left ends of segments, by their numbers; then right ends, for the events alone.
+        let starts = positions.iter().copied().chain(segments.iter().map(|segment| segment.ends[0]));
+        let mut marks: Vec<(Xy, usize)> =
+            starts.chain(segments.iter().map(|segment| segment.ends[1])).zip(0..).collect();
+        marks.sort_unstable_by(|a, b| {
+            a.0[0].total_cmp(&b.0[0]).then(a.0[1].total_cmp(&b.0[1])).then(a.1.cmp(&b.1))
+        });
+        let groups = || marks.chunk_by(|a, b| a.0 == b.0);
+        let count = positions.len();
+        if let Some([(_, one), (_, other), ..]) =
+            groups().find(|group| group.get(1).is_some_and(|mark| mark.1 < count))
+        {
+            return Err(EmbeddingError(format!(
+                "the vertices {} and {} lie on one point",
+                names.vertex(*one),
+                names.vertex(*other)
+            )));
+        }
+        let mut sweep = Self {
+            segments,
+            skeleton,
+            names,
+            events: groups().map(|group| group[0].0).collect(),
+            status: Status::new(segments.len()),
+            swaps: BinaryHeap::new(),
+            passed: vec![0; segments.len()],
+            around: vec![Vec::new(); count],
+            meetings: Vec::new(),
+            outposts: Vec::new(),
+        };
+        let (mut before, mut after) = (Vec::new(), Vec::new());
+        for (event, group) in groups().enumerate() {
+            sweep.swap_up_to(event)?;
+            after.clear();
+            after.extend(
+                group
+                    .iter()
+                    .filter_map(|mark| mark.1.checked_sub(count))
+                    .filter(|&segment| segment < segments.len()),
+            );
+            sweep.visit(event, Some(group[0].1).filter(|&vertex| vertex < count), &mut before, &mut after)?;
+        }
+        Ok(sweep)
+    }
+
+    fn complain<T>(&self, segments: &[usize], complaint: &str) -> Result<T, EmbeddingError> {
+        let mut links: Vec<usize> = segments.iter().map(|&segment| self.segments[segment].link).collect();
+        links.sort_unstable();
+        links.dedup();
+        let names = self.names.links(self.skeleton, &links[..links.len().min(3)]);
+        Err(EmbeddingError(if links.len() == 1 {
+            format!("the edge {names} meets itself")
+        } else {
+            format!("the edges {names} {complaint}")
+        }))
+    }
+
+    fn swap_up_to(&mut self, event: usize) -> Result<(), EmbeddingError> {
+        while let Some(&Reverse((due, lower, upper))) = self.swaps.peek()
+            && due <= event
+        {
+            self.swaps.pop();
+            if self.status.beside(lower, 1) == Some(upper) {
+                self.status.swap(lower, upper);
+                let is_rightward = self.segments[lower].is_forward == self.segments[upper].is_forward;
+                self.record([(lower, true), (upper, true)], is_rightward)?;
+                self.watch(self.status.beside(upper, 0), Some(upper), event);
+                self.watch(Some(lower), self.status.beside(lower, 1), event);
+            }
+        }
+        Ok(())
+    }
+
+    /// Each segment comes with whether the crossing is inside it, and not at the bend where it starts.
+    fn record(&mut self, [one, other]: [(usize, bool); 2], is_rightward: bool) -> Result<(), EmbeddingError> {
+        let [a, b] = [one, other].map(|(segment, _)| self.skeleton.links()[self.segments[segment].link]);
+        if a.touches(b) {
+            return self.complain(&[one.0, other.0], "are adjacent, and cross");
+        } else if self.meetings.len() / 2 == CROSSING_LIMIT {
+            return Err(EmbeddingError(format!(
+                "the drawing has more crossings than the limit of {CROSSING_LIMIT}"
+            )));
+        }
+        for ((segment, is_inside), (other, _), is_rightward) in
+            [(one, other, is_rightward), (other, one, !is_rightward)]
+        {
+            self.passed[segment] += u32::from(is_inside);
+            self.meetings.push(Meeting {
+                segment: segment as u32,
+                is_inside,
+                other: other as u32,
+                is_rightward,
+            });
+        }
+        Ok(())
+    }
+
+    /// Plans the swap of two neighbours, if they are still to cross.
+    fn watch(&mut self, lower: Option<usize>, upper: Option<usize>, event: usize) {
+        let (Some(lower), Some(upper)) = (lower, upper) else { return };
+        let ([a, b], [c, d]) = (self.segments[lower].ends, self.segments[upper].ends);
+        if if b <= d { side(c, d, b).is_gt() } else { side(a, b, d).is_lt() } {
+            let is_before = crossing_before([a, b], [c, d]);
+            let ahead = &self.events[event..];
+            let reach = (0..)
+                .map(|step| 1 << step)
+                .find(|&at: &usize| ahead.get(at).is_none_or(|&point| is_before(point)));
+            let wait =
+                ahead[..reach.unwrap_or(0).min(ahead.len())].partition_point(|&point| !is_before(point));
+            self.swaps.push(Reverse((event + wait, lower, upper)));
+        }
+    }
+
+    /// `after` holds the segments that start at the event.
+    fn visit(
+        &mut self,
+        event: usize,
+        vertex: Option<usize>,
+        before: &mut Vec<usize>,
+        after: &mut Vec<usize>,
+    ) -> Result<(), EmbeddingError> {
+        let (point, segments) = (self.events[event], self.segments);
+        let seen_from = |segment: usize| side(segments[segment].ends[0], segments[segment].ends[1], point);
+        self.status.cut(|segment| seen_from(segment).is_gt(), |segment| seen_from(segment).is_lt(), before);
+        after.extend(before.iter().filter(|&&segment| segments[segment].ends[1] != point));
+        let slope = |a: &usize, b: &usize| side(point, segments[*b].ends[1], segments[*a].ends[1]);
+        after.sort_unstable_by(slope);
+        if let Some(two) = after.windows(2).find(|two| slope(&two[0], &two[1]).is_eq()) {
+            return self.complain(two, "overlap");
+        }
+        let [below, above] = self.status.fill(after);
+        self.watch(below, after.first().copied().or(above), event);
+        self.watch(after.last().copied(), above, event);
+        if before.is_empty() {
+            self.outposts.push(Outpost {
+                vertex,
+                highest: after.last().copied(),
+                below: below.map(|below| (below, self.passed[below] as usize)),
+            });
+        }
+
+        let leaving = after.iter().map(|&segment| (segment, segments[segment].is_forward));
+        let rays: Vec<Ray> = leaving
+            .chain(before.iter().rev().map(|&segment| (segment, !segments[segment].is_forward)))
+            .collect();
+        match vertex {
+            Some(vertex) => self.at_vertex(vertex, point, &rays),
+            None if rays.len() > 2 => self.at_bend(point, &rays),
+            None => Ok(()),
+        }
+    }
+
+    fn at_vertex(&mut self, vertex: usize, point: Xy, rays: &[Ray]) -> Result<(), EmbeddingError> {
+        for &(index, is_outward) in rays {
+            let (segment, end) = (&self.segments[index], usize::from(!is_outward));
+            let neighbour = if is_outward { index.wrapping_sub(1) } else { index + 1 };
+            let is_last = self.segments.get(neighbour).is_none_or(|other| other.link != segment.link);
+            if !is_last || segment.directed()[end] != point {
+                let (edge, vertex) =
+                    (self.names.link(self.skeleton, segment.link), self.names.vertex(vertex));
+                return Err(EmbeddingError(format!("the edge {edge} passes through the vertex {vertex}")));
+            }
+            self.around[vertex].push(segment.link as u32);
+        }
+        Ok(())
+    }
+
+    fn at_bend(&mut self, point: Xy, rays: &[Ray]) -> Result<(), EmbeddingError> {
+        let link = |at: usize| self.segments[rays[at].0].link;
+        let involved: Vec<usize> = rays.iter().map(|ray| ray.0).collect();
+        if rays.len() > 4 {
+            return self.complain(&involved, "pass through one point");
+        } else if link(0) != link(2) || link(0) == link(1) {
+            return self.complain(&involved, "touch without crossing");
+        }
+        let (own, other) = (if rays[0].1 { 0 } else { 2 }, if rays[1].1 { 1 } else { 3 });
+        let places = [own, other].map(|at| (rays[at].0, self.segments[rays[at].0].directed()[0] != point));
+        self.record(places, other == (own + 3) % 4)
+    }
+}

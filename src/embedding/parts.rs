@@ -1,0 +1,119 @@
+//! Embeddings of subgraphs.
+
+use rustworkx_core::petgraph::unionfind::UnionFind;
+
+use super::{Embedding, Weave, twin};
+use crate::model::{Link, Skeleton};
+
+/// A component of the planarization, and the vertices and links of the whole that it stands for.
+pub(crate) struct Component {
+    pub embedding: Embedding,
+    pub vertices: Vec<usize>,
+    pub links: Vec<usize>,
+}
+
+const GONE: u32 = u32::MAX;
+
+impl Embedding {
+    /// With no outer regions. The two maps give the new numbers, or `GONE` for a link.
+    fn select(&self, vertices: &[usize], links: &[usize], new_vertex: &[u32], new_link: &[u32]) -> Self {
+        let renamed = links.iter().map(|&link| {
+            let link = self.skeleton.links()[link];
+            Link::new(new_vertex[link.ends()[0]] as usize, new_vertex[link.ends()[1]] as usize, link.downward)
+        });
+        let around = |&vertex: &usize| {
+            self.plane
+                .around(vertex)
+                .map(|dart| new_link[self.link_of(dart)])
+                .filter(|&link| link != GONE)
+                .collect()
+        };
+        let crossings = |&link: &usize| {
+            self.crossings_of(link)
+                .map(|(other, side)| (new_link[other], side))
+                .filter(|&(other, _)| other != GONE)
+                .collect()
+        };
+        let weave = Weave {
+            around: vertices.iter().map(around).collect(),
+            crossings: links.iter().map(crossings).collect(),
+        };
+        let mut part = weave.embed(Skeleton::new(vertices.len(), renamed.collect()));
+        part.bearings = links.iter().filter_map(|&link| self.bearings.get(link).copied()).collect();
+        part
+    }
+
+    /// In the order of their first vertices.
+    pub fn components(&self) -> Vec<Component> {
+        let (component, count) = self.plane.components();
+        let mut members = vec![(Vec::new(), Vec::new(), None); count];
+        let number = |list: &mut Vec<usize>, item: usize| {
+            list.push(item);
+            list.len() as u32 - 1
+        };
+        let new_vertex: Vec<u32> =
+            self.skeleton.vertices().map(|v| number(&mut members[component[v] as usize].0, v)).collect();
+        let links = self.skeleton.links().iter().enumerate();
+        let new_link: Vec<u32> =
+            links.map(|(at, link)| number(&mut members[component[link.ends()[0]] as usize].1, at)).collect();
+        self.outer.iter().for_each(|&dart| members[component[self.plane.tail(dart)] as usize].2 = Some(dart));
+        let build = |(vertices, links, outer): (Vec<usize>, Vec<usize>, Option<usize>)| {
+            let mut embedding = if count == 1 {
+                self.clone()
+            } else {
+                self.select(&vertices, &links, &new_vertex, &new_link)
+            };
+            let moved = outer.map(|dart| {
+                let link = self.link_of(dart);
+                dart - 2 * self.first_piece[link] as usize
+                    + 2 * embedding.first_piece[new_link[link] as usize] as usize
+            });
+            embedding.outer = moved.into_iter().collect();
+            Component { embedding, vertices, links }
+        };
+        members.into_iter().map(build).collect()
+    }
+
+    /// The embedding of all vertices and these links, which are given in rising order.
+    pub fn with_only(&self, links: &[usize]) -> Self {
+        let mut new_link = vec![GONE; self.skeleton.links().len()];
+        (0..).zip(links).for_each(|(number, &link)| new_link[link] = number);
+        let vertices: Vec<usize> = self.skeleton.vertices().collect();
+        let same: Vec<u32> = (0..vertices.len() as u32).collect();
+        let mut part = self.select(&vertices, links, &same, &new_link);
+
+        // Old faces merge into regions. Regions and new components form a forest, in which each
+        // component faces its parent with its outer face.
+        let mut regions = UnionFind::new(self.plane.face_count());
+        for dart in self.plane.darts().filter(|&dart| new_link[self.link_of(dart)] == GONE) {
+            regions.union(self.plane.face(dart), self.plane.face(twin(dart)));
+        }
+        let mut old_dart = Vec::with_capacity(part.plane.darts().len());
+        for &link in links {
+            let goes_on = |dart: usize| {
+                self.is_vertex(self.plane.tail(dart)) || new_link[self.link_of(self.plane.next(dart))] != GONE
+            };
+            old_dart.extend(
+                self.darts_of(link).filter(|&dart| goes_on(dart)).flat_map(|dart| [dart, twin(dart)]),
+            );
+        }
+        let (component, count) = part.plane.components();
+        let (mut darts_at, mut regions_at) =
+            (vec![Vec::new(); self.plane.face_count()], vec![Vec::new(); count]);
+        for dart in (0..part.plane.face_count()).filter_map(|face| part.plane.boundary(face).next()) {
+            let region = regions.find_mut(self.plane.face(old_dart[dart]));
+            darts_at[region].push(dart);
+            regions_at[component[part.plane.tail(dart)] as usize].push(region);
+        }
+        let mut open: Vec<usize> =
+            self.outer.iter().map(|&dart| regions.find_mut(self.plane.face(dart))).collect();
+        while let Some(region) = open.pop() {
+            for dart in std::mem::take(&mut darts_at[region]) {
+                let inner = std::mem::take(&mut regions_at[component[part.plane.tail(dart)] as usize]);
+                part.outer.extend((!inner.is_empty()).then_some(dart));
+                open.extend(inner);
+            }
+        }
+        part
+    }
+}

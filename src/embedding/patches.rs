@@ -1,0 +1,133 @@
+//! Crossing patches: the connected groups of crossings. Without long edges each lies between two
+//! layers, and can be contracted to one node.
+
+use rustworkx_core::petgraph::unionfind::UnionFind;
+
+use super::{Embedding, Plane, twin};
+
+/// A planarization with a node for each patch. Its pieces keep their directions.
+pub(crate) struct Patches {
+    pub plane: Plane,
+    /// For each piece, the piece of the embedding that it is, and its link.
+    origin: Vec<u32>,
+    pub link_of_piece: Vec<u32>,
+    pub outer: Option<usize>,
+}
+
+impl Patches {
+    /// Each crossing stays a node of its own. The embedding is connected.
+    pub fn single(embedding: &Embedding) -> Self {
+        let link_of_piece = embedding.link_of_piece.clone();
+        let origin = (0..link_of_piece.len() as u32).collect();
+        Self {
+            plane: embedding.plane.clone(),
+            origin,
+            link_of_piece,
+            outer: embedding.outer.first().copied(),
+        }
+    }
+
+    /// The embedding is connected. The error is a link whose patch encloses a vertex, or is enclosed
+    /// by its own links; no drawing without long edges has such a patch (Lemma 1 of Biedl et al.).
+    pub fn contracted(embedding: &Embedding) -> Result<Self, usize> {
+        let (old, vertices) = (&embedding.plane, embedding.skeleton.vertex_count());
+        let is_inner = |dart: usize| old.tail(dart).min(old.head(dart)) >= vertices;
+        let mut patches = UnionFind::new(old.node_count());
+        let (mut origin, mut new_dart) = (Vec::new(), vec![0; old.darts().len()]);
+        for dart in old.darts().step_by(2) {
+            if is_inner(dart) {
+                patches.union(old.tail(dart), old.head(dart));
+            } else {
+                (new_dart[dart], new_dart[dart + 1]) = (2 * origin.len() as u32, 2 * origin.len() as u32 + 1);
+                origin.push(dart as u32 / 2);
+            }
+        }
+        let (mut new_node, mut count): (Vec<u32>, _) = ((0..old.node_count() as u32).collect(), vertices);
+        for node in (vertices..old.node_count()).filter(|&node| patches.find(node) == node) {
+            (new_node[node], count) = (count as u32, count + 1);
+        }
+        let kept = || old.darts().filter(|&dart| !is_inner(dart));
+        let next = kept().map(|dart| {
+            let mut next = old.next(dart);
+            while is_inner(next) {
+                next = old.next(twin(next));
+            }
+            new_dart[next]
+        });
+        let plane = Plane::new(
+            count,
+            kept().map(|dart| new_node[patches.find(old.tail(dart))]).collect(),
+            next.collect(),
+        );
+        let outer = embedding.outer.first().map(|&dart| {
+            old.boundary_from(dart)
+                .find(|&dart| !is_inner(dart))
+                .map(|dart| new_dart[dart] as usize)
+                .ok_or(embedding.link_of(dart))
+        });
+        let link_of_piece = origin.iter().map(|&piece| embedding.link_of_piece[piece as usize]).collect();
+        let patches = Self { plane, origin, link_of_piece, outer: outer.transpose()? };
+        patches.enclosing_dart(vertices).map_or(Ok(()), |dart| Err(patches.link_of(dart)))?;
+        Ok(patches)
+    }
+
+    pub fn link_of(&self, dart: usize) -> usize {
+        self.link_of_piece[dart / 2] as usize
+    }
+
+    pub fn original(&self, dart: usize) -> usize {
+        2 * self.origin[dart / 2] as usize + dart % 2
+    }
+
+    /// Whether the face on the left is an empty sliver between two darts to one vertex.
+    pub fn has_sliver(&self, dart: usize) -> bool {
+        let plane = &self.plane;
+        plane.next(dart) != dart
+            && plane.onward(plane.onward(dart)) == dart
+            && self.outer.is_none_or(|outer| plane.face(outer) != plane.face(dart))
+    }
+
+    fn enclosing_dart(&self, vertices: usize) -> Option<usize> {
+        let plane = &self.plane;
+        let (mut is_on_ring, mut met_by) = (vec![false; plane.darts().len()], vec![0; vertices]);
+        for node in vertices..plane.node_count() {
+            for dart in plane.around(node) {
+                is_on_ring[dart] = true;
+                if !self.has_sliver(dart) && std::mem::replace(&mut met_by[plane.head(dart)], node) == node {
+                    return Some(dart);
+                }
+            }
+        }
+        plane.darts().find(|&dart| plane.tail(dart) >= vertices && !is_on_ring[dart])
+    }
+
+    /// For each dart at a patch, bit i says whether it points up in the i-th of four ways to put the
+    /// patch between two layers. Each way gives one end of every link to each layer. A third split
+    /// would need three links that cross each other. `None` if some patch has no split.
+    pub fn ways_up(&self, vertices: usize, links: usize) -> Option<Vec<u8>> {
+        let (mut ways, mut is_inside) = (vec![0; self.plane.darts().len()], vec![false; links]);
+        for node in vertices..self.plane.node_count() {
+            let ring: Vec<usize> = self.plane.around(node).collect();
+            let (half, mut cut, mut starts) = (ring.len() / 2, 0usize, Vec::new());
+            // `cut` counts the links with exactly one dart in a window that slides round the ring.
+            let mut toggle = |at: usize| {
+                let is_inside = &mut is_inside[self.link_of(ring[at % ring.len()])];
+                *is_inside = !*is_inside;
+                cut = if *is_inside { cut + 1 } else { cut - 1 };
+                cut
+            };
+            (0..half).for_each(|at| _ = toggle(at));
+            for start in 1..=ring.len() {
+                toggle(start - 1);
+                if toggle(start + half - 1) == half {
+                    starts.push(start);
+                }
+            }
+            for way in 0..4 {
+                let start = starts.iter().cycle().nth(way)?;
+                (0..half).for_each(|at| ways[ring[(start + at) % ring.len()]] |= 1 << way);
+            }
+        }
+        Some(ways)
+    }
+}

@@ -1,0 +1,185 @@
+//! Embeddings that are stated as rotations and crossings, and the checks that they need.
+
+use hashbrown::HashMap;
+
+use super::{Embedding, EmbeddingError, Names, Weave};
+use crate::model::{Rotations, Skeleton, Vertex};
+
+pub(super) fn embed(
+    rotations: &Rotations,
+    skeleton: Skeleton,
+    names: Names<'_>,
+) -> Result<Embedding, EmbeddingError> {
+    let neighbours = skeleton.vertices().map(|vertex| counterclockwise(rotations, &skeleton, vertex, names));
+    let mut weave = Weave::of_neighbours(&skeleton, &neighbours.collect::<Result<Vec<_>, _>>()?);
+    let links = skeleton.links().iter().enumerate();
+    let links: HashMap<_, _> = links
+        .flat_map(|(at, link)| [(link.ends(), (at, true)), ([link.ends()[1], link.ends()[0]], (at, false))])
+        .collect();
+    let find = |ends: &[Vertex; 2]| {
+        let missing = || {
+            format!(
+                "the embedding names {}, which is not an edge",
+                ends.map(|end| names.graph.id(end)).join("-")
+            )
+        };
+        links.get(&ends.map(Vertex::index)).copied().ok_or_else(|| EmbeddingError(missing()))
+    };
+    for (edge, by) in &rotations.crossings {
+        let (link, is_forward) = find(edge)?;
+        for other in by {
+            let (other, is_other_forward) = find(other)?;
+            weave.crossings[link].push((other as u32, is_forward == is_other_forward));
+        }
+        if !is_forward {
+            weave.crossings[link].reverse();
+        }
+    }
+    check_crossings(&weave, &skeleton, names)?;
+
+    let mut embedding = weave.embed(skeleton);
+    let (component, count) = embedding.plane.components();
+    check_genus(&embedding, &component, count, names)?;
+    let mut outer_face = vec![None; count];
+    for (edge, after) in &rotations.outer {
+        let (link, is_forward) = find(edge)?;
+        let name = names.link(&embedding.skeleton, link);
+        let mut darts = embedding.darts_of(link);
+        let dart = if is_forward { darts.nth(*after) } else { darts.nth_back(*after).map(super::twin) };
+        let dart = dart.ok_or_else(|| {
+            EmbeddingError(format!(
+                "the outer region is put after crossing {after} of {name}, which has fewer"
+            ))
+        })?;
+        match outer_face[component[edge[0].index()] as usize].replace(embedding.plane.face(dart)) {
+            None => embedding.outer.push(dart),
+            Some(face) if face == embedding.plane.face(dart) => {}
+            Some(_) => {
+                return Err(EmbeddingError(format!("the component of {name} is given two outer regions")));
+            }
+        }
+    }
+    Ok(embedding)
+}
+
+fn counterclockwise(
+    rotations: &Rotations,
+    skeleton: &Skeleton,
+    vertex: usize,
+    names: Names<'_>,
+) -> Result<Vec<usize>, EmbeddingError> {
+    let given = rotations.around.get(vertex).into_iter().flatten().rev().map(|other| other.index());
+    let ring: Vec<usize> = given.filter(|&other| other != vertex).collect();
+    let (mut listed, mut real) = (ring.clone(), skeleton.neighbours(vertex).collect::<Vec<_>>());
+    listed.sort_unstable();
+    real.sort_unstable();
+    let complain = |other: usize, what: &str| {
+        Err(EmbeddingError(format!(
+            "the rotation at {} {}",
+            names.vertex(vertex),
+            what.replace("{}", names.vertex(other))
+        )))
+    };
+    if let Some(two) = listed.windows(2).find(|two| two[0] == two[1]) {
+        complain(two[0], "lists {} twice")
+    } else if let Some(&other) = listed.iter().find(|other| real.binary_search(other).is_err()) {
+        complain(other, "lists {}, which is not a neighbour")
+    } else if let Some(&other) = real.iter().find(|other| listed.binary_search(other).is_err()) {
+        complain(other, "lacks the neighbour {}")
+    } else {
+        Ok(ring)
+    }
+}
+
+/// The drawing is good, and both links of each crossing tell the same story.
+pub(super) fn check_crossings(
+    weave: &Weave,
+    skeleton: &Skeleton,
+    names: Names<'_>,
+) -> Result<(), EmbeddingError> {
+    let mut meetings: Vec<([usize; 2], bool, bool)> = Vec::new();
+    for (link, crossings) in weave.crossings.iter().enumerate() {
+        let told = |&(other, side): &(u32, bool)| {
+            ([link.min(other as usize), link.max(other as usize)], link < other as usize, side)
+        };
+        meetings.extend(crossings.iter().map(told));
+    }
+    meetings.sort_unstable();
+    for stories in meetings.chunk_by(|a, b| a.0 == b.0) {
+        let pair @ [one, other] = stories[0].0;
+        let complaint = match stories {
+            _ if one == other => {
+                return Err(EmbeddingError(format!("the edge {} crosses itself", names.link(skeleton, one))));
+            }
+            _ if skeleton.links()[one].touches(skeleton.links()[other]) => "are adjacent, and cross",
+            [_] => "cross, but only one of them lists that",
+            [first, second] if first.1 != second.1 && first.2 != second.2 => continue,
+            [first, second] if first.1 != second.1 => "disagree on which comes from the left of the other",
+            _ => "cross more than once",
+        };
+        return Err(EmbeddingError(format!("the edges {} {complaint}", names.links(skeleton, &pair))));
+    }
+    Ok(())
+}
+
+/// Euler's formula holds in each component.
+fn check_genus(
+    embedding: &Embedding,
+    component: &[u32],
+    count: usize,
+    names: Names<'_>,
+) -> Result<(), EmbeddingError> {
+    let plane = &embedding.plane;
+    let mut surplus = vec![0i64; count];
+    component.iter().for_each(|&number| surplus[number as usize] += 1);
+    plane.darts().step_by(2).for_each(|dart| surplus[component[plane.tail(dart)] as usize] -= 1);
+    for dart in (0..plane.face_count()).filter_map(|face| plane.boundary(face).next()) {
+        surplus[component[plane.tail(dart)] as usize] += 1;
+    }
+    let is_twisted =
+        |&vertex: &usize| embedding.skeleton.degree(vertex) > 0 && surplus[component[vertex] as usize] != 2;
+    embedding.skeleton.vertices().find(is_twisted).map_or(Ok(()), |vertex| {
+        Err(EmbeddingError(format!(
+            "the rotations in the component of {} fit no drawing in the plane",
+            names.vertex(vertex)
+        )))
+    })
+}
+
+impl Embedding {
+    /// The inverse of reading an embedding from rotations.
+    pub fn rotations(&self) -> Rotations {
+        let ends = |link: usize, is_forward: bool| {
+            let [a, b] = self.skeleton.links()[link].ends().map(Vertex::at);
+            if is_forward { [a, b] } else { [b, a] }
+        };
+        let clockwise = |vertex: usize| {
+            let far_end = |dart: usize| ends(self.link_of(dart), dart % 2 == 0)[1];
+            let mut ring: Vec<Vertex> = self.plane.around(vertex).map(far_end).collect();
+            ring.reverse();
+            ring
+        };
+        let crossed = (0..self.skeleton.links().len()).filter(|&link| self.darts_of(link).len() > 1);
+        let outer = self.outer.iter().map(|&dart| {
+            let (link, is_forward) = (self.link_of(dart), dart % 2 == 0);
+            (
+                ends(link, is_forward),
+                self.darts_of(link)
+                    .filter(|&other| if is_forward { other < dart } else { other > dart })
+                    .count(),
+            )
+        });
+        Rotations {
+            around: self.skeleton.vertices().map(clockwise).collect(),
+            crossings: crossed
+                .map(|link| {
+                    (
+                        ends(link, true),
+                        self.crossings_of(link).map(|(other, side)| ends(other, side)).collect(),
+                    )
+                })
+                .collect(),
+            outer: outer.collect(),
+        }
+    }
+}

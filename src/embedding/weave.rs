@@ -1,0 +1,88 @@
+//! An embedding in terms of links alone, which is the form to build, compare and edit it in.
+
+use super::{Embedding, Plane};
+use crate::model::Skeleton;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Weave {
+    /// For each vertex, its links counterclockwise.
+    pub around: Vec<Vec<u32>>,
+    /// For each link, those that cross it in order, and whether they run from its left to its right.
+    pub crossings: Vec<Vec<(u32, bool)>>,
+}
+
+impl Weave {
+    /// The weave of a plane graph, from each vertex's neighbours in counterclockwise order.
+    pub fn of_neighbours(skeleton: &Skeleton, neighbours: &[Vec<usize>]) -> Self {
+        let mut link_to = vec![0; skeleton.vertex_count()];
+        let around = neighbours.iter().enumerate().map(|(vertex, ring)| {
+            skeleton.incident(vertex).for_each(|(neighbour, link)| link_to[neighbour] = link as u32);
+            ring.iter().map(|&neighbour| link_to[neighbour]).collect()
+        });
+        Self { around: around.collect(), crossings: vec![Vec::new(); skeleton.links().len()] }
+    }
+
+    /// Each crossing must be listed once at both of its links, and each link once at both of its ends.
+    pub fn embed(&self, skeleton: Skeleton) -> Embedding {
+        let (mut first_piece, mut link_of_piece) = (vec![0], Vec::new());
+        let mut meetings = Vec::new();
+        for (link, crossings) in (0..).zip(&self.crossings) {
+            for &(other, is_rightward) in crossings {
+                link_of_piece.push(link);
+                meetings.push((link.min(other), link.max(other), 2 * link_of_piece.len(), is_rightward));
+            }
+            link_of_piece.push(link);
+            first_piece.push(link_of_piece.len() as u32);
+        }
+        meetings.sort_unstable();
+
+        let darts = 2 * link_of_piece.len();
+        let (mut tail, mut next) = (vec![0; darts], vec![0; darts]);
+        let mut connect = |node: usize, ring: &[usize]| {
+            for (at, &dart) in ring.iter().enumerate() {
+                (tail[dart], next[dart]) = (node as u32, ring[(at + 1) % ring.len()] as u32);
+            }
+        };
+        let mut embedding = Embedding {
+            skeleton,
+            plane: Plane::new(0, Vec::new(), Vec::new()),
+            first_piece,
+            link_of_piece,
+            outer: Vec::new(),
+            bearings: Vec::new(),
+            was_nested: false,
+        };
+        let mut ring = Vec::new();
+        for (vertex, links) in self.around.iter().enumerate() {
+            ring.clear();
+            ring.extend(links.iter().map(|&link| embedding.dart_from(vertex, link as usize)));
+            connect(vertex, &ring);
+        }
+        for (node, two) in (self.around.len()..).zip(meetings.chunks_exact(2)) {
+            // The dart before a link's onward one is its backward one at the same crossing.
+            let ((.., own, is_rightward), (.., other, _)) = (two[0], two[1]);
+            let (left, right) = if is_rightward { (other - 1, other) } else { (other, other - 1) };
+            connect(node, &[own, left, own - 1, right]);
+        }
+        embedding.plane = Plane::new(self.around.len() + meetings.len() / 2, tail, next);
+        embedding
+    }
+}
+
+impl Embedding {
+    /// The links that cross a link in order, and whether they run from its left to its right.
+    pub fn crossings_of(&self, link: usize) -> impl Iterator<Item = (usize, bool)> {
+        let to_the_right = |dart: usize| self.plane.previous(dart);
+        self.darts_of(link).skip(1).map(to_the_right).map(|dart| (self.link_of(dart), dart % 2 == 0))
+    }
+
+    /// Each rotation starts with the least link, so equal embeddings have equal weaves.
+    pub fn weave(&self) -> Weave {
+        let around = |vertex| self.plane.around(vertex).map(|dart| self.link_of(dart) as u32).collect();
+        let crossings = |link| self.crossings_of(link).map(|(other, side)| (other as u32, side)).collect();
+        Weave {
+            around: self.skeleton.vertices().map(around).collect(),
+            crossings: (0..self.skeleton.links().len()).map(crossings).collect(),
+        }
+    }
+}

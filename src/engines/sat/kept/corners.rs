@@ -1,0 +1,144 @@
+//! Headings and corners: each node has one run of rising darts, and each face winds once.
+//! A flat link counts as rising to the east.
+
+use super::super::solver::{Assignment, Lit, Solver};
+use super::super::{Halted, Height};
+use crate::embedding::{DOWN, EAST, Embedding, Plan, UP, WEST};
+use crate::model::{Stop, Style};
+
+/// All by dart.
+pub(super) struct Corners {
+    pub rises: Vec<Lit>,
+    pub is_flat: Vec<Lit>,
+    pub is_large: Vec<Lit>,
+    pub is_peak: Vec<Lit>,
+    pub is_valley: Vec<Lit>,
+    /// The corner is a small valley or a large peak, where the winding number of its boundary changes.
+    pub winds: Vec<Lit>,
+}
+
+/// A reduced path spirals out and then in, by at least a level with each half turn.
+pub(super) fn most_winding(layers: u32) -> usize {
+    2 * layers as usize + 2
+}
+
+impl Corners {
+    pub fn encode(
+        solver: &mut Solver,
+        embedding: &Embedding,
+        style: Style,
+        height: Height,
+        stop: &Stop,
+    ) -> Result<Self, Halted> {
+        let (plane, skeleton) = (&embedding.plane, &embedding.skeleton);
+        let (mut rises, mut is_flat) = (Vec::new(), Vec::new());
+        for (index, link) in skeleton.links().iter().enumerate() {
+            // Half a turn of the whole drawing keeps the embedding, so one link's heading is free to choose.
+            let up = solver.fresh_if(index > 0 || skeleton.has_downward_links());
+            let flat = solver.fresh_if(style.allows_flat() && height != Height::Any);
+            if link.downward {
+                solver.add(&[!up, flat]);
+            }
+            rises.extend(embedding.darts_of(index).flat_map(|_| [up, !up]));
+            is_flat.extend(embedding.darts_of(index).flat_map(|_| [flat; 2]));
+        }
+        let is_large: Vec<Lit> =
+            plane.darts().map(|dart| solver.fresh_if(embedding.is_vertex(plane.tail(dart)))).collect();
+        let is_peak: Vec<Lit> =
+            plane.darts().map(|dart| solver.and(!rises[dart], !rises[plane.next(dart)])).collect();
+        let is_valley: Vec<Lit> =
+            plane.darts().map(|dart| solver.and(rises[dart], rises[plane.next(dart)])).collect();
+        for dart in plane.darts() {
+            solver.add(&[!is_large[dart], is_peak[dart], is_valley[dart]]);
+            // A flat dart is the first of its run.
+            for turn in [is_peak[dart], is_valley[dart]] {
+                solver.add(&[!is_flat[plane.next(dart)], !turn, is_large[dart]]);
+            }
+        }
+        for vertex in skeleton.vertices() {
+            Halted::check(stop)?;
+            let passes_east = plane.around(vertex).map(|dart| {
+                let switches = solver.and(!rises[dart], rises[plane.next(dart)]);
+                !solver.and(!switches, !is_large[dart])
+            });
+            let passes_east: Vec<Lit> = passes_east.collect();
+            solver.add(&passes_east);
+            solver.at_most(1, &passes_east);
+        }
+
+        let mut winds = vec![Lit::FALSE; plane.darts().len()];
+        let mut may_be_outer = Vec::new();
+        for face in 0..plane.face_count() {
+            Halted::check(stop)?;
+            let steps = plane.boundary(face).map(|dart| {
+                let step =
+                    [solver.and(is_valley[dart], !is_large[dart]), solver.and(is_peak[dart], is_large[dart])];
+                winds[dart] = !solver.and(!step[0], !step[1]);
+                step
+            });
+            let steps: Vec<[Lit; 2]> = steps.collect();
+            let is_outer = match embedding.outer.first() {
+                Some(&outer) => {
+                    if plane.face(outer) == face {
+                        Lit::TRUE
+                    } else {
+                        Lit::FALSE
+                    }
+                }
+                None => solver.fresh(),
+            };
+            may_be_outer.push(is_outer);
+            wind_once(
+                solver,
+                &steps,
+                is_outer,
+                if let Height::AtMost(layers) = height { most_winding(layers) } else { steps.len() },
+            );
+        }
+        solver.add(&may_be_outer);
+        solver.at_most(1, &may_be_outer);
+        Ok(Self { rises, is_flat, is_large, is_peak, is_valley, winds })
+    }
+
+    pub fn decode(&self, embedding: &Embedding, assignment: &Assignment, plan: &mut Plan) {
+        let bit = |literal: Lit| usize::from(assignment.holds(literal));
+        for dart in embedding.plane.darts() {
+            plan.heading[dart] = [[DOWN, UP], [WEST, EAST]][bit(self.is_flat[dart])][bit(self.rises[dart])];
+        }
+        for dart in embedding.plane.darts() {
+            plan.is_full[dart] = assignment.holds(self.is_large[dart])
+                && plan.heading[dart] == plan.heading[embedding.plane.next(dart)];
+        }
+    }
+}
+
+/// Each step adds one to a counter, or takes one away, or neither. It ends at 1, or at -1 for the outer face.
+fn wind_once(solver: &mut Solver, steps: &[[Lit; 2]], is_outer: Lit, most: usize) {
+    // Entry i of a counter with 2r entries says that it exceeds i - r.
+    let exceeds = |counter: &[Lit], value: i64| match usize::try_from(value + counter.len() as i64 / 2) {
+        Ok(at) => counter.get(at).copied().unwrap_or(Lit::FALSE),
+        Err(_) => Lit::TRUE,
+    };
+    let mut counter = Vec::new();
+    for (done, &[plus, minus]) in (1usize..).zip(steps) {
+        // Two steps in one direction have a turn of the other kind between them.
+        let range = done.div_ceil(2).min((steps.len() - done).div_ceil(2) + 1).min(most);
+        let next: Vec<Lit> = if done == steps.len() {
+            vec![!is_outer; 2]
+        } else {
+            (0..2 * range).map(|_| solver.fresh()).collect()
+        };
+        next.windows(2).for_each(|two| solver.add(&[two[0], !two[1]]));
+        for value in -(range as i64) - 2..range as i64 + 2 {
+            let (old, new) = (exceeds(&counter, value), |shift| exceeds(&next, value + shift));
+            for clause in
+                [[!old, minus, new(0)], [!old, !plus, new(1)], [old, plus, !new(0)], [old, !minus, !new(-1)]]
+            {
+                solver.add(&clause);
+            }
+            solver.add(&[!old, new(-1)]);
+            solver.add(&[old, !new(1)]);
+        }
+        counter = next;
+    }
+}

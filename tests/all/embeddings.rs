@@ -1,0 +1,327 @@
+//! Kept embeddings: the engines agree with enumeration and with each other, and bad drawings are named.
+
+use fanplanar::{
+    Class, Engine, Flow, Graph, Options, Problem, ReasonKind, Reduction, Rule, SolveError, Stage, Status,
+    Style, read, solve, verify, write,
+};
+use fastrand::Rng;
+use serde_json::Value;
+
+use crate::enumeration::has_drawing;
+use crate::support::*;
+
+fn kept(style: Style) -> Problem {
+    free(Class::FanPlanar, style).with_kept_embedding(true)
+}
+
+/// `places` is like "a 0 0, b 1 2", and `edges` like "a-b a-c/3,4/5,6" with bends after the slashes.
+fn drawn(places: &str, edges: &str) -> Graph {
+    let mut graph = Graph::undirected();
+    for words in places.split(',').map(|place| place.split_whitespace().collect::<Vec<_>>()) {
+        graph.set_position(words[0], [1, 2].map(|at| words[at].parse().unwrap()));
+    }
+    for mut parts in edges.split_whitespace().map(|edge| edge.split('/')) {
+        let (source, target) = parts.next().unwrap().split_once('-').unwrap();
+        let bends = parts.map(|bend| {
+            <[&str; 2]>::from(bend.split_once(',').unwrap()).map(|number| number.parse().unwrap())
+        });
+        graph.add_edge_with_bends(source, target, bends.collect());
+    }
+    graph
+}
+
+/// Random points, and random edges, some with a bend, for as long as the drawing stays good and in the class.
+fn random_drawing(rng: &mut Rng, vertices: usize, tries: usize, class: Class, directed: bool) -> Graph {
+    let mut graph = numbered(vertices, [], directed);
+    let side = if rng.bool() { 3 * vertices } else { 1000 };
+    let mut xs: Vec<usize> = (0..side).collect();
+    rng.shuffle(&mut xs);
+    (0..vertices).for_each(|vertex| {
+        graph.set_position(&vertex.to_string(), [xs[vertex] as f64, rng.usize(..side) as f64])
+    });
+    let probe = free(class, Style::Unconstrained).with_kept_embedding(true).with_max_layers(0);
+    for _ in 0..tries {
+        let (mut grown, bends) = (graph.clone(), rng.usize(..6).saturating_sub(3));
+        let bends = (0..bends).map(|_| [0; 2].map(|_| rng.usize(..side) as f64)).collect();
+        grown.add_edge_with_bends(
+            &rng.usize(..vertices).to_string(),
+            &rng.usize(..vertices).to_string(),
+            bends,
+        );
+        if solve(&grown, &probe, &Options::new())
+            .is_ok_and(|found| found.reason().unwrap().kind() != ReasonKind::OutsideClass)
+        {
+            graph = grown;
+        }
+    }
+    graph
+}
+
+fn random_rules(rng: &mut Rng, graph: &Graph) -> Problem {
+    kept(STYLES[rng.usize(..4)]).with_flow(if graph.is_directed() { Flow::Down } else { Flow::Free })
+}
+
+#[test]
+fn both_engines_agree_with_the_table() {
+    for row in table("embedded.jsonl") {
+        let (case, mut graph): (Value, _) = (serde_json::from_str(&row[0]).unwrap(), Graph::undirected());
+        let xy = |point: &Value| ["x", "y"].map(|axis| point[axis].as_f64().unwrap());
+        case["graph"]["nodes"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .for_each(|node| graph.set_position(node["id"].as_str().unwrap(), xy(node)));
+        for edge in case["graph"]["edges"].as_array().unwrap() {
+            let bends = edge["bends"].as_array().unwrap().iter().map(xy).collect();
+            graph.add_edge_with_bends(
+                edge["source"].as_str().unwrap(),
+                edge["target"].as_str().unwrap(),
+                bends,
+            );
+        }
+        for (style, height) in case["heights"].as_object().unwrap() {
+            for engine in [Engine::Auto, Engine::Sat, Engine::Decomposition] {
+                let found = least_height(&graph, &kept(style.parse().unwrap()), engine);
+                assert_eq!(found.map(u64::from), height.as_u64(), "{engine} {style} {row:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn both_engines_agree_with_full_enumeration() {
+    let mut rng = Rng::with_seed(30);
+    let mut answers = [0, 0];
+    for round in 0..250 {
+        let (vertices, tries) = (rng.usize(4..=6), rng.usize(6..16));
+        let graph = random_drawing(&mut rng, vertices, tries, Class::FanPlanar, round % 3 == 0);
+        let problem = random_rules(&mut rng, &graph);
+        for layers in 2..=if problem.style().allows_long() { 3 } else { 4 } {
+            let expected = has_drawing(&graph, &problem, layers);
+            for engine in [Engine::Sat, Engine::Decomposition] {
+                assert_eq!(
+                    fits(&graph, &problem, layers, engine),
+                    expected,
+                    "round {round}, {engine}, {layers} layers"
+                );
+            }
+            answers[usize::from(expected)] += 1;
+        }
+    }
+    assert!(answers.iter().all(|&count| count > 100), "{answers:?}");
+}
+
+#[test]
+fn the_engines_agree_on_larger_embeddings() {
+    let mut rng = Rng::with_seed(31);
+    let mut drawable = 0;
+    for round in 0..150 {
+        let (vertices, class) =
+            (rng.usize(8..=16), [Class::PLANAR, Class::KPlanar(1), Class::FanPlanar][round % 3]);
+        let tries = rng.usize(vertices..4 * vertices);
+        let graph = random_drawing(&mut rng, vertices, tries, class, round % 5 == 0);
+        let problem = random_rules(&mut rng, &graph);
+        let height = least_height(&graph, &problem, Engine::Sat);
+        assert_eq!(least_height(&graph, &problem, Engine::Auto), height, "round {round}");
+        for layers in height.map_or(4..=4, |height| height - 1..=height).filter(|&layers| layers <= 4) {
+            assert_eq!(
+                fits(&graph, &problem, layers, Engine::Decomposition),
+                Some(layers) == height,
+                "round {round}"
+            );
+        }
+        drawable += usize::from(height.is_some());
+    }
+    assert!(drawable > 60, "{drawable}");
+}
+
+#[test]
+fn a_result_keeps_its_own_height() {
+    let mut rng = Rng::with_seed(32);
+    for _ in 0..60 {
+        let graph = random_connected(&mut rng, 14, 5, false);
+        let problem = free(Class::FanPlanar, STYLES[rng.usize(1..4)]);
+        let solution = solve(&graph, &problem, &Options::new().with_tidying(false)).unwrap();
+        let Some(drawing) = solution.drawing() else { continue };
+        let (mut again, xy) =
+            (Graph::undirected(), |point: &fanplanar::Point| [point.x as f64, point.layer.into()]);
+        graph
+            .vertices()
+            .for_each(|vertex| again.set_position(graph.id(vertex), xy(&drawing.points()[vertex.index()])));
+        for route in drawing.routes() {
+            again.add_edge_with_bends(
+                graph.id(route.source),
+                graph.id(route.target),
+                route.bends.iter().map(xy).collect(),
+            );
+        }
+        for engine in [Engine::Sat, Engine::Decomposition] {
+            assert_eq!(
+                least_height(&again, &problem.clone().with_kept_embedding(true), engine),
+                solution.height()
+            );
+        }
+    }
+}
+
+#[test]
+fn nested_triangles_need_two_layers_each() {
+    for count in 1..=4 {
+        let mut graph = Graph::undirected();
+        for (ring, corner) in (0..count).flat_map(|ring| (0..3).map(move |corner| (ring, corner))) {
+            let id = |ring: u32, corner: usize| format!("{ring}.{}", corner % 3);
+            graph.set_position(
+                &id(ring, corner),
+                [[0.0, -2.0], [2.0, 1.0], [-2.0, 1.0]][corner].map(|value| value * f64::from(ring + 1)),
+            );
+            graph.add_edge(&id(ring, corner), &id(ring, corner + 1));
+            graph.add_edges(ring.checked_sub(1).map(|inner| (id(inner, corner), id(ring, corner))));
+        }
+        assert_eq!(least_height(&graph, &kept(Style::Unconstrained), Engine::Auto), Some(2 * count));
+        assert_eq!(least_height(&graph, &kept(Style::Upright), Engine::Auto), Some(2 * count + 1));
+    }
+}
+
+#[test]
+fn bad_drawings_are_refused_by_name() {
+    let square = "a 0 0, b 2 2, c 0 2, d 2 0";
+    for (graph, cause) in [
+        (drawn("a 0 0", "a-b"), "the vertex b has no coordinates"),
+        (drawn("a 0 0, b 0 -0", ""), "the vertices a and b lie on one point"),
+        (drawn("a 0 0, b 2 2, c 1 1", "a-b"), "the edge a-b passes through the vertex c"),
+        (drawn("a 0 0, b 2 0, c 1 1", "a-b/1,1"), "the edge a-b passes through the vertex c"),
+        (drawn(square, "a-b/1,0/1,1.5 c-d/1,2/1,1"), "the edges a-b and c-d overlap"),
+        (drawn(square, "a-d/1,1 c-b/1,1"), "touch without crossing"),
+        (drawn(&format!("{square}, e 1 0, f 1 3"), "a-b c-d e-f"), "pass through one point"),
+        (drawn("a 0 0, b 3 1, c 0 1, d 3 0, e 1 -1, f 2 2", "a-b c-d e-f"), "pass through one point"),
+        (drawn(square, "a-b a-c/2,1"), "the edges a-b and a-c are adjacent, and cross"),
+        (drawn(square, "a-d/1,3 c-b"), "the edges a-d and c-b cross more than once"),
+        (drawn(square, "a-d/3,1/3,0.5/1,1"), "the edge a-d meets itself"),
+        (drawn("a 0 inf", ""), "the vertex a has the coordinate inf"),
+    ] {
+        let error = solve(&graph, &kept(Style::Unconstrained), &Options::new()).unwrap_err();
+        assert!(matches!(error, SolveError::Embedding(_)) && error.to_string().contains(cause), "{error}");
+    }
+}
+
+#[test]
+fn an_embedding_outside_the_class_is_refuted_and_still_shown() {
+    let graph = drawn("a 0 1, b 3 1, c 1 0, d 1 2, e 2 0, f 2 2", "a-b c-d e-f");
+    let solution = solved(&graph, &kept(Style::Unconstrained));
+    assert_eq!((solution.status(), solution.drawing().unwrap().misfit_count()), (Status::Infeasible, 1));
+    assert!(solution.reason().unwrap().to_string().starts_with("the edge a-b is crossed by c-d and e-f"));
+}
+
+#[test]
+fn pictures_with_misfits_keep_the_rest_and_are_saved_whole() {
+    let mut rng = Rng::with_seed(33);
+    for round in 0..60 {
+        let graph = random_drawing(&mut rng, 9, 25, Class::KPlanar(3), round % 2 == 0);
+        let solution = solved(&graph, &random_rules(&mut rng, &graph));
+        let mut saved = Vec::new();
+        write::json(&mut saved, &solution).unwrap();
+        let again = read::result(&saved[..], "saved").unwrap();
+        assert!(again.problem().keeps_embedding() && again.drawing() == solution.drawing());
+    }
+}
+
+#[test]
+fn the_verifier_sees_a_changed_embedding() {
+    let star = drawn("o 0 0, a 1 0, b 0 1, c -1 -1", "o-a o-b o-c");
+    let inside = drawn("a 0 0, b 4 0, c 0 4, d 1 1", "a-b b-c c-a a-d b-d");
+    for (graph, other, cause) in [
+        (star, drawn("o 0 0, a 0 1, b 1 0, c -1 -1", "o-a o-b o-c"), "rotation at o"),
+        (
+            drawn("a 0 0, b 2 2, c 0 2, d 2 0", "a-b c-d"),
+            drawn("a 0 0, b 2 2, c 0 2, d 0 4", "a-b c-d"),
+            "crossings along a-b",
+        ),
+        (inside, drawn("a 0 0, b 4 0, c 0 4, d 1 -1", "a-b b-c c-a a-d/-1,-1 b-d"), "the "),
+        (
+            drawn("a 0 0, b 4 0, c 0 4", "a-b b-c c-a"),
+            drawn("a 0 0, b 0 4, c 4 0", "a-b b-c c-a"),
+            "outer region",
+        ),
+    ] {
+        let fault = verify(
+            &graph,
+            &kept(Style::Unconstrained),
+            solved(&other, &kept(Style::Unconstrained)).drawing().unwrap(),
+        )
+        .unwrap_err();
+        assert!(fault.rule() == Rule::Embedding && fault.to_string().contains(cause), "{fault}");
+    }
+}
+
+#[test]
+fn an_undone_nesting_is_reported() {
+    let notes = |place: &str| {
+        solved(&drawn(&format!("a 0 0, b 4 0, c 0 4, {place}"), "a-b b-c c-a"), &kept(Style::Short))
+            .notes()
+            .len()
+    };
+    assert_eq!((notes("d 1 1"), notes("d 3 3"), notes("d 3 -3")), (1, 0, 0));
+}
+
+/// After its paths of degree 2 are smoothed out, no two vertices cut the graph.
+fn is_subdivision_of_3_connected(graph: &Graph) -> bool {
+    let mut around = vec![Vec::new(); graph.vertex_count()];
+    for edge in graph.edges() {
+        around[edge.source.index()].push(edge.target.index());
+        around[edge.target.index()].push(edge.source.index());
+    }
+    let branching: Vec<usize> = (0..around.len()).filter(|&vertex| around[vertex].len() > 2).collect();
+    branching.iter().all(|&a| {
+        branching.iter().filter(|&&b| a < b).all(|&b| {
+            let mut is_seen: Vec<bool> = (0..around.len()).map(|vertex| vertex == a || vertex == b).collect();
+            let mut stack: Vec<usize> =
+                branching.iter().copied().filter(|&vertex| !is_seen[vertex]).take(1).collect();
+            while let Some(vertex) = stack.pop() {
+                stack.extend(around[vertex].iter().filter(|_| !is_seen[vertex]));
+                is_seen[vertex] = true;
+            }
+            branching.iter().all(|&vertex| is_seen[vertex])
+        })
+    })
+}
+
+#[test]
+fn each_stage_of_the_reduction_lifts_a_drawing_and_projects_it_back() {
+    let mut rng = Rng::with_seed(34);
+    let mut lifted_count = 0;
+    for round in 0..500 {
+        let (vertices, class) = (rng.usize(2..=8), [Class::KPlanar(1), Class::FanPlanar][round % 2]);
+        let graph = random_drawing(&mut rng, vertices, 2 * vertices + 2, class, round % 5 == 0);
+        let problem = random_rules(&mut rng, &graph);
+        let solution = solve(&graph, &problem, &Options::new()).unwrap();
+        let Some(drawing) = solution.drawing() else { continue };
+        let height = drawing.height();
+        for (stage, layers) in [
+            (Stage::Contract, 2 * height - 1),
+            (Stage::Fill, 6 * height - 3),
+            (Stage::Escape, 24 * height - 11),
+        ] {
+            let Ok(reduction) = Reduction::new(&graph, &problem.clone().with_max_layers(height), stage)
+            else {
+                continue;
+            };
+            let lifted =
+                reduction.lift(drawing).unwrap_or_else(|fault| panic!("round {round}, {stage}: {fault}"));
+            assert_eq!((lifted.height(), lifted.crossings()), (Some(layers), Some(0)));
+            let back = reduction
+                .project(lifted.drawing().unwrap())
+                .unwrap_or_else(|fault| panic!("round {round}, {stage}: {fault}"));
+            verify(&graph, &problem, back.drawing().unwrap()).unwrap();
+            assert!(stage != Stage::Fill || vertices > 5 || is_subdivision_of_3_connected(reduction.graph()));
+            lifted_count += 1;
+        }
+    }
+    assert!(lifted_count > 450, "{lifted_count}");
+}
+
+#[test]
+fn the_reduction_decides_tiny_graphs() {
+    let path = drawn("a 0 0, b 1 1, c 2 0", "a-b b-c");
+    assert_eq!(least_height(&path, &kept(Style::Short), Engine::Reduction), Some(1));
+    assert_eq!(least_height(&drawn("a 0 0, b 1 1", "a-b"), &kept(Style::Proper), Engine::Reduction), Some(2));
+}
