@@ -123,6 +123,7 @@ impl Patches {
                     starts.push(start);
                 }
             }
+            (0..half).for_each(|at| _ = toggle(at));
             for way in 0..4 {
                 let start = starts.iter().cycle().nth(way)?;
                 (0..half).for_each(|at| ways[ring[(start + at) % ring.len()]] |= 1 << way);

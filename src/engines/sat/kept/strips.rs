@@ -2,7 +2,7 @@
 //! one side to the other. The least curl winds once, so the parity of the winding number is enough.
 //! A face gets the clauses for a width of strip when an assignment first shows a curl of that width.
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
 use super::super::Halted;
 use super::super::solver::{Lit, Solver};
@@ -18,6 +18,8 @@ pub(super) struct Strips {
     parities: HashMap<usize, Vec<Lit>>,
     /// Whether a corner is a peak (or a valley) at a level or beyond it.
     reaches: HashMap<(usize, bool, i32), Lit>,
+    /// The faces, with the width and the parity of the levels, whose strips have their clauses.
+    done: HashSet<(usize, i32, i32)>,
 }
 
 impl Strips {
@@ -32,6 +34,11 @@ impl Strips {
         Curl(top, bottom): Curl,
         stop: &Stop,
     ) -> Result<(), Halted> {
+        // A curl as high as its whole face has no clause, but always comes with a narrower one.
+        let mut narrower =
+            (0..=bottom - top).rev().step_by(2).flat_map(|width| [(width, top % 2), (width, 1 - top % 2)]);
+        let (width, first_top) =
+            narrower.find(|&(width, parity)| self.done.insert((face, width, parity))).ok_or(Halted)?;
         let darts: Vec<usize> = plane.boundary(face).collect();
         let parities = self.parities.entry(face).or_insert_with(|| parities(solver, corners, &darts));
         let mut reaches = |solver: &mut Solver, dart: usize, is_peak: bool, level: i32| {
@@ -54,8 +61,8 @@ impl Strips {
                 solver.and(kind, far_enough)
             })
         };
-        let width = bottom - top;
-        for top in (top % 2..=levels.lowest - width).step_by(2) {
+
+        for top in (first_top..=levels.lowest - width).step_by(2) {
             Halted::check(stop)?;
             // For each corner: whether it touches the top or the bottom, and whether it goes beyond them.
             let marks = [(true, top), (false, top + width), (true, top - 1), (false, top + width + 1)];
