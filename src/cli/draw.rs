@@ -4,25 +4,19 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use fanplanar::write::{self, Format};
-use fanplanar::{Status, solve};
+use fanplanar::{Status, solve, write};
 
 use crate::args::{Rules, Search};
 use crate::failure::{Exit, Failure};
 use crate::input::{self, Input};
-use crate::output::{self, Targets, say};
+use crate::output::say;
+use crate::render::picture::Pictures;
 use crate::{interrupt, progress, wording};
 
 #[derive(clap::Args)]
 pub struct Args {
     /// The graph, or - for standard input
     file: PathBuf,
-    /// Write here, in the format that the extension names; may be repeated [default: standard output]
-    #[arg(short, long, value_name = "OUT")]
-    output: Vec<PathBuf>,
-    /// The format to write, whatever the extension [default: svg]
-    #[arg(long, value_name = "FORMAT")]
-    to: Option<Format>,
     /// Draw on at most this many layers, in place of the fewest
     #[arg(long, value_name = "H")]
     layers: Option<u32>,
@@ -36,6 +30,8 @@ pub struct Args {
     #[arg(long, value_name = "N")]
     nth: Option<NonZeroUsize>,
     #[command(flatten)]
+    pictures: Pictures,
+    #[command(flatten)]
     input: Input,
     #[command(flatten)]
     rules: Rules,
@@ -44,7 +40,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<Exit, Failure> {
-    let targets = Targets::new(&args.output, args.to, Format::Svg, Some(&args.file))?;
+    let mut plan = args.pictures.plan(Some(&args.file))?;
     let (graph, name) = (args.input.graph(&args.file, args.nth)?, input::name_of(&args.file));
     if args.layers == Some(0) && graph.vertex_count() > 0 && !args.strict {
         return Err(format!("{name}: a picture needs a layer, so --layers must be at least 1").into());
@@ -66,16 +62,8 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
     drop((graph, options));
     let solution = solution.map_err(|error| Failure::of_solving(&name, &error))?;
 
-    for (path, format) in &targets.0 {
-        match format {
-            Format::Json => output::write(path, |out| write::json(out, &solution))?,
-            Format::Svg if solution.drawing().is_some() => {
-                output::write(path, |out| write::svg(out, &solution))?
-            }
-            Format::Svg => {}
-            _ => return Err(format!("a drawing cannot be written as {format}").into()),
-        }
-    }
+    plan.targets.retain(|(_, format)| solution.drawing().is_some() || !format.is_picture());
+    plan.write(|out, format, options| write::solution(out, &solution, format, options))?;
     if args.stegosaurus && solution.stegosaurus().is_none() {
         say(format_args!("note: no stegosaurus contains this graph"));
     }

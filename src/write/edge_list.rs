@@ -13,13 +13,8 @@ pub(super) fn write(out: &mut impl Write, graph: &Graph) -> io::Result<()> {
         id if id.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '.')) => Ok(Cow::from(id)),
         id => Ok(format!("\"{}\"", id.replace('"', "\"\"")).into()),
     };
-    let mut is_alone = vec![true; graph.vertex_count()];
     for edge in graph.edges() {
         writeln!(out, "{} {}", field(edge.source)?, field(edge.target)?)?;
-        (is_alone[edge.source.index()], is_alone[edge.target.index()]) = (false, false);
     }
-    graph
-        .vertices()
-        .filter(|vertex| is_alone[vertex.index()])
-        .try_for_each(|vertex| writeln!(out, "{}", field(vertex)?))
+    super::lone_vertices(graph).try_for_each(|vertex| writeln!(out, "{}", field(vertex)?))
 }

@@ -11,36 +11,68 @@ use crate::model::{ParseError, parse_choice};
 pub enum Format {
     /// A result, or node-link JSON for a graph alone.
     Json,
-    /// A picture.
+    /// A vector picture.
     Svg,
-    /// Graphviz's language.
+    /// A picture in pixels. It needs the cargo feature `raster`.
+    Png,
+    /// A picture on one page. It needs the cargo feature `raster`.
+    Pdf,
+    /// A LaTeX document with one TikZ picture.
+    Tikz,
+    /// A picture for the Ipe editor.
+    Ipe,
+    /// A web page with pan, zoom and search, which needs no network.
+    Html,
+    /// Graphviz's language; a drawing has positions for `neato -n2`.
     Dot,
-    /// GraphML.
+    /// GraphML; a drawing has geometry for yEd.
     GraphMl,
+    /// The Graph Modelling Language.
+    Gml,
     /// graph6, or digraph6 for a directed graph.
     Graph6,
     /// sparse6.
     Sparse6,
     /// One edge a line.
     EdgeList,
+    /// One edge a row, below a header.
+    Csv,
+    /// The `.gr` format of the PACE challenges.
+    Pace,
 }
 
+const NAMES: [(Format, &str); 15] = [
+    (Format::Json, "json"),
+    (Format::Svg, "svg"),
+    (Format::Png, "png"),
+    (Format::Pdf, "pdf"),
+    (Format::Tikz, "tikz"),
+    (Format::Ipe, "ipe"),
+    (Format::Html, "html"),
+    (Format::Dot, "dot"),
+    (Format::GraphMl, "graphml"),
+    (Format::Gml, "gml"),
+    (Format::Graph6, "graph6"),
+    (Format::Sparse6, "sparse6"),
+    (Format::EdgeList, "edges"),
+    (Format::Csv, "csv"),
+    (Format::Pace, "gr"),
+];
+
 impl Format {
-    const ALL: [Self; 7] =
-        [Self::Json, Self::Svg, Self::Dot, Self::GraphMl, Self::Graph6, Self::Sparse6, Self::EdgeList];
+    /// The formats that show a drawing.
+    pub const PICTURES: &[Self] =
+        &[Self::Svg, Self::Png, Self::Pdf, Self::Tikz, Self::Ipe, Self::Html, Self::Dot, Self::GraphMl];
+
+    /// Whether it is one of [`PICTURES`](Self::PICTURES).
+    pub fn is_picture(self) -> bool {
+        Self::PICTURES.contains(&self)
+    }
 }
 
 impl fmt::Display for Format {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Json => "json",
-            Self::Svg => "svg",
-            Self::Dot => "dot",
-            Self::GraphMl => "graphml",
-            Self::Graph6 => "graph6",
-            Self::Sparse6 => "sparse6",
-            Self::EdgeList => "edges",
-        })
+        NAMES.iter().filter(|(format, _)| format == self).try_for_each(|(_, name)| f.write_str(name))
     }
 }
 
@@ -50,11 +82,14 @@ impl FromStr for Format {
     /// Takes the printed names and the usual file extensions.
     fn from_str(word: &str) -> Result<Self, ParseError> {
         match word.to_ascii_lowercase().as_str() {
+            "tex" => Ok(Self::Tikz),
+            "htm" => Ok(Self::Html),
             "gv" => Ok(Self::Dot),
             "g6" | "d6" | "digraph6" => Ok(Self::Graph6),
             "s6" => Ok(Self::Sparse6),
             "edgelist" | "edge-list" | "el" | "txt" => Ok(Self::EdgeList),
-            _ => parse_choice("format", word, &Self::ALL),
+            "pace" => Ok(Self::Pace),
+            _ => parse_choice("format", word, &NAMES.map(|(format, _)| format)),
         }
     }
 }

@@ -7,6 +7,7 @@ use unicode_width::UnicodeWidthChar;
 
 use super::geometry::{Xy, xy};
 
+pub(crate) const FONT_NAME: &str = "DejaVu Sans";
 pub(crate) const FONT_SIZE: f64 = 13.0;
 pub(crate) const LINE_HEIGHT: f64 = 16.0;
 
@@ -33,4 +34,10 @@ pub(crate) fn measure(text: &str) -> Xy {
         |line: &str| line.chars().map(|c| ASCII.get(c as usize).copied().unwrap_or_else(|| advance(c))).sum();
     let widest = text.lines().map(ems).fold(0.0, f64::max);
     xy(widest * FONT_SIZE, text.lines().count().max(1) as f64 * LINE_HEIGHT)
+}
+
+/// Whether the font can show all of the text.
+#[cfg(feature = "raster")]
+pub(crate) fn has_glyphs(text: &str) -> bool {
+    text.chars().all(|c| c.is_ascii() || FACE.as_ref().is_some_and(|face| face.glyph_index(c).is_some()))
 }

@@ -1,4 +1,4 @@
-//! Points, outlines and paths, in pixels with y growing downward.
+//! Points and paths, in pixels with y growing downward.
 
 use std::ops::{Add, Mul, Sub};
 
@@ -58,42 +58,21 @@ impl Xy {
     }
 }
 
-/// A rectangle with rounded corners.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Outline {
-    pub centre: Xy,
-    pub half: Xy,
-    pub radius: f64,
-}
-
-impl Outline {
-    pub fn contains(&self, point: Xy) -> bool {
-        let offset = point - self.centre;
-        let beyond = |offset: f64, half: f64| (offset.abs() - (half - self.radius)).max(0.0);
-        xy(beyond(offset.x, self.half.x), beyond(offset.y, self.half.y)).length() <= self.radius
-    }
-
-    /// Cuts off the end of a polyline where it enters the outline for the last time.
-    pub fn clip_end(&self, points: &mut Vec<Xy>) {
-        let Some(last_outside) = points.iter().rposition(|&point| !self.contains(point)) else { return };
-        points.truncate(last_outside + 2);
-        if let Some(&(mut inside)) = points.get(last_outside + 1) {
-            let mut outside = points[last_outside];
-            while (outside - inside).length() > 0.05 {
-                let middle = outside.towards(inside, 0.5);
-                *if self.contains(middle) { &mut inside } else { &mut outside } = middle;
-            }
-            points[last_outside + 1] = inside;
-        }
-    }
-}
-
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Step {
     Move(Xy),
     Line(Xy),
     /// Two control points and the end.
     Curve([Xy; 3]),
+}
+
+impl Step {
+    pub fn points(&self) -> &[Xy] {
+        match self {
+            Self::Move(point) | Self::Line(point) => std::slice::from_ref(point),
+            Self::Curve(points) => points,
+        }
+    }
 }
 
 /// Drops the points at which a polyline does not turn.
@@ -113,23 +92,20 @@ pub(crate) fn straighten(points: &mut Vec<Xy>) {
     points.truncate(kept + 1);
 }
 
-/// The polyline moved sideways by `distance`.
-pub(crate) fn shifted(points: &[Xy], distance: f64) -> Vec<Xy> {
-    let last = points.len() - 1;
-    let across = |at: usize| (points[(at + 1).min(last)] - points[at.min(last - 1)]).unit().turned();
-    (0..=last).map(|at| points[at] + (across(at.saturating_sub(1)) + across(at)).unit() * distance).collect()
-}
-
 /// A path along the polyline whose corners are rounded, and cut by at most `cut`.
 pub(crate) fn rounded(points: &[Xy], cut: f64) -> Vec<Step> {
-    let mut steps = vec![Step::Move(points[0])];
+    let [first, .., last] = *points else { return Vec::new() };
+    let mut steps = vec![Step::Move(first)];
     for three in points.windows(3) {
         let (corner, back, on) = (three[1], three[0] - three[1], three[2] - three[1]);
         let reach = 4.0 * cut / (back.unit() + on.unit()).length().max(1e-3);
         let [start, end] = [back, on].map(|leg| corner + leg.unit() * reach.min(leg.length() / 2.0));
-        steps.push(Step::Line(start));
+        if steps.last().and_then(|step| step.points().last()).is_some_and(|&at| (at - start).length() > 0.05)
+        {
+            steps.push(Step::Line(start));
+        }
         steps.push(Step::Curve([start.towards(corner, 2.0 / 3.0), end.towards(corner, 2.0 / 3.0), end]));
     }
-    steps.push(Step::Line(points[points.len() - 1]));
+    steps.push(Step::Line(last));
     steps
 }

@@ -3,24 +3,28 @@
 //! Edges act as springs. Their energy is least when long edges are straight and parents are centred.
 //! One row at a time is moved to its best position, which is an isotonic regression.
 
+use super::room::Room;
 use super::rows::Rows;
+use crate::write::scene::{Xy, xy};
 
 /// The spots and springs that may be visited in all; large pictures get fewer sweeps.
 const WORK: usize = 40_000_000;
 const MOST_SWEEPS: usize = 600;
 const LEAST_GAP: f64 = 40.0;
-
-/// The room that the spots take up.
-pub(super) struct Room {
-    /// How far each spot reaches to the left and to the right of its x, with its margin.
-    pub reach: Vec<[f64; 2]>,
-    /// Half the height of each row.
-    pub half_band: Vec<f64>,
-}
+/// What each empty layer adds to a gap.
+const EMPTY_LAYER: f64 = 70.0;
+/// A flat edge pulls like one that spans this height.
+const FLAT_SPAN: f64 = 80.0;
 
 pub(super) struct Placement {
     pub x: Vec<f64>,
     pub y: Vec<f64>,
+}
+
+impl Placement {
+    pub fn centre(&self, rows: &Rows, spot: u32) -> Xy {
+        xy(self.x[spot as usize], self.y[rows.row_of(spot)])
+    }
 }
 
 pub(super) fn place(rows: &Rows, room: &Room) -> Placement {
@@ -96,8 +100,9 @@ impl<'a> Placer<'a> {
             );
         }
         springs.sort_unstable_by_key(|&(spot, other, _)| (spot, other));
-        let y = (0..rows.count()).map(|row| row as f64 * LEAST_GAP).collect();
-        Self { rows, room, x: packed.clone(), packed, springs, y }
+        let mut placer = Self { rows, room, x: packed.clone(), packed, springs, y: vec![0.0; rows.count()] };
+        placer.space_rows();
+        placer
     }
 
     fn width(&self, row: usize) -> f64 {
@@ -116,7 +121,8 @@ impl<'a> Placer<'a> {
             while let Some(&(_, other, stiffness)) = springs.next_if(|spring| spring.0 as usize == spot) {
                 let (other_row, other) = (rows.row_of(other), other as usize);
                 if pulls(other_row) {
-                    let pull = f64::from(stiffness) / (y[other_row] - y[row]).abs().max(2.0 * LEAST_GAP);
+                    let span = if other_row == row { FLAT_SPAN } else { (y[other_row] - y[row]).abs() };
+                    let pull = f64::from(stiffness) / span;
                     sum += pull * (x[other] - packed[if other_row == row { other } else { spot }]);
                     weight += pull;
                 }
@@ -146,7 +152,10 @@ impl<'a> Placer<'a> {
             }
         }
         for (row, run) in longest.into_iter().enumerate().skip(1) {
-            let gap = (0.3 * run).min(6.0 * run.sqrt()).max(LEAST_GAP);
+            let is_halved = self.rows.layer(row - 1).and(self.rows.layer(row)).is_none();
+            let least = if is_halved { LEAST_GAP / 2.0 } else { LEAST_GAP };
+            let empty = f64::from(self.rows.empty_layers_above(row)) * EMPTY_LAYER;
+            let gap = (0.3 * run).min(6.0 * run.sqrt()).max(least + empty);
             self.y[row] = self.y[row - 1] + self.room.half_band[row - 1] + gap + self.room.half_band[row];
         }
     }

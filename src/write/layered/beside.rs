@@ -1,0 +1,189 @@
+//! What lies beside a vertex in its row: flat lines, loops, and the labels of both.
+
+use hashbrown::HashMap;
+
+use super::frame::{Frame, sign};
+use super::place::Placement;
+use super::room::{LABEL_GAP, Room};
+use super::rows::Rows;
+use super::trace::Track;
+use crate::write::scene::{Scene, Xy, xy};
+
+/// Added at both ends of a flat line, so that it is long enough to be seen.
+const FLAT_MARGIN: f64 = 9.0;
+const STRAND_SPACING: f64 = 9.0;
+/// How far from a vertex its parallel flat lines have spread out.
+const FORK: f64 = 12.0;
+const LOOP_LENGTH: f64 = 22.0;
+const LOOP_HALF_HEIGHT: f64 = 10.0;
+
+struct Flat {
+    line: usize,
+    /// The left and the right end: their spots, and half their sizes.
+    ends: [(u32, Xy); 2],
+    /// Its distance below the middle of the row. For an arch, its number among the parallel ones.
+    offset: f64,
+    /// From the centre of the left end.
+    label: Xy,
+}
+
+pub(super) struct Beside {
+    flats: Vec<Flat>,
+    /// The line, the spot, and the track as seen from the spot.
+    loops: Vec<(usize, u32, Track)>,
+}
+
+struct Planner<'a, 'b> {
+    scene: &'a Scene<'b>,
+    rows: &'a Rows,
+    frame: Frame,
+    room: &'a mut Room,
+    /// By spot and side, if there is a flat line: how far it and its labels rise above the middle of the row.
+    rise: HashMap<(u32, usize), f64>,
+}
+
+impl Beside {
+    /// Plans the flat lines and the loops, and makes room for them. Loops are the lines without a course.
+    pub fn new(scene: &Scene<'_>, rows: &Rows, frame: Frame, room: &mut Room) -> Self {
+        let mut planner = Planner { scene, rows, frame, room, rise: HashMap::new() };
+        let mut flats: Vec<Flat> = (rows.courses().enumerate().filter(|(_, course)| rows.is_flat(course)))
+            .map(|(line, _)| {
+                let mut ends = scene.lines[line].ends.map(|vertex| planner.end(vertex));
+                ends.sort_by_key(|end| end.0);
+                Flat { line, ends, offset: 0.0, label: Xy::default() }
+            })
+            .collect();
+        let spots = |flat: &Flat| flat.ends.map(|end| end.0);
+        flats.sort_by_key(spots);
+        flats.chunk_by_mut(|a, b| spots(a) == spots(b)).for_each(|bundle| planner.stack(bundle));
+
+        let mut loops: Vec<usize> = (rows.courses().len()..scene.lines.len()).collect();
+        let vertex = |&line: &usize| scene.lines[line].ends[0];
+        loops.sort_by_key(vertex);
+        let loops = loops.chunk_by(|a, b| vertex(a) == vertex(b)).flat_map(|lines| planner.nest(lines));
+        Self { flats, loops: loops.collect() }
+    }
+
+    pub fn tracks(
+        self,
+        rows: &Rows,
+        room: &Room,
+        placement: &Placement,
+    ) -> impl Iterator<Item = (usize, Track)> {
+        let loops = self.loops.into_iter().map(|(line, spot, track)| {
+            let centre = placement.centre(rows, spot);
+            let points = track.points.into_iter().map(|point| centre + point).collect();
+            (line, Track { points, label: centre + track.label })
+        });
+        self.flats.into_iter().map(|flat| (flat.line, flat.track(rows, room, placement))).chain(loops)
+    }
+}
+
+impl Planner<'_, '_> {
+    fn end(&self, vertex: usize) -> (u32, Xy) {
+        (self.rows.of_vertex[vertex], self.frame.extent(self.scene.nodes[vertex].outline.half))
+    }
+
+    fn half_label(&self, line: usize) -> Option<Xy> {
+        self.scene.lines[line].label.as_ref().map(|label| self.frame.extent(label.half()) + xy(0.0, 2.0))
+    }
+
+    /// Stacks parallel flat lines, each with its label above it.
+    fn stack(&mut self, bundle: &mut [Flat]) {
+        let [(left, left_half), (right, right_half)] = bundle[0].ends;
+        let is_arch = self.rows.has_vertex_between(left, right);
+        let halves: Vec<Xy> =
+            bundle.iter().map(|flat| self.half_label(flat.line).unwrap_or_default()).collect();
+        let step = |half: &Xy| (2.0 * half.y + 2.0).max(STRAND_SPACING);
+        let mut offset = -halves[1..].iter().map(step).sum::<f64>() / 2.0 - step(&halves[0]);
+        let mut rise = self.rise.get(&(left, 1)).copied().unwrap_or(0.0);
+        let start = left_half.x + FORK + LABEL_GAP;
+        let widest = halves.iter().map(|half| half.x).fold(0.0, f64::max);
+        for ((flat, half), number) in bundle.iter_mut().zip(&halves).zip(0..) {
+            offset += step(half);
+            let base = if is_arch { -rise } else { offset };
+            flat.offset = if is_arch { f64::from(number) } else { offset };
+            flat.label = xy(start + widest, base - half.y);
+            rise = rise.max(2.0 * half.y - base);
+        }
+        if widest > 0.0 {
+            self.room.reserve(left, 1, [left_half.x + LABEL_GAP, start + 2.0 * widest]);
+        }
+        self.room.heighten(self.rows.row_of(left), rise);
+        self.rise.insert((left, 1), rise);
+        if !is_arch {
+            self.rise.insert((right, 0), offset);
+            self.room.widen(left, 1, left_half.x + FLAT_MARGIN);
+            self.room.widen(right, 0, right_half.x + FLAT_MARGIN);
+        }
+    }
+
+    /// Nests the loops of a vertex, each around the one before it and that one's label.
+    fn nest(&mut self, lines: &[usize]) -> Vec<(usize, u32, Track)> {
+        let (spot, half) = self.end(self.scene.lines[lines[0]].ends[0]);
+        let favoured = self.frame.favoured_side();
+        let is_free = |side: &usize| !self.rise.contains_key(&(spot, *side));
+        let side = [favoured, 1 - favoured].into_iter().find(is_free).unwrap_or(favoured);
+
+        let (mut far, mut spread, mut sizes) = (half.x + LOOP_LENGTH, LOOP_HALF_HEIGHT, Vec::new());
+        let mut used = Xy::default();
+        for &line in lines {
+            let label = self.half_label(line).map_or(Xy::default(), |half| half + xy(LABEL_GAP, 0.0));
+            sizes.push((far, spread, far + label.x));
+            used = xy(far + 2.0 * label.x, spread.max(label.y));
+            (far, spread) = (used.x + STRAND_SPACING, used.y + 5.0);
+        }
+        // With flat lines on both sides, the loops go above one of them.
+        let middle = self.rise.get(&(spot, side)).map_or(0.0, |rise| -rise - used.y - 6.0);
+        self.room.reserve(spot, side, [half.x, used.x]);
+        self.room.heighten(self.rows.row_of(spot), used.y - middle);
+
+        let track = |(far, spread, label): (f64, f64, f64)| {
+            let foot = |y: f64| xy(0.3 * half.x, (0.3 * y).clamp(-0.3 * half.y, 0.3 * half.y));
+            let (near, upper, lower) = (half.x + 4.0, middle - spread, middle + spread);
+            let corners =
+                [foot(lower), xy(near, lower), xy(far, lower), xy(far, upper), xy(near, upper), foot(upper)];
+            let points = corners.iter().map(|corner| xy(sign(side) * corner.x, corner.y)).collect();
+            Track { points, label: xy(sign(side) * label, middle) }
+        };
+        lines.iter().zip(sizes).map(|(&line, size)| (line, spot, track(size))).collect()
+    }
+}
+
+impl Flat {
+    fn track(&self, rows: &Rows, room: &Room, placement: &Placement) -> Track {
+        let [(left, _), (right, _)] = self.ends;
+        let (from, to, row) =
+            (placement.centre(rows, left), placement.centre(rows, right), rows.row_of(left));
+        let mut points = if rows.has_vertex_between(left, right) {
+            // A misfit arches over the vertices between its ends, and stays below the row above.
+            let band = room.half_band[row];
+            let headroom =
+                row.checked_sub(1).map(|above| from.y - placement.y[above] - room.half_band[above]);
+            let height =
+                (to.x - from.x).sqrt().min(26.0).min(headroom.map_or(f64::MAX, |all| all - band - 12.0));
+            let lift = band + 8.0 + height / (1.0 + 0.5 * self.offset);
+            vec![from, from + xy(14.0, -lift), to + xy(-14.0, -lift), to]
+        } else {
+            let fork = |(_, half): (u32, Xy)| {
+                let foot = self.offset.clamp(-0.45 * half.y, 0.45 * half.y);
+                (xy(0.0, foot), half.x + FORK)
+            };
+            let [(left_foot, left_fork), (right_foot, right_fork)] = self.ends.map(fork);
+            vec![
+                from + left_foot,
+                from + xy(left_fork, self.offset),
+                to + xy(-right_fork, self.offset),
+                to + right_foot,
+            ]
+        };
+        if rows.course(self.line)[0] != left {
+            points.reverse();
+        }
+        let slack = to.x - from.x - room.reach[left as usize][1] - room.reach[right as usize][0];
+        Track {
+            points,
+            label: from + self.label + xy(if left + 1 == right { slack / 2.0 } else { 0.0 }, 0.0),
+        }
+    }
+}

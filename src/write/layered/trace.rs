@@ -1,0 +1,205 @@
+//! The polyline of each line that is not flat.
+//!
+//! Each row is a band, cut into one cell for each spot. A line is pulled taut inside the cells of its
+//! own spots, so it meets no label, and it crosses just what it crosses in the drawing. It starts at an
+//! *anchor* inside its vertex and leaves the band at a *port*; both are in the order of the next spots.
+
+use super::frame::{Frame, sign};
+use super::place::{Placement, isotonic};
+use super::room::{LABEL_GAP, Room};
+use super::rows::Rows;
+use super::taut::{Gate, slope, taut};
+use crate::write::scene::{Scene, Xy, xy};
+
+/// How far a line keeps from the side of its cell.
+const CLEARANCE: f64 = 5.0;
+/// The width of the cell at the end of a row.
+const OPEN: f64 = 1e10;
+const PARALLEL_SPACING: f64 = 9.0;
+const HEAD_SPACING: f64 = 8.0;
+
+/// Where a line and its label go, before they are turned onto the page.
+pub(super) struct Track {
+    /// From inside the source to inside the target.
+    pub points: Vec<Xy>,
+    pub label: Xy,
+}
+
+/// An end of a line, at the vertex `spot`.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Exit {
+    spot: u32,
+    next: u32,
+    line: u32,
+    end: u8,
+}
+
+pub(super) struct Tracer<'a> {
+    rows: &'a Rows,
+    room: &'a Room,
+    placement: &'a Placement,
+    anchors: Vec<[Xy; 2]>,
+    ports: Vec<[f64; 2]>,
+}
+
+impl<'a> Tracer<'a> {
+    pub fn new(
+        scene: &Scene<'_>,
+        frame: Frame,
+        rows: &'a Rows,
+        room: &'a Room,
+        placement: &'a Placement,
+    ) -> Self {
+        let slanted = || (0..).zip(rows.courses()).filter(|(_, course)| !rows.is_flat(course));
+        let mut exits = Vec::with_capacity(2 * rows.courses().len());
+        for (line, course) in slanted() {
+            exits.push(Exit { spot: course[0], next: course[1], line, end: 0 });
+            exits.push(Exit { spot: course[course.len() - 1], next: course[course.len() - 2], line, end: 1 });
+        }
+        exits.sort_unstable();
+        let sides = || exits.chunk_by(|a, b| a.spot == b.spot && (a.next > a.spot) == (b.next > b.spot));
+        let count = rows.courses().len();
+        let mut tracer = Self {
+            rows,
+            room,
+            placement,
+            anchors: vec![[Xy::default(); 2]; count],
+            ports: vec![[0.0; 2]; count],
+        };
+        sides().for_each(|side| tracer.set_anchors(side, scene, frame));
+        slanted().for_each(|(line, _)| tracer.aim_ports(line as usize));
+        sides().filter(|side| side.len() > 1).for_each(|side| tracer.spread_ports(side, scene));
+        tracer
+    }
+
+    fn centre(&self, spot: u32) -> Xy {
+        self.placement.centre(self.rows, spot)
+    }
+
+    fn cell(&self, spot: u32) -> [f64; 2] {
+        let (x, reach) = (&self.placement.x, &self.room.reach);
+        let border = |left: usize| (x[left] + reach[left][1]).midpoint(x[left + 1] - reach[left + 1][0]);
+        let (row, at) = (self.rows.row(self.rows.row_of(spot)), spot as usize);
+        let left = if at == row.start { -OPEN } else { border(at - 1) + CLEARANCE };
+        let right = if at + 1 == row.end { OPEN } else { border(at) - CLEARANCE };
+        [left.max(x[at] - self.room.wall(spot, 0)), right.min(x[at] + self.room.wall(spot, 1))]
+    }
+
+    /// The top or the bottom of the cell of `spot`: the one that faces `next`.
+    fn gate(&self, spot: u32, next: u32) -> Gate {
+        let row = self.rows.row_of(spot);
+        let y = self.placement.y[row] + sign(usize::from(next > spot)) * self.room.half_band[row];
+        Gate { y, posts: self.cell(spot) }
+    }
+
+    fn gates(&self, line: usize) -> impl Iterator<Item = Gate> {
+        self.rows
+            .course(line)
+            .windows(2)
+            .flat_map(|two| [self.gate(two[0], two[1]), self.gate(two[1], two[0])])
+    }
+
+    /// Spreads the anchors along a wide vertex, and moves them towards its rim if that spares a bend.
+    fn set_anchors(&mut self, side: &[Exit], scene: &Scene<'_>, frame: Frame) {
+        let Exit { spot, next, line, end } = side[0];
+        let outline = scene.nodes[scene.lines[line as usize].ends[usize::from(end)]].outline;
+        let (centre, half, gate) = (self.centre(spot), frame.extent(outline.half), self.gate(spot, next));
+        let parallels = side.windows(2).filter(|two| are_parallel(two, scene)).count() as f64;
+        let mut spine = (half.x - half.y).max((parallels * PARALLEL_SPACING / 2.0).min(0.7 * half.x));
+
+        let slant = |exit: &Exit| slope(centre, self.centre(exit.next));
+        let needed = [(0, &side[0]), (1, &side[side.len() - 1])].map(|(way, exit)| {
+            let room = (gate.posts[way] - centre.x).abs() - spine;
+            (gate.y - centre.y).abs() - room / (sign(way) * slant(exit)).max(1e-9)
+        });
+        // Arrowheads that aimed at one point of the rim would hide each other.
+        let is_crowded = side.len() > 1 && side.iter().any(|exit| has_head(exit, scene));
+        let deepest = half.y - half.x.min(half.y) * if is_crowded { 0.8 } else { 0.15 };
+        let mut depth = needed[0].max(needed[1]).max(half.y - half.x).min(deepest).max(0.0);
+        depth *= sign(usize::from(next > spot));
+        let is_inside = |x: f64, y: f64| outline.contains(outline.centre + frame.onto_page(xy(x, y)));
+        while !(is_inside(-spine, depth) && is_inside(spine, depth)) {
+            (spine, depth) = (0.85 * spine, 0.85 * depth);
+        }
+
+        let wishes: Vec<f64> = side.iter().map(|exit| 0.6 * slant(exit) * spine).collect();
+        let gap =
+            |two: &[Exit]| if parallels == 0.0 || are_parallel(two, scene) { PARALLEL_SPACING } else { 2.0 };
+        for (exit, x) in side.iter().zip(spread(&wishes, side.windows(2).map(gap), [-spine, spine])) {
+            self.anchors[exit.line as usize][usize::from(exit.end)] = centre + xy(x, depth);
+        }
+    }
+
+    fn aim_ports(&mut self, line: usize) {
+        let ([start, end], course) = (self.anchors[line], self.rows.course(line));
+        let path = taut(start, self.gates(line), end);
+        let port = |from: Xy, to: Xy, gate: Gate| from.x + slope(from, to) * (gate.y - from.y).abs();
+        self.ports[line] = [
+            port(start, path[1], self.gate(course[0], course[1])),
+            port(end, path[path.len() - 2], self.gate(course[course.len() - 1], course[course.len() - 2])),
+        ];
+    }
+
+    /// Keeps parallel lines and arrowheads apart.
+    fn spread_ports(&mut self, side: &[Exit], scene: &Scene<'_>) {
+        let spot = side[0].spot;
+        let gap = |two: &[Exit]| {
+            let widening = slope(self.centre(spot), self.centre(two[0].next)).hypot(1.0).min(2.5);
+            match two.iter().any(|exit| has_head(exit, scene)) {
+                _ if are_parallel(two, scene) => PARALLEL_SPACING * widening,
+                true => HEAD_SPACING * widening,
+                false => 0.0,
+            }
+        };
+        let wishes: Vec<f64> =
+            side.iter().map(|exit| self.ports[exit.line as usize][usize::from(exit.end)]).collect();
+        for (exit, x) in side.iter().zip(spread(&wishes, side.windows(2).map(gap), self.cell(spot))) {
+            self.ports[exit.line as usize][usize::from(exit.end)] = x;
+        }
+    }
+
+    pub fn points(&self, line: usize) -> Vec<Xy> {
+        let ([start, end], mut gates) = (self.anchors[line], self.gates(line).collect::<Vec<_>>());
+        let last = gates.len() - 1;
+        let [first_port, last_port] =
+            [(0, 0), (1, last)].map(|(end, at)| xy(self.ports[line][end], gates[at].y));
+        let mut points = vec![start];
+        points.extend(taut(first_port, gates.drain(1..last), last_port));
+        points.push(end);
+        points
+    }
+
+    /// The centre of a label that sits close beside the polyline, in the cell of its bend.
+    pub fn label_centre(&self, points: &[Xy], bend: u32, side: usize, half: Xy) -> Xy {
+        let centre = self.centre(bend);
+        let leg = points.windows(2).find(|two| (two[0].y < centre.y) != (two[1].y < centre.y));
+        let edge = leg.map_or(centre.x, |two| {
+            let slope = slope(two[0], two[1]);
+            two[0].x + slope * (centre.y - two[0].y).abs() + sign(side) * slope.abs() * half.y
+        });
+        xy(edge + sign(side) * (LABEL_GAP + half.x), centre.y)
+    }
+}
+
+fn has_head(exit: &Exit, scene: &Scene<'_>) -> bool {
+    scene.lines[exit.line as usize].heads[usize::from(exit.end)]
+}
+
+fn are_parallel(two: &[Exit], scene: &Scene<'_>) -> bool {
+    let far_end = |exit: Exit| scene.lines[exit.line as usize].ends[usize::from(1 - exit.end)];
+    far_end(two[0]) == far_end(two[1])
+}
+
+/// The values within the bounds that are nearest to the wishes and keep the gaps, which shrink if they must.
+fn spread(wishes: &[f64], gaps: impl Iterator<Item = f64>, [least, most]: [f64; 2]) -> Vec<f64> {
+    let mut offsets = vec![0.0];
+    gaps.for_each(|gap| offsets.push(offsets[offsets.len() - 1] + gap));
+    let total = offsets[offsets.len() - 1];
+    let shrink = if total > most - least { (most - least) / total } else { 1.0 };
+    let starts =
+        wishes.iter().zip(&offsets).map(|(wish, offset)| (wish.min(most).max(least) - shrink * offset, 1.0));
+    isotonic(starts)
+        .zip(&offsets)
+        .map(|(start, offset)| start.min(most - shrink * total).max(least) + shrink * offset)
+        .collect()
+}

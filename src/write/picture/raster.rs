@@ -1,0 +1,82 @@
+//! PNG and PDF, which are made from the SVG.
+
+use std::io::{self, Write};
+
+use krilla::Document;
+use krilla::geom::Size;
+use krilla::page::PageSettings;
+use krilla_svg::{SurfaceExt, SvgSettings};
+use resvg::tiny_skia::{Pixmap, Transform};
+use resvg::usvg::{Options, Tree};
+
+use super::svg;
+use crate::write::scene::{FONT_NAME, Scene, Xy, has_glyphs};
+
+/// Each vertex and edge takes kilobytes in the renderer.
+const ITEM_LIMIT: usize = 200_000;
+/// 256 MB in memory.
+const PIXEL_LIMIT: f64 = 64e6;
+/// Browsers show no longer side.
+const SIDE_LIMIT: f64 = 32_767.0;
+const DEFAULT_SCALE: f64 = 2.0;
+/// Below this, a picture shows nothing, so it is only made on request.
+const LEAST_DEFAULT_SCALE: f64 = 0.1;
+
+pub(super) fn png(out: &mut impl Write, scene: &Scene<'_>) -> io::Result<()> {
+    let size = scene.page().size;
+    let scale = scale(size, scene.png_scale).map_err(io::Error::other)?;
+    let tree = tree(scene)?;
+    let [width, height] = [size.x, size.y].map(|side| (side * scale).max(1.0) as u32);
+    let mut pixmap = Pixmap::new(width, height).ok_or_else(|| io::Error::other("the PNG is too large"))?;
+    resvg::render(&tree, Transform::from_scale(scale as f32, scale as f32), &mut pixmap.as_mut());
+    out.write_all(&pixmap.encode_png().map_err(io::Error::other)?)
+}
+
+fn scale(size: Xy, wished: Option<f64>) -> Result<f64, String> {
+    let most = (PIXEL_LIMIT / (size.x * size.y)).sqrt().min(SIDE_LIMIT / size.x.max(size.y));
+    match wished {
+        Some(scale) if scale.is_nan() || scale <= 0.0 => Err(format!("the scale {scale} is not positive")),
+        Some(scale) if scale <= most => Ok(scale),
+        None if most >= LEAST_DEFAULT_SCALE => Ok(most.min(DEFAULT_SCALE)),
+        _ => {
+            let step = 10f64.powf(1.0 - most.log10().floor());
+            let (Xy { x, y }, most) = (size, (most * step).floor() / step);
+            Err(format!(
+                "a picture of {x} by {y} is too large for PNG at a scale above {most}; SVG has no limit"
+            ))
+        }
+    }
+}
+
+pub(super) fn pdf(out: &mut impl Write, scene: &Scene<'_>) -> io::Result<()> {
+    let (tree, Xy { x, y }) = (tree(scene)?, scene.page().for_print().size);
+    let failure = || io::Error::other("the picture could not be turned into PDF");
+    let size = Size::from_wh(x as f32, y as f32).ok_or_else(failure)?;
+    let mut document = Document::new();
+    let mut page = document.start_page_with(PageSettings::new(size));
+    let mut surface = page.surface();
+    let drawn = surface.draw_svg(&tree, size, SvgSettings::default());
+    surface.finish();
+    page.finish();
+    out.write_all(&drawn.and(document.finish().ok()).ok_or_else(failure)?)
+}
+
+fn tree(scene: &Scene<'_>) -> io::Result<Tree> {
+    if scene.nodes.len() + scene.lines.len() > ITEM_LIMIT {
+        return Err(io::Error::other(format!(
+            "PNG and PDF are limited to {ITEM_LIMIT} vertices and edges; SVG has no limit"
+        )));
+    }
+    let mut options = Options::default();
+    let fonts = options.fontdb_mut();
+    fonts.load_font_data(dejavu::sans::regular().to_vec());
+    fonts.set_sans_serif_family(FONT_NAME);
+    // The machine's fonts are left alone where possible, so that all machines make the same picture.
+    let labels = scene.lines.iter().filter_map(|line| Some(&*line.label.as_ref()?.content));
+    if !scene.nodes.iter().map(|node| node.text).chain(labels).all(has_glyphs) {
+        fonts.load_system_fonts();
+    }
+    let mut text = Vec::new();
+    svg::write(&mut text, scene)?;
+    Tree::from_data(&text, &options).map_err(io::Error::other)
+}
