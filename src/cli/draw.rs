@@ -67,6 +67,7 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
     if args.stegosaurus && solution.stegosaurus().is_none() {
         say(format_args!("note: no stegosaurus contains this graph"));
     }
+    solution.notes().iter().for_each(|note| say(format_args!("note: {note}")));
     say(format_args!("{}", wording::outcome(&solution, args.search.engine)));
     Ok(match solution.status() {
         Status::Infeasible if args.strict => Exit::Refuted,

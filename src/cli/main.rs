@@ -9,6 +9,7 @@ mod input;
 mod interrupt;
 mod output;
 mod progress;
+mod reduce;
 mod render;
 mod sweep;
 mod verify;
@@ -53,6 +54,8 @@ enum Command {
     Render(render::Args),
     /// Write a graph in another format
     Convert(convert::Args),
+    /// Write a stage of the paper's reduction from an embedded graph to a planar one
+    Reduce(reduce::Args),
     /// Make a graph of a known family
     #[command(subcommand)]
     Generate(generate::Family),
@@ -65,6 +68,7 @@ fn main() -> ExitCode {
         Command::Test(args) => sweep::test(&args),
         Command::Verify(args) => verify::run(&args),
         Command::Render(args) => render::run(&args),
+        Command::Reduce(args) => reduce::run(&args),
         Command::Convert(args) => convert::run(&args),
         Command::Generate(family) => generate::run(&family),
     };

@@ -55,7 +55,12 @@ pub struct Plan {
 impl Pictures {
     /// Refuses, before any long work, a format other than JSON and pictures, and a flag that would do nothing.
     pub fn plan(&self, input: Option<&Path>) -> Result<Plan, Failure> {
-        let Targets(targets) = Targets::new(&self.output, self.to, Format::Svg, input)?;
+        self.plan_or(Format::Svg, input)
+    }
+
+    /// The same, with another format for standard output.
+    pub fn plan_or(&self, default: Format, input: Option<&Path>) -> Result<Plan, Failure> {
+        let Targets(targets) = Targets::new(&self.output, self.to, default, input)?;
         for (path, format) in &targets {
             if !format.is_picture() && *format != Format::Json {
                 let pictures: String = Format::PICTURES.iter().map(|format| format!(", {format}")).collect();

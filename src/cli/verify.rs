@@ -8,6 +8,7 @@ use fanplanar::read::{self, ResultError};
 
 use crate::failure::{Exit, Failure};
 use crate::input;
+use crate::output::say;
 use crate::wording::count;
 
 #[derive(clap::Args)]
@@ -22,7 +23,10 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
     for path in &args.files {
         let name = input::name_of(path);
         let verdict = match read::result(input::bytes(path)?, &name) {
-            Ok(solution) => approval(&solution),
+            Ok(solution) => {
+                solution.notes().iter().for_each(|note| say(format_args!("note: {name}: {note}")));
+                approval(&solution)
+            }
             Err(ResultError::Fault(fault)) => {
                 exit = Exit::Refuted;
                 format!("invalid: {fault}")

@@ -61,7 +61,7 @@ fn refusal(solution: &Solution) -> String {
     let rules = match kind {
         Some(ReasonKind::OddCycle | ReasonKind::Trivial) => style.to_string(),
         Some(ReasonKind::UnevenCycle | ReasonKind::DirectedPath) => format!("{style}{downward}"),
-        Some(ReasonKind::NotPlanar) => class.to_string(),
+        Some(ReasonKind::NotPlanar | ReasonKind::OutsideClass) => class.to_string(),
         _ => format!("{class} {style}{downward}"),
     };
     let (place, advice) = match (limit, kind) {
@@ -69,10 +69,12 @@ fn refusal(solution: &Solution) -> String {
         (None, Some(ReasonKind::OddCycle)) => (String::new(), "--style short".into()),
         (None, Some(ReasonKind::UnevenCycle)) => (String::new(), "--style upright".into()),
         (None, Some(ReasonKind::NotPlanar | ReasonKind::Density)) => (String::new(), wider_class(class)),
+        (None, Some(ReasonKind::OutsideClass)) => (String::new(), "without --keep-embedding".into()),
         (None, _) => (" at any height".into(), looser_rules(problem)),
     };
     let cause = solution.reason().map_or(String::new(), |reason| format!("{reason}, so "));
-    format!("{cause}there is no {rules} drawing{place}; try {advice}")
+    let kept = if problem.keeps_embedding() { " with this embedding" } else { "" };
+    format!("{cause}there is no {rules} drawing{kept}{place}; try {advice}")
 }
 
 fn wider_class(class: Class) -> String {

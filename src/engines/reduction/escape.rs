@@ -57,8 +57,20 @@ struct Passage {
     is_up: bool,
 }
 
+/// The paths with their exits, in the order of the outer face from the upper left corner of the drawing.
+fn from_the_top(before: &Embedding, plan: &Plan, x: &[u32]) -> Vec<(usize, usize)> {
+    let (plane, exits) = (&before.plane, exits(before));
+    let first = before.skeleton.vertices().min_by_key(|&vertex| (plan.level[vertex], x[vertex]));
+    let faces_west =
+        |&dart: &usize| (1..plan.angle(plane, dart)).any(|step| (plan.heading[dart] + step) % 4 == WEST);
+    let corner = first.and_then(|vertex| plane.around(vertex).find(faces_west));
+    let walk = corner.into_iter().flat_map(|corner| plane.boundary_from(corner).skip(1).chain([corner]));
+    walk.filter_map(|dart| Some((exits.iter().position(|&exit| exit == dart)?, dart))).collect()
+}
+
 /// Each path follows the outer face to the top, pulled tight. The first goes backward and the others
-/// forward, so that at most two pass below the drawing. Where they turn together, they nest.
+/// forward, so that none overtakes another and at most two pass below the drawing. Where they turn
+/// together, they nest.
 pub(super) fn lift(before: &Embedding, plan: &Plan, target: &Embedding) -> Plan {
     let (plane, count) = (&before.plane, before.skeleton.vertex_count());
     let realizer = before.realizer(plan);
@@ -69,8 +81,9 @@ pub(super) fn lift(before: &Embedding, plan: &Plan, target: &Embedding) -> Plan 
     lifted.is_full[..plan.is_full.len()].copy_from_slice(&plan.is_full);
 
     let mut arrivals = Vec::new();
-    for (path, exit) in exits(before).into_iter().enumerate() {
-        let (is_forward, start, angle) = (path > 0, plane.tail(exit), plan.angle(plane, exit));
+    let top = plan.level[..count].iter().min().map_or(0, |level| level / 2);
+    for (rank, (path, exit)) in (0..).zip(from_the_top(before, plan, &x)) {
+        let (is_forward, start, angle) = (rank > 0, plane.tail(exit), plan.angle(plane, exit));
         let own_hits = (1..angle).filter(|step| (plan.heading[exit] + step) % 2 == 0).count();
         let mut hits = realizer.hits(exit);
         if !is_forward {
@@ -89,7 +102,7 @@ pub(super) fn lift(before: &Embedding, plan: &Plan, target: &Embedding) -> Plan 
                 position: 2 * (x[hit.item] + u32::from(!hit.is_up)),
                 is_up: hit.is_up == is_forward,
             };
-            if last.layer == 0 && last.is_up {
+            if last.layer == top && last.is_up {
                 break;
             } else if last == (Passage { is_up: !passage.is_up, ..passage }) {
                 way.pop();
@@ -110,7 +123,7 @@ pub(super) fn lift(before: &Embedding, plan: &Plan, target: &Embedding) -> Plan 
         for two in way.windows(2).filter(|two| two[0].is_up != two[1].is_up) {
             let is_left_turn = two[0].is_up == (two[1].position < two[0].position);
             let (distance, level) =
-                (2 * if is_left_turn { 1 + path as u32 } else { 3 - path as u32 }, 8 * two[0].layer + 4);
+                (2 * if is_left_turn { 1 + rank } else { 3 - rank }, 8 * two[0].layer + 4);
             lifted.level[on_path(count, path, step)] =
                 if two[0].is_up { level - distance } else { level + distance };
             lifted.set_heading(dart(step), if two[0].is_up { UP } else { DOWN });
@@ -122,8 +135,8 @@ pub(super) fn lift(before: &Embedding, plan: &Plan, target: &Embedding) -> Plan 
             lifted.level[on_path(count, path, step)] = if step == count { 0 } else { 2 };
             lifted.aim(&target.plane, dart(step), EAST);
         }
-        arrivals.push((way[way.len() - 1].position, twin(dart(count))));
+        arrivals.push((way[way.len() - 1].position, rank, twin(dart(count))));
     }
-    arrivals.into_iter().max().into_iter().for_each(|(_, eastmost)| lifted.is_full[eastmost] = true);
+    arrivals.into_iter().max().into_iter().for_each(|(.., eastmost)| lifted.is_full[eastmost] = true);
     lifted
 }
