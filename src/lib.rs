@@ -18,6 +18,16 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+#[macro_export]
+#[doc(hidden)]
+macro_rules! knob {
+    ($name:literal, $default:expr) => {{
+        static V: std::sync::LazyLock<f32> = std::sync::LazyLock::new(|| {
+            std::env::var($name).ok().and_then(|v| v.parse().ok()).unwrap_or($default)
+        });
+        *V
+    }};
+}
 mod embedding;
 mod engines;
 pub mod families;
@@ -32,7 +42,7 @@ pub use model::{
     Class, Drawing, Edge, Flow, Graph, ParseError, Pin, Point, Problem, Reason, ReasonKind, Route, Snake,
     Solution, Status, Stegosaurus, Style, Vertex,
 };
-pub use solve::{Engine, Options, Progress, Reduction, SolveError, Stage, solve};
+pub use solve::{Aim, Engine, Options, Progress, Reduction, SolveError, Stage, solve};
 pub use verify::{Fault, Report, Rule, verify};
 
 #[cfg(doctest)]

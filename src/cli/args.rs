@@ -1,9 +1,9 @@
 //! The flags that `draw`, `height` and `test` share.
 
-use std::num::NonZeroUsize;
+use std::num::{NonZeroU32, NonZeroUsize};
 use std::time::Duration;
 
-use fanplanar::{Class, Engine, Flow, Graph, Options, Problem, Style};
+use fanplanar::{Class, Engine, Flow, Graph, Options, Pin, Problem, Style};
 
 use crate::interrupt;
 
@@ -23,6 +23,23 @@ pub struct Rules {
     /// Keep the crossings, rotations and outer region that the input's coordinates or rotations give
     #[arg(long)]
     keep_embedding: bool,
+    /// Pin vertices to layers, as this CSV file says: vertex, layer and, if wanted, order
+    #[arg(long, value_name = "FILE", value_parser = pins_in)]
+    pins: Option<Pins>,
+    /// Ignore the pins of the graph's own file, such as DOT's rank=same
+    #[arg(long)]
+    ignore_pins: bool,
+    /// Put at most this many vertices on a layer
+    #[arg(long, value_name = "N")]
+    max_width: Option<NonZeroU32>,
+}
+
+#[derive(Clone)]
+struct Pins(Vec<Pin>);
+
+fn pins_in(path: &str) -> Result<Pins, String> {
+    let file = std::fs::File::open(path).map_err(|error| format!("{path}: cannot be read: {error}"))?;
+    fanplanar::read::pins(file, path).map(Pins).map_err(|error| error.to_string())
 }
 
 impl Rules {
@@ -31,6 +48,9 @@ impl Rules {
             Problem::for_graph(graph).with_class(self.class).with_kept_embedding(self.keep_embedding);
         let problem = self.style.into_iter().fold(problem, Problem::with_style);
         let problem = self.flow.into_iter().fold(problem, Problem::with_flow);
+        let own = graph.pins().iter().filter(|_| !self.ignore_pins);
+        let problem = problem.with_pins(own.chain(self.pins.iter().flat_map(|pins| &pins.0)).cloned());
+        let problem = self.max_width.map(NonZeroU32::get).into_iter().fold(problem, Problem::with_max_width);
         layers.into_iter().fold(problem, Problem::with_max_layers)
     }
 }
@@ -38,7 +58,7 @@ impl Rules {
 #[derive(clap::Args, Clone)]
 #[command(next_help_heading = "Search")]
 pub struct Search {
-    /// The method: auto, sat, two-layer or, with --keep-embedding, decomposition or reduction
+    /// The method: auto, sat, search, two-layer or, with --keep-embedding, decomposition or reduction
     #[arg(long, default_value_t = Engine::Auto)]
     pub engine: Engine,
     /// The time for each graph, or "none" [default: 10 for draw, else none]
@@ -65,6 +85,7 @@ impl Search {
         Options::new()
             .with_engine(self.engine)
             .with_seed(self.seed)
+            .with_threads(self.threads.map_or(0, NonZeroUsize::get))
             .with_time_limit(self.time_limit.unwrap_or(default_time_limit))
             .with_stop_flag(interrupt::flag())
     }

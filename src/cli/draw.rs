@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use fanplanar::{Status, solve, write};
+use fanplanar::{Aim, Status, solve, write};
 
 use crate::args::{Rules, Search};
 use crate::failure::{Exit, Failure};
@@ -20,6 +20,9 @@ pub struct Args {
     /// Draw on at most this many layers, in place of the fewest
     #[arg(long, value_name = "H")]
     layers: Option<u32>,
+    /// What to minimise first: height or crossings
+    #[arg(long, value_name = "AIM", default_value_t = Aim::Height)]
+    minimize: Aim,
     /// Give no drawing rather than one with misfit edges
     #[arg(long)]
     strict: bool,
@@ -56,19 +59,27 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
         .search
         .options(Duration::from_secs(10))
         .with_misfits(!args.strict)
+        .with_aim(args.minimize)
         .with_stegosaurus(args.stegosaurus))
     .with_progress(move |progress| line.set_message(progress::describe(progress)));
     let solution = solve(&graph, &args.rules.problem(&graph, args.layers), &options);
     drop((graph, options));
     let solution = solution.map_err(|error| Failure::of_solving(&name, &error))?;
 
+    if solution.drawing().is_none() && !args.strict {
+        let cause = solution
+            .reason()
+            .filter(|_| solution.status() == Status::Infeasible)
+            .map_or("no room was found for the pinned vertices".into(), ToString::to_string);
+        return Err(format!("{name}: not even a picture with misfits could be made: {cause}").into());
+    }
     plan.targets.retain(|(_, format)| solution.drawing().is_some() || !format.is_picture());
     plan.write(|out, format, options| write::solution(out, &solution, format, options))?;
     if args.stegosaurus && solution.stegosaurus().is_none() {
         say(format_args!("note: no stegosaurus contains this graph"));
     }
     solution.notes().iter().for_each(|note| say(format_args!("note: {note}")));
-    say(format_args!("{}", wording::outcome(&solution, args.search.engine)));
+    say(format_args!("{}", wording::outcome(&solution, args.search.engine, args.minimize)));
     Ok(match solution.status() {
         Status::Infeasible if args.strict => Exit::Refuted,
         Status::Unknown if args.strict => Exit::OutOfTime,

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use fanplanar::write::{self, Format};
-use fanplanar::{Engine, Reduction, Solution, Stage, Status, solve};
+use fanplanar::{Aim, Engine, Reduction, Solution, Stage, Status, solve};
 
 use crate::args::{Rules, Search};
 use crate::failure::{Exit, Failure};
@@ -65,7 +65,7 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
     Ok(match given.filter(|_| lifted.is_none()) {
         None => Exit::Done,
         Some(given) => {
-            say(format_args!("no picture: {}", wording::outcome(&given, Engine::Auto)));
+            say(format_args!("no picture: {}", wording::outcome(&given, Engine::Auto, Aim::Height)));
             if given.status() == Status::Infeasible { Exit::Refuted } else { Exit::OutOfTime }
         }
     })

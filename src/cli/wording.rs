@@ -1,6 +1,6 @@
 //! Says in one sentence what was found.
 
-use fanplanar::{Class, Engine, Flow, Problem, ReasonKind, Solution, Status, Style};
+use fanplanar::{Aim, Class, Engine, Flow, Problem, ReasonKind, Solution, Status, Style};
 
 use crate::interrupt;
 
@@ -11,21 +11,30 @@ pub fn count(number: impl Into<u64>, noun: &str) -> String {
     }
 }
 
-pub fn outcome(solution: &Solution, engine: Engine) -> String {
+pub fn outcome(solution: &Solution, engine: Engine, aim: Aim) -> String {
     let bound = solution.lower_bound();
     let picture = solution.drawing().map(|drawing| {
         let (layers, crossings) =
             (count(drawing.height(), "layer"), count(solution.crossings().unwrap_or(0), "crossing"));
         match solution.status() {
             Status::Optimal => format!("{layers} (optimal), {crossings}"),
-            Status::Feasible if solution.problem().max_layers().is_some() => format!("{layers}, {crossings}"),
+            Status::Feasible if solution.problem().max_layers().is_some() || aim == Aim::Crossings => {
+                format!("{layers}, {crossings}")
+            }
             Status::Feasible => {
                 format!("{layers} (at least {bound} needed; {}), {crossings}", why_open(solution, engine))
             }
-            _ => format!(
-                "{layers}, {crossings}, {} (dashed)",
-                count(drawing.misfit_count() as u64, "misfit edge")
-            ),
+            _ => {
+                let proof = match solution.misfits_needed() {
+                    0 => "not proved necessary".into(),
+                    needed if needed == drawing.misfit_count() => "proved necessary".into(),
+                    needed => format!("at least {needed} proved necessary"),
+                };
+                format!(
+                    "{layers}, {crossings}, {} (dashed; {proof})",
+                    count(drawing.misfit_count() as u64, "misfit edge")
+                )
+            }
         }
     });
     let verdict = match solution.status() {
@@ -45,6 +54,8 @@ fn why_open(solution: &Solution, engine: Engine) -> &'static str {
         "interrupted"
     } else if engine == Engine::TwoLayer {
         "this engine stops at two layers"
+    } else if engine == Engine::Search {
+        "this engine proves nothing"
     } else if solution.is_too_large() {
         "the graph is too large for an exact search"
     } else {
@@ -65,6 +76,7 @@ fn refusal(solution: &Solution) -> String {
         _ => format!("{class} {style}{downward}"),
     };
     let (place, advice) = match (limit, kind) {
+        (None, Some(ReasonKind::Pins)) => (" with them".into(), "other pins, or --ignore-pins".into()),
         (Some(limit), _) => (format!(" on {}", count(limit, "layer")), format!("--layers {bound} or more")),
         (None, Some(ReasonKind::OddCycle)) => (String::new(), "--style short".into()),
         (None, Some(ReasonKind::UnevenCycle)) => (String::new(), "--style upright".into()),

@@ -79,6 +79,10 @@ pub(crate) fn per_link(skeleton: &Skeleton, layout: &Layout) -> Vec<u64> {
     counts
 }
 
+pub(crate) fn total(skeleton: &Skeleton, layout: &Layout) -> u64 {
+    per_link(skeleton, layout).iter().sum::<u64>() / 2
+}
+
 /// Adds to each link the number of greater values before its own, with a Fenwick tree.
 fn count_inversions(values: impl Iterator<Item = (u32, u32)>, greatest: u32, counts: &mut [u64]) {
     let mut tree = vec![0u32; greatest as usize + 2];

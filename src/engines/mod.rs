@@ -5,9 +5,10 @@ pub(crate) mod decomposition;
 pub(crate) mod greedy;
 pub(crate) mod reduction;
 pub(crate) mod sat;
+pub(crate) mod search;
 pub(crate) mod two_layer;
 
-use crate::model::{Class, Layout, Restriction, Skeleton, Style};
+use crate::model::{Class, Layout, Pinning, Restriction, Skeleton, Style};
 
 /// One connected graph and the rules for it. The flow is part of the skeleton.
 #[derive(Clone, Copy)]
@@ -16,11 +17,30 @@ pub(crate) struct Task<'a> {
     pub class: Class,
     pub style: Style,
     pub restrictions: &'a [Restriction],
+    /// With pins the graph may be disconnected, and layers may be empty.
+    pub pins: Option<&'a Pinning>,
 }
 
 impl<'a> Task<'a> {
     pub fn new(skeleton: &'a Skeleton, class: Class, style: Style) -> Self {
-        Self { skeleton, class, style, restrictions: &[] }
+        Self { skeleton, class, style, restrictions: &[], pins: None }
+    }
+
+    pub fn allows_flat(&self, link: usize) -> bool {
+        self.style.allows_flat() && self.pins.is_none_or(|pins| pins.allows_flat(self.skeleton.links()[link]))
+    }
+
+    /// Whether layers have numbers that matter, so that empty ones count and no symmetry may be assumed.
+    pub fn is_constrained(&self) -> bool {
+        !self.restrictions.is_empty() || self.pins.is_some()
+    }
+
+    /// The layout without the empty layers that nothing asks for.
+    pub fn compacted(&self, mut layout: Layout) -> Layout {
+        if self.pins.is_none_or(|pins| pins.fixed_height() <= 1) {
+            layout.drop_empty_layers(self.skeleton);
+        }
+        layout
     }
 }
 

@@ -27,6 +27,38 @@ impl Layout {
         self.misfit.iter().filter(|&&misfit| misfit).count()
     }
 
+    /// The number of vertices and bends.
+    pub fn size(&self) -> usize {
+        self.layer.len() + self.bends.iter().map(Vec::len).sum::<usize>()
+    }
+
+    /// Drops the layers that only links pass, which adds no crossing.
+    pub fn drop_empty_layers(&mut self, skeleton: &Skeleton) {
+        let mut is_used = vec![false; self.height() as usize];
+        self.layer.iter().for_each(|&layer| is_used[layer as usize] = true);
+        if is_used.contains(&false) {
+            for link in 0..self.bends.len() {
+                let mut passed = is_used[self.span(skeleton, link).0 as usize + 1..].iter();
+                self.bends[link].retain(|_| passed.next() == Some(&true));
+            }
+            close_gaps(&mut self.layer);
+            self.renumber(skeleton);
+        }
+    }
+
+    /// Makes the x of each layer run from 0 without gaps or ties.
+    pub fn renumber(&mut self, skeleton: &Skeleton) {
+        let mut things: Vec<(u32, u32, u32)> = Vec::new();
+        self.for_each_x(skeleton, |layer, x| things.push((layer, *x, things.len() as u32)));
+        things.sort_unstable();
+        let mut positions = vec![0; things.len()];
+        for row in things.chunk_by(|a, b| a.0 == b.0) {
+            (0..).zip(row).for_each(|(x, thing)| positions[thing.2 as usize] = x);
+        }
+        let mut positions = positions.into_iter();
+        self.for_each_x(skeleton, |_, x| *x = positions.next().unwrap_or(0));
+    }
+
     /// The layers of the upper and the lower end of a link.
     pub fn span(&self, skeleton: &Skeleton, link: usize) -> (u32, u32) {
         let [a, b] = skeleton.links()[link].ends().map(|end| self.layer[end]);

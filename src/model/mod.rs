@@ -7,6 +7,7 @@ mod layout;
 mod look;
 mod names;
 mod pin;
+mod pinning;
 mod problem;
 mod reason;
 mod restriction;
@@ -21,6 +22,7 @@ pub use graph::{Edge, Graph, Vertex};
 pub(crate) use layout::{Layout, close_gaps};
 pub(crate) use look::{Colour, EdgeLook, Shape, VertexLook};
 pub use pin::Pin;
+pub(crate) use pinning::{Group, Pinning};
 pub(crate) use problem::parse_choice;
 pub use problem::{Class, Flow, ParseError, Problem, Style};
 pub use reason::{Reason, ReasonKind};
@@ -28,7 +30,7 @@ pub(crate) use restriction::Restriction;
 pub(crate) use skeleton::{Link, Skeleton, Tree};
 pub use solution::{Solution, Status};
 pub use stegosaurus::{Snake, Stegosaurus};
-pub(crate) use stop::Stop;
+pub(crate) use stop::{Clock, Stop};
 
 /// A few bytes of input can claim more than any memory holds.
 pub(crate) const VERTEX_LIMIT: usize = 20_000_000;

@@ -15,7 +15,7 @@ pub enum Pin {
     Same(Vec<String>),
     /// The vertices share a layer, in this order from left to right. Others may lie between them.
     Order(Vec<String>),
-    /// No vertex lies above these.
+    /// The vertices lie on layer 1.
     Min(Vec<String>),
     /// No vertex lies below these.
     Max(Vec<String>),
@@ -37,6 +37,33 @@ impl Pin {
             | Self::Source(ids)
             | Self::Sink(ids) => ids,
         }
+    }
+
+    /// A set of these pins that still `conflict`, and no longer would without any one of them.
+    pub(crate) fn fewest(pins: &[Self], mut conflict: impl FnMut(&[Self]) -> bool) -> Vec<Self> {
+        let (mut kept, mut chunk, mut tries) = (pins.to_vec(), pins.len(), 0);
+        while chunk > 0 {
+            let mut start = 0;
+            // A conflict among thousands of pins is not worth quadratic time.
+            while start < kept.len() && tries < 500 {
+                let rest = [&kept[..start], &kept[kept.len().min(start + chunk)..]].concat();
+                tries += 1;
+                if conflict(&rest) { kept = rest } else { start += chunk }
+            }
+            chunk = if chunk == 1 { 0 } else { chunk.div_ceil(2) };
+        }
+        kept
+    }
+
+    /// Such as "the pins same(a, b) and min(b)".
+    pub(crate) fn list(pins: &[Self]) -> String {
+        let words: Vec<String> = pins.iter().take(12).map(Self::to_string).collect();
+        let more = if pins.len() > words.len() {
+            format!(" and {} more", pins.len() - words.len())
+        } else {
+            String::new()
+        };
+        format!("the pin{} {}{more}", if pins.len() == 1 { "" } else { "s" }, words.join(" and "))
     }
 }
 

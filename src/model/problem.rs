@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::Graph;
+use super::{Graph, Pin};
 
 /// A word that names no class, style, flow, engine or format.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -151,21 +151,50 @@ pub struct Problem {
     flow: Flow,
     max_layers: Option<u32>,
     keeps_embedding: bool,
+    pins: Vec<Pin>,
+    max_width: Option<u32>,
+    flat_edges: FlatEdges,
+}
+
+/// How pins bear on flat edges.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum FlatEdges {
+    /// The style alone decides.
+    ByStyle,
+    /// Nobody named the style, so it gives way if both ends of an edge are pinned to one layer.
+    IfPinned,
+    /// It gave way, for those edges only.
+    OnlyPinned,
 }
 
 impl Problem {
     /// A drawing of least height under these rules.
     pub fn new(class: Class, style: Style, flow: Flow) -> Self {
-        Self { class, style, flow, max_layers: None, keeps_embedding: false }
+        Self {
+            class,
+            style,
+            flow,
+            max_layers: None,
+            keeps_embedding: false,
+            pins: Vec::new(),
+            max_width: None,
+            flat_edges: FlatEdges::ByStyle,
+        }
     }
 
-    /// The defaults: fan-planar; upright and downward if the graph is directed, else unconstrained.
+    /// The defaults: fan-planar; upright and downward if the graph is directed, else unconstrained;
+    /// with the [pins of the graph's file](Graph::pins). Until a style is named, an edge between vertices that are
+    /// pinned to one layer may be flat.
     pub fn for_graph(graph: &Graph) -> Self {
-        if graph.is_directed() {
-            Self::new(Class::FanPlanar, Style::Upright, Flow::Down)
+        let problem = if graph.is_directed() {
+            Self {
+                flat_edges: FlatEdges::IfPinned,
+                ..Self::new(Class::FanPlanar, Style::Upright, Flow::Down)
+            }
         } else {
             Self::new(Class::FanPlanar, Style::Unconstrained, Flow::Free)
-        }
+        };
+        problem.with_pins(graph.pins().iter().cloned())
     }
 
     /// The same problem in another class.
@@ -177,7 +206,7 @@ impl Problem {
     /// The same problem in another style.
     #[must_use]
     pub fn with_style(self, style: Style) -> Self {
-        Self { style, ..self }
+        Self { style, flat_edges: FlatEdges::ByStyle, ..self }
     }
 
     /// The same problem with another flow.
@@ -197,6 +226,41 @@ impl Problem {
     #[must_use]
     pub fn with_kept_embedding(self, keeps_embedding: bool) -> Self {
         Self { keeps_embedding, ..self }
+    }
+
+    /// The same problem with these pins in place of its own.
+    #[must_use]
+    pub fn with_pins(self, pins: impl IntoIterator<Item = Pin>) -> Self {
+        Self { pins: pins.into_iter().collect(), ..self }
+    }
+
+    /// Allows at most this many vertices on a layer. Edges that pass it do not count.
+    #[must_use]
+    pub fn with_max_width(self, vertices: u32) -> Self {
+        Self { max_width: Some(vertices), ..self }
+    }
+
+    /// The hard constraints on the places of vertices.
+    pub fn pins(&self) -> &[Pin] {
+        &self.pins
+    }
+
+    /// The most vertices allowed on a layer.
+    pub fn max_width(&self) -> Option<u32> {
+        self.max_width
+    }
+
+    pub(crate) fn lets_pins_flatten(&self) -> bool {
+        self.flat_edges == FlatEdges::IfPinned
+    }
+
+    pub(crate) fn has_only_pinned_flat_edges(&self) -> bool {
+        self.flat_edges == FlatEdges::OnlyPinned
+    }
+
+    /// The upright style, with an exception for edges whose ends are pinned to one layer.
+    pub(crate) fn with_only_pinned_flat_edges(self) -> Self {
+        Self { style: Style::Unconstrained, flat_edges: FlatEdges::OnlyPinned, ..self }
     }
 
     /// Whether the embedding is to be kept.

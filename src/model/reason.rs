@@ -26,6 +26,8 @@ pub enum ReasonKind {
     Patch,
     /// The kept embedding has a vertex or crossing inside many faces.
     Depth,
+    /// Pins, or the limit on width, need so many layers or cannot hold.
+    Pins,
     /// An exact engine ruled out every drawing.
     Exhaustive,
 }
@@ -42,6 +44,7 @@ impl ReasonKind {
         Self::OutsideClass,
         Self::Patch,
         Self::Depth,
+        Self::Pins,
         Self::Exhaustive,
     ];
 }
@@ -59,6 +62,7 @@ impl fmt::Display for ReasonKind {
             Self::OutsideClass => "outside-class",
             Self::Patch => "patch",
             Self::Depth => "depth",
+            Self::Pins => "pins",
             Self::Exhaustive => "exhaustive",
         })
     }

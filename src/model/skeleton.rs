@@ -121,6 +121,23 @@ impl Skeleton {
         order
     }
 
+    /// The vertices that `keeps` accepts, numbered in their order, and the links between them.
+    pub fn induced(&self, keeps: impl Fn(usize) -> bool) -> Self {
+        let mut count = 0;
+        let number: Vec<Option<usize>> = self
+            .vertices()
+            .map(|v| {
+                keeps(v).then(|| {
+                    count += 1;
+                    count - 1
+                })
+            })
+            .collect();
+        let renumbered =
+            |link: &Link| Some(Link::new(number[link.ends()[0]]?, number[link.ends()[1]]?, link.downward));
+        Self::new(count, self.links.iter().filter_map(renumbered).collect())
+    }
+
     /// A breadth-first search of the component of `root`.
     pub fn breadth_first(&self, root: usize) -> Tree {
         let mut depth = vec![u32::MAX; self.vertex_count()];

@@ -50,6 +50,7 @@ pub struct Solution {
     pub(crate) crossings: Option<u64>,
     pub(crate) engine: String,
     pub(crate) too_large: bool,
+    pub(crate) misfits_needed: usize,
     pub(crate) notes: Vec<String>,
     pub(crate) stegosaurus: Option<Box<Stegosaurus>>,
 }
@@ -67,6 +68,7 @@ impl Solution {
             crossings: None,
             engine: engine.to_owned(),
             too_large: false,
+            misfits_needed: 0,
             notes: Vec::new(),
             stegosaurus: None,
         }
@@ -110,6 +112,11 @@ impl Solution {
     /// The number of crossings in the drawing, not counting those of misfits.
     pub fn crossings(&self) -> Option<u64> {
         self.crossings
+    }
+
+    /// No drawing (within the problem's layer limit, if it has one) has fewer misfits. It is 0 unless the status is infeasible.
+    pub fn misfits_needed(&self) -> usize {
+        self.misfits_needed.max((self.status == Status::Infeasible).into())
     }
 
     /// The stegosaurus that contains the graph, if it was [asked for](crate::Options::with_stegosaurus) and exists.

@@ -10,7 +10,7 @@ use super::embedding::SavedEmbedding;
 use super::error::{Flaw, ReadError};
 use super::text::Source;
 use crate::model::{
-    Class, Drawing, EdgeLook, Flow, Graph, Point, Problem, Reason, ReasonKind, Route, Snake, Solution,
+    Class, Drawing, EdgeLook, Flow, Graph, Pin, Point, Problem, Reason, ReasonKind, Route, Snake, Solution,
     Status, Stegosaurus, Style, Vertex, VertexLook, parse_choice,
 };
 use crate::verify::{Fault, Rule, check_claims};
@@ -80,6 +80,13 @@ struct Saved {
     #[serde(default)]
     keep_embedding: bool,
     max_layers: Option<u32>,
+    max_width: Option<u32>,
+    #[serde(default)]
+    pins: Vec<Pin>,
+    #[serde(default)]
+    only_pinned_flat_edges: bool,
+    #[serde(default)]
+    misfits_needed: usize,
     directed: Option<bool>,
     #[serde(default, deserialize_with = "status")]
     status: Option<Status>,
@@ -185,7 +192,11 @@ fn point(layer: i64, x: i64) -> Point {
 impl Saved {
     fn into_solution(self) -> Result<Solution, Fault> {
         let flow = self.flow.map_or(Flow::Free, |flow| flow.0);
-        let problem = Problem::new(self.class.0, self.style.0, flow);
+        let mut problem = Problem::new(self.class.0, self.style.0, flow).with_pins(self.pins);
+        if self.only_pinned_flat_edges && self.style.0 == Style::Unconstrained {
+            problem = problem.with_only_pinned_flat_edges();
+        }
+        let problem = self.max_width.into_iter().fold(problem, Problem::with_max_width);
         let mut graph = Graph::new(self.directed.unwrap_or(flow == Flow::Down));
         if flow == Flow::Down && !graph.is_directed() {
             return Err(Fault::new(Rule::Claim, "the flow is down, but the graph is undirected".into()));
@@ -224,6 +235,7 @@ impl Saved {
             crossings: self.crossings,
             engine: self.engine.unwrap_or_default(),
             too_large: self.too_large,
+            misfits_needed: self.misfits_needed,
             notes,
         })
     }

@@ -30,14 +30,19 @@ pub(super) fn lower(task: Task<'_>, limit: Option<u32>) -> Bound {
 /// lie no more layers apart than their distance.
 pub(super) fn ceiling(task: Task<'_>) -> u32 {
     let skeleton = task.skeleton;
-    if task.style.allows_long() {
-        return skeleton.vertex_count() as u32;
+    if task.style.allows_long() || task.pins.is_some() {
+        return ceiling_with_misfits(task);
     }
     let eccentricity = |vertex| {
         let tree = skeleton.breadth_first(vertex);
         tree.depth[tree.farthest()]
     };
     skeleton.vertices().map(eccentricity).max().unwrap_or(0) + 1
+}
+
+/// The same for any graph. Below the layers that pins name, an empty layer can be dropped.
+pub(super) fn ceiling_with_misfits(task: Task<'_>) -> u32 {
+    task.skeleton.vertex_count() as u32 + task.pins.map_or(0, |pins| pins.fixed_height())
 }
 
 fn second_layer(task: Task<'_>) -> Option<Bound> {

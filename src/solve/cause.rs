@@ -29,6 +29,7 @@ pub(super) enum Cause {
     /// The ends of an edge in the patch.
     Patch(Vec<usize>),
     Depth(u32),
+    Pins,
     Search,
 }
 
@@ -126,6 +127,7 @@ impl Bound {
                 ReasonKind::Depth,
                 format!("the way out from the innermost vertex or crossing leads through {depth} faces"),
             ),
+            Cause::Pins => (ReasonKind::Pins, "the pins or the limit on width leave too little room".into()),
             Cause::Search => {
                 (ReasonKind::Exhaustive, "an exhaustive search ruled out every arrangement".into())
             }

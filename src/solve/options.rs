@@ -17,6 +17,8 @@ pub enum Engine {
     Auto,
     /// The exact SAT engine, even where a quicker method would do.
     Sat,
+    /// Local search alone. It proves nothing beyond the bounds that need no search.
+    Search,
     /// The linear-time engine for fan-planar drawings without flat edges. It knows only about two layers.
     TwoLayer,
     /// For a kept embedding: dynamic programming, in linear time for each fixed height.
@@ -30,6 +32,7 @@ impl fmt::Display for Engine {
         f.write_str(match self {
             Self::Auto => "auto",
             Self::Sat => "sat",
+            Self::Search => "search",
             Self::TwoLayer => "two-layer",
             Self::Decomposition => "decomposition",
             Self::Reduction => "reduction",
@@ -44,8 +47,36 @@ impl FromStr for Engine {
         parse_choice(
             "engine",
             word,
-            &[Self::Auto, Self::Sat, Self::TwoLayer, Self::Decomposition, Self::Reduction],
+            &[Self::Auto, Self::Sat, Self::Search, Self::TwoLayer, Self::Decomposition, Self::Reduction],
         )
+    }
+}
+
+/// What to minimise first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Aim {
+    /// The layers, and then the crossings.
+    #[default]
+    Height,
+    /// The crossings, and then the layers. Only a drawing without crossings is known to have the fewest.
+    Crossings,
+}
+
+impl fmt::Display for Aim {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Height => "height",
+            Self::Crossings => "crossings",
+        })
+    }
+}
+
+impl FromStr for Aim {
+    type Err = ParseError;
+
+    fn from_str(word: &str) -> Result<Self, ParseError> {
+        parse_choice("aim", word, &[Self::Height, Self::Crossings])
     }
 }
 
@@ -63,16 +94,18 @@ type Listener = Arc<dyn Fn(Progress) + Send + Sync>;
 
 /// Limits and choices for [`solve`](crate::solve()).
 ///
-/// By default there is no time limit, drawings are tidied, and none has misfits.
+/// By default there is no time limit, all cores are used, drawings are tidied, and none has misfits.
 #[derive(Clone)]
 pub struct Options {
     pub(super) engine: Engine,
+    pub(super) aim: Aim,
     pub(super) seed: u64,
     pub(super) misfits: bool,
     pub(super) tidying: bool,
     pub(super) stegosaurus: bool,
     pub(super) listener: Option<Listener>,
-    time_limit: Option<Duration>,
+    pub(super) time_limit: Option<Duration>,
+    threads: Option<usize>,
     stop_flag: Option<Arc<AtomicBool>>,
 }
 
@@ -80,6 +113,8 @@ impl Default for Options {
     fn default() -> Self {
         Self {
             engine: Engine::Auto,
+            aim: Aim::Height,
+            threads: None,
             seed: 0,
             misfits: false,
             tidying: true,
@@ -95,6 +130,8 @@ impl fmt::Debug for Options {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Options")
             .field("engine", &self.engine)
+            .field("aim", &self.aim)
+            .field("threads", &self.threads)
             .field("seed", &self.seed)
             .field("misfits", &self.misfits)
             .field("tidying", &self.tidying)
@@ -113,6 +150,19 @@ impl Options {
     #[must_use]
     pub fn with_engine(self, engine: Engine) -> Self {
         Self { engine, ..self }
+    }
+
+    /// Chooses what to minimise first.
+    #[must_use]
+    pub fn with_aim(self, aim: Aim) -> Self {
+        Self { aim, ..self }
+    }
+
+    /// Uses at most this many threads, the caller's included; 0 means one for each core. More than two help
+    /// only a call that runs into its time limit.
+    #[must_use]
+    pub fn with_threads(self, threads: usize) -> Self {
+        Self { threads: (threads > 0).then_some(threads), ..self }
     }
 
     /// Seeds the engines' arbitrary choices. Another seed may give another drawing, never another least height.
@@ -151,16 +201,38 @@ impl Options {
         Self { stegosaurus, ..self }
     }
 
-    /// Calls `listener` whenever the best height or the lower bound changes.
+    /// Calls `listener` whenever the best height or the lower bound changes, from any of the threads.
     #[must_use]
     pub fn with_progress(self, listener: impl Fn(Progress) + Send + Sync + 'static) -> Self {
         Self { listener: Some(Arc::new(listener)), ..self }
     }
 
+    pub(super) fn without_progress(self) -> Self {
+        Self { listener: None, ..self }
+    }
+
+    pub(super) fn threads(&self) -> usize {
+        self.threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from)).min(64)
+    }
+
     /// Refuses options that do not apply to the problem.
-    pub(super) fn check(&self, problem: &Problem) -> Result<(), &'static str> {
+    pub(super) fn check(&self, problem: &Problem, has_pins: bool) -> Result<(), &'static str> {
         let has_two_layer_rules = super::two_layers::decides(problem) && !problem.keeps_embedding();
+        let is_two_layer = self.engine == Engine::TwoLayer || self.stegosaurus;
         match self.engine {
+            _ if has_pins && problem.keeps_embedding() => {
+                Err("pins and a limit on width do not go with a kept embedding")
+            }
+            _ if has_pins && is_two_layer => {
+                Err("the two-layer engine knows neither pins nor a limit on width")
+            }
+            _ if self.aim == Aim::Crossings && problem.keeps_embedding() => {
+                Err("a kept embedding fixes the crossings, so they cannot be minimised")
+            }
+            _ if self.aim == Aim::Crossings && is_two_layer => {
+                Err("the two-layer engine does not minimise crossings")
+            }
+            Engine::Search if problem.keeps_embedding() => Err("the search engine cannot keep an embedding"),
             Engine::TwoLayer if !has_two_layer_rules => Err(
                 "the two-layer engine needs the class fan-planar, the style proper or upright, and a free embedding",
             ),
@@ -179,6 +251,6 @@ impl Options {
     /// Starts the clock.
     pub(super) fn stop(&self) -> Stop {
         let deadline = self.time_limit.and_then(|limit| Instant::now().checked_add(limit));
-        Stop { deadline, flag: self.stop_flag.clone() }
+        Stop { deadline, flag: self.stop_flag.clone(), clock: None }
     }
 }

@@ -63,6 +63,13 @@ struct Numbers {
 const SPARE: u32 = u32::MAX;
 
 impl Part {
+    /// Pins tie components together, and tell twins apart.
+    pub fn whole(whole: &Skeleton) -> Self {
+        let (vertices, links) =
+            ((0..whole.vertex_count() as u32).collect(), (0..whole.links().len() as u32).collect());
+        Self { skeleton: whole.clone(), vertices, links, bunches: Vec::new() }
+    }
+
     fn new(whole: &Skeleton, problem: &Problem, mut vertices: Vec<u32>, numbers: &mut Numbers) -> Self {
         let link_count = vertices.iter().map(|&v| whole.degree(v as usize)).sum::<usize>() / 2;
         let mut bunches = Vec::new();

@@ -19,7 +19,7 @@ pub(super) fn settle(
     problem: &Problem,
     options: &Options,
 ) -> Option<Solution> {
-    let is_wanted = options.engine != Engine::Sat
+    let is_wanted = matches!(options.engine, Engine::Auto | Engine::TwoLayer)
         && decides(problem)
         && problem.max_layers().is_none_or(|limit| limit >= 2);
     if !is_wanted || whole.links().is_empty() && !options.stegosaurus {

@@ -24,6 +24,12 @@ pub(crate) fn check_claims(solution: &mut Solution) -> Result<(), Fault> {
             "the status is {status}, but the lower bound is {bound} and the height {height}"
         ));
     }
+    if solution.misfits_needed > report.misfits {
+        return refuse(format!(
+            "the result says that {} misfits are needed, but the drawing has {}",
+            solution.misfits_needed, report.misfits
+        ));
+    }
     if let Some(stegosaurus) = &solution.stegosaurus {
         verify(
             stegosaurus.graph(),

@@ -34,6 +34,10 @@ pub enum Rule {
     SameSide,
     /// A kept embedding has the same crossings, rotations and outer regions.
     Embedding,
+    /// Every pin holds.
+    Pin,
+    /// No layer has more vertices than the problem allows.
+    Width,
     /// A result's status, bounds and counts agree with its drawing.
     Claim,
 }
@@ -55,6 +59,8 @@ impl fmt::Display for Rule {
             Self::Fan => "fan",
             Self::SameSide => "same-side",
             Self::Embedding => "embedding",
+            Self::Pin => "pin",
+            Self::Width => "width",
             Self::Claim => "claim",
         })
     }

@@ -6,6 +6,7 @@ mod crossings;
 mod embedding;
 mod fault;
 mod flow;
+mod pins;
 mod shape;
 
 pub(crate) use claims::check_claims;
@@ -50,6 +51,8 @@ pub fn verify(graph: &Graph, problem: &Problem, drawing: &Drawing) -> Result<Rep
     shape::check_layers(subject)?;
     shape::check_routes(subject)?;
     shape::check_points(subject)?;
+    pins::check_width(subject)?;
+    pins::check_pins(subject)?;
     if problem.flow() == Flow::Down {
         flow::check_downward(subject)?;
     }

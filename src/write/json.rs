@@ -27,7 +27,7 @@ pub fn json(out: impl Write, solution: &Solution) -> io::Result<()> {
         ("flow", problem.flow().to_string().into()),
         ("keep_embedding", problem.keeps_embedding().into()),
         ("max_layers", problem.max_layers().into()),
-        ("status", solution.status().to_string().into()),
+        ("max_width", problem.max_width().into()), ("pins", json!(problem.pins())), ("only_pinned_flat_edges", problem.has_only_pinned_flat_edges().into()), ("status", solution.status().to_string().into()),
         ("height", solution.drawing().map(Drawing::height).into()),
         ("lower_bound", solution.lower_bound().into()),
         (
@@ -38,7 +38,7 @@ pub fn json(out: impl Write, solution: &Solution) -> io::Result<()> {
                 .into(),
         ),
         ("crossings", solution.crossings().into()),
-        ("engine", solution.engine().into()),
+        ("misfits_needed", solution.misfits_needed().into()), ("engine", solution.engine().into()),
         ("notes", solution.notes().into()), ("too_large", solution.is_too_large().into()),
     ];
     writeln!(out, "{{")?;

@@ -12,7 +12,7 @@ pub(super) fn fit(task: Task<'_>, mut layout: Layout) -> Layout {
     for (index, link) in skeleton.links().iter().enumerate() {
         let [a, b] = link.ends();
         let fits = match layout.layer[a].abs_diff(layout.layer[b]) {
-            0 => task.style.allows_flat() && layout.x[a].abs_diff(layout.x[b]) == 1,
+            0 => task.allows_flat(index) && layout.x[a].abs_diff(layout.x[b]) == 1,
             1 => true,
             _ => task.style.allows_long(),
         };

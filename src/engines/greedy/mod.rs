@@ -3,7 +3,12 @@
 
 mod fitting;
 mod layering;
+mod misfits;
 mod ordering;
+mod pinned;
+
+pub(crate) use misfits::route_misfits;
+pub(crate) use pinned::pinned;
 
 use super::Task;
 use crate::model::{Layout, Stop};

@@ -5,7 +5,7 @@ use crate::engines::crossings::{Places, segments};
 use crate::model::{Layout, Skeleton};
 
 /// Links that would need more bends than this in all become misfits without bends, the longest first.
-const BEND_LIMIT: u64 = 4_000_000;
+pub(super) const BEND_LIMIT: u64 = 4_000_000;
 
 /// Orders vertices by their rank, and bends by that of the lower end of their link.
 pub(super) fn by_rank(task: Task<'_>, layer: Vec<u32>, rank: &[u32]) -> Layout {
@@ -29,15 +29,7 @@ pub(super) fn by_rank(task: Task<'_>, layer: Vec<u32>, rank: &[u32]) -> Layout {
         }
     }
 
-    let mut things: Vec<(u32, u32, u32)> = Vec::new();
-    layout.for_each_x(skeleton, |layer, x| things.push((layer, *x, things.len() as u32)));
-    things.sort_unstable();
-    let mut positions = vec![0; things.len()];
-    for row in things.chunk_by(|a, b| a.0 == b.0) {
-        (0..).zip(row).for_each(|(x, thing)| positions[thing.2 as usize] = x);
-    }
-    let mut positions = positions.into_iter();
-    layout.for_each_x(skeleton, |_, x| *x = positions.next().unwrap_or(0));
+    layout.renumber(skeleton);
     layout
 }
 

@@ -75,6 +75,7 @@ impl Layers {
         }
         self.at_least.push(next);
         super::restrictions::limit_layer(solver, task, relations, &self.at_least);
+        task.pins.iter().for_each(|pins| super::pins::limit_layer(solver, pins, &self.at_least));
         self.within.push(within);
     }
 }

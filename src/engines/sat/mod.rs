@@ -6,6 +6,7 @@ mod decode;
 mod improve;
 pub(crate) mod kept;
 mod layers;
+mod pins;
 mod rare_rules;
 mod relations;
 mod restrictions;
@@ -26,6 +27,7 @@ use crate::model::{Class, Stop};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Height {
     AtMost(u32),
+    /// Not for a task with pins.
     Any,
 }
 
@@ -36,6 +38,8 @@ pub(crate) enum Edges {
     /// Those that are assumed to; the others may be misfits.
     Chosen,
 }
+
+const TICKS_PER_CLAUSE: u64 = 300;
 
 /// Time ran out while clauses were being added.
 pub(crate) struct Halted;
@@ -56,8 +60,12 @@ pub(crate) fn clause_estimate(task: Task<'_>, height: Height) -> u64 {
         Class::KPlanar(most) => (2.0 * f64::from(most) + 1.0) * m * m,
         Class::FanPlanar => m * m + 3.0 * n * m,
     };
+    let width = task
+        .pins
+        .filter(|pins| f64::from(pins.width) < n)
+        .map_or(0.0, |pins| 2.0 * f64::from(pins.width) + 4.0);
     let layers = match height {
-        Height::AtMost(layers) => 2.0 * f64::from(layers),
+        Height::AtMost(layers) => (2.0 + width / n) * f64::from(layers),
         Height::Any => n,
     };
     ((3.5 + layers) * n * n + positions + class) as u64
@@ -75,14 +83,16 @@ pub(crate) struct Model<'a> {
 impl<'a> Model<'a> {
     /// The caller keeps `clause_estimate` within bounds, which also keeps items within 16 bits.
     pub fn new(task: Task<'a>, edges: Edges, seed: u64, stop: &Stop) -> Result<Self, Halted> {
+        stop.spend(TICKS_PER_CLAUSE * clause_estimate(task, Height::AtMost(3)));
         let mut solver = Solver::new(seed, stop);
         let relations = Relations::encode(&mut solver, task, edges, stop)?;
         let crossings = Crossings::encode(&mut solver, task, &relations, stop)?;
         restrictions::relate(&mut solver, task, &relations);
-        if edges == Edges::All {
+        task.pins.iter().for_each(|pinning| pins::relate(&mut solver, pinning, &relations));
+        if edges == Edges::All && task.pins.is_none() {
             symmetry::break_symmetries(&mut solver, task, &relations);
         }
-        solver.connect(Transitivity::new(&relations), relations.left_matrix());
+        solver.connect(Transitivity::new(&relations, stop), relations.left_matrix());
         let layers = Layers::new(&relations);
         Ok(Self { task, stop: stop.clone(), solver, relations, crossings, layers })
     }
@@ -106,10 +116,10 @@ impl<'a> Model<'a> {
                 Some(true) => {}
             }
             let assignment = &solver.assignment();
-            let layer = if task.restrictions.is_empty() {
-                decode::layers(relations, assignment)
-            } else {
+            let layer = if task.is_constrained() {
                 layers.decode(assignment)
+            } else {
+                decode::layers(relations, assignment)
             };
             let inspection = Inspection { task: *task, relations, crossings, assignment, layer: &layer };
             let breaches = if task.style.allows_long() { inspection.breaches() } else { Vec::new() };

@@ -81,7 +81,8 @@ impl Relations {
         let n = self.vertices;
         let all_bound = edges == Edges::All;
         let reaches = if all_bound { reachability(task) } else { vec![false; n * n] };
-        let alternates = all_bound && !task.style.allows_flat() && !task.style.allows_long();
+        let alternates =
+            all_bound && task.pins.is_none() && !task.style.allows_flat() && !task.style.allows_long();
         let depth = task.skeleton.breadth_first(0).depth;
         for u in 0..n {
             Halted::check(stop)?;
@@ -110,7 +111,7 @@ impl Relations {
             solver.add(&[exempt, !self.above(b, a)]);
         }
         for (a, b) in [(a, b), (b, a)] {
-            if !task.style.allows_flat() {
+            if !task.allows_flat(index) {
                 solver.add(&[exempt, !self.left(a, b)]);
             }
             for w in (0..self.vertices).filter(|&w| !link.has(w)) {

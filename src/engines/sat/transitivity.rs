@@ -8,6 +8,10 @@ use cadical_sys::ExternalPropagator;
 
 use super::relations::Relations;
 use super::solver::Lit;
+use crate::model::Stop;
+
+/// What the solver spends, in all, for each literal that it reports.
+const TICKS_PER_LITERAL: u64 = 250;
 
 /// A square matrix of bits.
 struct Bits {
@@ -91,10 +95,11 @@ pub(super) struct Transitivity {
     reading: Vec<i32>,
     /// Clauses that a full assignment broke.
     broken: Vec<Triple>,
+    stop: Stop,
 }
 
 impl Transitivity {
-    pub fn new(relations: &Relations) -> Self {
+    pub fn new(relations: &Relations, stop: &Stop) -> Self {
         let (items, left) = (relations.items, relations.left_matrix().to_vec());
         let variables = left.iter().map(|literal| literal.0).max().unwrap_or(0).max(0) as usize + 1;
         let mut pair_of_variable = vec![(0, 0); variables];
@@ -120,6 +125,7 @@ impl Transitivity {
             reasons: vec![[[0; 3]; 2]; variables],
             reading: Vec::new(),
             broken: Vec::new(),
+            stop: stop.clone(),
         }
     }
 
@@ -165,6 +171,7 @@ impl ExternalPropagator for Transitivity {
     }
 
     fn notify_assignment(&mut self, literals: &[i32]) {
+        self.stop.spend(TICKS_PER_LITERAL * literals.len() as u64);
         for &literal in literals {
             let (p, q) = self.pair_of_variable[literal.unsigned_abs() as usize];
             let fact = Fact { p, q, holds: literal > 0 };

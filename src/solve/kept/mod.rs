@@ -3,8 +3,6 @@
 mod misfits;
 mod search;
 
-use std::time::Instant;
-
 use super::bounds::{self, Bound, Cause, NEVER};
 use super::{Engine, Options, Progress, SolveError, parts, skeleton};
 use crate::embedding::{Component, Embedding};
@@ -40,10 +38,8 @@ pub(super) fn solve(
     let embedding = Embedding::of_graph(graph, whole.clone())?;
     check_support(graph, &embedding, problem, options.engine)?;
     // A picture with misfits needs some of the time.
-    let deadline = stop.deadline.map(|end| {
-        if options.misfits { end - end.saturating_duration_since(Instant::now()) / 4 } else { end }
-    });
-    let setting = Setting { problem, options, stop: &Stop { deadline, ..stop.clone() }, is_hasty: false };
+    let early = stop.after_share(if options.misfits { 0.75 } else { 1.0 });
+    let setting = Setting { problem, options, stop: &early, is_hasty: false };
     let Outcome { bound, mut layout, engine, too_large } = settle(&embedding, setting);
 
     let mut solution = Solution { too_large, ..Solution::open(graph, problem, engine) };

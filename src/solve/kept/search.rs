@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::super::bounds::{Bound, Cause, NEVER};
-use super::super::search::CLAUSE_LIMIT;
+use super::super::portfolio::CLAUSE_LIMIT;
 use super::{Engine, Setting};
 use crate::embedding::{Embedding, Patches, Plan};
 use crate::engines::reduction::Chain;

@@ -1,0 +1,74 @@
+//! Pins and the limit on width.
+
+use std::collections::BTreeMap;
+
+use rustworkx_core::petgraph::unionfind::UnionFind;
+
+use super::{Fault, Rule, Subject};
+use crate::model::{Pin, Point, Vertex};
+
+pub(super) fn check_width(subject: Subject<'_>) -> Result<(), Fault> {
+    let Some(width) = subject.problem.max_width() else { return Ok(()) };
+    match populations(subject).into_iter().find(|&(_, count)| count > width as usize) {
+        Some((layer, count)) => Err(Fault::new(
+            Rule::Width,
+            format!("layer {layer} has {count} vertices, and the limit is {width}"),
+        )),
+        None => Ok(()),
+    }
+}
+
+fn populations(subject: Subject<'_>) -> BTreeMap<u32, usize> {
+    let mut counts = BTreeMap::new();
+    subject.drawing.points().iter().for_each(|point| *counts.entry(point.layer).or_default() += 1);
+    counts
+}
+
+pub(super) fn check_pins(subject: Subject<'_>) -> Result<(), Fault> {
+    let Subject { graph, problem, drawing } = subject;
+    if problem.pins().is_empty() && !problem.has_only_pinned_flat_edges() {
+        return Ok(());
+    }
+    let bottom = drawing.points().iter().map(|point| point.layer).max().unwrap_or(0);
+    let broken = |pin: &Pin| Fault::new(Rule::Pin, format!("the pin {pin} does not hold"));
+    // Vertices that pins tie to each other. Those on a named layer are tied to its first one.
+    let (mut tied, mut firsts, mut exclusive) =
+        (UnionFind::new(graph.vertex_count()), BTreeMap::new(), Vec::new());
+    for pin in problem.pins() {
+        let vertices: Vec<Vertex> =
+            pin.ids().iter().map(|id| graph.vertex(id)).collect::<Option<_>>().ok_or_else(|| broken(pin))?;
+        let points: Vec<Point> = vertices.iter().map(|&vertex| subject.point(vertex)).collect();
+        let Some(&first) = vertices.first() else { continue };
+        let named = match pin {
+            Pin::Layer(_, layer) => Some(*layer),
+            Pin::Min(_) | Pin::Source(_) => Some(1),
+            Pin::Max(_) | Pin::Sink(_) => Some(bottom),
+            Pin::Same(_) | Pin::Order(_) => None,
+        };
+        let is_in_order = !matches!(pin, Pin::Order(_)) || points.is_sorted_by(|a, b| a.x < b.x);
+        if !is_in_order || points.iter().any(|point| point.layer != named.unwrap_or(points[0].layer)) {
+            return Err(broken(pin));
+        }
+        let is_bottom = matches!(pin, Pin::Max(_) | Pin::Sink(_));
+        let first = named.map_or(first, |layer| *firsts.entry((is_bottom, layer)).or_insert(first));
+        vertices.iter().for_each(|vertex| _ = tied.union(first.index(), vertex.index()));
+        if matches!(pin, Pin::Source(_) | Pin::Sink(_)) && exclusive.iter().all(|&(_, other)| other != first)
+        {
+            exclusive.push((pin, first));
+        }
+    }
+    let is_loose = |a: Vertex, b: Vertex| {
+        subject.point(a).layer == subject.point(b).layer && !tied.equiv(a.index(), b.index())
+    };
+    if let Some((pin, _)) =
+        exclusive.into_iter().find(|&(_, first)| graph.vertices().any(|other| is_loose(first, other)))
+    {
+        return Err(broken(pin));
+    }
+    let mut routes = subject.bound_routes().take_while(|_| problem.has_only_pinned_flat_edges());
+    routes.find(|(_, route)| is_loose(route.source, route.target)).map_or(Ok(()), |(_, route)| {
+        let detail =
+            format!("the edge {} is flat, though its ends are not pinned to one layer", subject.name(route));
+        Err(subject.fault(Rule::FlatEdge, &[route], detail))
+    })
+}
