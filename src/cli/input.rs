@@ -5,8 +5,9 @@ use std::io::{self, Read};
 use std::num::NonZeroUsize;
 use std::path::Path;
 
+use clap::builder::BoolishValueParser;
 use fanplanar::Graph;
-use fanplanar::read::{Format, ReadOptions, Reader};
+use fanplanar::read::{Format, ReadOptions, Reader, YAxis};
 
 use crate::failure::Failure;
 use crate::output::say;
@@ -14,12 +15,30 @@ use crate::output::say;
 #[derive(clap::Args, Clone)]
 #[command(next_help_heading = "Input")]
 pub struct Input {
-    /// The format: dot, graphml, graph6 (also sparse6 and digraph6) or edges [default: by extension, else by content]
+    /// The format: dot, graphml, gml, json, graph6 (also sparse6 and digraph6), planar-code, planar-ascii,
+    /// gr, newick, csv, edges, adjacency or incidence [default: by extension, else by content]
     #[arg(long, value_name = "FORMAT")]
     from: Option<Format>,
     /// Let each edge point from the end that is named first to the other
     #[arg(long)]
     directed: bool,
+    /// Whether the first row of a table names its columns [default: by content]
+    #[arg(long, value_name = "yes|no", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    header: Option<bool>,
+    /// The encoding of the text, such as windows-1251 [default: UTF-8 or UTF-16, else Windows-1252]
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
+    /// Which way y grows in the file's coordinates [default: up for DOT and Gephi's files, else down]
+    #[arg(long, value_name = "up|down")]
+    y_axis: Option<YAxis>,
+    /// For input with rotations, such as planar_code: the outer face lies left of the edge from A to B
+    #[arg(long, value_name = "A,B", value_parser = two_ids)]
+    outer_face: Option<(String, String)>,
+}
+
+fn two_ids(text: &str) -> Result<(String, String), &'static str> {
+    let (source, target) = text.split_once(',').ok_or("give the two ends of an edge, as in 1,2")?;
+    Ok((source.trim().into(), target.trim().into()))
 }
 
 pub fn name_of(path: &Path) -> String {
@@ -38,12 +57,20 @@ pub fn bytes(path: &Path) -> Result<Box<dyn Read + Send>, Failure> {
 }
 
 impl Input {
+    fn options(&self) -> ReadOptions {
+        let mut options = ReadOptions::new().with_directed(self.directed);
+        options = self.from.into_iter().fold(options, ReadOptions::with_format);
+        options = self.header.into_iter().fold(options, ReadOptions::with_header);
+        options = self.encoding.iter().fold(options, ReadOptions::with_encoding);
+        options = self.y_axis.into_iter().fold(options, ReadOptions::with_y_axis);
+        self.outer_face
+            .iter()
+            .fold(options, |options, (source, target)| options.with_outer_face(source, target))
+    }
+
     /// Opens the file, and tells the user what was assumed.
     pub fn graphs(&self, path: &Path) -> Result<Reader<'static>, Failure> {
-        let options = self
-            .from
-            .into_iter()
-            .fold(ReadOptions::new().with_directed(self.directed), ReadOptions::with_format);
+        let options = self.options();
         let name = name_of(path);
         let reader = if is_standard(path) {
             Reader::new(io::stdin(), &name, &options)

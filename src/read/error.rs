@@ -19,6 +19,11 @@ impl ReadError {
     pub fn line(&self) -> Option<usize> {
         self.flaw.line
     }
+
+    /// The flaw of an input that began on `first_line` of a larger one.
+    pub(super) fn into_flaw(self, first_line: usize) -> Flaw {
+        Flaw { line: self.flaw.line.map(|line| line + first_line - 1), ..self.flaw }
+    }
 }
 
 impl fmt::Display for ReadError {

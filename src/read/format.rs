@@ -1,11 +1,10 @@
-//! Which format a file is in.
+//! The formats, with their names and extensions.
 
 use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 
-use super::error::{Flaw, excerpt};
-use super::{dot, graph6};
+use super::error::Flaw;
 use crate::model::{ParseError, parse_choice};
 
 /// A format of graph files.
@@ -16,20 +15,56 @@ pub enum Format {
     Dot,
     /// GraphML.
     GraphMl,
+    /// GML.
+    Gml,
+    /// Node-link JSON, or a saved result.
+    Json,
     /// One graph a line, each in graph6, sparse6 or digraph6.
     Graph6,
+    /// plantri's binary code for plane graphs.
+    PlanarCode,
+    /// One plane graph a line, as `plantri -a` writes it.
+    PlanarAscii,
+    /// The `.gr` files of PACE and DIMACS.
+    Dimacs,
+    /// Trees in nested brackets.
+    Newick,
+    /// CSV or TSV, whose content tells which of the next three it is.
+    Table,
     /// One edge a line.
     EdgeList,
+    /// A square table with a row and a column for each vertex.
+    Adjacency,
+    /// A table of a bipartite graph, with one side as rows and the other as columns.
+    Incidence,
+}
+
+/// Each format with its printed name, and then its other names and extensions.
+const NAMES: [(Format, &[&str]); 13] = [
+    (Format::Dot, &["dot", "gv"]),
+    (Format::GraphMl, &["graphml", "graphmlz"]),
+    (Format::Gml, &["gml"]),
+    (Format::Json, &["json", "jsonl", "node-link"]),
+    (Format::Graph6, &["graph6", "g6", "s6", "d6", "sparse6", "digraph6"]),
+    (Format::PlanarCode, &["planar-code", "planar_code", "pc", "plc"]),
+    (Format::PlanarAscii, &["planar-ascii"]),
+    (Format::Dimacs, &["gr", "dimacs", "pace", "col", "clq"]),
+    (Format::Newick, &["newick", "nwk", "nw", "nhx", "tre", "treefile"]),
+    (Format::Table, &["csv", "tsv", "table"]),
+    (Format::EdgeList, &["edges", "edgelist", "edge-list", "el", "txt"]),
+    (Format::Adjacency, &["adjacency"]),
+    (Format::Incidence, &["incidence", "biadjacency"]),
+];
+
+impl Format {
+    pub(super) fn is_table(self) -> bool {
+        matches!(self, Self::Table | Self::EdgeList | Self::Adjacency | Self::Incidence)
+    }
 }
 
 impl fmt::Display for Format {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Dot => "dot",
-            Self::GraphMl => "graphml",
-            Self::Graph6 => "graph6",
-            Self::EdgeList => "edges",
-        })
+        NAMES.iter().filter(|(format, _)| format == self).try_for_each(|(_, names)| f.write_str(names[0]))
     }
 }
 
@@ -38,61 +73,30 @@ impl FromStr for Format {
 
     /// Takes the printed names and the usual file extensions.
     fn from_str(word: &str) -> Result<Self, ParseError> {
-        match word.to_ascii_lowercase().as_str() {
-            "gv" => Ok(Self::Dot),
-            "g6" | "s6" | "d6" | "sparse6" | "digraph6" => Ok(Self::Graph6),
-            "edgelist" | "edge-list" | "el" | "txt" => Ok(Self::EdgeList),
-            _ => parse_choice("format", word, &[Self::Dot, Self::GraphMl, Self::Graph6, Self::EdgeList]),
+        match NAMES.iter().find(|(_, names)| names.iter().any(|name| name.eq_ignore_ascii_case(word))) {
+            Some(&(format, _)) => Ok(format),
+            None => parse_choice("format", word, &NAMES.map(|(format, _)| format)),
         }
     }
 }
 
-const SUPPORTED: &str = "the formats are DOT, GraphML, graph6, sparse6, digraph6 and edge lists";
+pub(super) const SUPPORTED: &str =
+    "the formats are DOT, GraphML, GML, JSON, graph6, planar_code, .gr, Newick, CSV and edge lists";
 
-/// The format that the extension names; `None` leaves it to the content.
+/// The format that the extension names, before any `.gz`; `None` leaves it to the content.
 pub(super) fn from_extension(path: &Path) -> Result<Option<Format>, Flaw> {
-    let extension = path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
-    match extension.as_str() {
+    let name = path.file_name().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
+    let extension = name.strip_suffix(".gz").unwrap_or(&name).rsplit_once('.').map_or("", |(_, last)| last);
+    match extension {
         "txt" => Ok(None),
-        // These would pass for edge lists, and give the wrong graph.
-        "csv" | "tsv" => Err(Flaw::anywhere(
-            "a table may hold edges or a matrix; if each row is an edge, say --from edges",
-        )),
-        "gml" | "json" | "gr" | "net" | "mtx" | "tgf" | "nwk" | "pc" | "gexf" | "adjlist" => {
+        "xlsx" | "xls" | "ods" => Err(Flaw::anywhere("workbooks cannot be read; save the sheet as CSV")),
+        "zip" | "bz2" | "xz" | "zst" | "7z" | "tar" => {
+            Err(Flaw::anywhere(format!(".{extension} files cannot be read; unpack it first, or use gzip")))
+        }
+        // Some of these would pass for edge lists, and give the wrong graph.
+        "net" | "mtx" | "tgf" | "gexf" | "adjlist" | "nex" | "nexus" => {
             Err(Flaw::anywhere(format!(".{extension} files cannot be read; {SUPPORTED}")))
         }
         _ => Ok(extension.parse().ok()),
-    }
-}
-
-/// The format of a text whose first line is not a valid graph in the graph6 family.
-pub(super) fn from_content(text: &str) -> Result<Format, Flaw> {
-    let start = text.trim_start();
-    let mut lines =
-        (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty() && !line.starts_with('#'));
-    let is_foreign = |line: &str| {
-        let words: Vec<&str> = line.split_whitespace().take(5).collect();
-        matches!(words[..], ["graph", "["] | ["node", "["] | ["p", _, _, _, ..] | ["%%MatrixMarket", ..])
-            || line.starts_with(">>planar_code")
-    };
-    if start.starts_with("<?xml") || start.starts_with("<!") || start.starts_with("<graph") {
-        Ok(Format::GraphMl)
-    } else if dot::opens_a_graph(text) {
-        Ok(Format::Dot)
-    } else if let Some((number, line)) = lines
-        .clone()
-        .take(20)
-        .enumerate()
-        .find(|&(at, (_, line))| is_foreign(line) || at == 0 && line.starts_with(['{', '[']))
-        .map(|(_, found)| found)
-    {
-        Err(Flaw::at(number, format!("{} belongs to no known format; {SUPPORTED}", excerpt(line))))
-    } else if lines.clone().any(|(_, line)| graph6::is_code_like(line))
-        && lines.all(|(_, line)| !line.contains([' ', '\t', ',']))
-    {
-        // A damaged graph6 line must not pass for a graph of one vertex.
-        Ok(Format::Graph6)
-    } else {
-        Ok(Format::EdgeList)
     }
 }

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use crate::model::{EDGE_LIMIT, Graph, VERTEX_LIMIT};
+use super::limits::{check_edge_count, check_vertex_count};
+use crate::model::{EDGE_LIMIT, Graph};
 
 /// The code on a line, without white space and headers. It is empty for a line that holds none.
 pub(super) fn code_on(line: &[u8]) -> &[u8] {
@@ -66,9 +67,7 @@ impl Decoder {
         } else {
             self.edges.extend(matrix_edges(kind, count, code.starts_with(b"&"), bits)?.take(EDGE_LIMIT + 1));
         }
-        if self.edges.len() > EDGE_LIMIT {
-            return Err(format!("the graph has more edges than the limit of {EDGE_LIMIT}"));
-        }
+        check_edge_count(self.edges.len())?;
         Ok(count)
     }
 }
@@ -96,13 +95,7 @@ fn vertex_count(bits: &mut Bits<'_>) -> Result<usize, String> {
         _ => (0, 6),
     };
     bits.position = skipped;
-    match bits.take(width) {
-        None => Err("the line ends inside the number of vertices".into()),
-        Some(count) if count > VERTEX_LIMIT as u64 => {
-            Err(format!("{count} vertices are more than the limit of {VERTEX_LIMIT}"))
-        }
-        Some(count) => Ok(count as usize),
-    }
+    check_vertex_count(bits.take(width).ok_or("the line ends inside the number of vertices")?)
 }
 
 fn matrix_edges(

@@ -9,18 +9,34 @@
 //! # Ok::<(), fanplanar::read::ReadError>(())
 //! ```
 
+mod bytes;
+mod colour;
+mod detect;
+mod dimacs;
 mod dot;
 mod edge_list;
 mod embedding;
 mod error;
+mod findings;
 mod format;
+mod geometry;
+mod gml;
 mod graph6;
 mod graphml;
+mod json;
+mod limits;
+mod newick;
+mod options;
+mod parts;
+mod planar_code;
 mod reader;
 mod result;
+mod stream;
+mod table;
 mod text;
 
 pub use error::ReadError;
 pub use format::Format;
-pub use reader::{ReadOptions, Reader};
+pub use options::{ReadOptions, YAxis};
+pub use reader::Reader;
 pub use result::{ResultError, result};

@@ -5,52 +5,33 @@ use std::fs::File;
 use std::io::{Cursor, Read};
 use std::path::Path;
 
+use super::bytes::Bytes;
 use super::error::{Flaw, ReadError};
+use super::findings::Findings;
 use super::format::{self, Format};
+use super::options::{ReadOptions, YAxis};
+use super::stream::Lines;
 use super::text::Source;
-use super::{dot, edge_list, graph6, graphml};
+use super::{detect, dimacs, dot, geometry, gml, graph6, graphml, json, limits, newick, planar_code, table};
 use crate::model::Graph;
-
-/// How to read. By default the format is detected, and directions are those that the file gives.
-#[derive(Clone, Debug, Default)]
-pub struct ReadOptions {
-    format: Option<Format>,
-    directed: bool,
-}
-
-impl ReadOptions {
-    /// The defaults.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Reads this format, whatever the extension and the content suggest.
-    #[must_use]
-    pub fn with_format(self, format: Format) -> Self {
-        Self { format: Some(format), ..self }
-    }
-
-    /// Whether every edge points from the end that is named first to the other.
-    #[must_use]
-    pub fn with_directed(self, directed: bool) -> Self {
-        Self { directed, ..self }
-    }
-}
 
 /// The graphs of one input, in order. It ends after the first error.
 ///
-/// graph6 and its relatives are read as a stream, and each graph is named by its own line. In other
-/// formats a graph is named after the input, with `#2`, `#3`, ... added from the second on.
+/// graph6, planar_code and their relatives are read as streams. A graph of the graph6 family is named
+/// by its own line. In other formats a graph is named after the input, with `#2`, `#3`, ... added from
+/// the second on. Any format may be gzipped.
 pub struct Reader<'a> {
     name: String,
-    directed: bool,
+    options: ReadOptions,
     notes: Vec<String>,
     graphs: Graphs<'a>,
+    count: usize,
 }
 
 enum Graphs<'a> {
     Parsed(std::vec::IntoIter<Graph>),
-    Stream(Box<Stream<'a>>),
+    Lines(Box<Lines<'a>>),
+    PlanarCode(Box<planar_code::Stream<'a>>),
 }
 
 impl Reader<'static> {
@@ -66,7 +47,7 @@ impl Reader<'static> {
                 if options.format.is_some() { options.format } else { format::from_extension(path)? };
             // A blank file is an empty graph, but a blank pipe is a stream of no graphs.
             let when_blank = if file.metadata()?.is_file() { Format::EdgeList } else { Format::Graph6 };
-            Self::start(file, &name, &ReadOptions { format, ..*options }, when_blank)
+            Self::start(file, &name, ReadOptions { format, ..options.clone() }, when_blank)
         };
         open().map_err(|flaw| flaw.in_file(&name))
     }
@@ -79,7 +60,7 @@ impl<'a> Reader<'a> {
     /// # Errors
     /// If the input cannot be read or, unless it is a stream, is malformed.
     pub fn new(input: impl Read + Send + 'a, name: &str, options: &ReadOptions) -> Result<Self, ReadError> {
-        Self::start(input, name, options, Format::Graph6).map_err(|flaw| flaw.in_file(name))
+        Self::start(input, name, options.clone(), Format::Graph6).map_err(|flaw| flaw.in_file(name))
     }
 
     /// What was assumed or left out in reading, as clauses to show to the user.
@@ -90,83 +71,115 @@ impl<'a> Reader<'a> {
     fn start(
         input: impl Read + Send + 'a,
         name: &str,
-        options: &ReadOptions,
+        options: ReadOptions,
         when_blank: Format,
     ) -> Result<Self, Flaw> {
-        let mut source = Source::new(input)?;
-        let (mut head, mut line) = (Vec::new(), Vec::new());
-        while graph6::code_on(&line).is_empty() && !line.starts_with(b">>") && {
-            line.clear();
-            source.read_line(&mut line)?
-        } {
-            head.extend(line.iter().chain(b"\n"));
-        }
-        let code = graph6::code_on(&line);
-        let is_stream = || {
-            code.len() < line.trim_ascii().len() && line.starts_with(b">>") || graph6::is_well_formed(code)
-        };
-        let format = (options.format)
-            .or_else(|| head.trim_ascii().is_empty().then_some(when_blank))
-            .or_else(|| is_stream().then_some(Format::Graph6));
-        let stream = |source, line| {
-            Graphs::Stream(Box::new(Stream {
-                source,
-                line,
-                decoder: graph6::Decoder::default(),
-                is_guess: options.format.is_none(),
-            }))
-        };
-
-        let mut notes = Vec::new();
-        let graphs = if format == Some(Format::Graph6) {
-            stream(source, line)
-        } else {
-            let text = source.into_text(head, &mut notes)?;
-            let parsed = |graphs: Vec<Graph>| Graphs::Parsed(named(graphs, name).into_iter());
-            match format.map_or_else(|| format::from_content(&text), Ok)? {
-                Format::Dot => parsed(dot::parse(&text)?),
-                Format::GraphMl => parsed(graphml::parse(&text)?),
-                Format::EdgeList => parsed(vec![edge_list::parse(&text, &mut notes)?]),
-                Format::Graph6 => stream(Source::new(Cursor::new(text))?, Vec::new()),
-            }
-        };
-        Ok(Self { name: name.to_owned(), directed: options.directed, notes, graphs })
-    }
-}
-
-fn named(mut graphs: Vec<Graph>, name: &str) -> Vec<Graph> {
-    for (number, graph) in (1..).zip(&mut graphs) {
-        graph.set_name(if number == 1 { name.to_owned() } else { format!("{name}#{number}") });
-    }
-    graphs
-}
-
-struct Stream<'a> {
-    source: Source<'a>,
-    /// A line that was read but not yet decoded.
-    line: Vec<u8>,
-    decoder: graph6::Decoder,
-    is_guess: bool,
-}
-
-impl Stream<'_> {
-    fn next(&mut self) -> Result<Option<Graph>, Flaw> {
-        while graph6::code_on(&self.line).is_empty() {
-            self.line.clear();
-            if !self.source.read_line(&mut self.line)? {
-                return Ok(None);
+        let mut findings = Findings::default();
+        let (format, graphs) = Graphs::new(Bytes::new(input)?, &options, when_blank, &mut findings)?;
+        let has_coordinates = matches!(&graphs, Graphs::Parsed(graphs)
+            if graphs.as_slice().iter().any(|graph| !graph.extras().positions.is_empty()));
+        for (is_idle, note) in [
+            (
+                options.y_axis.is_some() && !has_coordinates,
+                "--y-axis has no effect: there are no coordinates",
+            ),
+            (options.header.is_some() && !format.is_table(), "--header has no effect: this is not a table"),
+            (
+                options.encoding.is_some() && format == Format::PlanarCode,
+                "--encoding has no effect: this is not text",
+            ),
+        ] {
+            if is_idle {
+                findings.note(note);
             }
         }
-        let graph = self.decoder.decode(graph6::code_on(&self.line)).map_err(|cause| {
-            let flaw = Flaw::at(self.source.line, cause);
-            if self.is_guess {
-                flaw.with_advice("if this is another format, name it with --from")
+        let options = ReadOptions { y_axis: options.y_axis.or(Some(findings.y_axis)), ..options };
+        Ok(Self { name: name.to_owned(), options, notes: findings.into_notes(), graphs, count: 0 })
+    }
+
+    /// Names the graph, and applies the options that hold for every format.
+    fn finish(&mut self, mut graph: Graph) -> Result<Graph, Flaw> {
+        self.count += 1;
+        if matches!(self.graphs, Graphs::Parsed(_)) || graph.name().is_empty() {
+            graph.set_name(if self.count == 1 {
+                self.name.clone()
             } else {
-                flaw
+                format!("{}#{}", self.name, self.count)
+            });
+        }
+        limits::check_size(&graph).map_err(Flaw::anywhere)?;
+        if self.options.directed {
+            graph.direct_edges();
+        }
+        if self.options.y_axis == Some(YAxis::Up) {
+            geometry::flip(&mut graph);
+        }
+        if let Some(edge) = &self.options.outer_face {
+            set_outer_face(&mut graph, edge, self.count).map_err(Flaw::anywhere)?;
+        }
+        Ok(graph)
+    }
+}
+
+fn set_outer_face(graph: &mut Graph, [source, target]: &[String; 2], number: usize) -> Result<(), String> {
+    let ends = graph.vertex(source).zip(graph.vertex(target));
+    let rotations = (graph.extras_mut().rotations.as_mut())
+        .ok_or("--outer-face needs a graph that is given by rotations, such as planar_code")?;
+    let ends = ends.filter(|(source, target)| rotations.around[source.index()].contains(target)).ok_or_else(
+        || format!("--outer-face names the edge {source}-{target}, which graph {number} does not have"),
+    )?;
+    rotations.outer.push((ends.into(), 0));
+    Ok(())
+}
+
+impl<'a> Graphs<'a> {
+    fn new(
+        mut bytes: Bytes<'a>,
+        options: &ReadOptions,
+        when_blank: Format,
+        findings: &mut Findings,
+    ) -> Result<(Format, Self), Flaw> {
+        let stated = options.format;
+        if stated == Some(Format::PlanarCode) || stated.is_none() && planar_code::is_at_start_of(&mut bytes)?
+        {
+            return Ok((Format::PlanarCode, Self::PlanarCode(Box::new(planar_code::Stream::new(bytes)))));
+        }
+        let mut source = Source::decoding(bytes, options.encoding.as_deref())?;
+        // A stream must be told by its first line alone, since the second may be long in coming.
+        let (mut head, mut line_start) = (Vec::new(), 0);
+        while graph6::code_on(&head[line_start..]).is_empty() && !head[line_start..].starts_with(b">>") && {
+            line_start = head.len();
+            source.read_line(&mut head)?
+        } {
+            head.push(b'\n');
+        }
+        let format = stated
+            .or_else(|| head.trim_ascii().is_empty().then_some(when_blank))
+            .or_else(|| detect::from_first_line(&head[line_start..]));
+        let lines = |source, line, format| {
+            (format, Self::Lines(Box::new(Lines::new(source, line, format, stated.is_none()))))
+        };
+        if let Some(format @ (Format::Graph6 | Format::PlanarAscii)) = format {
+            return Ok(lines(source, head.split_off(line_start), format));
+        }
+
+        let text = source.into_text(head, &mut findings.notes)?;
+        let format = format.map_or_else(|| detect::from_content(&text), Ok)?;
+        let graphs = match format {
+            Format::Dot => dot::parse(&text, findings)?,
+            Format::GraphMl => graphml::parse(&text, findings)?,
+            Format::Gml => gml::parse(&text, findings)?,
+            Format::Json => json::parse(&text, findings)?,
+            Format::Dimacs => vec![dimacs::parse(&text, findings)?],
+            Format::Newick => newick::parse(&text, findings)?,
+            Format::Table | Format::EdgeList | Format::Adjacency | Format::Incidence => {
+                vec![table::parse(&text, options, findings)?]
             }
-        })?;
-        self.line.clear();
-        Ok(Some(graph))
+            Format::Graph6 | Format::PlanarAscii | Format::PlanarCode => {
+                return Ok(lines(Source::new(Cursor::new(text))?, Vec::new(), format));
+            }
+        };
+        Ok((format, Self::Parsed(graphs.into_iter())))
     }
 }
 
@@ -176,18 +189,13 @@ impl Iterator for Reader<'_> {
     fn next(&mut self) -> Option<Self::Item> {
         let next = match &mut self.graphs {
             Graphs::Parsed(graphs) => Ok(graphs.next()),
-            Graphs::Stream(stream) => stream.next(),
+            Graphs::Lines(lines) => lines.next(),
+            Graphs::PlanarCode(stream) => stream.next(),
         };
-        match next {
-            Ok(mut graph) => {
-                graph.iter_mut().filter(|_| self.directed).for_each(Graph::direct_edges);
-                graph.map(Ok)
-            }
-            Err(flaw) => {
-                self.graphs = Graphs::Parsed(Vec::new().into_iter());
-                Some(Err(flaw.in_file(&self.name)))
-            }
-        }
+        Some(next.transpose()?.and_then(|graph| self.finish(graph)).map_err(|flaw| {
+            self.graphs = Graphs::Parsed(Vec::new().into_iter());
+            flaw.in_file(&self.name)
+        }))
     }
 }
 

@@ -1,16 +1,20 @@
 //! From bytes to text: byte-order marks, UTF-16, legacy code pages and line ends, in one place.
 
-use std::io::{self, BufRead, BufReader, Cursor, Read};
+use std::borrow::Cow;
+use std::io::{self, BufRead, BufReader, Read};
 
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use super::error::Flaw;
+use super::bytes::{Allowance, Bytes};
+use super::error::{Flaw, excerpt};
 
 /// A stream with no byte-order mark, in which ASCII characters are single bytes.
 pub(super) struct Source<'a> {
     bytes: BufReader<Box<dyn Read + Send + 'a>>,
-    /// Whether the first bytes showed the encoding, which then outranks any that the text declares.
+    allowance: Allowance,
+    /// Whether the first bytes or the user gave the encoding, which then outranks any that the text declares.
     is_marked: bool,
     after_carriage_return: bool,
     /// The number of lines read.
@@ -18,17 +22,26 @@ pub(super) struct Source<'a> {
 }
 
 impl<'a> Source<'a> {
-    pub fn new(mut input: impl Read + Send + 'a) -> Result<Self, Flaw> {
-        let mut head = Vec::new();
-        input.by_ref().take(2).read_to_end(&mut head)?;
-        let encoding = match head[..] {
-            [0x1f, 0x8b] => return Err(Flaw::anywhere("is compressed; unpack it with gzip -d first")),
+    pub fn new(input: impl Read + Send + 'a) -> Result<Self, Flaw> {
+        Self::decoding(Bytes::new(input)?, None)
+    }
+
+    /// `stated` names the encoding to use if there is no byte-order mark.
+    pub fn decoding(mut input: Bytes<'a>, stated: Option<&str>) -> Result<Self, Flaw> {
+        let look_up = |name: &str| {
+            Encoding::for_label_no_replacement(name.as_bytes())
+                .or_else(|| Encoding::for_label_no_replacement(name.replace('-', "").as_bytes()))
+                .ok_or_else(|| Flaw::anywhere(format!("no encoding is called {}", excerpt(name))))
+        };
+        let stated = stated.map(look_up).transpose()?;
+        let has_utf8_mark = input.peek(2)? == [0xef, 0xbb];
+        let encoding = match input.peek(2)? {
             [0xff, 0xfe] | [1..=255, 0] => Some(UTF_16LE),
             [0xfe, 0xff] | [0, 1..=255] => Some(UTF_16BE),
-            _ => None,
+            _ => stated.filter(|_| !has_utf8_mark),
         };
-        let is_marked = encoding.is_some() || head == [0xef, 0xbb];
-        let whole = Cursor::new(head).chain(input);
+        let is_marked = encoding.is_some() || has_utf8_mark;
+        let (allowance, whole) = (input.allowance.clone(), input.into_reader());
         let bytes: Box<dyn Read + Send> = if is_marked {
             Box::new(
                 DecodeReaderBytesBuilder::new()
@@ -38,10 +51,11 @@ impl<'a> Source<'a> {
                     .build(whole),
             )
         } else {
-            Box::new(whole)
+            whole
         };
         Ok(Self {
             bytes: BufReader::with_capacity(1 << 16, bytes),
+            allowance,
             is_marked,
             after_carriage_return: false,
             line: 0,
@@ -49,7 +63,7 @@ impl<'a> Source<'a> {
     }
 
     /// Appends the next line, without its end, to `line`. Returns false at the end of the input.
-    pub fn read_line(&mut self, line: &mut Vec<u8>) -> io::Result<bool> {
+    pub fn read_line(&mut self, line: &mut Vec<u8>) -> Result<bool, Flaw> {
         let start = line.len();
         loop {
             let chunk = match self.bytes.fill_buf() {
@@ -60,8 +74,12 @@ impl<'a> Source<'a> {
                 self.bytes.consume(1);
                 continue;
             }
-            let end = chunk.iter().position(|byte| matches!(byte, b'\n' | b'\r'));
+            let end = chunk.iter().position(|byte| matches!(byte, b'\n' | b'\r' | 0));
+            if end.is_some_and(|end| chunk[end] == 0) {
+                return Err(Flaw::at(self.line + 1, "holds a NUL byte, so this is not a text file"));
+            }
             line.extend_from_slice(&chunk[..end.unwrap_or(chunk.len())]);
+            self.allowance.check(line.len()).map_err(Flaw::anywhere)?;
             self.after_carriage_return = end.is_some_and(|end| chunk[end] == b'\r');
             let used = end.map_or(chunk.len(), |end| end + 1);
             self.bytes.consume(used);
@@ -83,9 +101,6 @@ impl<'a> Source<'a> {
         if bytes.ends_with(b"\x1a\n") {
             bytes.truncate(bytes.len() - 2);
         }
-        if let Some(at) = bytes.iter().position(|&byte| byte == 0) {
-            return Err(Flaw::at(line_at(&bytes, at), "holds a NUL byte, so this is not a text file"));
-        }
         if let Some(encoding) =
             declared_in_xml(&bytes).filter(|&encoding| encoding != UTF_8 && !self.is_marked)
         {
@@ -93,10 +108,48 @@ impl<'a> Source<'a> {
         }
         Ok(String::from_utf8(bytes).unwrap_or_else(|error| {
             let line = line_at(error.as_bytes(), error.utf8_error().valid_up_to());
-            notes.push(format!("line {line} is not UTF-8, so the file is read as Windows-1252 (Latin-1)"));
+            let other = likely_encoding(&error.as_bytes()[error.utf8_error().valid_up_to()..]);
+            let other = if other == WINDOWS_1252 { String::new() } else { format!(", such as {}", other.name()) };
+            notes.push(format!(
+                "line {line} is not UTF-8, so the file is read as Windows-1252 (Latin-1); --encoding names another{other}"
+            ));
             WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned()
         }))
     }
+}
+
+/// A few names are too little to tell code pages apart, so this is only ever a suggestion.
+fn likely_encoding(bytes: &[u8]) -> &'static Encoding {
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&bytes[..bytes.len().min(1 << 16)], false);
+    detector.guess(None, Utf8Detection::Deny)
+}
+
+/// The line on which `part`, a slice of `text`, starts.
+pub(super) fn line_of(text: &str, part: &str) -> usize {
+    line_at(text.as_bytes(), part.as_ptr().addr().saturating_sub(text.as_ptr().addr()).min(text.len()))
+}
+
+/// The text from its first line that is neither blank nor a `#` comment.
+pub(super) fn after_comments(text: &str) -> &str {
+    let mut rest = text.trim_start();
+    while rest.starts_with('#') {
+        rest = rest[rest.find('\n').unwrap_or(rest.len())..].trim_start();
+    }
+    rest
+}
+
+/// The text up to the closing quote, and what follows it. Two quotes stand for one.
+pub(super) fn unquote(text: &str, quote: char) -> Option<(Cow<'_, str>, &str)> {
+    let (first, mut rest) = text.split_once(quote)?;
+    let mut whole = Cow::from(first);
+    while let Some(more) = rest.strip_prefix(quote) {
+        let (piece, after) = more.split_once(quote)?;
+        whole.to_mut().push(quote);
+        whole.to_mut().push_str(piece);
+        rest = after;
+    }
+    Some((whole, rest))
 }
 
 pub(super) fn line_at(bytes: &[u8], offset: usize) -> usize {

@@ -1,62 +1,58 @@
-//! The plain text of a DOT vertex's label.
-
-use std::rc::Rc;
+//! The plain text of a DOT label.
 
 use super::lexer::Id;
 
-/// The attributes that decide what a vertex shows; `None` is "not set".
-#[derive(Clone, Default)]
-pub(super) struct Look<'a> {
-    label: Option<Rc<Id<'a>>>,
-    is_record: Option<bool>,
+/// What the escapes of a label stand for.
+pub(super) struct Names<'a> {
+    pub graph: &'a str,
+    /// Each letter, such as the N of `\N`, with its text.
+    pub others: &'a [(char, &'a str)],
 }
 
-impl<'a> Look<'a> {
-    pub fn set(&mut self, attributes: &[(Id<'a>, Id<'a>)]) {
-        for (name, value) in attributes {
-            match &*name.text {
-                "label" => self.label = Some(Rc::new(value.clone())),
-                "shape" => self.is_record = Some(matches!(&*value.text, "record" | "Mrecord")),
-                _ => {}
-            }
-        }
+impl Names<'_> {
+    /// No plain text of this label is longer.
+    pub fn bound(&self, label: &Id<'_>) -> usize {
+        let length = |letter| self.get(letter).map_or(0, str::len);
+        let escapes = label.text.split('\\').skip(1).filter_map(|after| after.chars().next());
+        escapes.map(length).fold(label.text.len(), usize::saturating_add)
     }
 
-    pub fn or(&self, fallback: &Self) -> Self {
-        Self {
-            label: self.label.clone().or(fallback.label.clone()),
-            is_record: self.is_record.or(fallback.is_record),
-        }
+    fn get(&self, letter: char) -> Option<&str> {
+        let other = || self.others.iter().find(|&&(key, _)| key == letter).map(|&(_, name)| name);
+        if letter == 'G' { Some(self.graph) } else { other() }
     }
+}
 
-    /// The text to show, with `\n` between lines; `None` if it is just the id.
-    pub fn text(&self, id: &str, graph_name: &str) -> Option<String> {
-        let Some(label) = &self.label else {
-            return id.contains('\\').then(|| tidy(&unescape(id, id, graph_name)));
-        };
-        let text = match self.is_record {
-            _ if label.is_html => without_tags(&label.text),
-            Some(true) => unescape(&record_fields(&label.text), id, graph_name),
-            _ => unescape(&label.text, id, graph_name),
-        };
-        Some(tidy(&html_escape::decode_html_entities(&text)))
-    }
+/// The text to show, with `\n` between lines.
+pub(super) fn text(label: &Id<'_>, is_record: bool, names: &Names<'_>) -> String {
+    let text = match is_record {
+        _ if label.is_html => without_tags(&label.text),
+        true => unescape(&record_fields(&label.text), Some(names)),
+        false => unescape(&label.text, Some(names)),
+    };
+    tidy(&html_escape::decode_html_entities(&text))
+}
+
+/// The text of a vertex that has no label; `None` if it is just the id.
+pub(super) fn text_of_id(id: &str) -> Option<String> {
+    id.contains('\\').then(|| tidy(&unescape(id, None)))
 }
 
 fn tidy(text: &str) -> String {
     text.lines().map(str::trim).filter(|line| !line.is_empty()).collect::<Vec<_>>().join("\n")
 }
 
-fn unescape(text: &str, id: &str, graph_name: &str) -> String {
+fn unescape(text: &str, names: Option<&Names<'_>>) -> String {
     let mut plain = String::new();
     let mut characters = text.chars();
     while let Some(c) = characters.next() {
         match (c == '\\').then(|| characters.next()).flatten() {
             None => plain.push(c),
             Some('n' | 'l' | 'r') => plain.push('\n'),
-            Some('N') if text != id => plain.push_str(&unescape(id, id, graph_name)),
-            Some('G') => plain.push_str(graph_name),
-            Some(other) if other.is_alphanumeric() => plain.extend([c, other]),
+            Some(letter) if letter.is_alphanumeric() => match names.and_then(|names| names.get(letter)) {
+                Some(name) => plain.push_str(&unescape(name, None)),
+                None => plain.extend([c, letter]),
+            },
             Some(other) => plain.push(other),
         }
     }
@@ -80,7 +76,7 @@ fn record_fields(text: &str) -> String {
     fields.iter().map(|field| field.trim()).filter(|field| !field.is_empty()).collect::<Vec<_>>().join(" | ")
 }
 
-fn without_tags(html: &str) -> String {
+pub(in crate::read) fn without_tags(html: &str) -> String {
     let mut plain = String::new();
     for (position, piece) in html.split('<').enumerate() {
         let (tag, text) =

@@ -1,0 +1,55 @@
+//! Colours as Graphviz, yEd and GML write them.
+
+use std::sync::LazyLock;
+
+use hashbrown::HashMap;
+
+use crate::model::Colour;
+
+/// Each line of the table has an X11 name, its colour, and those of its shades 1 to 4 if it has any.
+static NAMED: LazyLock<HashMap<&str, Vec<Colour>>> = LazyLock::new(|| {
+    let rows = include_str!("colours.txt").lines().filter_map(|line| line.split_once(' '));
+    rows.map(|(name, shades)| (name, shades.split(' ').filter_map(hexadecimal).collect())).collect()
+});
+
+/// The colour, or the first of a list. `None` if it is unknown or transparent.
+pub(super) fn parse(text: &str) -> Option<Colour> {
+    let first = text.split([':', ';']).next()?.trim();
+    match first.strip_prefix('#') {
+        Some(digits) => hexadecimal(digits),
+        None if first.starts_with(|c: char| c == '.' || c.is_ascii_digit()) => from_hsv(first),
+        // A scheme may come first, as in "/x11/red".
+        None => named(&first.rsplit('/').next()?.replace(' ', "").to_ascii_lowercase()),
+    }
+}
+
+/// A translucent colour becomes what it shows on white.
+fn hexadecimal(digits: &str) -> Option<Colour> {
+    let digits: Vec<u32> = digits.chars().map(|digit| digit.to_digit(16)).collect::<Option<_>>()?;
+    let channels: Vec<u32> = match digits.len() {
+        3 => digits.iter().map(|digit| 17 * digit).collect(),
+        6 | 8 => digits.chunks(2).map(|pair| 16 * pair[0] + pair[1]).collect(),
+        _ => return None,
+    };
+    let opacity = channels.get(3).copied().unwrap_or(255);
+    (opacity > 0).then(|| [0, 1, 2].map(|at| (255 - (255 - channels[at]) * opacity / 255) as u8))
+}
+
+fn named(name: &str) -> Option<Colour> {
+    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    let shade = if stem == name { None } else { Some(name[stem.len()..].parse::<u8>().ok()?) };
+    match (stem, shade) {
+        ("gray" | "grey", Some(percent @ 0..=100)) => Some([(f64::from(percent) * 2.55).round() as u8; 3]),
+        _ => NAMED.get(stem)?.get(usize::from(shade.unwrap_or(0))).copied(),
+    }
+}
+
+fn from_hsv(text: &str) -> Option<Colour> {
+    let mut parts = text.split([',', ' ']).filter(|part| !part.is_empty());
+    let mut next = || Some(parts.next()?.parse::<f64>().ok()?.clamp(0.0, 1.0));
+    let (hue, saturation, value) = (next()?, next()?, next()?);
+    Some([5.0, 3.0, 1.0].map(|offset| {
+        let sector = (offset + 6.0 * hue) % 6.0;
+        (255.0 * value * (1.0 - saturation * sector.min(4.0 - sector).clamp(0.0, 1.0))) as u8
+    }))
+}

@@ -1,0 +1,62 @@
+//! A subgraph of DOT, and the pin that its `rank` stands for.
+
+use std::ops::Range;
+
+use super::attributes::Attributes;
+use crate::model::{Pin, Vertex};
+
+pub(super) type Rank = fn(Vec<String>) -> Pin;
+
+#[derive(Default)]
+pub(super) struct Subgraph<'a> {
+    pub parent: usize,
+    /// Its members are the vertices in these parts of the list of mentions.
+    pub stretches: Vec<Range<usize>>,
+    /// Those that it sets itself, for vertices and for edges.
+    pub defaults: [Attributes<'a>; 2],
+    pub rank: Option<Rank>,
+    pub is_cluster: bool,
+}
+
+impl Subgraph<'_> {
+    /// The number of steps that `members` takes.
+    pub fn mention_count(&self) -> usize {
+        self.stretches.iter().map(|stretch| 1 + stretch.len()).sum()
+    }
+
+    pub fn members(&self, mentions: &[Vertex]) -> Vec<Vertex> {
+        let mut members: Vec<Vertex> =
+            self.stretches.iter().flat_map(|range| &mentions[range.clone()]).copied().collect();
+        members.sort_unstable();
+        members.dedup();
+        members
+    }
+}
+
+pub(super) fn rank(word: &str) -> Option<Rank> {
+    Some(match word.trim().to_ascii_lowercase().as_str() {
+        "same" => Pin::Same,
+        "min" => Pin::Min,
+        "max" => Pin::Max,
+        "source" => Pin::Source,
+        "sink" => Pin::Sink,
+        _ => return None,
+    })
+}
+
+/// The subgraphs whose rank binds, as dot sees it: not the whole graph, no cluster, and none inside
+/// another. Parents must come before their children.
+pub(super) fn ranked(subgraphs: &[Subgraph<'_>]) -> Vec<(usize, Rank)> {
+    let (mut in_cluster, mut in_ranked) = (vec![false; subgraphs.len()], vec![false; subgraphs.len()]);
+    let mut found = Vec::new();
+    for (index, subgraph) in subgraphs.iter().enumerate().skip(1) {
+        in_cluster[index] = subgraph.is_cluster || in_cluster[subgraph.parent];
+        in_ranked[index] = in_ranked[subgraph.parent];
+        if let Some(rank) = subgraph.rank.filter(|_| !subgraph.is_cluster && !in_ranked[index]) {
+            in_ranked[index] = true;
+            // The top of a cluster need not be the top of the drawing.
+            found.push((index, if in_cluster[index] { Pin::Same } else { rank }));
+        }
+    }
+    found
+}

@@ -1,0 +1,90 @@
+//! Coordinates, as several formats need them.
+
+use crate::model::Graph;
+
+pub(super) type Position = [f64; 2];
+
+/// A finite number, with a decimal point or a decimal comma.
+pub(super) fn number(text: &str) -> Option<f64> {
+    let text = text.trim();
+    let with_comma = || text.contains(',').then(|| text.replacen(',', ".", 1).parse().ok()).flatten();
+    text.parse().ok().or_else(with_comma).filter(|value: &f64| value.is_finite())
+}
+
+/// The numbers of a text such as "1,2 3,4" or "(1, 2)".
+fn numbers(text: &str) -> Option<Vec<f64>> {
+    let words = text.split(|c: char| c.is_whitespace() || ",!()[]".contains(c));
+    words.filter(|word| !word.is_empty()).map(number).collect()
+}
+
+/// One point; a third coordinate is dropped.
+pub(super) fn point(text: &str) -> Option<Position> {
+    match numbers(text)?[..] {
+        [x, y] | [x, y, _] => Some([x, y]),
+        _ => None,
+    }
+}
+
+pub(super) fn points(text: &str) -> Option<Vec<Position>> {
+    let numbers = numbers(text)?;
+    let (pairs, rest) = numbers.as_chunks();
+    rest.is_empty().then(|| pairs.to_vec())
+}
+
+pub(super) fn distance(a: Position, b: Position) -> f64 {
+    (a[0] - b[0]).hypot(a[1] - b[1])
+}
+
+pub(super) fn between(a: Position, b: Position, share: f64) -> Position {
+    [0, 1].map(|axis| a[axis] + share * (b[axis] - a[axis]))
+}
+
+/// The rectangle that a vertex fills.
+#[derive(Clone, Copy)]
+pub(super) struct Bounds {
+    pub centre: Position,
+    pub size: [f64; 2],
+}
+
+impl Bounds {
+    pub fn contains(&self, point: Position) -> bool {
+        (0..2).all(|axis| (point[axis] - self.centre[axis]).abs() <= self.size[axis] / 2.0)
+    }
+
+    /// The point just past the border on the way from `inside` to `outside`. On the border itself,
+    /// edges that share a port would overlap from there to the centre.
+    pub fn exit(&self, inside: Position, outside: Position) -> Position {
+        let share_to_border = |axis: usize| {
+            let step = outside[axis] - inside[axis];
+            let border = self.centre[axis] + (self.size[axis] / 2.0).copysign(step);
+            if step == 0.0 { 1.0 } else { (border - inside[axis]) / step }
+        };
+        let share = share_to_border(0).min(share_to_border(1));
+        between(inside, outside, share + (1.0 - share) / 256.0)
+    }
+}
+
+/// Sets the bends of an edge, leaving out points that repeat the one before or an end.
+pub(super) fn set_bends(graph: &mut Graph, edge: usize, mut bends: Vec<Position>) {
+    let ends = graph.edges()[edge];
+    bends.dedup();
+    bends.pop_if(|last| Some(*last) == graph.position(ends.target));
+    if !bends.is_empty() && Some(bends[0]) == graph.position(ends.source) {
+        bends.remove(0);
+    }
+    if !bends.is_empty() && bends.as_flattened().iter().all(|value| value.is_finite()) {
+        graph.extras_mut().bends.insert(edge, bends);
+    }
+}
+
+/// Turns y from growing upward to growing downward.
+pub(super) fn flip(graph: &mut Graph) {
+    if graph.extras().positions.is_empty() {
+        return;
+    }
+    let extras = graph.extras_mut();
+    for point in extras.positions.iter_mut().flatten().chain(extras.bends.values_mut().flatten()) {
+        // Unlike negation, this makes no -0.
+        point[1] = 0.0 - point[1];
+    }
+}

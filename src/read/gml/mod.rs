@@ -1,0 +1,173 @@
+//! GML, as networkx, igraph, yEd, Gephi and OGDF write it.
+
+mod tree;
+
+use std::borrow::Cow;
+
+use hashbrown::HashSet;
+use tree::Item;
+
+use super::error::{Flaw, excerpt};
+use super::findings::Findings;
+use super::geometry::{Bounds, Position};
+use super::options::YAxis;
+use super::parts::{self, EdgeDetails, VertexDetails, chosen_colour, end_of_edge};
+use super::text::{after_comments, line_of};
+use super::{colour, dot};
+use crate::model::{EdgeLook, Graph, VertexLook};
+
+/// Whether `graph [` comes first, or after a few keys such as `Creator`.
+pub(super) fn opens_a_graph(text: &str) -> bool {
+    let text = after_comments(text);
+    let head = &text[..text.floor_char_boundary(2000)];
+    let Some((before, after)) = head.split_once('[') else { return false };
+    let starts_as_gml = before.split_whitespace().next().is_some_and(|first| {
+        ["graph", "creator", "version", "directed", "comment"]
+            .iter()
+            .any(|key| first.eq_ignore_ascii_case(key))
+    });
+    starts_as_gml
+        && before.split_whitespace().next_back().is_some_and(|last| last.eq_ignore_ascii_case("graph"))
+        && after.starts_with(|c: char| c.is_whitespace() || c.is_alphabetic() || c == ']')
+}
+
+pub(super) fn parse(text: &str, findings: &mut Findings) -> Result<Vec<Graph>, Flaw> {
+    let entries = tree::parse(text)?;
+    let root = Item::root(&entries);
+    let is_gephi =
+        |list: Item<'_>| list.text("Creator").is_some_and(|name| name.to_lowercase().contains("gephi"));
+    let is_from_gephi = is_gephi(root) || root.all("graph").any(is_gephi);
+    if is_from_gephi {
+        findings.y_axis = YAxis::Up;
+    }
+    if root.list("rootcluster").is_some_and(|clusters| clusters.list("cluster").is_some()) {
+        findings.ignore("clusters");
+    }
+    let mut file = File { text, is_from_gephi, findings };
+    // OGDF used to put this key before the graph.
+    let directed = file.is_directed(root)?.unwrap_or(false);
+    let lists = root.all("graph").filter(|graph| graph.is_list());
+    match lists.map(|list| file.graph(list, directed)).collect::<Result<Vec<_>, _>>()? {
+        graphs if graphs.is_empty() => Err(Flaw::anywhere("there is no list with the key 'graph'")),
+        graphs => Ok(graphs),
+    }
+}
+
+struct File<'a> {
+    text: &'a str,
+    is_from_gephi: bool,
+    findings: &'a mut Findings,
+}
+
+impl File<'_> {
+    fn flaw(&self, item: Item<'_>, cause: String) -> Flaw {
+        Flaw::at(line_of(self.text, item.key()), cause)
+    }
+
+    fn is_directed(&self, list: Item<'_>) -> Result<Option<bool>, Flaw> {
+        match list.text("directed").map(|value| value.to_ascii_lowercase()).as_deref() {
+            None => Ok(None),
+            Some("1" | "true") => Ok(Some(true)),
+            Some("0" | "false") => Ok(Some(false)),
+            Some(value) => {
+                Err(self.flaw(list, format!("directed is {}, but must be 0 or 1", excerpt(value))))
+            }
+        }
+    }
+
+    fn id<'i>(&self, item: Item<'i>, key: &str) -> Result<Cow<'i, str>, Flaw> {
+        id(item, key).ok_or_else(|| self.flaw(item, format!("the {} has no {key}", item.key())))
+    }
+
+    fn graph(&mut self, list: Item<'_>, directed: bool) -> Result<Graph, Flaw> {
+        let directed = self.is_directed(list)?.unwrap_or(directed);
+        let (mut graph, mut bounds) = (Graph::new(directed), Vec::new());
+        let mut ends: Option<HashSet<_>> = None;
+        for node in list.all("node") {
+            // A group of yEd is only a frame, unless an edge ends at it.
+            if node.number("isGroup") == Some(1.0) {
+                self.findings.ignore("groups");
+                let all_ends =
+                    || list.all("edge").flat_map(|edge| [id(edge, "source"), id(edge, "target")]).collect();
+                if !ends.get_or_insert_with(all_ends).contains(&id(node, "id")) {
+                    continue;
+                }
+            }
+            let own_bounds = bounds_of(node);
+            let details = VertexDetails {
+                label: label(node).or_else(|| node.text("name").map(Cow::into_owned)),
+                position: own_bounds.map(|bounds| bounds.centre),
+                look: node.list("graphics").map(|graphics| self.vertex_look(graphics)).unwrap_or_default(),
+            };
+            details.add_to(&mut graph, &self.id(node, "id")?).map_err(|cause| self.flaw(node, cause))?;
+            bounds.push(own_bounds);
+        }
+        for edge in list.all("edge") {
+            let end =
+                |key| end_of_edge(&graph, key, &self.id(edge, key)?).map_err(|cause| self.flaw(edge, cause));
+            let ends = [end("source")?, end("target")?];
+            if edge.number("weight").or_else(|| edge.number("value")).is_some_and(|weight| weight != 1.0) {
+                self.findings.ignore("weights");
+            }
+            let bends = bends(edge, ends.map(|end| bounds[end.index()])).unwrap_or_default();
+            let directed = self.is_directed(edge)?.unwrap_or(directed);
+            EdgeDetails { bends, look: edge_look(edge) }.add_to(&mut graph, ends, directed);
+        }
+        Ok(graph)
+    }
+
+    fn vertex_look(&self, graphics: Item<'_>) -> VertexLook {
+        // Gephi fills with black all that the user did not colour.
+        let fill_from = if self.is_from_gephi { chosen_colour } else { colour::parse };
+        VertexLook {
+            shape: graphics.text("type").and_then(|name| parts::shape(&name)),
+            fill: graphics.text("fill").and_then(|name| fill_from(&name)),
+            outline: graphics
+                .text("outline")
+                .or_else(|| graphics.text("line"))
+                .and_then(|name| chosen_colour(&name)),
+            text: None,
+        }
+    }
+}
+
+/// Gephi may write the id 7 as 7.0.
+fn id<'a>(item: Item<'a>, key: &str) -> Option<Cow<'a, str>> {
+    let whole = item.raw(key)?.strip_suffix(".0").filter(|digits| digits.parse::<i64>().is_ok());
+    whole.map(Cow::from).or_else(|| item.text(key))
+}
+
+fn label(item: Item<'_>) -> Option<String> {
+    let text = item.text("label").or_else(|| item.list("LabelGraphics")?.text("text"))?;
+    let is_markup = text.starts_with("<label") || text.starts_with("<html>");
+    let text = if is_markup { dot::without_tags(&text).into() } else { text };
+    Some(text.trim().to_owned()).filter(|text| !text.is_empty())
+}
+
+fn bounds_of(node: Item<'_>) -> Option<Bounds> {
+    let in_list = |list: Item<'_>| {
+        let centre = list.pair(["x", "y"]).or_else(|| list.list("center")?.pair(["x", "y"]))?;
+        Some(Bounds { centre, size: list.pair(["w", "h"]).unwrap_or_default() })
+    };
+    node.list("graphics").and_then(in_list).or_else(|| in_list(node))
+}
+
+/// Writers differ in whether a line also lists where it meets its ends.
+fn bends(edge: Item<'_>, [source, target]: [Option<Bounds>; 2]) -> Option<Vec<Position>> {
+    let (source, target, line) = (source?, target?, edge.list("graphics")?.list("Line")?);
+    let points: Vec<Position> =
+        line.all("point").map(|point| point.pair(["x", "y"])).collect::<Option<_>>()?;
+    let first = points.iter().position(|&point| !source.contains(point))?;
+    let last = points.iter().rposition(|&point| !target.contains(point))?;
+    points.get(first..=last).map(<[_]>::to_vec)
+}
+
+fn edge_look(edge: Item<'_>) -> EdgeLook {
+    let text = |key| edge.list("graphics")?.text(key);
+    EdgeLook {
+        label: label(edge),
+        colour: text("fill").and_then(|name| chosen_colour(&name)),
+        dotted: text("style").is_some_and(|style| style.starts_with("dash") || style == "dotted"),
+        ..EdgeLook::default()
+    }
+}

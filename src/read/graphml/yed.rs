@@ -1,0 +1,98 @@
+//! The graphics that yEd keeps inside the `<data>` of nodes and edges.
+
+use roxmltree::Node;
+
+use super::xml::{child, is, text_in};
+use crate::model::{EdgeLook, VertexLook};
+use crate::read::colour;
+use crate::read::geometry::{Bounds, Position, number};
+use crate::read::parts::{self, chosen_colour};
+
+/// An element such as `<y:ShapeNode>` or `<y:PolyLineEdge>`.
+#[derive(Clone, Copy)]
+pub(super) struct Graphics<'a, 'i>(Node<'a, 'i>);
+
+pub(super) fn is_group(node: Node<'_, '_>) -> bool {
+    node.has_attribute("yfiles.foldertype")
+}
+
+fn pair(element: Node<'_, '_>, names: [&str; 2]) -> Option<[f64; 2]> {
+    Some([number(element.attribute(names[0])?)?, number(element.attribute(names[1])?)?])
+}
+
+impl<'a, 'i> Graphics<'a, 'i> {
+    pub fn of(element: Node<'a, 'i>) -> Option<Self> {
+        let holders = element.children().filter(|&data| is(data, "data")).flat_map(|data| data.children());
+        let mut shown = holders.filter_map(|holder| {
+            // A group has one look when it is open and another when it is closed.
+            let Some(choices) = child(holder, "Realizers") else { return Some(holder) };
+            let active = choices.attribute("active").and_then(|index| index.parse().ok()).unwrap_or(0);
+            choices.children().filter(Node::is_element).nth(active)
+        });
+        let parts = ["Geometry", "NodeLabel", "Path", "EdgeLabel", "LineStyle"];
+        shown.find(|&holder| parts.iter().any(|part| child(holder, part).is_some())).map(Self)
+    }
+
+    fn attribute(self, part: &str, name: &str) -> Option<&'a str> {
+        child(self.0, part)?.attribute(name)
+    }
+
+    pub fn label(self) -> Option<&'a str> {
+        self.0.children().filter(|&part| is(part, "NodeLabel") || is(part, "EdgeLabel")).find_map(text_in)
+    }
+
+    pub fn bounds(self) -> Option<Bounds> {
+        let geometry = child(self.0, "Geometry")?;
+        let (corner, size) =
+            (pair(geometry, ["x", "y"])?, pair(geometry, ["width", "height"]).unwrap_or_default());
+        Some(Bounds { centre: [0, 1].map(|axis| corner[axis] + size[axis] / 2.0), size })
+    }
+
+    pub fn vertex_look(self) -> VertexLook {
+        let is_transparent = self.attribute("Fill", "transparent") == Some("true");
+        VertexLook {
+            shape: self.attribute("Shape", "type").and_then(parts::shape),
+            fill: self.attribute("Fill", "color").filter(|_| !is_transparent).and_then(colour::parse),
+            outline: self.attribute("BorderStyle", "color").and_then(chosen_colour),
+            text: self.attribute("NodeLabel", "textColor").and_then(chosen_colour),
+        }
+    }
+
+    pub fn edge_look(self, directed: bool) -> EdgeLook {
+        let arrow = |end| self.attribute("Arrows", end).map(|kind| kind != "none");
+        EdgeLook {
+            label: self.label().map(str::to_owned),
+            colour: self.attribute("LineStyle", "color").and_then(chosen_colour),
+            bold: self.attribute("LineStyle", "width").and_then(number).is_some_and(|width| width >= 2.0),
+            dotted: self.attribute("LineStyle", "type").is_some_and(|kind| kind != "line"),
+            arrows: arrow("source")
+                .zip(arrow("target"))
+                .map(Into::into)
+                .filter(|arrows| *arrows != [false, directed]),
+        }
+    }
+
+    /// An edge that is attached off the centre gets a bend where it leaves its vertex. Drawn straight
+    /// to the centre, it could cross edges that it misses in yEd.
+    pub fn bends(self, ends: [Bounds; 2]) -> Option<Vec<Position>> {
+        let path = child(self.0, "Path")?;
+        let port = |end: Bounds, names| {
+            let offset = pair(path, names).unwrap_or_default();
+            [0, 1].map(|axis| end.centre[axis] + offset[axis])
+        };
+        let mut points = vec![port(ends[0], ["sx", "sy"])];
+        for point in path.children().filter(|&point| is(point, "Point")) {
+            points.push(pair(point, ["x", "y"])?);
+        }
+        points.push(port(ends[1], ["tx", "ty"]));
+        for end in ends {
+            let outside = points.iter().position(|&point| !end.contains(point))?;
+            if let Some(&inside) = points[..outside].last() {
+                let exit = (inside != end.centre).then(|| end.exit(inside, points[outside]));
+                points.splice(..outside, [exit.unwrap_or(end.centre)]);
+            }
+            points.reverse();
+        }
+        Some(points)
+    }
+}
