@@ -25,6 +25,13 @@ pub struct Input {
     /// Whether the first row of a table names its columns [default: by content]
     #[arg(long, value_name = "yes|no", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
     header: Option<bool>,
+    /// The mark between the columns of a table, or "tab" or "space" [default: by content]
+    #[arg(long, value_name = "MARK", value_parser = one_mark)]
+    separator: Option<char>,
+    /// The columns of an edge list that hold the ends, by name or by number from 1 [default: by the
+    /// header, else 1,2]
+    #[arg(long, value_name = "A,B", value_parser = two_names)]
+    columns: Option<(String, String)>,
     /// The encoding of the text, such as windows-1251 [default: UTF-8 or UTF-16, else Windows-1252]
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
@@ -32,12 +39,21 @@ pub struct Input {
     #[arg(long, value_name = "up|down")]
     y_axis: Option<YAxis>,
     /// For input with rotations, such as planar_code: the outer face lies left of the edge from A to B
-    #[arg(long, value_name = "A,B", value_parser = two_ids)]
+    #[arg(long, value_name = "A,B", value_parser = two_names)]
     outer_face: Option<(String, String)>,
 }
 
-fn two_ids(text: &str) -> Result<(String, String), &'static str> {
-    let (source, target) = text.split_once(',').ok_or("give the two ends of an edge, as in 1,2")?;
+fn one_mark(text: &str) -> Result<char, &'static str> {
+    match &*text.to_ascii_lowercase() {
+        "tab" | "\\t" => Ok('\t'),
+        "space" => Ok(' '),
+        _ => text.parse().map_err(|_| "give one character, \"tab\" or \"space\""),
+    }
+}
+
+fn two_names(text: &str) -> Result<(String, String), &'static str> {
+    let (source, target) =
+        text.split_once(',').ok_or("give two names with a comma between them, as in 1,2")?;
     Ok((source.trim().into(), target.trim().into()))
 }
 
@@ -61,6 +77,10 @@ impl Input {
         let mut options = ReadOptions::new().with_directed(self.directed);
         options = self.from.into_iter().fold(options, ReadOptions::with_format);
         options = self.header.into_iter().fold(options, ReadOptions::with_header);
+        options = self.separator.into_iter().fold(options, ReadOptions::with_separator);
+        if let Some((source, target)) = &self.columns {
+            options = options.with_columns(source, target);
+        }
         options = self.encoding.iter().fold(options, ReadOptions::with_encoding);
         options = self.y_axis.into_iter().fold(options, ReadOptions::with_y_axis);
         self.outer_face

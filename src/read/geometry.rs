@@ -51,6 +51,12 @@ impl Bounds {
         (0..2).all(|axis| (point[axis] - self.centre[axis]).abs() <= self.size[axis] / 2.0)
     }
 
+    /// A centre that comes from a corner and a size is rounded, which could part points that were in line.
+    pub fn snapped_to(self, exact: Option<Position>) -> Self {
+        let is_near = |exact: &Position| distance(*exact, self.centre) < 1e-9 * self.size[0];
+        Self { centre: exact.filter(is_near).unwrap_or(self.centre), ..self }
+    }
+
     /// The point just past the border on the way from `inside` to `outside`. On the border itself,
     /// edges that share a port would overlap from there to the centre.
     pub fn exit(&self, inside: Position, outside: Position) -> Position {

@@ -5,7 +5,7 @@ use crate::model::{EDGE_LIMIT, Graph, VERTEX_LIMIT};
 
 /// The bytes held at once: a whole file, or one graph of a stream.
 pub(super) const SIZE_LIMIT: usize = 1 << 30;
-/// Subgraphs of DOT, elements of XML and lists of GML.
+/// Subgraphs of DOT and lists of GML.
 pub(super) const DEPTH_LIMIT: usize = 1000;
 
 pub(super) fn check_vertex_count(count: u64) -> Result<usize, String> {

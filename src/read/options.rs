@@ -12,6 +12,8 @@ pub struct ReadOptions {
     pub(super) format: Option<Format>,
     pub(super) directed: bool,
     pub(super) header: Option<bool>,
+    pub(super) separator: Option<char>,
+    pub(super) columns: Option<[String; 2]>,
     pub(super) encoding: Option<String>,
     pub(super) y_axis: Option<YAxis>,
     pub(super) outer_face: Option<[String; 2]>,
@@ -41,6 +43,19 @@ impl ReadOptions {
         Self { header: Some(header), ..self }
     }
 
+    /// The mark between the columns of a table; a space stands for any run of white space. Reading
+    /// fails if it is a quote or a line end.
+    #[must_use]
+    pub fn with_separator(self, separator: char) -> Self {
+        Self { separator: Some(separator), ..self }
+    }
+
+    /// The columns of an edge list that hold the ends, each by its name in the header or its number from 1.
+    #[must_use]
+    pub fn with_columns(self, source: impl Into<String>, target: impl Into<String>) -> Self {
+        Self { columns: Some([source.into(), target.into()]), ..self }
+    }
+
     /// The encoding of text that has no byte-order mark, such as `windows-1251` or `shift_jis`.
     /// Reading fails if the name is unknown.
     #[must_use]
@@ -54,8 +69,9 @@ impl ReadOptions {
         Self { y_axis: Some(y_axis), ..self }
     }
 
-    /// Makes the face on the left of the edge from `source` to `target` the outer one. Reading fails
-    /// if a graph has no such edge, or is not given by rotations, as planar_code is.
+    /// Makes the face on the left of the edge from `source` to `target` the outer one, in the place of any
+    /// that the file names. Reading fails if a graph has no such edge, or is not given by rotations, as
+    /// planar_code is.
     #[must_use]
     pub fn with_outer_face(self, source: impl Into<String>, target: impl Into<String>) -> Self {
         Self { outer_face: Some([source.into(), target.into()]), ..self }

@@ -84,6 +84,11 @@ impl<'a> Reader<'a> {
                 "--y-axis has no effect: there are no coordinates",
             ),
             (options.header.is_some() && !format.is_table(), "--header has no effect: this is not a table"),
+            (options.columns.is_some() && !format.is_table(), "--columns has no effect: this is not a table"),
+            (
+                options.separator.is_some() && !format.is_table(),
+                "--separator has no effect: this is not a table",
+            ),
             (
                 options.encoding.is_some() && format == Format::PlanarCode,
                 "--encoding has no effect: this is not text",
@@ -128,7 +133,7 @@ fn set_outer_face(graph: &mut Graph, [source, target]: &[String; 2], number: usi
     let ends = ends.filter(|(source, target)| rotations.around[source.index()].contains(target)).ok_or_else(
         || format!("--outer-face names the edge {source}-{target}, which graph {number} does not have"),
     )?;
-    rotations.outer.push((ends.into(), 0));
+    rotations.outer = vec![(ends.into(), 0)];
     Ok(())
 }
 
@@ -154,6 +159,7 @@ impl<'a> Graphs<'a> {
             head.push(b'\n');
         }
         let format = stated
+            .or(options.separator.map(|_| Format::Table))
             .or_else(|| head.trim_ascii().is_empty().then_some(when_blank))
             .or_else(|| detect::from_first_line(&head[line_start..]));
         let lines = |source, line, format| {

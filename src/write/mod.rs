@@ -27,6 +27,7 @@ mod graph6;
 mod graphml;
 mod json;
 mod layered;
+mod losses;
 mod node_link;
 mod options;
 mod pace;
@@ -39,6 +40,7 @@ use std::io::{self, BufWriter, Write};
 pub use format::Format;
 use hashbrown::HashMap;
 pub use json::json;
+pub use losses::losses;
 pub use options::{PictureOptions, Theme};
 pub use reduction::reduction;
 

@@ -4,7 +4,6 @@ mod command;
 mod embeddings;
 mod enumeration;
 mod exact;
-mod formats;
 mod pictures;
 mod readers;
 mod results;

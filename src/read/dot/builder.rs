@@ -106,7 +106,11 @@ impl<'l, 'a> Builder<'l, 'a> {
     pub fn set_for_graph(&mut self, scope: &Scope<'a>, pairs: &[Pair<'a>]) {
         for (name, value) in pairs {
             if name.text.eq_ignore_ascii_case("rank") {
-                self.subgraphs[scope.subgraph].rank = subgraph::rank(&value.text);
+                let rank = subgraph::rank(&value.text);
+                if rank.is_none() && !value.text.is_empty() {
+                    self.findings.ignore("ranks other than same, min, max, source and sink");
+                }
+                self.subgraphs[scope.subgraph].rank = rank;
             } else if name.text.eq_ignore_ascii_case("rankdir") && scope.subgraph == 0 {
                 let direction = value.text.to_ascii_uppercase();
                 self.graph.extras_mut().left_to_right = matches!(&*direction, "LR" | "RL");

@@ -18,15 +18,19 @@ pub(super) fn bends(pos: &str, source: Position, target: Position) -> Option<Vec
     if controls.len() < 4 || controls.len() % 3 != 1 {
         return None;
     }
-    let mut points = vec![on_curve(&controls[..4], MARGIN)];
-    for piece in controls.windows(4).step_by(3) {
-        points.extend(
-            (1..=STEPS_PER_PIECE).map(|step| on_curve(piece, f64::from(step) / f64::from(STEPS_PER_PIECE))),
-        );
-    }
-    *points.last_mut()? = on_curve(&controls[controls.len() - 4..], 1.0 - MARGIN);
-    // dot gives some edges from head to tail.
     let (first, last) = (controls[0], controls[controls.len() - 1]);
+    let is_centre = |point: Position| point == source || point == target;
+    let mut points = vec![if is_centre(first) { first } else { on_curve(&controls[..4], MARGIN) }];
+    for piece in controls.windows(4).step_by(3) {
+        let is_straight = piece[0] == piece[1] && piece[2] == piece[3];
+        let steps = if is_straight { 1 } else { STEPS_PER_PIECE };
+        points.extend((1..steps).map(|step| on_curve(piece, f64::from(step) / f64::from(steps))));
+        points.push(piece[3]);
+    }
+    if !is_centre(last) {
+        *points.last_mut()? = on_curve(&controls[controls.len() - 4..], 1.0 - MARGIN);
+    }
+    // dot gives some edges from head to tail.
     if distance(first, target) + distance(last, source) < distance(first, source) + distance(last, target) {
         points.reverse();
     }

@@ -97,7 +97,7 @@ impl File<'_> {
             let details = VertexDetails {
                 label: label(node).or_else(|| node.text("name").map(Cow::into_owned)),
                 position: own_bounds.map(|bounds| bounds.centre),
-                look: node.list("graphics").map(|graphics| self.vertex_look(graphics)).unwrap_or_default(),
+                look: self.vertex_look(node),
             };
             details.add_to(&mut graph, &self.id(node, "id")?).map_err(|cause| self.flaw(node, cause))?;
             bounds.push(own_bounds);
@@ -111,22 +111,20 @@ impl File<'_> {
             }
             let bends = bends(edge, ends.map(|end| bounds[end.index()])).unwrap_or_default();
             let directed = self.is_directed(edge)?.unwrap_or(directed);
-            EdgeDetails { bends, look: edge_look(edge) }.add_to(&mut graph, ends, directed);
+            EdgeDetails { bends, look: edge_look(edge, directed) }.add_to(&mut graph, ends, directed);
         }
         Ok(graph)
     }
 
-    fn vertex_look(&self, graphics: Item<'_>) -> VertexLook {
+    fn vertex_look(&self, node: Item<'_>) -> VertexLook {
+        let text = |key| node.list("graphics")?.text(key);
         // Gephi fills with black all that the user did not colour.
         let fill_from = if self.is_from_gephi { chosen_colour } else { colour::parse };
         VertexLook {
-            shape: graphics.text("type").and_then(|name| parts::shape(&name)),
-            fill: graphics.text("fill").and_then(|name| fill_from(&name)),
-            outline: graphics
-                .text("outline")
-                .or_else(|| graphics.text("line"))
-                .and_then(|name| chosen_colour(&name)),
-            text: None,
+            shape: text("type").and_then(|name| parts::shape(&name)),
+            fill: text("fill").and_then(|name| fill_from(&name)),
+            outline: text("outline").or_else(|| text("line")).and_then(|name| chosen_colour(&name)),
+            text: node.list("LabelGraphics").and_then(|shown| chosen_colour(&shown.text("color")?)),
         }
     }
 }
@@ -138,7 +136,8 @@ fn id<'a>(item: Item<'a>, key: &str) -> Option<Cow<'a, str>> {
 }
 
 fn label(item: Item<'_>) -> Option<String> {
-    let text = item.text("label").or_else(|| item.list("LabelGraphics")?.text("text"))?;
+    let text =
+        item.list("LabelGraphics").and_then(|shown| shown.text("text")).or_else(|| item.text("label"))?;
     let is_markup = text.starts_with("<label") || text.starts_with("<html>");
     let text = if is_markup { dot::without_tags(&text).into() } else { text };
     Some(text.trim().to_owned()).filter(|text| !text.is_empty())
@@ -162,12 +161,17 @@ fn bends(edge: Item<'_>, [source, target]: [Option<Bounds>; 2]) -> Option<Vec<Po
     points.get(first..=last).map(<[_]>::to_vec)
 }
 
-fn edge_look(edge: Item<'_>) -> EdgeLook {
+fn edge_look(edge: Item<'_>, directed: bool) -> EdgeLook {
     let text = |key| edge.list("graphics")?.text(key);
+    let arrows = text("arrow").map(|ends| ["first", "last"].map(|end| ends == end || ends == "both"));
     EdgeLook {
         label: label(edge),
         colour: text("fill").and_then(|name| chosen_colour(&name)),
         dotted: text("style").is_some_and(|style| style.starts_with("dash") || style == "dotted"),
-        ..EdgeLook::default()
+        bold: edge
+            .list("graphics")
+            .and_then(|graphics| graphics.number("width"))
+            .is_some_and(|width| width >= 2.0),
+        arrows: arrows.filter(|arrows| *arrows != [false, directed]),
     }
 }

@@ -129,11 +129,12 @@ impl File<'_> {
         let (mut graph, mut bounds) = (Graph::new(directed), Vec::with_capacity(nodes.len()));
         for node in nodes {
             let graphics = Graphics::of(node);
-            let own_bounds = graphics.and_then(Graphics::bounds);
+            let stated = self.for_nodes.position(node);
+            let own_bounds = graphics.and_then(Graphics::bounds).map(|bounds| bounds.snapped_to(stated));
             let label = self.for_nodes.get(node, &["label", "name"]).or_else(|| graphics?.label());
             let details = VertexDetails {
                 label: label.map(str::to_owned),
-                position: own_bounds.map(|bounds| bounds.centre).or_else(|| self.for_nodes.position(node)),
+                position: own_bounds.map(|bounds| bounds.centre).or(stated),
                 look: graphics.map(Graphics::vertex_look).unwrap_or_default(),
             };
             details

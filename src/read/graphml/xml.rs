@@ -4,13 +4,15 @@ use hashbrown::HashMap;
 use roxmltree::{Document, Error, Node, ParsingOptions};
 
 use crate::read::error::Flaw;
-use crate::read::limits::{DEPTH_LIMIT, too_deep};
+use crate::read::limits::too_deep;
 use crate::read::text::line_of;
 
 /// The parser searches lists of these one by one: the attributes of an element, the namespaces in
 /// force, and the entities.
 const LIST_LIMIT: usize = 100;
 const EXPANSION_LIMIT: usize = 16 << 20;
+/// The parser recurses, and must fit the small stack of a thread.
+const DEPTH_LIMIT: usize = 200;
 
 pub(super) fn is(node: Node<'_, '_>, name: &str) -> bool {
     node.is_element() && node.tag_name().name().eq_ignore_ascii_case(name)

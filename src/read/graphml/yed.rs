@@ -86,10 +86,10 @@ impl<'a, 'i> Graphics<'a, 'i> {
         }
         points.push(port(ends[1], ["tx", "ty"]));
         for end in ends {
-            let outside = points.iter().position(|&point| !end.contains(point))?;
-            if let Some(&inside) = points[..outside].last() {
-                let exit = (inside != end.centre).then(|| end.exit(inside, points[outside]));
-                points.splice(..outside, [exit.unwrap_or(end.centre)]);
+            let outside = points.iter().position(|&point| !end.contains(point));
+            if let Some(outside) = outside.filter(|&outside| outside > 0 && points[0] != end.centre) {
+                let exit = end.exit(points[outside - 1], points[outside]);
+                points.splice(..outside, [exit]);
             }
             points.reverse();
         }

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use hashbrown::HashSet;
+use serde::de::DeserializeOwned;
 
 use super::syntax::{Json, Object, cause_of};
 use crate::model::{EdgeLook, Graph, Vertex};
@@ -67,11 +68,7 @@ pub(super) fn read<'a>(
         let ends = [end(link.ends[0], "source")?, end(link.ends[1], "target")?];
         link.details.add_to(&mut graph, ends, link.directed.unwrap_or(directed));
     }
-    if let Some(embedding) = fields.get(&["embedding"]) {
-        let saved = serde_json::from_str::<SavedEmbedding>(embedding.raw())
-            .map_err(|error| format!("the embedding is not valid: {}", cause_of(&error)));
-        saved.and_then(|saved| saved.attach_to(&mut graph)).map_err(|cause| file.flaw(embedding, cause))?;
-    }
+    file.add_extras(&mut graph, &fields)?;
     Ok(graph)
 }
 
@@ -92,6 +89,32 @@ impl<'a> File<'a> {
 
     fn array(&self, value: Json<'a>, what: &str) -> Result<Vec<Json<'a>>, Flaw> {
         value.array().ok_or_else(|| self.flaw(value, format!("the {what} must be an array")))
+    }
+
+    /// A field of our own, which must be right if it is there.
+    fn own<T: DeserializeOwned>(&self, fields: &Object<'_>, name: &str) -> Result<Option<T>, Flaw> {
+        let read = |value: Json<'_>| {
+            serde_json::from_str(value.raw()).map_err(|error| {
+                let line = line_of(self.text, value.raw()) + error.line().saturating_sub(1);
+                Flaw::at(line, format!("\"{name}\" is not valid: {}", cause_of(&error)))
+            })
+        };
+        fields.get(&[name]).map(read).transpose()
+    }
+
+    fn add_extras(&self, graph: &mut Graph, fields: &Object<'_>) -> Result<(), Flaw> {
+        if let Some((saved, value)) =
+            self.own::<SavedEmbedding>(fields, "embedding")?.zip(fields.get(&["embedding"]))
+        {
+            saved.attach_to(graph).map_err(|cause| self.flaw(value, cause))?;
+        }
+        if let Some(pins) = self.own(fields, "pins")? {
+            graph.extras_mut().pins = pins;
+        }
+        if let Some(left_to_right) = self.own(fields, "left_to_right")? {
+            graph.extras_mut().left_to_right = left_to_right;
+        }
+        Ok(())
     }
 
     fn is_directed(&self, fields: &Object<'_>) -> Result<Option<bool>, Flaw> {
@@ -126,7 +149,7 @@ impl<'a> File<'a> {
             let details = fields.map(|fields| VertexDetails {
                 label: fields.get(&["label", "name"]).map(|label| label.text().into_owned()),
                 position: position(&fields),
-                ..VertexDetails::default()
+                look: look(&fields),
             });
             details.unwrap_or_default().add_to(graph, &id).map_err(|cause| self.flaw(node, cause))?;
         }
@@ -150,15 +173,23 @@ impl<'a> File<'a> {
         if fields.get(&["weight", "value"]).is_some_and(|weight| weight.number() != Some(1.0)) {
             findings.ignore("weights");
         }
-        let bends = fields.get(&["bends"]).and_then(|bends| bends.array()?.into_iter().map(point).collect());
+        let bends = fields.get(&["bends"]).map(|bends| self.array(bends, "bends")).transpose()?;
+        let bend = |bend| point(bend).ok_or_else(|| self.flaw(bend, "a bend needs the numbers x and y"));
+        let bends = bends.into_iter().flatten().map(bend).collect::<Result<_, _>>()?;
         let label = fields.get(&["label"]).map(Json::text).filter(|label| !label.is_empty());
-        let look = EdgeLook { label: label.map(Cow::into_owned), ..EdgeLook::default() };
+        let mut look: EdgeLook = look(&fields);
+        look.label = label.map(Cow::into_owned).or(look.label);
         Ok(Link {
             ends: [end(["source", "from"])?, end(["target", "to"])?],
             directed: self.is_directed(&fields)?,
-            details: EdgeDetails { bends: bends.unwrap_or_default(), look },
+            details: EdgeDetails { bends, look },
         })
     }
+}
+
+/// Other programs may mean something else by this name, so what does not fit is passed over.
+fn look<T: DeserializeOwned + Default>(fields: &Object<'_>) -> T {
+    fields.get(&["look"]).and_then(|look| serde_json::from_str(look.raw()).ok()).unwrap_or_default()
 }
 
 fn position(node: &Object<'_>) -> Option<Position> {

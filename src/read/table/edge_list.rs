@@ -1,0 +1,173 @@
+//! Edge lists: two ids a row, or one for a vertex on its own.
+
+use std::borrow::Cow;
+
+use super::header::{self, Columns};
+use super::rows::{Row, Rows};
+use super::vocabulary::is_total;
+use crate::model::{EdgeLook, Graph};
+use crate::read::error::{Flaw, excerpt};
+use crate::read::findings::Findings;
+use crate::read::options::ReadOptions;
+use crate::read::parts::EdgeDetails;
+
+pub(super) fn read<'a>(
+    mut rows: Rows<'a>,
+    sample: &[Row<'a>],
+    options: &ReadOptions,
+    findings: &mut Findings,
+) -> Result<Graph, Flaw> {
+    let place = match header::find(&rows, sample, options, findings)? {
+        None if options.header.is_none() && starts_with_counts(&rows, findings) => Some(0),
+        place => place,
+    };
+    let header = place.and_then(|at| rows.nth(at)).transpose()?;
+    let columns = Columns::new(header.as_ref(), options)?;
+    if let Some(header) =
+        header.as_ref().filter(|header| options.header.is_none() && !header::is_standard(header))
+    {
+        findings.note(format!(
+            "line {}, {}, is taken as a header; --header no makes it an edge",
+            header.line,
+            header.excerpt()
+        ));
+    }
+    let mut list =
+        List { graph: Graph::undirected(), batch: Vec::new(), columns, first: FirstLines::default() };
+    let (mut row, mut top) = (Row::default(), None);
+    while rows.read(&mut row)? {
+        top = top.or(Some(row.line));
+        if header.as_ref().is_none_or(|header| header.cells != row.cells) {
+            list.add(&mut row)?;
+        }
+    }
+    list.flush();
+    list.first.comment = rows.doubtful_comment.filter(|&line| top.is_some_and(|top| top < line));
+    list.first.arrow = list.first.arrow.filter(|_| !options.directed);
+    if options.columns.is_none() && list.first.wide.is_some() {
+        let [source, target] = list.columns.ends.map(|column| {
+            header.as_ref().map_or_else(|| (column + 1).to_string(), |header| excerpt(header.cell(column)))
+        });
+        findings.note(format!("the ends of an edge are in the columns {source} and {target}, and weights and other columns are ignored; --columns picks two others"));
+    } else if list.graph.edges().is_empty() && options.columns.is_some() && top.is_some() {
+        return Err(Flaw::anywhere("no row has both of the cells that --columns names"));
+    }
+    if list.graph.edges().is_empty() && list.graph.vertex_count() > 1 {
+        findings
+            .note("no row has two cells, so there are no edges; --separator names the mark between cells");
+    }
+    list.first.report(findings);
+    Ok(list.graph)
+}
+
+/// Whether the first row counts the vertices and the edges. If it could as well be an edge, it is one.
+fn starts_with_counts(rows: &Rows<'_>, findings: &mut Findings) -> bool {
+    let pair = |row: &Row<'_>| Some([row.cell(0).parse::<usize>().ok()?, row.cell(1).parse().ok()?]);
+    let mut rows = rows.clone().map_while(Result::ok);
+    let first = rows.next().filter(|row| row.cells.len() == 2).and_then(|row| Some((row.line, pair(&row)?)));
+    let Some((line, [vertices, edges])) = first else { return false };
+    let (mut count, mut lowest, mut highest) = (0, 1, 0);
+    // The vertices are numbered from 0 or from 1.
+    let is_in_range = rows.take(edges.saturating_add(1)).all(|row| {
+        let Some([a, b]) = pair(&row) else { return false };
+        (count, lowest, highest) = (count + 1, lowest.min(a).min(b), highest.max(a).max(b));
+        highest < vertices.saturating_add(lowest)
+    });
+    let fits = is_in_range && count == edges && edges > 2;
+    if fits && edges <= vertices {
+        findings.note(format!(
+            "line {line} is taken as an edge; if it counts the vertices and edges, say --header yes"
+        ));
+    }
+    fits && edges > vertices
+}
+
+/// Where each thing that is worth a note was seen first.
+#[derive(Default)]
+struct FirstLines {
+    wide: Option<usize>,
+    arrow: Option<usize>,
+    phrase: Option<usize>,
+    endless: Option<usize>,
+    total: Option<usize>,
+    comment: Option<usize>,
+}
+
+impl FirstLines {
+    fn report(&self, findings: &mut Findings) {
+        for (line, what) in [
+            (self.arrow, "has an arrow, but edges have no direction without --directed"),
+            (self.phrase, "has only one name, which is taken as a vertex on its own"),
+            (self.endless, "names no vertex, and is ignored"),
+            (self.total, "is taken as a total, and is ignored"),
+            (self.comment, "is taken as a comment; a name that starts with # needs double quotes"),
+        ] {
+            line.into_iter().for_each(|line| findings.note(format!("line {line} {what}")));
+        }
+    }
+}
+
+struct List<'a> {
+    graph: Graph,
+    /// Ids are looked up faster in batches.
+    batch: Vec<(Cow<'a, str>, Cow<'a, str>)>,
+    columns: Columns,
+    first: FirstLines,
+}
+
+impl<'a> List<'a> {
+    fn flush(&mut self) {
+        self.graph.add_edges(self.batch.drain(..));
+    }
+
+    fn add(&mut self, row: &mut Row<'a>) -> Result<(), Flaw> {
+        let [source, target] = self.columns.ends;
+        // A dash is a zero in a matrix, so only here can it be known to join two ends.
+        if row.cells.len() == 3 && target == 1 && matches!(row.cell(1), "-" | "–" | "→") {
+            row.has_arrow = row.cells.remove(1) == "→";
+        }
+        if row.has_arrow {
+            self.first.arrow.get_or_insert(row.line);
+        }
+        if row.cell(source).is_empty() || row.cell(target).is_empty() {
+            return self.add_without_edge(row);
+        }
+        let kind = self.columns.kind.map_or("", |column| row.cell(column));
+        let (directed, label) =
+            (kind.eq_ignore_ascii_case("directed"), self.columns.label.map_or("", |column| row.cell(column)));
+        let used = 2
+            + usize::from(!label.is_empty())
+            + usize::from(directed || kind.eq_ignore_ascii_case("undirected"));
+        if row.cells.len() > used && row.filled_count() > used {
+            self.first.wide.get_or_insert(row.line);
+        }
+        if self.columns.label.is_some() || self.columns.kind.is_some() {
+            let ends = [source, target].map(|column| self.graph.add_vertex(row.cell(column)));
+            let look =
+                EdgeLook { label: (!label.is_empty()).then(|| label.to_owned()), ..EdgeLook::default() };
+            EdgeDetails { look, ..EdgeDetails::default() }.add_to(&mut self.graph, ends, directed);
+        } else {
+            self.batch.push((std::mem::take(&mut row.cells[source]), std::mem::take(&mut row.cells[target])));
+            if self.batch.len() == 1024 {
+                self.flush();
+            }
+        }
+        Ok(())
+    }
+
+    fn add_without_edge(&mut self, row: &Row<'a>) -> Result<(), Flaw> {
+        match self.columns.ends.map(|column| row.cell(column)) {
+            ["", ""] => _ = self.first.endless.get_or_insert(row.line),
+            [id, ""] if row.filled_count() == 1 => {
+                self.flush();
+                self.graph.add_vertex(id);
+                if id.contains([' ', '\t', ',', ';']) {
+                    self.first.phrase.get_or_insert(row.line);
+                }
+            }
+            _ if is_total(row.cell(0)) => _ = self.first.total.get_or_insert(row.line),
+            _ => return Err(row.flaw(format!("an end of the edge {} is blank", row.excerpt()))),
+        }
+        Ok(())
+    }
+}

@@ -1,1 +1,0 @@
-//! Formats beyond DOT, GraphML, graph6 and edge lists.
