@@ -4,6 +4,7 @@ use std::fmt::{self, Display};
 use std::io::{self, Write};
 
 use super::escape::{DotId, Hex, dot_label};
+use super::scene::{Step, Xy, xy};
 use crate::model::{Colour, EdgeLook, Graph, Pin, Shape, VertexLook};
 
 pub(super) fn write(out: &mut impl Write, graph: &Graph) -> io::Result<()> {
@@ -27,10 +28,10 @@ pub(super) fn write(out: &mut impl Write, graph: &Graph) -> io::Result<()> {
         if let (Some(source), Some(bends), Some(target)) =
             (graph.position(edge.source), extras.bends.get(&index), graph.position(edge.target))
         {
-            // A straight piece is a curve whose control points lie on its ends.
-            let corners = bends.iter().flat_map(|&bend| [bend; 3]);
-            let spline = [source; 2].into_iter().chain(corners).chain([target; 2]);
-            attributes.set("pos", spline.map(point).collect::<Vec<_>>().join(" "));
+            let corners = bends.iter().chain([&target]).map(|&[x, y]| Step::Line(xy(x, y)));
+            let steps: Vec<Step> =
+                std::iter::once(Step::Move(xy(source[0], source[1]))).chain(corners).collect();
+            attributes.set_words("pos", spline(&steps).into_iter().map(|at| point([at.x, at.y])).collect());
         }
         writeln!(
             out,
@@ -57,6 +58,20 @@ pub(super) fn write(out: &mut impl Write, graph: &Graph) -> io::Result<()> {
 /// The keyword of a graph, and the mark between the ends of its edges.
 pub(super) fn words(directed: bool) -> (&'static str, &'static str) {
     if directed { ("digraph", "->") } else { ("graph", "--") }
+}
+
+/// A path as Graphviz wants it: the start, and three points for each further step.
+pub(super) fn spline(steps: &[Step]) -> Vec<Xy> {
+    let mut points: Vec<Xy> = Vec::new();
+    for step in steps {
+        match (*step, points.last().copied()) {
+            (Step::Line(end), Some(start)) => {
+                points.extend([1.0, 2.0, 3.0].map(|third| start.towards(end, third / 3.0)))
+            }
+            _ => points.extend(step.points()),
+        }
+    }
+    points
 }
 
 /// Prints as a list in brackets, or as nothing if it is empty.
@@ -94,6 +109,11 @@ impl Attributes {
     /// The value must need no escapes.
     pub fn set(&mut self, name: &str, value: impl Display) {
         self.0.push(format!("{name}=\"{value}\""));
+    }
+
+    /// Graphviz limits the length of a string, but not that of a sum of strings.
+    pub fn set_words(&mut self, name: &str, words: Vec<String>) {
+        self.set(name, words.chunks(200).map(|some| some.join(" ")).collect::<Vec<_>>().join(" \" + \""));
     }
 
     pub fn set_colour(&mut self, name: &str, colour: Option<Colour>) {

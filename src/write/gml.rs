@@ -14,17 +14,19 @@ pub(super) fn write(out: &mut impl Write, graph: &Graph) -> io::Result<()> {
     writeln!(out, "]")
 }
 
-/// GML's ids are numbers, and networkx takes `label` as the name of a vertex. So `label` holds the id,
-/// and other text goes where yEd looks for it first.
+/// GML's ids are numbers, so an id that is not the label goes into `name`.
 fn write_node(out: &mut impl Write, graph: &Graph, vertex: Vertex) -> io::Result<()> {
     let (id, label) = (graph.id(vertex), graph.label(vertex));
     let VertexLook { shape, fill, outline, text } =
         graph.extras().vertex_looks.get(&vertex).cloned().unwrap_or_default();
-    write!(out, "  node [ id {} label {}", vertex.index(), Quoted(id))?;
+    write!(out, "  node [ id {} label {}", vertex.index(), Quoted(label))?;
+    if label != id {
+        write!(out, " name {}", Quoted(id))?;
+    }
     let shape = shape.map(|shape| format!("type \"{}\"", yed_shape(shape)));
     let position = graph.position(vertex).map(coordinates);
     write_block(out, "graphics", [position, shape, colour("fill", fill), colour("outline", outline)])?;
-    let content = (label != id || text.is_some()).then(|| format!("text {}", Quoted(label)));
+    let content = text.map(|_| format!("text {}", Quoted(label)));
     write_block(out, "LabelGraphics", [content, colour("color", text)])?;
     writeln!(out, " ]")
 }
@@ -34,6 +36,9 @@ fn write_edge(out: &mut impl Write, graph: &Graph, index: usize) -> io::Result<(
     let EdgeLook { label, colour: fill, bold, dotted, arrows } =
         extras.edge_looks.get(&index).cloned().unwrap_or_default();
     write!(out, "  edge [ source {} target {}", edge.source.index(), edge.target.index())?;
+    if edge.directed != graph.is_directed() {
+        write!(out, " directed 0")?;
+    }
     if let Some(label) = label {
         write!(out, " label {}", Quoted(&label))?;
     }
@@ -45,7 +50,6 @@ fn write_edge(out: &mut impl Write, graph: &Graph, index: usize) -> io::Result<(
             points.map(|point| format!("point [ {} ] ", coordinates(point))).collect::<String>()
         )
     });
-    let arrows = arrows.or((edge.directed != graph.is_directed()).then_some([false; 2]));
     let arrow = arrows
         .map(|[first, last]| [["none", "last"], ["first", "both"]][usize::from(first)][usize::from(last)]);
     let fields = [

@@ -4,9 +4,9 @@ use std::io::{self, Write};
 
 use super::{edge_look, vertex_look};
 use crate::model::Shape;
-use crate::write::dot::{Attributes, words};
+use crate::write::dot::{Attributes, spline, words};
 use crate::write::escape::{DotId, Hex, Pair, Short};
-use crate::write::scene::{Dash, FONT_NAME, FONT_SIZE, Mark, Page, Scene, Step, Xy};
+use crate::write::scene::{Dash, FONT_NAME, FONT_SIZE, Mark, Page, Scene, Step};
 
 const POINTS_PER_INCH: f64 = 72.0;
 /// Graphviz puts the outer ring of a double circle this far around the size that it is given.
@@ -20,9 +20,8 @@ pub(super) fn write(out: &mut impl Write, scene: &Scene<'_>) -> io::Result<()> {
         "{keyword} {{\n  graph [bb=\"0,0,{size}\", bgcolor=\"#{paper}\", notranslate=true, pad=0];"
     )?;
     if !scene.backdrop.is_empty() {
-        let operations: Vec<String> = scene.backdrop.iter().map(|mark| xdot(mark, &page)).collect();
-        // Graphviz limits the length of a string, but not that of a sum of strings.
-        let strings: Vec<String> = operations.iter().map(|operation| DotId(operation).to_string()).collect();
+        let strings: Vec<String> =
+            scene.backdrop.iter().map(|mark| DotId(&xdot(mark, &page)).to_string()).collect();
         writeln!(out, "  _background={};", strings.join("\n    + "))?;
     }
     let font = format!("fontname=\"{FONT_NAME}\", fontsize={FONT_SIZE}");
@@ -46,28 +45,12 @@ pub(super) fn write(out: &mut impl Write, scene: &Scene<'_>) -> io::Result<()> {
             .zip(heads)
             .filter_map(|(end, head)| Some(format!("{end},{}", page.pair(head?[0], ','))));
         let points = spline(&shaft).into_iter().map(|point| page.pair(point, ',').to_string());
-        let words: Vec<String> = tips.chain(points).collect();
-        let strings: Vec<String> = words.chunks(200).map(|words| words.join(" ")).collect();
-        attributes.set("pos", strings.join(" \" + \""));
+        attributes.set_words("pos", tips.chain(points).collect());
         line.label.iter().for_each(|label| attributes.set("lp", page.pair(label.centre, ',')));
         let [source, target] = line.ends.map(|end| DotId(scene.nodes[end].id));
         writeln!(out, "  {source} {mark} {target}{attributes};")?;
     }
     writeln!(out, "}}")
-}
-
-/// The start, and three points for each further step.
-fn spline(steps: &[Step]) -> Vec<Xy> {
-    let mut points: Vec<Xy> = Vec::new();
-    for step in steps {
-        match (*step, points.last().copied()) {
-            (Step::Line(end), Some(start)) => {
-                points.extend([1.0, 2.0, 3.0].map(|third| start.towards(end, third / 3.0)))
-            }
-            _ => points.extend(step.points()),
-        }
-    }
-    points
 }
 
 /// A mark in Graphviz's language of drawing operations. Each string has its length in bytes before it.
