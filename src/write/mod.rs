@@ -31,6 +31,7 @@ mod node_link;
 mod options;
 mod pace;
 mod picture;
+mod reduction;
 mod scene;
 
 use std::io::{self, BufWriter, Write};
@@ -39,6 +40,7 @@ pub use format::Format;
 use hashbrown::HashMap;
 pub use json::json;
 pub use options::{PictureOptions, Theme};
+pub use reduction::reduction;
 
 use crate::model::{Drawing, Graph, Solution, Vertex};
 
