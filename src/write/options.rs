@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::model::{ParseError, parse_choice};
+use crate::model::{ParseError, Vertex, parse_choice};
 
 /// The colours of a picture, where the graph brings none.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -42,6 +42,7 @@ pub struct PictureOptions {
     pub(super) fans: bool,
     pub(super) theme: Theme,
     pub(super) scale: Option<f64>,
+    pub(super) highlight: Option<Vec<[Vertex; 2]>>,
 }
 
 impl PictureOptions {
@@ -63,6 +64,12 @@ impl PictureOptions {
     /// Gives each fan and its centre a colour, in place of the colours that the edges bring.
     pub fn with_fans(self, fans: bool) -> Self {
         Self { fans, ..self }
+    }
+
+    /// Makes these edges and their ends stand out, and the rest faint. A pair stands for all edges between
+    /// its vertices, in either direction. Writing a picture fails if a pair has no edge.
+    pub fn with_highlight(self, edges: impl IntoIterator<Item = impl Into<[Vertex; 2]>>) -> Self {
+        Self { highlight: Some(edges.into_iter().map(Into::into).collect()), ..self }
     }
 
     /// Sets the colours.

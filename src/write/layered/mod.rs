@@ -38,6 +38,9 @@ pub(super) fn scene<'a>(
         fans::colour(&mut scene);
     }
     arrange(&mut scene, rows, Frame::new(solution.graph(), options), options.layer_lines);
+    if let Some(edges) = &options.highlight {
+        scene.highlight(edges)?;
+    }
     Ok(scene)
 }
 

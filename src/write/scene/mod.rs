@@ -4,6 +4,7 @@
 
 mod font;
 mod geometry;
+mod highlight;
 mod line;
 mod mark;
 mod node;

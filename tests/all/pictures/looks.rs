@@ -95,3 +95,54 @@ fn the_added_parts_of_a_stegosaurus_are_faint() {
         assert_eq!(plain(&solution, format).matches(&stroke).count(), edges.len() - 5, "{format}");
     }
 }
+
+fn highlighting(solution: &Solution, edges: &[[&str; 2]]) -> PictureOptions {
+    let vertex = |id: &str| solution.graph().vertex(id).unwrap();
+    PictureOptions::new().with_highlight(edges.iter().map(|ends| ends.map(vertex)))
+}
+
+#[test]
+fn a_highlight_is_strong_and_on_top_and_the_rest_is_faint() {
+    let solution = with_a_fan();
+    let options = highlighting(&solution, &[["z", "a"]]);
+    assert_eq!(write::positions(&solution, &options), write::positions(&solution, &PictureOptions::new()));
+    let svg = text(&solution, Format::Svg, &options);
+    let document = Document::parse(&svg).unwrap();
+    let strong = |class: &str, shape: &str| -> Vec<bool> {
+        let is_strong = |group| {
+            let is_dark = brightness(inherited(child(group, shape), "stroke")) < 128;
+            assert_eq!(
+                is_dark,
+                number(child(group, shape).ancestors().find(has_width).unwrap(), "stroke-width") > 2.0
+            );
+            is_dark
+        };
+        groups(&document, class).into_iter().map(is_strong).collect()
+    };
+    assert_eq!(strong("vertex", "rect"), [true, false, false, false, false, true]);
+    assert_eq!(strong("edge", "path"), [false, false, false, true]);
+    assert_eq!(child(groups(&document, "edge")[3], "title").text(), Some("a – z"));
+    assert!(text(&solution, Format::Html, &options).contains("CROSSINGS = [[3,0],[3,1]]"));
+
+    let other = highlighting(&solution, &[["c", "x"]]);
+    for &format in Format::PICTURES {
+        assert_ne!(bytes(&solution, format, &options), bytes(&solution, format, &other), "{format}");
+    }
+}
+
+fn has_width(node: &Node<'_, '_>) -> bool {
+    node.has_attribute("stroke-width")
+}
+
+#[test]
+fn a_highlight_of_no_edge_is_refused() {
+    let solution = with_a_fan();
+    let foreign = PictureOptions::new()
+        .with_highlight(complete(9).edges().iter().rev().map(|edge| (edge.source, edge.target)));
+    for (options, cause) in
+        [(highlighting(&solution, &[["a", "x"]]), r#""a" and "x""#), (foreign, "another graph")]
+    {
+        let error = write::solution(Vec::new(), &solution, Format::Svg, &options).unwrap_err();
+        assert!(error.to_string().contains(cause), "{error}");
+    }
+}
