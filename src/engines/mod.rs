@@ -2,6 +2,7 @@
 
 pub(crate) mod crossings;
 pub(crate) mod decomposition;
+pub(crate) mod forest;
 pub(crate) mod greedy;
 pub(crate) mod reduction;
 pub(crate) mod sat;

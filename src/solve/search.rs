@@ -3,7 +3,7 @@
 use super::bounds::{self, Bound, Cause, NEVER};
 use super::options::{Engine, Options};
 use crate::engines::sat::{Edges, Height, Model, clause_estimate};
-use crate::engines::{Answer, Task, greedy, two_layer};
+use crate::engines::{Answer, Task, forest, greedy, two_layer};
 use crate::model::{Class, Layout, Stop};
 
 /// No model with more clauses is built.
@@ -93,7 +93,10 @@ impl<'a> Search<'a> {
     /// Makes the greedy layout, unless that was done.
     pub fn sketch(&mut self, enough: u32) {
         if self.best.is_none() && self.rough.is_none() && self.setting.limit != Some(0) {
-            let layout = greedy::draw(self.task, enough, self.setting.limit, &self.setting.stop);
+            let Setting { limit, stop, .. } = self.setting;
+            let layout = forest::layout(self.task)
+                .filter(|layout| limit.is_none_or(|limit| layout.height() <= limit))
+                .unwrap_or_else(|| greedy::draw(self.task, enough, *limit, stop));
             let slot = if layout.misfit_count() == 0 { &mut self.best } else { &mut self.rough };
             *slot = Some(layout);
         }

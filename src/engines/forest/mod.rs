@@ -1,0 +1,81 @@
+//! Draws a tree of any size on few layers, in near-linear time. It proves nothing.
+//!
+//! A subtree gets a box of layers. From its root, up to two paths, the arms, run to the left and to the
+//! right through the box. Every other child of a vertex on them hangs in a box of its own, wholly above or
+//! below that vertex.
+
+mod directed;
+mod sequence;
+#[cfg(test)]
+mod tests;
+mod undirected;
+
+use super::Task;
+use crate::model::{Class, Layout, Rooted};
+
+/// Where a node's subtree lies among those of its siblings, from left to right.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Slot {
+    LeftArm,
+    LeftTuck,
+    Hanging,
+    RightTuck,
+    RightArm,
+}
+
+/// The layer and the slot of each node.
+type Plan = Vec<(u32, Slot)>;
+
+/// A valid layout, if the skeleton is a tree. It can fail only with downward links in a style without long ones.
+pub(crate) fn layout(task: Task<'_>) -> Option<Layout> {
+    let skeleton = task.skeleton;
+    if skeleton.links().len() + 1 != skeleton.vertex_count() || !task.restrictions.is_empty() {
+        return None;
+    }
+    let tree = Rooted::new(skeleton, centroid(&Rooted::new(skeleton, 0)));
+    if skeleton.has_downward_links() { with_directions(task, &tree) } else { without_directions(task, &tree) }
+}
+
+fn with_directions(task: Task<'_>, tree: &Rooted) -> Option<Layout> {
+    let first = directed::Boxes::new(task, tree);
+    let other = rooted_at_fork(task, tree, |node| first.height(node));
+    let second = other.as_ref().map(|other| directed::Boxes::new(task, other));
+    let best = second.filter(|second| second.height(0) < first.height(0)).unwrap_or(first);
+    Some(sequence::layout(task.skeleton, best.tree, &best.plan()?))
+}
+
+fn without_directions(task: Task<'_>, tree: &Rooted) -> Option<Layout> {
+    let boxes = |tree, class, most| undirected::Boxes::new(tree, class, task.style, most);
+    let first = boxes(tree, task.class, undirected::MOST_LAYERS)?;
+    let other = rooted_at_fork(task, tree, |node| first.need(node));
+    let mut best =
+        other.as_ref().and_then(|other| boxes(other, task.class, first.height - 1)).unwrap_or(first);
+    if task.class != Class::PLANAR {
+        // Crossings that save no layer are not worth having.
+        best = boxes(best.tree, Class::PLANAR, best.height).unwrap_or(best);
+    }
+    Some(sequence::layout(task.skeleton, best.tree, &best.plan()?))
+}
+
+/// A vertex none of whose branches has more than half of the vertices.
+fn centroid(tree: &Rooted) -> usize {
+    let mut sizes = vec![1; tree.nodes().len()];
+    for node in tree.nodes().rev() {
+        sizes[node] += sizes[tree.children(node)].iter().sum::<u32>();
+    }
+    tree.vertex(tree.nodes().rfind(|&node| sizes[node] > sizes[0] / 2).unwrap_or(0))
+}
+
+/// The arms start at the root, and should lead to the tallest boxes. So a second root is tried: that on the
+/// way along the tallest children whose second child is tallest. `None` if it is the same.
+fn rooted_at_fork(task: Task<'_>, tree: &Rooted, height: impl Fn(usize) -> u32) -> Option<Rooted> {
+    let (mut node, mut fork, mut tallest_second) = (0, 0, 0);
+    while let Some(first) = tree.children(node).max_by_key(|&child| height(child)) {
+        let second = tree.children(node).filter(|&child| child != first).map(&height).max().unwrap_or(0);
+        if second > tallest_second {
+            (fork, tallest_second) = (node, second);
+        }
+        node = first;
+    }
+    (fork != 0).then(|| Rooted::new(task.skeleton, tree.vertex(fork)))
+}
