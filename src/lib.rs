@@ -22,9 +22,11 @@ mod embedding;
 mod engines;
 pub mod families;
 mod model;
+pub mod pathwidth;
 pub mod read;
 mod solve;
 mod verify;
+pub mod visibility;
 pub mod write;
 
 pub use embedding::EmbeddingError;

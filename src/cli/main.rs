@@ -1,6 +1,7 @@
 //! The `fanplanar` command. It uses the library's public API only.
 
 mod args;
+mod bars;
 mod convert;
 mod draw;
 mod failure;
@@ -8,6 +9,7 @@ mod generate;
 mod input;
 mod interrupt;
 mod output;
+mod pathwidth;
 mod progress;
 mod reduce;
 mod render;
@@ -52,6 +54,10 @@ enum Command {
     Verify(verify::Args),
     /// Make pictures of a saved result, without solving again
     Render(render::Args),
+    /// Turn a saved fan-planar drawing into bars with lines of sight, and a path decomposition
+    Bars(bars::Args),
+    /// Give bounds on the pathwidth of a graph, and a path decomposition
+    Pathwidth(pathwidth::Args),
     /// Write a graph in another format
     Convert(convert::Args),
     /// Write a stage of the paper's reduction from an embedded graph to a planar one
@@ -68,6 +74,8 @@ fn main() -> ExitCode {
         Command::Test(args) => sweep::test(&args),
         Command::Verify(args) => verify::run(&args),
         Command::Render(args) => render::run(&args),
+        Command::Bars(args) => bars::run(&args),
+        Command::Pathwidth(args) => pathwidth::run(&args),
         Command::Reduce(args) => reduce::run(&args),
         Command::Convert(args) => convert::run(&args),
         Command::Generate(family) => generate::run(&family),

@@ -60,10 +60,21 @@ impl Pictures {
 
     /// The same, with another format for standard output.
     pub fn plan_or(&self, default: Format, input: Option<&Path>) -> Result<Plan, Failure> {
+        self.plan_with(default, &[], input)
+    }
+
+    /// The same for a command that can write these `others` too.
+    pub fn plan_with(
+        &self,
+        default: Format,
+        others: &[Format],
+        input: Option<&Path>,
+    ) -> Result<Plan, Failure> {
         let Targets(targets) = Targets::new(&self.output, self.to, default, input)?;
         for (path, format) in &targets {
-            if !format.is_picture() && *format != Format::Json {
-                let pictures: String = Format::PICTURES.iter().map(|format| format!(", {format}")).collect();
+            if !format.is_picture() && *format != Format::Json && !others.contains(format) {
+                let pictures: String =
+                    Format::PICTURES.iter().chain(others).map(|format| format!(", {format}")).collect();
                 return Err(format!("{format} cannot hold a drawing; choose one of json{pictures}").into());
             }
             if matches!(format, Format::Png | Format::Pdf) && is_standard(path) && io::stdout().is_terminal()

@@ -3,9 +3,9 @@
 #[path = "picture.rs"]
 pub mod picture;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use fanplanar::{read, write};
+use fanplanar::{Solution, read, write};
 
 use crate::failure::{Exit, Failure};
 use crate::input;
@@ -21,8 +21,16 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<Exit, Failure> {
-    let (plan, name) = (args.pictures.plan(Some(&args.file))?, input::name_of(&args.file));
-    let solution = read::result(input::bytes(&args.file)?, &name).map_err(|error| match error {
+    let plan = args.pictures.plan(Some(&args.file))?;
+    let solution = drawn_result(&args.file)?;
+    plan.write(|out, format, options| write::solution(out, &solution, format, options))?;
+    Ok(Exit::Done)
+}
+
+/// A saved result that is valid and has a drawing.
+pub fn drawn_result(path: &Path) -> Result<Solution, Failure> {
+    let name = input::name_of(path);
+    let solution = read::result(input::bytes(path)?, &name).map_err(|error| match error {
         read::ResultError::Read(error) => error.to_string(),
         fault => format!("{name}: the result is invalid: {fault}"),
     })?;
@@ -31,6 +39,5 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
             format!("{name}: there is no drawing to show (the status is {})", solution.status()).into()
         );
     }
-    plan.write(|out, format, options| write::solution(out, &solution, format, options))?;
-    Ok(Exit::Done)
+    Ok(solution)
 }

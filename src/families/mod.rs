@@ -1,7 +1,9 @@
 //! Graphs for experiments and benchmarks.
 
+mod tight_tree;
 mod two_layer;
 
+pub use tight_tree::tight_tree;
 pub use two_layer::{Shape, TwoLayer};
 
 /// A request for a graph that does not exist, or that would be too large.

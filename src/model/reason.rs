@@ -18,6 +18,8 @@ pub enum ReasonKind {
     DirectedPath,
     /// A cycle has more edges pointing one way round it than the other, so they cannot all span one gap.
     UnevenCycle,
+    /// The pathwidth is more than fewer layers allow.
+    Pathwidth,
     /// The two-layer engine found a place that does not fit on two layers.
     TwoLayers,
     /// The crossings of an edge in the kept embedding break the rule of the class.
@@ -38,6 +40,7 @@ impl ReasonKind {
         Self::NotPlanar,
         Self::DirectedPath,
         Self::UnevenCycle,
+        Self::Pathwidth,
         Self::TwoLayers,
         Self::OutsideClass,
         Self::Patch,
@@ -55,6 +58,7 @@ impl fmt::Display for ReasonKind {
             Self::NotPlanar => "not-planar",
             Self::DirectedPath => "directed-path",
             Self::UnevenCycle => "uneven-cycle",
+            Self::Pathwidth => "pathwidth",
             Self::TwoLayers => "two-layers",
             Self::OutsideClass => "outside-class",
             Self::Patch => "patch",

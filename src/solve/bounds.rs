@@ -6,6 +6,7 @@ use rustworkx_core::planar::is_planar;
 use super::density;
 use crate::engines::Task;
 use crate::model::{Class, Skeleton, Tree};
+use crate::pathwidth::height;
 
 pub(super) use super::cause::{Bound, Cause, NEVER};
 
@@ -20,10 +21,11 @@ pub(super) fn lower(task: Task<'_>, limit: Option<u32>) -> Bound {
             best = bound;
         }
         if best.layers > limit.unwrap_or(NEVER - 1) {
-            break;
+            return best;
         }
     }
-    best
+    let excess = height::excess(task.skeleton, task.class, task.style, best.layers..=limit.unwrap_or(NEVER));
+    excess.map_or(best, |excess| Bound { layers: excess.layers, cause: Cause::Wide(excess) })
 }
 
 /// A height at which a connected graph has a drawing if it has any. Without long edges, two vertices

@@ -23,6 +23,7 @@ pub(super) enum Cause {
     DirectedPath(Vec<usize>),
     Dense(density::Excess),
     NotPlanar,
+    Wide(crate::pathwidth::height::Excess),
     TwoLayers(Obstacle),
     /// The ends of an edge, and then those of the edges that cross it.
     OutsideClass(Vec<usize>),
@@ -92,6 +93,7 @@ impl Bound {
                 );
                 (ReasonKind::Density, text)
             }
+            Cause::Wide(excess) => (ReasonKind::Pathwidth, excess.to_string()),
             Cause::NotPlanar => (ReasonKind::NotPlanar, "the graph is not planar".into()),
             Cause::TwoLayers(obstacle) => (
                 ReasonKind::TwoLayers,

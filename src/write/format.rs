@@ -39,9 +39,11 @@ pub enum Format {
     Csv,
     /// The `.gr` format of the PACE challenges.
     Pace,
+    /// The `.td` format of the PACE challenges, for path decompositions.
+    Td,
 }
 
-const NAMES: [(Format, &str); 15] = [
+const NAMES: [(Format, &str); 16] = [
     (Format::Json, "json"),
     (Format::Svg, "svg"),
     (Format::Png, "png"),
@@ -57,6 +59,7 @@ const NAMES: [(Format, &str); 15] = [
     (Format::EdgeList, "edges"),
     (Format::Csv, "csv"),
     (Format::Pace, "gr"),
+    (Format::Td, "td"),
 ];
 
 impl Format {

@@ -17,6 +17,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod bags;
+mod bars;
 mod csv;
 mod dot;
 mod edge_list;
@@ -36,6 +38,8 @@ mod scene;
 
 use std::io::{self, BufWriter, Write};
 
+pub use bags::pathwidth;
+pub use bars::{bars, bars_without_bags};
 pub use format::Format;
 use hashbrown::HashMap;
 pub use json::json;
@@ -93,6 +97,7 @@ pub fn graph(out: impl Write, graph: &Graph, format: Format) -> io::Result<()> {
         Format::Gml => gml::write(&mut out, graph),
         Format::Csv => csv::write(&mut out, graph),
         Format::Pace => pace::write(&mut out, graph),
+        Format::Td => Err(io::Error::other("td is for path decompositions; gr is its format for graphs")),
         Format::Svg | Format::Png | Format::Pdf | Format::Tikz | Format::Ipe | Format::Html => {
             Err(io::Error::other(format!("{format} is for pictures, and this graph is not drawn yet")))
         }

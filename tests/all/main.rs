@@ -1,14 +1,17 @@
 //! All integration tests, as one program, so that it is linked once.
 
+mod bars;
 mod command;
 mod embeddings;
 mod enumeration;
 mod exact;
 mod formats;
+mod pathwidth;
 mod pictures;
 mod readers;
 mod results;
 mod support;
+mod tight_trees;
 mod two_layers;
 mod verifier;
 mod writers;

@@ -3,7 +3,7 @@
 use crate::model::{Graph, Shape, Vertex};
 use crate::write::scene::{Dash, Line, Node, Outline, Palette, Pen, Standing, Text, Xy};
 
-pub(super) fn node<'a>(graph: &'a Graph, vertex: Vertex, standing: Standing, palette: &Palette) -> Node<'a> {
+pub(crate) fn node<'a>(graph: &'a Graph, vertex: Vertex, standing: Standing, palette: &Palette) -> Node<'a> {
     let (text, look) = (graph.label(vertex), graph.extras().vertex_looks.get(&vertex));
     let shape = look.and_then(|look| look.shape).unwrap_or(Shape::RoundedBox);
     let mut node =
@@ -26,7 +26,7 @@ pub(super) fn node<'a>(graph: &'a Graph, vertex: Vertex, standing: Standing, pal
 }
 
 /// With `fans`, a colour means a fan, so the edge's own is left out.
-pub(super) fn line<'a>(
+pub(crate) fn line<'a>(
     graph: &'a Graph,
     index: usize,
     standing: Standing,

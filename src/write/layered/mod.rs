@@ -5,7 +5,7 @@ mod fans;
 mod frame;
 mod guides;
 mod inventor;
-mod looks;
+pub(super) mod looks;
 mod place;
 mod room;
 mod rows;

@@ -1,0 +1,45 @@
+//! A narrow order of a connected graph of any size, in O(m log m) time.
+//!
+//! As in the exact search, the order is built from its end. The next vertex is always one that enlarges
+//! the border least.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use crate::model::Skeleton;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum State {
+    Unseen,
+    Border,
+    Placed,
+}
+
+pub(super) fn order(skeleton: &Skeleton, start: usize) -> Vec<u32> {
+    let mut state = vec![State::Unseen; skeleton.vertex_count()];
+    // How many of each vertex and its neighbours are unseen: one more than it would add to the border.
+    let mut unseen: Vec<u32> = skeleton.vertices().map(|vertex| skeleton.degree(vertex) as u32 + 1).collect();
+    let mut order = Vec::with_capacity(state.len());
+    // Among equals the latest comes first, so that one branch is finished before the next.
+    let mut queue = BinaryHeap::from([(Reverse(0), 0, start as u32)]);
+    while let Some((_, _, vertex)) = queue.pop() {
+        let vertex = vertex as usize;
+        if state[vertex] == State::Placed {
+            continue;
+        }
+        order.push(vertex as u32);
+        for seen in skeleton.neighbours(vertex).chain([vertex]) {
+            if state[seen] != State::Unseen {
+                continue;
+            }
+            state[seen] = State::Border;
+            for near in skeleton.neighbours(seen).chain([seen]).filter(|&near| state[near] != State::Placed) {
+                unseen[near] -= 1;
+                queue.push((Reverse(unseen[near]), order.len() as u32, near as u32));
+            }
+        }
+        state[vertex] = State::Placed;
+    }
+    order.reverse();
+    order
+}

@@ -1,0 +1,160 @@
+//! The pathwidth of a graph: exact on forests and small graphs, else a lower bound and a decomposition.
+//!
+//! ```
+//! use fanplanar::Graph;
+//! use fanplanar::pathwidth::Pathwidth;
+//!
+//! let mut graph = Graph::undirected();
+//! graph.add_edges([("a", "b"), ("b", "c"), ("c", "d"), ("d", "a")]);
+//!
+//! let pathwidth = Pathwidth::of(&graph)?;
+//! assert_eq!(pathwidth.exact(), Some(2));
+//! assert_eq!(pathwidth.decomposition().bags().len(), 2);
+//! # Ok::<(), fanplanar::visibility::Flaw>(())
+//! ```
+//!
+//! All methods work with orders of the vertices. A vertex is open from its own turn to that of its last
+//! neighbour, and the vertices that are open at each turn are the bags (Kinnersley, 1992).
+
+mod greedy;
+pub(crate) mod height;
+mod lower;
+mod minors;
+mod parts;
+mod search;
+mod trees;
+
+use crate::model::{Graph, Rooted, Skeleton};
+use crate::visibility::{Flaw, PathDecomposition};
+use lower::{Effort, Proved};
+use search::{Outcome, Small};
+
+/// Minors are taken from a part with at most this many links.
+const MINOR_LINKS: usize = 300_000;
+
+/// A proved lower bound on the pathwidth, and a verified decomposition whose width is an upper bound.
+#[derive(Clone, Debug)]
+pub struct Pathwidth {
+    graph: Graph,
+    lower_bound: usize,
+    decomposition: PathDecomposition,
+}
+
+impl Pathwidth {
+    /// The steps of search that [`of`](Self::of) allows. They settle any connected graph of up to 20 vertices.
+    pub const DEFAULT_EFFORT: u64 = 100_000_000;
+
+    /// Bounds the pathwidth. Directions, loops and parallel edges do not count. A forest takes O(n log n)
+    /// time and is always settled. The same graph gives the same answer each time.
+    ///
+    /// # Errors
+    /// If the verifier rejects the decomposition. That is a bug in this library.
+    pub fn of(graph: &Graph) -> Result<Self, Flaw> {
+        Self::with_effort(graph, Self::DEFAULT_EFFORT)
+    }
+
+    /// The same with at most this many steps of search, beside the work that is near-linear.
+    ///
+    /// # Errors
+    /// As for [`of`](Self::of).
+    pub fn with_effort(graph: &Graph, mut steps: u64) -> Result<Self, Flaw> {
+        let mut spans = vec![[0; 2]; graph.vertex_count()];
+        let (mut lower_bound, mut most, mut start) = (0, 0, 0);
+        parts::for_each_component(graph, |skeleton, vertices| {
+            let (bound, width, order) = settle(skeleton, lower_bound, &mut steps);
+            for (&vertex, span) in vertices.iter().zip(open_spans(skeleton, &order)) {
+                spans[vertex as usize] = span.map(|turn| start + turn);
+            }
+            (lower_bound, most) = (bound, most.max(width));
+            start += vertices.len() as u32;
+        });
+        let decomposition = PathDecomposition::of_spans(graph, spans)?;
+        match decomposition.width() {
+            width if width < lower_bound => Err(Flaw::BelowBound { width, bound: lower_bound }),
+            width if width > most => Err(Flaw::TooWide { found: width + 1, most: most + 1 }),
+            _ => Ok(Self { graph: graph.clone(), lower_bound, decomposition }),
+        }
+    }
+
+    /// The graph that was measured.
+    pub fn graph(&self) -> &Graph {
+        &self.graph
+    }
+
+    /// No path decomposition is narrower.
+    pub fn lower_bound(&self) -> usize {
+        self.lower_bound
+    }
+
+    /// The narrowest decomposition that was found.
+    pub fn decomposition(&self) -> &PathDecomposition {
+        &self.decomposition
+    }
+
+    /// The pathwidth, if the two bounds meet.
+    pub fn exact(&self) -> Option<usize> {
+        (self.decomposition.width() == self.lower_bound).then_some(self.lower_bound)
+    }
+}
+
+/// For a component of a graph whose pathwidth is at least `known`: a lower bound for that graph, an upper
+/// bound for the component, and an order that meets it.
+fn settle(skeleton: &Skeleton, known: usize, steps: &mut u64) -> (usize, usize, Vec<u32>) {
+    let tree = Rooted::new(skeleton, 0);
+    let (tree_width, along_tree) = trees::narrowest_order(&tree);
+    let known = known.max(tree_width);
+    if skeleton.links().len() < skeleton.vertex_count() {
+        return (known, tree_width, along_tree);
+    }
+    let measured = |order: Vec<u32>| (width_of(skeleton, &order), order);
+    let far = tree.vertex(tree.nodes().end - 1);
+    let (mut width, mut order) = [far, 0]
+        .map(|start| measured(greedy::order(skeleton, start)))
+        .into_iter()
+        .fold(measured(along_tree), |best, other| std::cmp::min_by_key(best, other, |found| found.0));
+
+    // A quarter of the steps is kept for the upper bound.
+    let mut effort = Effort { steps: *steps - *steps / 4, minor_links: MINOR_LINKS };
+    let Proved { mut bound, order: narrow } = lower::raise(skeleton, known, width, &mut effort);
+    *steps = *steps / 4 + effort.steps;
+    if let Some(narrow) = narrow {
+        return (bound, bound, narrow);
+    }
+    if let Some(small) = Small::of(skeleton) {
+        while width > bound {
+            match small.order_within(width - 1, steps) {
+                Outcome::Found(narrower) => (width, order) = measured(narrower),
+                Outcome::Refuted => bound = width,
+                Outcome::OutOfSteps => break,
+            }
+        }
+    }
+    (bound, width, order)
+}
+
+/// The first and the last turn at which each vertex is open.
+fn open_spans(skeleton: &Skeleton, order: &[u32]) -> Vec<[u32; 2]> {
+    let mut spans = vec![[0; 2]; order.len()];
+    for (turn, &vertex) in (0..).zip(order) {
+        spans[vertex as usize] = [turn; 2];
+    }
+    for link in skeleton.links() {
+        let [a, b] = link.ends();
+        let turn = spans[a][0].max(spans[b][0]);
+        for end in [a, b] {
+            spans[end][1] = spans[end][1].max(turn);
+        }
+    }
+    spans
+}
+
+fn width_of(skeleton: &Skeleton, order: &[u32]) -> usize {
+    let mut closing = vec![0u32; order.len()];
+    open_spans(skeleton, order).iter().for_each(|span| closing[span[1] as usize] += 1);
+    let (mut open, mut width) = (0, 0);
+    for closed in closing {
+        width = width.max(open);
+        open = open + 1 - closed as usize;
+    }
+    width
+}

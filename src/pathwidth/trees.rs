@@ -1,0 +1,118 @@
+//! The pathwidth of a tree, by the labels of Ellis, Sudborough and Turner (1994).
+//!
+//! For k ≥ 1, a tree has pathwidth above k exactly if three branches at some vertex have pathwidth k or
+//! more. So a tree of pathwidth k has a main path, without which all that is left is narrower.
+
+use crate::model::Rooted;
+
+/// A node is critical if two of its children's subtrees are as wide as the whole tree. The label lists
+/// the width of a subtree, then that of what is left without its critical node's subtree, and so on.
+#[derive(Clone, Copy, Default)]
+struct Label {
+    /// The widths, as a set of bits. They stay below 32, since each needs three times more nodes.
+    widths: u32,
+    /// Those that have a critical node: all but perhaps the least.
+    critical: u32,
+}
+
+impl Label {
+    fn width(self) -> usize {
+        self.widths.ilog2() as usize
+    }
+
+    fn plain(width: u32) -> Self {
+        Self { widths: 1 << width, critical: 0 }
+    }
+
+    fn of_parent(children: impl Iterator<Item = Self>) -> Self {
+        let (mut once, mut twice, mut thrice, mut critical) = (0, 0, 0, 0);
+        for child in children {
+            thrice |= twice & child.widths;
+            twice |= once & child.widths;
+            once |= child.widths;
+            critical |= child.critical;
+        }
+        let (mut label, mut rest) = (Self::plain(once & 1), once & !1);
+        while rest != 0 {
+            let width = rest.trailing_zeros();
+            let bit = 1 << width;
+            rest ^= bit;
+            label = if (thrice | critical & (twice | label.widths)) & bit != 0 {
+                Self::plain(width + 1)
+            } else if twice & bit != 0 {
+                Self { widths: bit, critical: bit }
+            } else if critical & bit != 0 {
+                Self { widths: label.widths | bit, critical: label.critical | bit }
+            } else {
+                Self::plain(width)
+            };
+        }
+        label
+    }
+}
+
+pub(super) fn width(tree: &Rooted) -> usize {
+    let mut labels = vec![Label::default(); tree.nodes().len()];
+    for node in tree.nodes().rev() {
+        labels[node] = Label::of_parent(labels[tree.children(node)].iter().copied());
+    }
+    labels[0].width()
+}
+
+/// The pathwidth, and an order of the vertices that has it: along the main path, each vertex is followed
+/// by the pieces that hang from it. Each round takes the main path out of every piece.
+pub(super) fn narrowest_order(tree: &Rooted) -> (usize, Vec<u32>) {
+    let count = tree.nodes().len();
+    // A node that has its turn has the size 0 and an empty label.
+    let (mut labels, mut sizes) = (vec![Label::default(); count], vec![1u32; count]);
+    let (mut order, mut left, mut path) =
+        (vec![0; count], tree.nodes().rev().collect::<Vec<_>>(), Vec::new());
+    // The root and the first turn of each piece.
+    let (mut pieces, mut width) = (vec![(0, 0)], 0);
+    while !pieces.is_empty() {
+        for &node in &left {
+            labels[node] = Label::of_parent(labels[tree.children(node)].iter().copied());
+            sizes[node] = 1 + sizes[tree.children(node)].iter().sum::<u32>();
+        }
+        for (root, mut turn) in std::mem::take(&mut pieces) {
+            width = width.max(labels[root].width());
+            let top = main_path(tree, &labels, root, &mut path);
+            let above = sizes[root] - sizes[top];
+            for &node in &path {
+                (labels[node], sizes[node]) = (Label::default(), 0);
+            }
+            for node in path.drain(..) {
+                order[turn as usize] = tree.vertex(node) as u32;
+                turn += 1;
+                let below = tree.children(node).map(|child| (child, sizes[child]));
+                for (piece, size) in below.chain((node == top).then_some((root, above))) {
+                    if size > 0 {
+                        pieces.push((piece, turn));
+                        turn += size;
+                    }
+                }
+            }
+        }
+        left.retain(|&node| sizes[node] > 0);
+    }
+    (width, order)
+}
+
+/// Fills `path` with the main path of the piece at `root`, and returns its highest node.
+fn main_path(tree: &Rooted, labels: &[Label], root: usize, path: &mut Vec<usize>) -> usize {
+    let width = labels[root].width();
+    let wide_children = |node| tree.children(node).filter(move |&child| labels[child].widths >> width != 0);
+    let descent = |from| std::iter::successors(Some(from), |&node| wide_children(node).next());
+    match descent(root).find_map(|node| Some((node, wide_children(node).nth(1)?))) {
+        Some((critical, second)) => {
+            path.extend(descent(second));
+            path.reverse();
+            path.extend(descent(critical));
+            critical
+        }
+        None => {
+            path.extend(descent(root));
+            root
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! Sweeps all gaps at once, and gives each edge and each lone vertex a column of its own.
+//!
+//! The sweep cannot get stuck. A gap waits for one of its rows, and that row only for the gap on its
+//! other side, which then waits for its other row, and so on to the first or the last row.
+
+use super::gaps::{Gaps, Halt};
+use super::rows::Rows;
+
+pub(super) struct Columns {
+    pub of_route: Vec<u32>,
+    /// For each place, the first and the last column of its edges.
+    pub spans: Vec<[u32; 2]>,
+}
+
+struct Sweep<'a> {
+    rows: &'a Rows,
+    gaps: &'a Gaps,
+    /// For each row, the place where the sweep stands, and the next halt of the gap below.
+    place: Vec<u32>,
+    next_halt: Vec<usize>,
+    is_alone: Vec<bool>,
+    next_column: u32,
+    columns: Columns,
+}
+
+pub(super) fn assign(rows: &Rows, gaps: &Gaps) -> Columns {
+    let mut is_alone = vec![true; rows.place_count()];
+    let slanted = gaps.halts.iter().filter_map(|halt| halt.edge).map(|edge| [edge.upper, edge.lower]);
+    let flat = (0..).zip(&gaps.flat_after).filter_map(|(place, route)| route.map(|_| [place, place + 1]));
+    slanted.chain(flat).flatten().for_each(|place| is_alone[place as usize] = false);
+    let mut sweep = Sweep {
+        rows,
+        gaps,
+        place: (0..rows.count()).map(|row| rows.places(row).start).collect(),
+        next_halt: gaps.starts.clone(),
+        is_alone,
+        next_column: 0,
+        columns: Columns {
+            of_route: vec![0; gaps.route_count],
+            spans: vec![[u32::MAX, 0]; rows.place_count()],
+        },
+    };
+    let mut waiting: Vec<usize> = (0..rows.count()).rev().collect();
+    while let Some(row) = waiting.pop() {
+        let mut has_moved = false;
+        while sweep.step(row) {
+            has_moved = true;
+        }
+        if has_moved {
+            waiting.extend([row + 1, row.wrapping_sub(1)].into_iter().filter(|&other| other < rows.count()));
+        }
+    }
+    sweep.columns
+}
+
+impl Sweep<'_> {
+    fn halt_below(&self, row: usize) -> Option<Halt> {
+        self.gaps.halts[self.next_halt[row]..self.gaps.starts[row + 1]].first().copied()
+    }
+
+    /// Serves a halt above or below the row, or moves on along it. False if it must wait, or is done.
+    fn step(&mut self, row: usize) -> bool {
+        let (place, mut is_wanted) = (self.place[row], false);
+        for gap in row.saturating_sub(1)..=row {
+            let Some(halt) = self.halt_below(gap) else { continue };
+            if halt.at == [self.place[gap], self.place[gap + 1]] {
+                self.next_halt[gap] += 1;
+                if let Some(edge) = halt.edge {
+                    self.draw(Some(edge.route), [edge.upper, edge.lower]);
+                }
+                return true;
+            }
+            is_wanted |= halt.at.contains(&place);
+        }
+        if is_wanted || place == self.rows.places(row).end {
+            return false;
+        }
+        if self.is_alone[place as usize] {
+            self.draw(None, [place; 2]);
+        } else if let Some(route) = self.gaps.flat_after[place as usize] {
+            self.draw(Some(route), [place, place + 1]);
+        }
+        self.place[row] += 1;
+        true
+    }
+
+    fn draw(&mut self, route: Option<u32>, ends: [u32; 2]) {
+        let column = self.next_column;
+        self.next_column += 1;
+        if let Some(route) = route {
+            self.columns.of_route[route as usize] = column;
+        }
+        for end in ends {
+            let span = &mut self.columns.spans[end as usize];
+            *span = [span[0].min(column), column];
+        }
+    }
+}

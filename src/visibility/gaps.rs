@@ -1,0 +1,108 @@
+//! Orders the edges of each gap between two rows.
+//!
+//! A sweep from left to right stands at one vertex of each row. In a crossing patch it first walks along
+//! the upper row, then along the lower one, and so meets both ends of each edge that rises to the right.
+//! The other edges of the patch are a fan at its upper left or lower right corner, whose bar is lengthened.
+
+use super::rows::Rows;
+use crate::model::{Drawing, Vertex};
+
+/// An edge, by the places of its ends.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Edge {
+    pub upper: u32,
+    pub lower: u32,
+    pub route: u32,
+}
+
+/// The sweep must halt at these places of the upper and the lower row, and may draw an edge there.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Halt {
+    pub at: [u32; 2],
+    pub edge: Option<Edge>,
+}
+
+pub(super) struct Gaps {
+    /// Those of the gap below row r are `halts[starts[r]..starts[r + 1]]`.
+    pub halts: Vec<Halt>,
+    pub starts: Vec<usize>,
+    /// For each place, the flat route to the next.
+    pub flat_after: Vec<Option<u32>>,
+    pub route_count: usize,
+    /// The routes that need a lengthened bar, each with the vertex of that bar.
+    pub fans: Vec<(usize, Vertex)>,
+}
+
+impl Gaps {
+    pub fn new(rows: &Rows, drawing: &Drawing) -> Self {
+        let (routes, points) = (drawing.routes(), drawing.points());
+        let (mut edges, mut flat_after) = (Vec::with_capacity(routes.len()), vec![None; points.len()]);
+        for (index, route) in (0..).zip(routes) {
+            let (a, b) = (rows.place(route.source), rows.place(route.target));
+            if a.abs_diff(b) == 1 && points[route.source.index()].layer == points[route.target.index()].layer
+            {
+                flat_after[a.min(b) as usize] = Some(index);
+            } else {
+                edges.push(Edge { upper: a.min(b), lower: a.max(b), route: index });
+            }
+        }
+        edges.sort_unstable();
+
+        // An edge crosses a later one exactly if that has a lesser lower end, also from gap to gap.
+        let mut least_from = vec![u32::MAX; edges.len() + 1];
+        for (at, edge) in edges.iter().enumerate().rev() {
+            least_from[at] = least_from[at + 1].min(edge.lower);
+        }
+        let (mut halts, mut fans) = (Vec::with_capacity(edges.len()), Vec::new());
+        let (mut start, mut greatest, mut was_above) = (0, 0, false);
+        for (at, edge) in edges.iter().enumerate() {
+            greatest = greatest.max(edge.lower);
+            if greatest <= least_from[at + 1] {
+                let (patch, corners) = (&edges[start..=at], [least_from[start], greatest]);
+                add_patch(patch, corners, &mut was_above, &mut halts, |index, centre| {
+                    let route = &routes[index];
+                    let is_source = rows.place(route.source) == centre;
+                    fans.push((index, if is_source { route.source } else { route.target }));
+                });
+                start = at + 1;
+            }
+        }
+        let first_halt = |row| halts.partition_point(|halt: &Halt| halt.at[0] < rows.places(row).start);
+        let starts = (0..rows.count()).map(first_halt).chain([halts.len()]).collect();
+        Self { halts, starts, flat_after, route_count: routes.len(), fans }
+    }
+}
+
+/// An uncrossed edge counts as a patch too. `is_centre_above` goes from one patch with crossings to the next.
+fn add_patch(
+    patch: &[Edge],
+    [lower_left, lower_right]: [u32; 2],
+    is_centre_above: &mut bool,
+    halts: &mut Vec<Halt>,
+    mut lengthen: impl FnMut(usize, u32),
+) {
+    let (upper_left, upper_right) = (patch[0].upper, patch[patch.len() - 1].upper);
+    let is_on_the_way = |edge: &Edge| edge.upper == upper_right || edge.lower == lower_left;
+    let start = halts.len();
+    if patch.len() > 1 {
+        let mut fan = patch.iter().filter(|edge| !is_on_the_way(edge));
+        // Where either corner will do they take turns, since each long bar in a run needs one more y.
+        *is_centre_above = fan.clone().all(|edge| edge.upper == upper_left)
+            && !(*is_centre_above && fan.all(|edge| edge.lower == lower_right));
+        // Without this halt, the long bars of two patches could meet one vertical line.
+        halts.push(Halt { at: [upper_left, lower_left], edge: None });
+    }
+    halts.extend(patch.iter().map(|edge| {
+        let at = if is_on_the_way(edge) {
+            [edge.upper, edge.lower]
+        } else if *is_centre_above {
+            lengthen(edge.route as usize, edge.upper);
+            [upper_right, edge.lower]
+        } else {
+            lengthen(edge.route as usize, edge.lower);
+            [edge.upper, lower_left]
+        };
+        Halt { at, edge: Some(*edge) }
+    }));
+    halts[start..].sort_unstable();
+}

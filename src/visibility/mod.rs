@@ -1,0 +1,197 @@
+//! Bar-1-visibility representations and path decompositions of fan-planar drawings without long edges
+//! (Biedl et al., *On Layered Fan-Planar Graph Drawings*, Theorems 1 and 2).
+//!
+//! ```
+//! use fanplanar::visibility::Bars;
+//! use fanplanar::{Graph, Options, Problem, Style, solve};
+//!
+//! let mut graph = Graph::undirected();
+//! graph.add_edges([("a", "b"), ("b", "c"), ("c", "d"), ("d", "a")]);
+//! let solution = solve(&graph, &Problem::for_graph(&graph).with_style(Style::Proper), &Options::new())?;
+//!
+//! let bars = Bars::of_solution(&solution)?;
+//! assert_eq!((solution.height(), bars.depth()), (Some(2), 3));
+//! assert_eq!(bars.decomposition().width(), 2);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod check_bags;
+mod check_bars;
+mod columns;
+mod decomposition;
+mod flaw;
+mod gaps;
+mod levels;
+mod rows;
+
+pub use check_bags::verify_bags;
+pub use check_bars::verify_bars;
+pub use decomposition::PathDecomposition;
+pub use flaw::Flaw;
+
+use crate::model::{Class, Drawing, Flow, Graph, Problem, Solution, Style, Vertex};
+use crate::verify::{Fault, verify};
+use rows::Rows;
+
+/// The horizontal segment of a vertex. It includes both of its ends, and y grows downward.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Bar {
+    /// The row.
+    pub y: u32,
+    /// The left end.
+    pub x1: u32,
+    /// The right end.
+    pub x2: u32,
+}
+
+impl Bar {
+    /// The bar from `x1` to `x2` in row `y`.
+    pub fn new(y: u32, x1: u32, x2: u32) -> Self {
+        Self { y, x1, x2 }
+    }
+}
+
+/// A line of sight: the vertical segment that stands for all edges between two vertices.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Sight {
+    /// The vertex at one end.
+    pub source: Vertex,
+    /// The vertex at the other end.
+    pub target: Vertex,
+    /// The column.
+    pub x: u32,
+}
+
+impl Sight {
+    /// The segment between two bars in column `x`.
+    pub fn new(source: Vertex, target: Vertex, x: u32) -> Self {
+        Self { source, target, x }
+    }
+}
+
+/// Why a drawing gives no bars.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum BarsError {
+    /// The solution has no drawing.
+    #[error("there is no drawing to make bars of")]
+    NoDrawing,
+    /// The edge between these ids is exempt from the rules.
+    #[error("bars need a drawing without misfits, but the edge {0}-{1} is one")]
+    Misfit(String, String),
+    /// The edge between these ids passes a layer.
+    #[error("bars need a drawing without long edges, but the edge {0}-{1} passes a layer")]
+    LongEdge(String, String),
+    /// The drawing is not fan-planar, or no valid drawing at all.
+    #[error("bars need a fan-planar drawing, but this one breaks the {0}")]
+    NotFanPlanar(Fault),
+    /// A verifier rejected the construction. This is a bug in this library.
+    #[error("internal error, please report it with the input: {0}")]
+    Unverified(#[from] Flaw),
+}
+
+/// A bar for each vertex and a line of sight for each edge, which passes at most one other bar.
+/// It has passed [`verify_bars`].
+#[derive(Clone, Debug)]
+pub struct Bars {
+    graph: Graph,
+    bars: Vec<Bar>,
+    sights: Vec<Sight>,
+    depth: usize,
+    decomposition: PathDecomposition,
+    /// Each layer that has a vertex, with its first y.
+    pub(crate) bands: Vec<(u32, u32)>,
+    /// The sights for which a bar was lengthened, each with the vertex of that bar.
+    pub(crate) fans: Vec<(usize, Vertex)>,
+}
+
+impl Bars {
+    /// The bars of a solution's drawing, in O(n log n) time. The drawing counts, not the problem's class or style.
+    ///
+    /// # Errors
+    /// If there is no drawing, or it has a misfit or a long edge, or is not fan-planar.
+    pub fn of_solution(solution: &Solution) -> Result<Self, BarsError> {
+        let (graph, drawing) = (solution.graph(), solution.drawing().ok_or(BarsError::NoDrawing)?);
+        refuse_unfit_routes(graph, drawing)?;
+        if !matches!(solution.problem().class(), Class::FanPlanar | Class::KPlanar(0 | 1)) {
+            check_fans(graph, drawing)?;
+        }
+        Self::build(graph, drawing)
+    }
+
+    /// The bars of any drawing, which is [verified](crate::verify()) first.
+    ///
+    /// # Errors
+    /// If the drawing is invalid, has a misfit or a long edge, or is not fan-planar.
+    pub fn of_drawing(graph: &Graph, drawing: &Drawing) -> Result<Self, BarsError> {
+        check_fans(graph, drawing)?;
+        refuse_unfit_routes(graph, drawing)?;
+        Self::build(graph, drawing)
+    }
+
+    fn build(graph: &Graph, drawing: &Drawing) -> Result<Self, BarsError> {
+        let rows = Rows::new(drawing);
+        let gaps = gaps::Gaps::new(&rows, drawing);
+        let columns::Columns { of_route, spans } = columns::assign(&rows, &gaps);
+        let (ys, bands) = levels::assign(&rows, &gaps, &spans);
+        let bar = |vertex| {
+            let place = rows.place(vertex) as usize;
+            Bar::new(ys[place], spans[place][0], spans[place][1])
+        };
+        let bars: Vec<Bar> = graph.vertices().map(bar).collect();
+        let sights: Vec<Sight> = (drawing.routes().iter().zip(of_route))
+            .map(|(route, x)| Sight::new(route.source, route.target, x))
+            .collect();
+
+        let depth = verify_bars(graph, &bars, &sights)?;
+        let has_flat = gaps.flat_after.iter().any(Option::is_some);
+        let most = (2 * rows.count() + usize::from(has_flat)).saturating_sub(1);
+        let decomposition =
+            PathDecomposition::of_spans(graph, bars.iter().map(|bar| [bar.x1, bar.x2]).collect())?;
+        let found = depth.max(decomposition.largest_bag());
+        if found > most {
+            return Err(Flaw::TooWide { found, most }.into());
+        }
+        Ok(Self { graph: graph.clone(), bars, sights, depth, decomposition, bands, fans: gaps.fans })
+    }
+
+    /// The graph that is shown.
+    pub fn graph(&self) -> &Graph {
+        &self.graph
+    }
+
+    /// The bar of each vertex, by [`Vertex::index`].
+    pub fn bars(&self) -> &[Bar] {
+        &self.bars
+    }
+
+    /// A line of sight for each route of the drawing, in their order. No two share a column.
+    pub fn sights(&self) -> &[Sight] {
+        &self.sights
+    }
+
+    /// The most bars that one vertical line meets: on h layers at most 2h − 1, or 2h with flat edges.
+    pub fn depth(&self) -> usize {
+        self.depth
+    }
+
+    /// The path decomposition whose bags are the largest sets of bars that a vertical line meets.
+    pub fn decomposition(&self) -> &PathDecomposition {
+        &self.decomposition
+    }
+}
+
+fn refuse_unfit_routes(graph: &Graph, drawing: &Drawing) -> Result<(), BarsError> {
+    let Some(route) = drawing.routes().iter().find(|route| route.misfit || !route.bends.is_empty()) else {
+        return Ok(());
+    };
+    let error = if route.misfit { BarsError::Misfit } else { BarsError::LongEdge };
+    Err(error(graph.id(route.source).to_owned(), graph.id(route.target).to_owned()))
+}
+
+fn check_fans(graph: &Graph, drawing: &Drawing) -> Result<(), BarsError> {
+    let problem = Problem::new(Class::FanPlanar, Style::Unconstrained, Flow::Free);
+    verify(graph, &problem, drawing).map(drop).map_err(BarsError::NotFanPlanar)
+}
