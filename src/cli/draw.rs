@@ -10,6 +10,7 @@ use crate::args::{Rules, Search};
 use crate::failure::{Exit, Failure};
 use crate::input::{self, Input};
 use crate::output::say;
+use crate::proof::Proofs;
 use crate::render::picture::Pictures;
 use crate::{interrupt, progress, wording};
 
@@ -40,6 +41,8 @@ pub struct Args {
     rules: Rules,
     #[command(flatten)]
     search: Search,
+    #[command(flatten)]
+    proofs: Proofs,
 }
 
 pub fn run(args: &Args) -> Result<Exit, Failure> {
@@ -53,6 +56,7 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
         say(format_args!("note: {name} has no vertices"));
     }
 
+    args.proofs.prepare()?;
     interrupt::catch();
     let line = progress::for_one_graph();
     let options = (args
@@ -80,6 +84,9 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
     }
     solution.notes().iter().for_each(|note| say(format_args!("note: {note}")));
     say(format_args!("{}", wording::outcome(&solution, args.search.engine, args.minimize)));
+    let options = args.search.options(Duration::from_secs(10));
+    let note = args.proofs.write(&solution, &options, args.nth.map_or(1, NonZeroUsize::get))?;
+    note.into_iter().for_each(|note| say(format_args!("note: {note}")));
     Ok(match solution.status() {
         Status::Infeasible if args.strict => Exit::Refuted,
         Status::Unknown if args.strict => Exit::OutOfTime,

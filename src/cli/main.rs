@@ -11,6 +11,7 @@ mod interrupt;
 mod output;
 mod pathwidth;
 mod progress;
+mod proof;
 mod reduce;
 mod render;
 mod sweep;

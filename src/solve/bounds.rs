@@ -5,6 +5,7 @@ use rustworkx_core::planar::is_planar;
 
 use super::density;
 use crate::engines::Task;
+use crate::engines::sat::Height;
 use crate::model::{Class, Skeleton, Tree};
 use crate::pathwidth::height;
 
@@ -42,7 +43,16 @@ pub(super) fn ceiling(task: Task<'_>) -> u32 {
     skeleton.vertices().map(eccentricity).max().unwrap_or(0) + 1
 }
 
-/// The same for any graph. Below the layers that pins name, an empty layer can be dropped.
+/// What to ask the exact engine about so many layers.
+pub(super) fn height_to_try(task: Task<'_>, layers: u32, ceiling: u32) -> Height {
+    if layers >= ceiling && task.style.allows_long() && task.pins.is_none() {
+        Height::Any
+    } else {
+        Height::AtMost(layers.min(ceiling))
+    }
+}
+
+/// A ceiling for any graph, whichever links are misfits. Below the layers that pins name, an empty layer can be dropped.
 pub(super) fn ceiling_with_misfits(task: Task<'_>) -> u32 {
     task.skeleton.vertex_count() as u32 + task.pins.map_or(0, |pins| pins.fixed_height())
 }

@@ -4,12 +4,11 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 
-use super::bounds::NEVER;
+use super::bounds::{self, NEVER};
 use super::portfolio::Standing;
 use super::{Engine, SECOND, Setting};
 use crate::engines::sat::{Edges, Height, Model, clause_estimate};
 use crate::engines::{Task, crossings, greedy, search};
-use crate::knob;
 use crate::model::{Layout, Stop};
 
 /// Misfits are worth only a model that is quick to build and to search.
@@ -69,7 +68,7 @@ impl Finish<'_> {
         if layout.size() == layout.layer.len() && count(&layout).1 == 0 {
             return layout;
         }
-        let allowance = self.allowance(knob!("TIDY", 20000.0) as u64, SECOND / 4);
+        let allowance = self.allowance(20_000, SECOND / 4);
         layout = self.polish(&layout, layout.height(), &allowance, 0).unwrap_or(layout);
         let (mut height, mut failures) = (layout.height(), 0);
         while height < self.height && count(&layout).1 > 0 && failures < 2 && self.task.pins.is_none() {
@@ -126,13 +125,7 @@ impl Finish<'_> {
                 best = better.filter(|better| better.misfit_count() < best.misfit_count()).unwrap_or(best);
             }
         }
-        let is_any =
-            limit.is_none_or(|limit| limit >= vertices) && task.style.allows_long() && task.pins.is_none();
-        let all = if is_any {
-            Height::Any
-        } else {
-            Height::AtMost(limit.unwrap_or(NEVER).min(super::bounds::ceiling_with_misfits(task)))
-        };
+        let all = bounds::height_to_try(task, limit.unwrap_or(NEVER), bounds::ceiling_with_misfits(task));
         let spoils_leaves = kept.iter().any(|&link| best.misfit[link]);
         if needed > 0
             && (best.misfit_count() > needed || spoils_leaves)

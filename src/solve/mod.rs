@@ -12,12 +12,14 @@ mod options;
 mod parts;
 mod pins;
 mod portfolio;
+mod proof;
 mod reduce;
 mod setting;
 mod skeleton;
 mod two_layers;
 
 pub use options::{Aim, Engine, Options, Progress};
+pub use proof::Proof;
 pub use reduce::{Reduction, Stage};
 
 use crate::model::{Flow, Graph, Problem, Solution, Status};

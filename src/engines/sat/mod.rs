@@ -8,6 +8,7 @@ pub(crate) mod kept;
 mod layers;
 mod pins;
 mod rare_rules;
+mod record;
 mod relations;
 mod restrictions;
 mod solver;
@@ -17,6 +18,8 @@ mod transitivity;
 use class::Crossings;
 use layers::Layers;
 use rare_rules::Inspection;
+pub(crate) use record::Record;
+use record::Recorder;
 use relations::Relations;
 use solver::{Lit, Solver};
 use transitivity::Transitivity;
@@ -39,7 +42,7 @@ pub(crate) enum Edges {
     Chosen,
 }
 
-const TICKS_PER_CLAUSE: u64 = 300;
+const TICKS_PER_CLAUSE: u64 = 450;
 
 /// Time ran out while clauses were being added.
 pub(crate) struct Halted;
@@ -71,6 +74,10 @@ pub(crate) fn clause_estimate(task: Task<'_>, height: Height) -> u64 {
     ((3.5 + layers) * n * n + positions + class) as u64
 }
 
+pub(crate) fn ticks_to_build(task: Task<'_>) -> u64 {
+    clause_estimate(task, Height::AtMost(3)).saturating_mul(TICKS_PER_CLAUSE)
+}
+
 pub(crate) struct Model<'a> {
     task: Task<'a>,
     stop: Stop,
@@ -83,8 +90,30 @@ pub(crate) struct Model<'a> {
 impl<'a> Model<'a> {
     /// The caller keeps `clause_estimate` within bounds, which also keeps items within 16 bits.
     pub fn new(task: Task<'a>, edges: Edges, seed: u64, stop: &Stop) -> Result<Self, Halted> {
-        stop.spend(TICKS_PER_CLAUSE * clause_estimate(task, Height::AtMost(3)));
-        let mut solver = Solver::new(seed, stop);
+        stop.spend(ticks_to_build(task));
+        Halted::check(stop)?;
+        Self::in_solver(Solver::new(seed, stop), task, edges, stop)
+    }
+
+    /// Decides one height to the end, and records how.
+    pub fn decide_on_record(task: Task<'a>, height: Height, seed: u64, stop: &Stop) -> (Answer, Record) {
+        let recorder = Recorder::default();
+        let decide = || {
+            let mut model = Self::in_solver(
+                Solver::with_recorder(seed, stop, Some(recorder.clone())),
+                task,
+                Edges::All,
+                stop,
+            )?;
+            // As a clause, not an assumption, so that the proof ends in the empty clause.
+            let limit = model.layers.assumption(&mut model.solver, task, &model.relations, height, stop)?;
+            model.solver.add(&[limit]);
+            Ok::<_, Halted>(model.decide(height, u64::MAX))
+        };
+        (decide().unwrap_or(Answer::Undecided), recorder.record.take())
+    }
+
+    fn in_solver(mut solver: Solver, task: Task<'a>, edges: Edges, stop: &Stop) -> Result<Self, Halted> {
         let relations = Relations::encode(&mut solver, task, edges, stop)?;
         let crossings = Crossings::encode(&mut solver, task, &relations, stop)?;
         restrictions::relate(&mut solver, task, &relations);

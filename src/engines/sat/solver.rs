@@ -4,6 +4,7 @@ use std::ops::Not;
 
 use cadical_sys::{CaDiCal, ExternalPropagator, Status, Terminator};
 
+use super::record::Recorder;
 use crate::model::Stop;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,6 +40,10 @@ pub(super) struct Solver {
 
 impl Solver {
     pub fn new(seed: u64, stop: &Stop) -> Self {
+        Self::with_recorder(seed, stop, None)
+    }
+
+    pub fn with_recorder(seed: u64, stop: &Stop, recorder: Option<Recorder>) -> Self {
         let mut inner = CaDiCal::new();
         // Most variables say that two things meet or cross, and most things do not: hence phase 0.
         // `factor` is off by default, but the environment could turn it on, and it forbids `fresh`.
@@ -47,6 +52,7 @@ impl Solver {
         {
             inner.set(option, value);
         }
+        recorder.into_iter().for_each(|recorder| inner.connect_proof_tracer1(recorder, false, false));
         inner.connect_terminator(stop.clone());
         inner.clause1(Lit::TRUE.0);
         Self { inner, variables: 1 }

@@ -11,7 +11,7 @@ use super::solver::Lit;
 use crate::model::Stop;
 
 /// What the solver spends, in all, for each literal that it reports.
-const TICKS_PER_LITERAL: u64 = 250;
+const TICKS_PER_LITERAL: u64 = 600;
 
 /// A square matrix of bits.
 struct Bits {

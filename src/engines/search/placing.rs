@@ -38,8 +38,7 @@ pub(super) struct Terms {
     pub prices: Prices,
     /// No dearer slot is taken.
     pub budget: u64,
-    /// All slots that cost at most this much more than the best are equally likely.
-    pub slack: u32,
+
     /// The first and the last layer to consider.
     pub layers: [u32; 2],
 }
@@ -76,7 +75,7 @@ impl Placer {
         true
     }
 
-    /// Routes each link. Returns the slots whose totals count, and the highest total to accept.
+    /// Routes each link. Returns the slots whose totals count, and the total to accept.
     fn price_slots(&mut self, board: &mut Board<'_>, terms: Terms, salt: u32) -> Option<(Range<usize>, u32)> {
         let Self { router, starts, covers, totals, costs, from, anchors, .. } = self;
         let (slots, prices, budget) =
@@ -104,7 +103,7 @@ impl Placer {
             let last = range.start + totals_here.iter().rposition(|&total| total <= budget)?;
             layers = [first, last].map(|slot| starts.partition_point(|&start| start <= slot) as u32 - 1);
         }
-        Some((range_of(layers), budget.min(best.saturating_add(terms.slack))))
+        Some((range_of(layers), budget.min(best)))
     }
 
     /// Numbers the slots, and prices what does not depend on the links.

@@ -4,9 +4,8 @@ use fastrand::Rng;
 
 use super::board::Board;
 use super::routing::Prices;
-use super::{FAULT, start};
+use super::{FAULT, MELTING_LIMIT, start};
 use crate::engines::Task;
-use crate::knob;
 use crate::model::{Layout, Stop};
 
 fn mess(board: &Board<'_>) -> (usize, u64, u64) {
@@ -23,32 +22,35 @@ pub(crate) fn polish(
     rng: &mut Rng,
     stop: &Stop,
 ) -> Option<Layout> {
-    let prices = Prices {
-        crossing: knob!("PCROSS", 300.0) as u32,
-        bend: knob!("PBEND", 15.0) as u32,
-        misfit: knob!("PMISFIT", 2500.0) as u32,
-    };
+    let prices = Prices { crossing: FAULT / 7, bend: FAULT / 120, misfit: 2 * FAULT };
     let mut walk = start::from_layout(task, layout, height, prices, rng, stop)?;
-    let is_small = walk.board.size() < 2000;
+    let is_small = task.skeleton.vertex_count() <= MELTING_LIMIT;
     let mut best = (walk.board.tally.faults == 0).then(|| (mess(&walk.board), walk.board.clone()));
-    // The first stage may pass through faults; the second goes back to the best, and only descends.
-    let hot = if is_small { knob!("PHOT", 150.0) } else { 0.0 };
-    for (heat, share, weight) in
-        [(hot, work - work / 4, FAULT), (prices.bend as f32 / 2.0, work / 4, 10 * FAULT)]
-    {
-        let (begin, weight) = (stop.now(), if is_small { weight } else { 10 * FAULT });
+    let (begin, vertices) = (stop.now(), task.skeleton.vertex_count() as u32);
+    let mut is_over = false;
+    while !is_over {
+        // Hot rounds may pass through faults. The last stretch only descends from the best.
+        let is_hot = is_small
+            && stop.now() - begin < work - work / 6
+            && best.as_ref().is_none_or(|(mess, _)| mess.0 > 0 || mess.1 > 0);
+        let (heat, weight) =
+            if is_hot { (1.1 * FAULT as f32, FAULT) } else { (prices.bend as f32, 10 * FAULT) };
         best.iter().for_each(|(_, board)| walk.board.clone_from(board));
         (0..task.skeleton.links().len() as u32).for_each(|link| walk.board.tally.set_weight(link, weight));
-        let mut is_over = false;
-        while !is_over {
-            let left = 1.0 - (stop.now() - begin) as f32 / share.max(1) as f32;
-            walk.step(heat * left);
-            is_over = walk.is_due(stop) || left <= 0.0 || walk.energy() == 0;
+        let steps = vertices * if is_hot { 25 } else { 8 };
+        let before = best.as_ref().map(|&(mess, _)| mess);
+        for step in (0..steps).rev() {
+            walk.step(heat * step as f32 / steps as f32);
+            is_over = walk.is_due(stop) || stop.now() - begin > work || walk.energy() == 0;
             let is_better = best.as_ref().is_none_or(|(record, _)| mess(&walk.board) < *record);
-            if is_better && walk.board.tally.faults == 0 && (is_small || is_over) {
+            if is_better && walk.board.tally.faults == 0 && (is_small || is_over || step == 0) {
                 best = Some((mess(&walk.board), walk.board.clone()));
             }
+            if is_over || is_hot && stop.now() - begin > work - work / 6 {
+                break;
+            }
         }
+        is_over |= !is_hot && before == best.as_ref().map(|&(mess, _)| mess);
     }
     Some(task.compacted(best.map_or(walk.board, |(_, board)| board).layout()))
 }

@@ -5,11 +5,12 @@ use fastrand::Rng;
 use super::board::{Board, Placement};
 use super::placing::{EFFORT_LIMIT, Placer, Terms};
 use super::routing::Prices;
-use crate::knob;
 use crate::model::Stop;
 
 /// What one of the router's steps costs, with its share of all else.
-const TICKS_PER_STEP: u64 = 10;
+const TICKS_PER_STEP: u64 = 15;
+/// About how many vertices and bends lie between a vertex and the farthest layer that it may move to.
+const WINDOW: u64 = 300;
 
 #[derive(Clone)]
 pub(super) struct Walk<'a> {
@@ -46,14 +47,14 @@ impl<'a> Walk<'a> {
     /// Puts a lifted vertex where it is cheapest. Only pins can make that fail.
     pub fn place(&mut self, vertex: usize, near: Option<u32>) -> bool {
         let layers = near.map_or([0, self.board.height() - 1], |layer| self.window(layer));
-        self.place_within(vertex, Terms { prices: self.prices, budget: u64::MAX, slack: 0, layers })
+        self.place_within(vertex, Terms { prices: self.prices, budget: u64::MAX, layers })
     }
 
     /// The layers to which a vertex may move from this one. On a large board a far move is slow, and seldom helps.
     fn window(&self, layer: u32) -> [u32; 2] {
         let height = self.board.height();
-        let reach = (u64::from(height) * knob!("WINDOW", 300.0) as u64 / self.board.size() as u64)
-            .clamp(2, height.max(2).into()) as u32;
+        let reach =
+            (u64::from(height) * WINDOW / self.board.size() as u64).clamp(2, height.max(2).into()) as u32;
         [layer.saturating_sub(reach), (layer + reach).min(height - 1)]
     }
 
@@ -89,12 +90,7 @@ impl<'a> Walk<'a> {
             self.bring_forward(placed);
             // The margin covers the noise in the tolls.
             let budget = ceiling - self.energy() + u64::from(self.prices.crossing / 2);
-            let terms = Terms {
-                prices: self.prices,
-                budget,
-                slack: self.heat(temperature * knob!("SLACK", 1.0)),
-                layers,
-            };
+            let terms = Terms { prices: self.prices, budget, layers };
             if !self.place_within(self.party[placed], terms) {
                 break;
             }
@@ -126,7 +122,7 @@ impl<'a> Walk<'a> {
     fn pick(&mut self) -> usize {
         let (tally, rng) = (&self.board.tally, &mut self.rng);
         let troubles = tally.faulty.len() + self.board.misfits.len();
-        if troubles == 0 || rng.f32() >= knob!("FOCUS", 0.3) {
+        if troubles == 0 || rng.f32() >= 0.3 {
             return rng.usize(..self.board.layer.len());
         }
         let trouble = rng.usize(..troubles);
@@ -143,12 +139,12 @@ impl<'a> Walk<'a> {
         let Self { party, rng, board, .. } = self;
         party.clear();
         party.push(first);
-        while rng.f32() < knob!("GROW", 0.5) {
+        while rng.f32() < 0.8 {
             let member = party[rng.usize(..party.len())];
             let next = skeleton.neighbours(member).nth(rng.usize(..skeleton.degree(member).max(1)));
             party.extend(next.filter(|next| !party.contains(next)));
         }
-        if rng.f32() < knob!("LEAVES", 0.7) {
+        if rng.f32() < 0.6 {
             for at in 0..party.len() {
                 for leaf in
                     skeleton.neighbours(party[at]).filter(|&other| skeleton.degree(other) == 1).take(8)

@@ -15,6 +15,9 @@ use crate::model::{Clock, Stop};
 /// The lanes that the outcome depends on. Any others are guests, whose findings count only if time runs out.
 pub(super) const LANES: usize = 2;
 
+/// No lane waits for the other before it has worked this long.
+pub(super) const LAG: u64 = 4_000_000;
+
 #[derive(Clone)]
 struct Finding {
     time: u64,
@@ -103,7 +106,7 @@ impl Ledger {
         if lane >= LANES {
             return view.clone_from(&self.book().everything);
         }
-        let (other, time) = (1 - lane, stop.now() / 2);
+        let (other, time) = (1 - lane, stop.now().saturating_sub(LAG) / 2);
         while self.clocks[other].now() < time
             && !self.has_ended[other].load(Ordering::Acquire)
             && !stop.is_due()

@@ -8,11 +8,10 @@ mod standing;
 pub(super) use prover::{CLAUSE_LIMIT, is_too_large};
 pub(super) use standing::{News, Standing, progress};
 
-use super::{Engine, Setting};
-use crate::engines::Task;
-use crate::knob;
+use super::{Engine, SECOND, Setting};
+use crate::engines::{Task, sat};
 use crate::model::Stop;
-use ledger::{LANES, Ledger};
+use ledger::{LAG, LANES, Ledger};
 use prover::{Prover, Subject};
 use seeker::Seeker;
 use standing::Standings;
@@ -49,9 +48,9 @@ pub(super) fn run(
     ledger.outcome(setting.stop.is_due())
 }
 
-/// The lane that is furthest behind never has to wait.
+/// The lane that is furthest behind never has to wait, nor does one that leads by less than `LAG`.
 fn take_turns(mut lanes: Vec<Lane<'_>>) {
-    while let Some(next) = (0..lanes.len()).min_by_key(|&at| lanes[at].stop.now()) {
+    while let Some(next) = (0..lanes.len()).min_by_key(|&at| lanes[at].stop.now().max(lanes[at].first_turn)) {
         if !lanes[next].step() {
             lanes.remove(next);
         }
@@ -70,6 +69,8 @@ struct Lane<'a> {
     seeker: Seeker<'a>,
     /// The ticks for which the seeker may still work before it is the prover's turn.
     credit: f64,
+    /// On one thread, the search goes first for as long as a model would take to build, as it often makes that needless.
+    first_turn: u64,
     /// The time of the last drawing without misfits that this lane found.
     last_success: u64,
 }
@@ -88,15 +89,20 @@ impl<'a> Lane<'a> {
             seeker: Seeker::new(subjects, setting, seed),
             credit: if number == 0 { 0.0 } else { 1.0 },
             last_success: 0,
+            first_turn: if number == 0 { sat::ticks_to_build(subjects[0].task).min(LAG) } else { 0 },
         }
     }
 
     /// The share of its time that this lane gives to the seeker now.
     fn seeker_share(&self) -> f64 {
+        let is_near = |&part: &usize| self.view.parts[part].fits(self.view.enough.saturating_add(1));
+        let is_proof_near = self.view.limit.is_some() || self.view.open.iter().take(8).all(is_near);
         match self.number {
-            0 => knob!("SHARE0", 0.0).into(),
-            _ if self.stop.now() < 4 * self.last_success + 100_000_000 => 1.0,
-            _ => knob!("SHARE1", 0.5).into(),
+            0 if is_proof_near || self.stop.now() < SECOND => 0.0,
+            0 => 0.4,
+            _ if self.stop.now() < 4 * self.last_success + SECOND / 10 => 1.0,
+            _ if is_proof_near => 0.5,
+            _ => 0.85,
         }
     }
 

@@ -9,7 +9,6 @@ use super::super::{Engine, Setting};
 use super::standing::{News, Standing, Standings};
 use crate::engines::sat::{Edges, Height, Model, clause_estimate};
 use crate::engines::{Answer, Task};
-use crate::knob;
 use crate::model::{Skeleton, Stop};
 
 /// No model with more clauses is built.
@@ -128,11 +127,7 @@ impl<'a> Prover<'a> {
             (None, Some(_)) => vec![enough],
             (None, None) => vec![enough, enough + 1, enough, NEVER, enough, enough + 3],
         };
-        let has_any = subject.task.style.allows_long() && subject.task.pins.is_none();
-        let height = |layers: u32| match subject.ceiling() {
-            ceiling if layers >= ceiling && has_any => Height::Any,
-            ceiling => Height::AtMost(layers.min(ceiling)),
-        };
+        let height = |layers| bounds::height_to_try(subject.task, layers, subject.ceiling());
         let mut heights: Vec<Height> = layers
             .into_iter()
             .map(height)
@@ -150,7 +145,7 @@ impl<'a> Prover<'a> {
         let new = || Attempt {
             model: None,
             clauses: 0,
-            patience: knob!("PATIENCE", 300.0) as u64,
+            patience: 300,
             tries: 0,
             core_fits: NEVER,
             is_on_core: false,
@@ -177,8 +172,7 @@ impl<'a> Prover<'a> {
         let news = match answer {
             Answer::Undecided => {
                 attempt.tries += 1;
-                attempt.patience =
-                    (attempt.patience + attempt.patience / 2).min(knob!("MAXPATIENCE", 10000.0) as u64);
+                attempt.patience = (attempt.patience + attempt.patience / 2).min(5000);
                 None
             }
             Answer::Drawn(layout) if attempt.is_on_core => {

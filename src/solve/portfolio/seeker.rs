@@ -11,7 +11,6 @@ use super::prover::Subject;
 use super::standing::{News, Standings};
 use crate::engines::sat::Height;
 use crate::engines::search::{self, Annealer};
-use crate::knob;
 use crate::model::Stop;
 
 #[derive(Default)]
@@ -19,10 +18,11 @@ struct Attempt<'a> {
     annealer: Option<Annealer<'a>>,
     /// The height of the best drawing when the annealer started.
     height_then: Option<u32>,
-    /// How often it was started afresh since then.
+    /// How often it was started since then.
     restarts: u32,
     spent: u64,
-    is_hopeless: bool,
+    /// How often in a row no annealer could be made.
+    failures: u32,
 }
 
 pub(super) struct Seeker<'a> {
@@ -42,7 +42,7 @@ impl<'a> Seeker<'a> {
         let is_worthwhile = |&part: &usize| {
             self.attempts
                 .get(&part)
-                .is_none_or(|attempt| !attempt.is_hopeless && attempt.spent < self.allowance(part, view))
+                .is_none_or(|attempt| attempt.failures < 5 && attempt.spent < self.allowance(part, view))
         };
         (self.setting.options.engine != Engine::Sat)
             .then(|| view.open_after(self.last).find(is_worthwhile))?
@@ -71,15 +71,13 @@ impl<'a> Seeker<'a> {
             }
             (Some(height), _) => height,
             (None, rough) => {
-                let room = (vertices.isqrt() as f32 * knob!("ROOM", 0.7)) as u32
-                    + restarts % 4 * knob!("MORE", 1.0) as u32;
-                let is_fresh = !task.skeleton.has_downward_links() && vertices < 500;
-                let base = standing.bound.layers.max(if is_fresh {
-                    0
-                } else {
-                    rough.as_ref().map_or(0, |rough| rough.height())
-                });
-                base + if vertices < 500 { room } else { 0 }
+                let is_small = vertices as usize <= search::MELTING_LIMIT;
+                let sketched = rough
+                    .as_ref()
+                    .filter(|_| !is_small || task.skeleton.has_downward_links() || task.pins.is_some());
+                let least = standing.bound.layers.max(sketched.map_or(0, |rough| rough.height()));
+                let room = vertices.isqrt() * [2, 3, 1, 2, 5][restarts as usize % 5] / 2;
+                if is_small { (least + room).min(self.subjects[part].ceiling().max(least)) } else { least }
             }
         };
         task.pins.and_then(|pins| pins.exact_height()).unwrap_or(height).min(view.limit.unwrap_or(NEVER))
@@ -92,33 +90,27 @@ impl<'a> Seeker<'a> {
         if attempt.height_then != standing.height() {
             (attempt.annealer, attempt.height_then, attempt.restarts) = (None, standing.height(), 0);
         }
-        let height = self.target(part, view, attempt.restarts);
-        let rounds = if standing.height().is_some_and(|best| height + 1 < best) && view.limit.is_none() {
-            1
-        } else {
-            knob!("ROUNDS", 8.0) as u32 + attempt.restarts
-        };
-        if attempt
-            .annealer
-            .as_ref()
-            .is_some_and(|annealer| annealer.rounds() >= rounds || annealer.height() < standing.bound.layers)
-        {
-            (attempt.annealer, attempt.restarts) = (None, attempt.restarts + 1);
-        }
         if attempt.annealer.is_none() {
             let height = self.target(part, view, attempt.restarts);
-            let start =
-                standing.best.as_ref().or(standing.rough.as_ref()).filter(|start| search::can_handle(start));
-            attempt.annealer =
-                start.and_then(|start| Annealer::new(task, start, height, &mut self.rng, stop));
-            attempt.is_hopeless = attempt.annealer.is_none();
+            let within_limit =
+                standing.rough.as_ref().filter(|_| view.limit.is_some() && attempt.restarts > 0);
+            let start = within_limit
+                .or(standing.best.as_ref())
+                .or(standing.rough.as_ref())
+                .filter(|start| search::can_handle(start));
+            attempt.annealer = start
+                .and_then(|start| Annealer::new(task, start, height, attempt.restarts, &mut self.rng, stop));
+            attempt.restarts += 1;
+            // Pins may fail to fit on one height and fit on another.
+            attempt.failures = if attempt.annealer.is_none() { attempt.failures + 1 } else { 0 };
         }
         let slice =
             (begin / 4).clamp(SECOND / 10_000, SECOND / 50).max(5000 * task.skeleton.links().len() as u64);
-        let layout =
-            attempt.annealer.as_mut().and_then(|annealer| annealer.advance(stop.now() + slice, stop));
+        let layout = attempt.annealer.as_mut().map(|annealer| annealer.advance(stop.now() + slice, stop));
         attempt.spent += stop.now() - begin;
-        if layout.as_ref().is_some_and(|layout| layout.misfit_count() == 0) {
+        if attempt.annealer.as_ref().is_some_and(Annealer::is_cold)
+            || layout.as_ref().is_some_and(|layout| layout.misfit_count() == 0)
+        {
             attempt.annealer = None;
         }
         self.attempts.insert(part, attempt);
