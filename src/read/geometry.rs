@@ -47,27 +47,43 @@ pub(super) struct Bounds {
 }
 
 impl Bounds {
-    pub fn contains(&self, point: Position) -> bool {
-        (0..2).all(|axis| (point[axis] - self.centre[axis]).abs() <= self.size[axis] / 2.0)
-    }
-
     /// A centre that comes from a corner and a size is rounded, which could part points that were in line.
     pub fn snapped_to(self, exact: Option<Position>) -> Self {
         let is_near = |exact: &Position| distance(*exact, self.centre) < 1e-9 * self.size[0];
         Self { centre: exact.filter(is_near).unwrap_or(self.centre), ..self }
     }
 
-    /// The point just past the border on the way from `inside` to `outside`. On the border itself,
-    /// edges that share a port would overlap from there to the centre.
-    pub fn exit(&self, inside: Position, outside: Position) -> Position {
-        let share_to_border = |axis: usize| {
-            let step = outside[axis] - inside[axis];
-            let border = self.centre[axis] + (self.size[axis] / 2.0).copysign(step);
-            if step == 0.0 { 1.0 } else { (border - inside[axis]) / step }
-        };
-        let share = share_to_border(0).min(share_to_border(1));
-        between(inside, outside, share + (1.0 - share) / 256.0)
+    /// From the centre to a frame just outside the border. Edges that share a port have parted there.
+    fn reach(&self, axis: usize) -> f64 {
+        self.size[axis] / 2.0 + self.size[0].min(self.size[1]) / 16.0
     }
+
+    fn frames(&self, point: Position) -> bool {
+        (0..2).all(|axis| (point[axis] - self.centre[axis]).abs() <= self.reach(axis))
+    }
+
+    fn exit(&self, inside: Position, outside: Position) -> Position {
+        let share_to_frame = |axis: usize| {
+            let step = outside[axis] - inside[axis];
+            let frame = self.centre[axis] + self.reach(axis).copysign(step);
+            if step == 0.0 { 1.0 } else { (frame - inside[axis]) / step }
+        };
+        between(inside, outside, share_to_frame(0).min(share_to_frame(1)))
+    }
+}
+
+/// The bends of a line that may start at a port, off the centre of its vertex. It is cut where it leaves
+/// the frame around the vertex, since straight pieces from there to the centre cannot cross each other.
+pub(super) fn bends_between(ends: [Bounds; 2], mut line: Vec<Position>) -> Vec<Position> {
+    for end in ends {
+        if line.first().is_some_and(|&first| first != end.centre && end.frames(first)) {
+            let Some(outside) = line.iter().position(|&point| !end.frames(point)) else { return Vec::new() };
+            let exit = end.exit(line[outside - 1], line[outside]);
+            line.splice(..outside, [exit]);
+        }
+        line.reverse();
+    }
+    line
 }
 
 /// Sets the bends of an edge, leaving out points that repeat the one before or an end.

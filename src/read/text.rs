@@ -111,9 +111,11 @@ impl<'a> Source<'a> {
             let other = likely_encoding(&error.as_bytes()[error.utf8_error().valid_up_to()..]);
             let other = if other == WINDOWS_1252 { String::new() } else { format!(", such as {}", other.name()) };
             notes.push(format!(
-                "line {line} is not UTF-8, so the file is read as Windows-1252 (Latin-1); --encoding names another{other}"
+                "line {line} is not UTF-8, so it is read as Windows-1252 (Latin-1); --encoding names another{other}"
             ));
-            WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned()
+            // Files that were joined may have both, and legacy text is next to never valid UTF-8 by chance.
+            let pieces = error.as_bytes().utf8_chunks();
+            pieces.flat_map(|piece| [piece.valid().into(), WINDOWS_1252.decode_without_bom_handling(piece.invalid()).0]).collect()
         }))
     }
 }

@@ -21,6 +21,8 @@ pub(super) struct Attributes<'a>(Option<Rc<Values<'a>>>);
 pub(super) struct Values<'a> {
     pub label: Option<Rc<Id<'a>>>,
     pub pos: Option<Rc<Cow<'a, str>>>,
+    /// The width and the height, in the units of `pos`.
+    pub size: [Option<f64>; 2],
     pub is_record: Option<bool>,
     shape: Option<Option<Shape>>,
     colour: Option<Option<Colour>>,
@@ -67,6 +69,8 @@ impl<'a> Attributes<'a> {
             match name.text.to_ascii_lowercase().as_str() {
                 "label" => values.label = Some(Rc::new(value)),
                 "pos" => values.pos = Some(Rc::new(value.text)),
+                "width" => values.size[0] = geometry::number(&value.text).map(|inches| 72.0 * inches),
+                "height" => values.size[1] = geometry::number(&value.text).map(|inches| 72.0 * inches),
                 "shape" => {
                     values.shape = Some(parts::shape(&value.text));
                     values.is_record = Some(is("record") || is("mrecord"));
@@ -102,6 +106,7 @@ impl<'a> Attributes<'a> {
         Self(Some(Rc::new(Values {
             label: own.label.clone().or_else(|| other.label.clone()),
             pos: own.pos.clone().or_else(|| other.pos.clone()),
+            size: [0, 1].map(|axis| own.size[axis].or(other.size[axis])),
             is_record: own.is_record.or(other.is_record),
             shape: own.shape.or(other.shape),
             colour: own.colour.or(other.colour),

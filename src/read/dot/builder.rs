@@ -13,7 +13,7 @@ use super::spline;
 use super::subgraph::{self, Subgraph};
 use crate::model::{Graph, Pin, Vertex};
 use crate::read::findings::Findings;
-use crate::read::geometry;
+use crate::read::geometry::{self, Bounds};
 use crate::read::limits::check_edge_count;
 use crate::read::parts::{EdgeDetails, VertexDetails};
 
@@ -224,6 +224,11 @@ impl<'l, 'a> Builder<'l, 'a> {
         Ok(())
     }
 
+    fn bounds(&self, vertex: Vertex) -> Option<Bounds> {
+        let size = self.of_vertices[vertex.index()].values()?.size;
+        Some(Bounds { centre: self.graph.position(vertex)?, size: size.map(Option::unwrap_or_default) })
+    }
+
     fn finish_edges(&mut self) -> Result<(), String> {
         for (index, attributes) in self.of_edges.iter().enumerate() {
             let Some(values) = attributes.values() else { continue };
@@ -240,10 +245,10 @@ impl<'l, 'a> Builder<'l, 'a> {
                 text = Some(label::text(label, false, &names));
             }
             if let (Some(pos), Some(source), Some(target)) =
-                (&values.pos, self.graph.position(edge.source), self.graph.position(edge.target))
+                (&values.pos, self.bounds(edge.source), self.bounds(edge.target))
             {
-                spend(self.budget, pos.len().saturating_mul(8))?;
-                bends = spline::bends(pos, source, target);
+                spend(self.budget, pos.len().saturating_mul(16))?;
+                bends = spline::bends(pos, [source, target]);
             }
             let look = values.edge_look(text, edge.directed);
             EdgeDetails { bends: bends.unwrap_or_default(), look }.give_to(&mut self.graph, index);

@@ -1,40 +1,32 @@
 //! From the `pos` of a DOT edge to the bends of a polyline.
 
-use crate::read::geometry::{self, Position, between, distance};
+use crate::read::geometry::{self, Bounds, Position, bends_between, between, distance};
 
-const STEPS_PER_PIECE: u32 = 6;
-/// The polyline starts this far into the curve: edges that share a port start at one point, and
-/// would overlap from there to the centre of their vertex.
-const MARGIN: f64 = 1.0 / 64.0;
+const STEPS_PER_PIECE: u32 = 12;
 
-/// The points from `source` to `target`. `None` if `pos` is not one whole spline.
-pub(super) fn bends(pos: &str, source: Position, target: Position) -> Option<Vec<Position>> {
-    let is_arrow_tip = |word: &&str| word.starts_with("e,") || word.starts_with("s,");
-    let controls: Vec<Position> = pos
-        .split_whitespace()
-        .filter(|word| !is_arrow_tip(word))
-        .map(geometry::point)
-        .collect::<Option<_>>()?;
+/// The points from the source to the target. `None` if `pos` is not one whole spline.
+pub(super) fn bends(pos: &str, ends: [Bounds; 2]) -> Option<Vec<Position>> {
+    // The curve stops short of an arrowhead, whose tip is given apart.
+    let tip = |mark| pos.split_whitespace().find_map(|word| geometry::point(word.strip_prefix(mark)?));
+    let controls = pos.split_whitespace().filter(|word| !word.starts_with(['s', 'e']));
+    let controls: Vec<Position> = controls.map(geometry::point).collect::<Option<_>>()?;
     if controls.len() < 4 || controls.len() % 3 != 1 {
         return None;
     }
-    let (first, last) = (controls[0], controls[controls.len() - 1]);
-    let is_centre = |point: Position| point == source || point == target;
-    let mut points = vec![if is_centre(first) { first } else { on_curve(&controls[..4], MARGIN) }];
+    let mut points: Vec<Position> = tip("s,").into_iter().chain([controls[0]]).collect();
     for piece in controls.windows(4).step_by(3) {
         let is_straight = piece[0] == piece[1] && piece[2] == piece[3];
         let steps = if is_straight { 1 } else { STEPS_PER_PIECE };
         points.extend((1..steps).map(|step| on_curve(piece, f64::from(step) / f64::from(steps))));
         points.push(piece[3]);
     }
-    if !is_centre(last) {
-        *points.last_mut()? = on_curve(&controls[controls.len() - 4..], 1.0 - MARGIN);
-    }
+    points.extend(tip("e,"));
     // dot gives some edges from head to tail.
+    let ([source, target], first, last) = (ends.map(|end| end.centre), points[0], points[points.len() - 1]);
     if distance(first, target) + distance(last, source) < distance(first, source) + distance(last, target) {
         points.reverse();
     }
-    Some(points)
+    Some(bends_between(ends, points))
 }
 
 /// De Casteljau's construction on four control points.

@@ -9,7 +9,7 @@ use tree::Item;
 
 use super::error::{Flaw, excerpt};
 use super::findings::Findings;
-use super::geometry::{Bounds, Position};
+use super::geometry::{Bounds, Position, bends_between};
 use super::options::YAxis;
 use super::parts::{self, EdgeDetails, VertexDetails, chosen_colour, end_of_edge};
 use super::text::{after_comments, line_of};
@@ -156,9 +156,7 @@ fn bends(edge: Item<'_>, [source, target]: [Option<Bounds>; 2]) -> Option<Vec<Po
     let (source, target, line) = (source?, target?, edge.list("graphics")?.list("Line")?);
     let points: Vec<Position> =
         line.all("point").map(|point| point.pair(["x", "y"])).collect::<Option<_>>()?;
-    let first = points.iter().position(|&point| !source.contains(point))?;
-    let last = points.iter().rposition(|&point| !target.contains(point))?;
-    points.get(first..=last).map(<[_]>::to_vec)
+    Some(bends_between([source, target], points))
 }
 
 fn edge_look(edge: Item<'_>, directed: bool) -> EdgeLook {

@@ -5,7 +5,7 @@ use roxmltree::Node;
 use super::xml::{child, is, text_in};
 use crate::model::{EdgeLook, VertexLook};
 use crate::read::colour;
-use crate::read::geometry::{Bounds, Position, number};
+use crate::read::geometry::{Bounds, Position, bends_between, number};
 use crate::read::parts::{self, chosen_colour};
 
 /// An element such as `<y:ShapeNode>` or `<y:PolyLineEdge>`.
@@ -72,8 +72,6 @@ impl<'a, 'i> Graphics<'a, 'i> {
         }
     }
 
-    /// An edge that is attached off the centre gets a bend where it leaves its vertex. Drawn straight
-    /// to the centre, it could cross edges that it misses in yEd.
     pub fn bends(self, ends: [Bounds; 2]) -> Option<Vec<Position>> {
         let path = child(self.0, "Path")?;
         let port = |end: Bounds, names| {
@@ -85,14 +83,6 @@ impl<'a, 'i> Graphics<'a, 'i> {
             points.push(pair(point, ["x", "y"])?);
         }
         points.push(port(ends[1], ["tx", "ty"]));
-        for end in ends {
-            let outside = points.iter().position(|&point| !end.contains(point));
-            if let Some(outside) = outside.filter(|&outside| outside > 0 && points[0] != end.centre) {
-                let exit = end.exit(points[outside - 1], points[outside]);
-                points.splice(..outside, [exit]);
-            }
-            points.reverse();
-        }
-        Some(points)
+        Some(bends_between(ends, points))
     }
 }

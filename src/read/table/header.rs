@@ -141,11 +141,9 @@ impl Candidate<'_, '_> {
 
     fn has_text_above_numbers(&self) -> bool {
         self.row.cells.iter().enumerate().any(|(column, name)| {
-            let mut values =
-                self.below.iter().map(|row| row.cell(column)).filter(|value| !value.is_empty()).peekable();
+            let values = || self.below.iter().map(|row| row.cell(column)).filter(|value| !value.is_empty());
             Entry::of(name).is_none()
-                && values.peek().is_some_and(|value| cell::is_number(value))
-                && values.all(|value| Entry::of(value).is_some())
+                && 2 * values().filter(|value| cell::is_number(value)).count() > values().count()
         })
     }
 

@@ -21,14 +21,15 @@ const ENDS: [[&str; 2]; 16] = [
 ];
 
 /// What the vertices of a network often are.
-const THINGS: &str = "actor animal author character city class column company consumer country customer \
-    dependency employee event film first follower followee friend gene group higher host insect item left lower \
-    manager member module movie name node package paper parasite person plant pollinator predator prey product \
-    protein resource right row second species student task taxon user vertex visitor word";
+const THINGS: &str = "actor animal author bee bird character city class column company consumer country \
+    customer dependency employee event film first follower followee friend gene group higher host insect item \
+    left lower manager member module movie name node package paper parasite person plant pollinator predator \
+    prey product protein resource right row second species student task taxon user vertex visitor word";
 
 /// What else a row tells of its edge.
-const PROPERTIES: &str = "amount color colour cost count date distance edge edgeid edgeweight freq frequency id \
-    index interaction key kind label length relation score time timestamp type value weight year";
+const PROPERTIES: &str = "abundance amount capacity color colour comment cost count date distance edge edgeid \
+    edgeweight freq frequency id index interaction interactions key kind label length note notes relation \
+    relationship score strength time timestamp type value visits weight year";
 
 /// In lower case, with only letters and digits.
 pub(in crate::read) fn plain(name: &str) -> String {

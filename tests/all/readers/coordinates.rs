@@ -104,6 +104,29 @@ fn every_format_gives_the_drawing_that_its_program_shows() {
 }
 
 #[test]
+fn edges_that_meet_at_a_port_do_not_cross() {
+    let node = |id: &str, x: i32, y: i32| {
+        format!(
+            "<node id='{id}'><data><n><Geometry x='{x}' y='{y}' width='80' height='30'/></n></data></node>"
+        )
+    };
+    let edge = |id: &str, ty: f64| {
+        format!(
+            "<edge source='{id}' target='a'><data><e><Path sx='0' sy='0' tx='30' ty='{ty}'/></e></data></edge>"
+        )
+    };
+    let nodes = node("a", 0, 0) + &node("b", 30, 200) + &node("c", 200, 200);
+    let yed = |ty| format!("<graphml><graph>{nodes}{}{}</graph></graphml>", edge("b", 15.0), edge("c", ty));
+    let dot = r#"digraph { node [width=2 height=1] a [pos="0,0"] b [pos="200,-200"] c [pos="400,-200"]
+        a -> b [pos="e,200,-164 10,-30 10,-30 190,-156 190,-156"] a -> c [pos="e,400,-164 12,-5 12,-5 390,-160 390,-160"]
+        a -> d [pos="60,-30 60,-30 300,-170 300,-170"] d [pos="300,-170" width=0] }"#;
+    for text in [&yed(15.0), &yed(15.03), &yed(14.0), dot] {
+        let solution = solved(&parse(text), &kept(Style::Unconstrained));
+        assert_eq!((solution.status(), solution.crossings()), (Status::Optimal, Some(0)), "{text}");
+    }
+}
+
+#[test]
 fn converting_keeps_coordinates_and_bends_at_any_scale() {
     for scale in [0.01, 1.0, 100.0] {
         let mut graph = Graph::undirected();
@@ -112,7 +135,10 @@ fn converting_keeps_coordinates_and_bends_at_any_scale() {
         graph.add_edge_with_bends("0", "1", vec![[-scale, scale], [3.0 * scale, 0.0]]);
         for format in [Format::Json, Format::Dot, Format::GraphMl, Format::Gml] {
             let again = parse(written(&graph, format));
-            assert!(graph.vertices().all(|vertex| again.position(vertex) == graph.position(vertex)), "{format}");
+            assert!(
+                graph.vertices().all(|vertex| again.position(vertex) == graph.position(vertex)),
+                "{format}"
+            );
             assert_eq!(as_json(&again)["edges"], as_json(&graph)["edges"], "{format} at {scale}");
         }
     }

@@ -69,6 +69,7 @@ fn a_code_page_is_assumed_aloud_or_stated() {
     let (graph, said) = read(cyrillic, &ReadOptions::new().with_encoding("windows-1251")).unwrap();
     assert_eq!((&*edges_of(&graph), &*said), ("Москва-b", ""));
     assert_eq!(edges_of(&parse(b"\x80 b\n")), "€-b");
+    assert_eq!(ids(&parse(b"Z\xfcrich a\nZ\xc3\xbcrich b\n")), ["Zürich", "a", "b"]);
     let declared =
         b"<?xml version='1.0' encoding='ISO-8859-2'?><graphml><graph><node id='\xa3'/></graph></graphml>";
     assert_eq!(ids(&parse(declared)), ["Ł"]);

@@ -27,6 +27,8 @@ fn edge_lists_come_in_many_shapes() {
         "Our web, as of May\n\nplant,pollinator,visits\na,b,3\nb,c,1\nTotal,,4\n",
         "\"\",\"V1\",\"V2\"\n\"1\",\"a\",\"b\"\n\"2\",\"b\",\"c\"\n",
         ",source,target\n0,a,b\n1,b,c\n",
+        "Von,Nach,Menge\na,b,?\nb,c,2\n",
+        "visits,bee,plant\n3,a,b\n1,b,c\n",
         "node1,node2\na,b\nnode1,node2\nb,c\n",
     ] {
         let graph = parse(text);
