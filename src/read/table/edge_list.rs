@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::cell::is_number;
 use super::header::{self, Columns};
 use super::rows::{Row, Rows};
 use super::vocabulary::is_total;
@@ -34,7 +35,7 @@ pub(super) fn read<'a>(
     }
     let mut list =
         List { graph: Graph::undirected(), batch: Vec::new(), columns, first: FirstLines::default() };
-    let (mut row, mut top) = (Row::default(), None);
+    let (mut row, mut top) = (Row::default(), header.as_ref().map(|header| header.line));
     while rows.read(&mut row)? {
         top = top.or(Some(row.line));
         if header.as_ref().is_none_or(|header| header.cells != row.cells) {
@@ -49,7 +50,10 @@ pub(super) fn read<'a>(
             header.as_ref().map_or_else(|| (column + 1).to_string(), |header| excerpt(header.cell(column)))
         });
         findings.note(format!("the ends of an edge are in the columns {source} and {target}, and weights and other columns are ignored; --columns picks two others"));
-    } else if list.graph.edges().is_empty() && options.columns.is_some() && top.is_some() {
+    } else if list.graph.edges().is_empty()
+        && options.columns.is_some()
+        && sample.len() > place.map_or(0, |at| at + 1)
+    {
         return Err(Flaw::anywhere("no row has both of the cells that --columns names"));
     }
     if list.graph.edges().is_empty() && list.graph.vertex_count() > 1 {
@@ -161,7 +165,8 @@ impl<'a> List<'a> {
             [id, ""] if row.filled_count() == 1 => {
                 self.flush();
                 self.graph.add_vertex(id);
-                if id.contains([' ', '\t', ',', ';']) {
+                // It may be a title, or the number of vertices.
+                if id.contains([' ', '\t', ',', ';']) || self.graph.vertex_count() == 1 && is_number(id) {
                     self.first.phrase.get_or_insert(row.line);
                 }
             }

@@ -100,13 +100,21 @@ pub(super) fn find(
     let Some(at) = top.iter().position(is_full) else {
         return Ok(options.header.filter(|_| !sample.is_empty()).map(|_| 0));
     };
+    // A title may have as many words as a header, but the header comes last.
+    let is_header = |at: usize| candidate(at).is_evident() && !candidate(at).looks_like_an_edge();
+    let loose =
+        (at..top.len()).take_while(|&at| candidate(at).may_be_a_title() && !candidate(at).is_tied_in());
+    let at = loose
+        .map(|title| title + 1)
+        .filter(|&at| at < top.len() && is_header(at) && !candidate(at).is_tied_in())
+        .last()
+        .unwrap_or(at);
     let candidate = candidate(at);
-    let is_evident = candidate.has_typical_names() || candidate.has_text_above_numbers();
     if options.header == Some(true) {
         Ok(Some(at))
     } else if candidate.looks_like_an_edge() || candidate.is_tied_in() {
         Ok(None)
-    } else if is_evident {
+    } else if candidate.is_evident() {
         Ok(Some(at))
     } else if !is_csv {
         // Plain lists seldom have a header.
@@ -133,17 +141,47 @@ impl Candidate<'_, '_> {
         ends_under(self.row).map(|column| self.row.cell(column))
     }
 
+    fn is_evident(&self) -> bool {
+        self.has_typical_names() || self.has_text_above_numbers()
+    }
+
+    /// Whether it starts with a phrase.
+    fn may_be_a_title(&self) -> bool {
+        if self.rows.separator.is_some() {
+            self.row.cell(0).contains(' ')
+        } else {
+            !cell::is_number(self.row.cell(0))
+        }
+    }
+
+    /// As in "V1,V2" and "Team A,Team B", unless the rows below go on like that.
+    fn has_paired_names(&self) -> bool {
+        let [first, second] = self.names().map(plain);
+        let stem = [('1', '2'), ('a', 'b')].into_iter().find_map(|(one, two)| {
+            first.strip_suffix(one).filter(|&stem| !stem.is_empty() && second.strip_suffix(two) == Some(stem))
+        });
+        stem.is_some_and(|stem| {
+            !self.below.is_empty() && !self.below.iter().any(|row| plain(row.cell(0)).starts_with(stem))
+        })
+    }
+
     fn has_typical_names(&self) -> bool {
         self.names().into_iter().all(is_thing)
+            || self.has_paired_names()
             || self.row.cell(0).is_empty()
             || self.row.cells.iter().skip(2).any(|name| is_property(name))
     }
 
     fn has_text_above_numbers(&self) -> bool {
         self.row.cells.iter().enumerate().any(|(column, name)| {
-            let values = || self.below.iter().map(|row| row.cell(column)).filter(|value| !value.is_empty());
-            Entry::of(name).is_none()
-                && 2 * values().filter(|value| cell::is_number(value)).count() > values().count()
+            let values = self
+                .below
+                .iter()
+                .map(|row| row.cell(column))
+                .filter(|value| Entry::of(value) != Some(Entry::Missing));
+            let (numbers, others): (Vec<_>, Vec<_>) =
+                values.filter(|value| !value.is_empty()).partition(|value| cell::is_number(value));
+            Entry::of(name).is_none() && numbers.len() > others.len()
         })
     }
 
@@ -161,7 +199,13 @@ impl Candidate<'_, '_> {
                 .filter(|row| row.cells != self.row.cells)
                 .flat_map(|row| row.cells.iter().take(2))
         };
-        !self.row.cell(0).is_empty()
+        let is_variables =
+            matches!(&*plain(&self.names().concat()), "uv" | "ij" | "xy" | "st") && !self.below.is_empty();
+        // The year in "Our network, 2020" is no vertex.
+        let is_dated = self.row.cell(0).contains(' ')
+            && !self.below.is_empty()
+            && !self.below.iter().any(|row| row.cells.iter().any(|cell| cell::is_number(cell)));
+        !(self.row.cell(0).is_empty() || is_variables || is_dated)
             && (self.row.cells.iter().any(|cell| cell::is_number(cell))
                 || self.below.is_empty() && !self.has_typical_names()
                 || self.names().iter().any(|name| others().any(|other| is_like(name, other))))

@@ -116,9 +116,13 @@ impl Layout {
         let has_distinct_names =
             body.iter().map(|row| row.cell(0)).collect::<HashSet<_>>().len() == body.len();
         let has_text_names = is_named && !is_number(body[0].cell(0));
+        let has_zeros = entries().any(|entry| entry == Some(Entry::Zero));
         let are_all_entries = entries().all(|entry| entry.is_some());
         (self.first_column == 0 || has_distinct_names)
             && (is_named || are_all_entries && body.iter().all(has_entries))
-            && (is_binary || has_empty_diagonal || width > 3 && (starts_with_zeros || has_text_names))
+            && (is_binary
+                || has_empty_diagonal
+                || has_text_names && has_zeros && !names.iter().any(|name| is_thing(name))
+                || width > 3 && (starts_with_zeros || has_text_names))
     }
 }

@@ -1,7 +1,7 @@
 //! The words by which people name the columns of a table.
 
 /// The names of an edge's source and target.
-const ENDS: [[&str; 2]; 16] = [
+const ENDS: [[&str; 2]; 20] = [
     ["source", "target"],
     ["source", "destination"],
     ["source", "dest"],
@@ -16,6 +16,10 @@ const ENDS: [[&str; 2]; 16] = [
     ["start", "end"],
     ["sender", "receiver"],
     ["sender", "recipient"],
+    ["von", "nach"],
+    ["quelle", "ziel"],
+    ["origen", "destino"],
+    ["source", "cible"],
     ["a", "b"],
     ["u", "v"],
 ];

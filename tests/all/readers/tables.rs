@@ -27,8 +27,12 @@ fn edge_lists_come_in_many_shapes() {
         "Our web, as of May\n\nplant,pollinator,visits\na,b,3\nb,c,1\nTotal,,4\n",
         "\"\",\"V1\",\"V2\"\n\"1\",\"a\",\"b\"\n\"2\",\"b\",\"c\"\n",
         ",source,target\n0,a,b\n1,b,c\n",
-        "Von,Nach,Menge\na,b,?\nb,c,2\n",
+        "Wer,Wen,Menge\na,b,?\nb,c,2\n",
         "visits,bee,plant\n3,a,b\n1,b,c\n",
+        "V1,V2\na,b\nb,c\n",
+        "Knoten A;Knoten B\na;b\nb;c\n",
+        "Our web, 2020\nplant,bee\na,b\nb,c\n",
+        "Exported network data\nwho whom weight\na b 1\nb c 2\n",
         "node1,node2\na,b\nnode1,node2\nb,c\n",
     ] {
         let graph = parse(text);
@@ -46,7 +50,12 @@ fn edge_lists_come_in_many_shapes() {
 #[test]
 fn a_doubtful_header_is_settled_by_a_flag() {
     let text = "lender,borrower\nAnn,Bob\nBob,Cy\n";
-    assert_refused(&ReadOptions::new(), &[(text, 1, "--header yes or --header no")]);
+    for text in [text, "u,v\na,b\nb,c\n", "Our web, 2020\nAnn,Bob\n"] {
+        assert_refused(&ReadOptions::new(), &[(text, 1, "--header yes or --header no")]);
+    }
+    assert_eq!(parse("Team A,Team B\nTeam B,Team C\n").edges().len(), 2);
+    assert!(notes("3\n0 1\n1 2\n").contains("line 1 has only one name"));
+    assert!(notes("from,to\n#a,b\n").contains("line 2 is taken as a comment"));
     let with = |options: ReadOptions| edges_of(&read(text, &options).unwrap().0);
     assert_eq!(with(ReadOptions::new().with_header(true)), "Ann-Bob Bob-Cy");
     assert_eq!(with(ReadOptions::new().with_header(false)), "lender-borrower Ann-Bob Bob-Cy");
@@ -81,6 +90,7 @@ fn matrices_are_told_from_edge_lists() {
             "rose-bee lily-bee",
         ),
         ("plant\tbee\tfly\tant\nrose\tx\t\t\nlily\t\tx\tx\n", "rose-bee lily-fly lily-ant"),
+        ("Plant,Apis,Musca\nrose,4,0\nlily,2,3\n", "rose-Apis lily-Apis lily-Musca"),
         ("1,0,1,1\n0,1,1,0\n", "r1-c1 r1-c3 r1-c4 r2-c2 r2-c3"),
         ("0 1 5\n1 2 7\n2 0 1\n", "0-1 1-2 2-0"),
     ] {
