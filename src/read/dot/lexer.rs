@@ -156,7 +156,7 @@ impl<'a> Lexer<'a> {
         match self.rest.chars().next() {
             Some('"') => Ok(Id { text: self.quoted()?.into(), is_html: false }),
             Some('<') => Ok(Id { text: self.html()?.into(), is_html: true }),
-            _ => Err(Flaw::at(self.rest_line, "'+' must be followed by a quoted string")),
+            _ => Err(Flaw::at(self.line, "'+' must be followed by a quoted string")),
         }
     }
 

@@ -101,14 +101,13 @@ pub(super) fn find(
         return Ok(options.header.filter(|_| !sample.is_empty()).map(|_| 0));
     };
     // A title may have as many words as a header, but the header comes last.
-    let is_header = |at: usize| candidate(at).is_evident() && !candidate(at).looks_like_an_edge();
-    let loose =
-        (at..top.len()).take_while(|&at| candidate(at).may_be_a_title() && !candidate(at).is_tied_in());
-    let at = loose
-        .map(|title| title + 1)
-        .filter(|&at| at < top.len() && is_header(at) && !candidate(at).is_tied_in())
-        .last()
-        .unwrap_or(at);
+    let follows_titles = |&header: &usize| {
+        (at..header).all(|title| candidate(title).may_be_a_title())
+            && candidate(header).is_evident()
+            && !candidate(header).looks_like_an_edge()
+            && !(at..=header).any(|row| candidate(row).is_tied_in())
+    };
+    let at = (at + 1..top.len()).rfind(follows_titles).unwrap_or(at);
     let candidate = candidate(at);
     if options.header == Some(true) {
         Ok(Some(at))
@@ -147,10 +146,9 @@ impl Candidate<'_, '_> {
 
     /// Whether it starts with a phrase.
     fn may_be_a_title(&self) -> bool {
-        if self.rows.separator.is_some() {
-            self.row.cell(0).contains(' ')
-        } else {
-            !cell::is_number(self.row.cell(0))
+        match self.rows.separator {
+            Some(_) => self.row.cell(0).contains(' '),
+            None => !cell::is_number(self.row.cell(0)) && (self.row.cells.len() > 2 || self.is_evident()),
         }
     }
 

@@ -103,6 +103,7 @@ fn errors_give_the_line_and_the_cause() {
             ("graph {\n a -- \n}", 3, "the other end"),
             ("graph {\n\"a -- b }", 2, "never closed"),
             ("graph {\n a [label=<<b>] }", 2, "never closed"),
+            ("graph {\n b -- \"\"+", 2, "a quoted string"),
             ("graph {\n a -- b\n", 2, "'}'"),
             ("graph {\n\n a.b -- c }", 3, "needs double quotes"),
         ],
