@@ -34,11 +34,10 @@ pub(super) fn parse(text: &str) -> Result<Document<'_>, Flaw> {
     let xml = text.trim_start();
     let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
     Document::parse_with_options(xml, options).map_err(|error| {
+        let last = text.lines().count().max(1);
         let line = match error {
-            Error::UnexpectedEndOfStream | Error::UnclosedRootNode | Error::NoRootNode => {
-                text.lines().count().max(1)
-            }
-            _ => line_of(text, xml) + error.pos().row as usize - 1,
+            Error::UnexpectedEndOfStream | Error::UnclosedRootNode | Error::NoRootNode => last,
+            _ => last.min(line_of(text, xml) + error.pos().row as usize - 1),
         };
         let cause = error.to_string().replace(&format!(" at {}", error.pos()), "");
         Flaw::at(line, format!("malformed XML: {cause}"))

@@ -107,6 +107,7 @@ fn errors_give_the_line_and_the_cause() {
             ("<graphml>\n<graph>\n<edge source='a' target='b'/></graph></graphml>", 3, "not a node"),
             ("\n<graphml>\n<graph>\n</graphml>", 4, "malformed XML"),
             ("<graphml><graph>\n<node id='a'/>\n<node id='a'/></graph></graphml>", 3, "a second node"),
+            ("<graphml>\n<?graph>", 2, "malformed XML"),
             ("<graphml><graph>\n<hyperedge/></graph></graphml>", 2, "hyperedges"),
             ("<graphml>\n<graph edgedefault='both'/></graphml>", 2, "directed or undirected"),
             ("graph [\n node [ id 1 ]\n edge [ source 1 target 2 ] ]", 3, "target \"2\" is not a node"),
