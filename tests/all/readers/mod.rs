@@ -43,6 +43,13 @@ fn labels(graph: &Graph) -> Vec<&str> {
     graph.vertices().map(|vertex| graph.label(vertex)).collect()
 }
 
+fn labelled_edges(graph: &Graph) -> Vec<[&str; 2]> {
+    let ends = graph.edges().iter().map(|edge| [edge.source, edge.target].map(|end| graph.label(end)));
+    let mut edges: Vec<_> = ends.map(|[a, b]| [a.min(b), a.max(b)]).collect();
+    edges.sort_unstable();
+    edges
+}
+
 fn written(graph: &Graph, format: Format) -> Vec<u8> {
     let mut bytes = Vec::new();
     write::graph(&mut bytes, graph, format).unwrap();

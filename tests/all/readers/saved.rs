@@ -2,7 +2,6 @@
 
 use std::fs;
 
-use fanplanar::Graph;
 use fanplanar::read::{ReadOptions, Reader};
 
 use super::*;
@@ -30,13 +29,6 @@ fn ways_to_save(text: &str) -> Vec<Vec<u8>> {
         marked.into(),
         windows.into(),
     ]
-}
-
-fn labelled_edges(graph: &Graph) -> Vec<[&str; 2]> {
-    let ends = graph.edges().iter().map(|edge| [edge.source, edge.target].map(|end| graph.label(end)));
-    let mut edges: Vec<_> = ends.map(|[a, b]| [a.min(b), a.max(b)]).collect();
-    edges.sort_unstable();
-    edges
 }
 
 #[test]

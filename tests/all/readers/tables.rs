@@ -103,13 +103,6 @@ fn matrices_are_told_from_edge_lists() {
     assert!(notes(square).contains("--from incidence"));
 }
 
-fn sorted_edges(graph: &Graph) -> Vec<[&str; 2]> {
-    let ends = graph.edges().iter().map(|edge| [edge.source, edge.target].map(|end| graph.id(end)));
-    let mut edges: Vec<_> = ends.map(|[a, b]| [a.min(b), a.max(b)]).collect();
-    edges.sort_unstable();
-    edges
-}
-
 #[test]
 fn random_tables_give_the_graph_that_they_were_made_from() {
     let mut rng = Rng::with_seed(31);
@@ -154,8 +147,8 @@ fn random_tables_give_the_graph_that_they_were_made_from() {
         expected.add_edges(pairs.iter().map(|&(a, b)| (name(a), name(b))));
         let (graph, _) = read(&text, &ReadOptions::new()).unwrap_or_else(|error| panic!("{error}\n{text}"));
         assert_eq!(
-            (graph.vertex_count(), sorted_edges(&graph)),
-            (count, sorted_edges(&expected)),
+            (graph.vertex_count(), labelled_edges(&graph)),
+            (count, labelled_edges(&expected)),
             "\n{text}"
         );
     }
