@@ -7,6 +7,8 @@ use super::lower::{self, Effort};
 use super::trees;
 use crate::model::{Class, Rooted, Skeleton, Style};
 
+/// The search gets no more steps for each vertex, so that many small components take linear time too.
+const STEPS_PER_VERTEX: u64 = 400;
 const STEP_LIMIT: u64 = 100_000;
 const MINOR_LINKS: usize = 5_000;
 
@@ -53,6 +55,7 @@ pub(crate) fn excess(
     let harmless = room(class, style, known)?;
     let count = skeleton.vertex_count();
     let cycles = skeleton.links().len() + 1 - count;
+    // Most small graphs are too sparse to exceed the room: each cycle adds at most 1 to the width of a tree.
     // The smallest trees of pathwidth 1, 2, 3, ... have 2, 7, 22, ... vertices.
     let smallest_trees = std::iter::successors(Some(2), |size| Some(3 * size + 1));
     let widest_tree = smallest_trees.take_while(|&size| size <= count).count();
@@ -67,7 +70,7 @@ pub(crate) fn excess(
     if cycles > 0 {
         let rooms = open.map_while(|layers| room(class, style, layers).filter(|&room| room < widest));
         let enough = rooms.last()? + 1;
-        let steps = (20 * (count as u64).pow(2)).min(STEP_LIMIT);
+        let steps = (count as u64 * STEPS_PER_VERTEX).min(STEP_LIMIT);
         width = lower::raise(skeleton, width, enough, &mut Effort { steps, minor_links: MINOR_LINKS }).bound;
     }
     let too_low = |layers| {

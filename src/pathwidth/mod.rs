@@ -41,7 +41,7 @@ pub struct Pathwidth {
 }
 
 impl Pathwidth {
-    /// The steps of search that [`of`](Self::of) allows. They settle any connected graph of up to 20 vertices.
+    /// The steps of search that [`of`](Self::of) allows. They take about a second.
     pub const DEFAULT_EFFORT: u64 = 100_000_000;
 
     /// Bounds the pathwidth. Directions, loops and parallel edges do not count. A forest takes O(n log n)

@@ -1,4 +1,4 @@
-//! Pathwidth, against a table over all subsets, known values and known heights.
+//! Pathwidth, against a search without shortcuts, known values and known heights.
 
 use fanplanar::pathwidth::Pathwidth;
 use fanplanar::visibility::verify_bags;
@@ -9,20 +9,25 @@ use serde_json::{Value, json};
 use crate::command::run;
 use crate::support::*;
 
-/// The vertex separation number, which equals the pathwidth.
-fn by_subsets(graph: &Graph) -> usize {
-    let mut neighbours = vec![0usize; graph.vertex_count()];
+/// Whether the vertices can be taken one by one so that at most `width` taken ones wait for a neighbour.
+/// The least such width, the vertex separation number, equals the pathwidth.
+fn has_order(graph: &Graph, width: usize) -> bool {
+    let (count, mut neighbours) = (graph.vertex_count(), [0u32; 32]);
     for edge in graph.edges() {
         neighbours[edge.source.index()] |= 1 << edge.target.index();
         neighbours[edge.target.index()] |= 1 << edge.source.index();
     }
-    let mut best = vec![0; 1 << neighbours.len()];
-    for set in 1..best.len() {
-        let members = (0..neighbours.len()).filter(|vertex| set >> vertex & 1 == 1);
-        let open = members.clone().filter(|&vertex| neighbours[vertex] & !set != 0).count();
-        best[set] = open.max(members.map(|vertex| best[set ^ 1 << vertex]).min().unwrap());
+    let waiting = |set: u32| (0..count).filter(|&v| set >> v & 1 == 1 && neighbours[v] & !set != 0).count();
+    let mut sets = vec![0u32];
+    for _ in 0..count {
+        let larger =
+            |set: u32| (0..count).map(move |vertex| set | 1 << vertex).filter(move |&next| next != set);
+        sets = sets.into_iter().flat_map(larger).collect();
+        sets.sort_unstable();
+        sets.dedup();
+        sets.retain(|&set| waiting(set) <= width);
     }
-    best[best.len() - 1]
+    !sets.is_empty()
 }
 
 fn bounds(graph: &Graph, effort: u64) -> (usize, usize) {
@@ -48,8 +53,9 @@ fn small_graphs_are_exact_and_less_effort_only_widens_the_bounds() {
         let vertices = rng.usize(1..=11);
         let edges = rng.usize(..=4 * vertices);
         let graph = random_graph(&mut rng, vertices, edges, round % 2 == 0);
-        let (width, (lower, upper)) = (by_subsets(&graph), bounds(&graph, rng.u64(..200)));
-        assert_eq!(exact(&graph), width, "{}", edges_of(&graph));
+        let (width, (lower, upper)) = (exact(&graph), bounds(&graph, rng.u64(..200)));
+        assert!(has_order(&graph, width), "{}", edges_of(&graph));
+        assert!(width == 0 || !has_order(&graph, width - 1), "{}", edges_of(&graph));
         assert!(lower <= width && width <= upper);
     }
     assert_eq!(exact(&graph("")), 0);
@@ -99,12 +105,12 @@ fn larger_graphs_are_bounded_through_minors() {
     let (lower, upper) = bounds(&grid(12, 40), 1_000_000);
     assert!((5..=12).contains(&lower) && (12..=13).contains(&upper), "{lower} {upper}");
 
-    // A bound from a minor that is too high would contradict the verified decomposition.
     let mut rng = Rng::with_seed(3);
-    for _ in 0..60 {
-        let (vertices, extra) = (rng.usize(25..45), rng.usize(1..20));
+    for _ in 0..30 {
+        let (vertices, extra) = (rng.usize(25..=28), rng.usize(1..16));
         let graph = random_connected(&mut rng, vertices, extra, false);
         let (width, (lower, upper)) = (exact(&graph), bounds(&graph, 3000));
+        assert!(!has_order(&graph, width - 1), "{}", edges_of(&graph));
         assert!(lower <= width && width <= upper);
     }
 }
@@ -131,7 +137,7 @@ fn no_bound_exceeds_a_known_height() {
 
 #[test]
 fn the_bound_is_used_only_where_a_theorem_covers_it() {
-    // The first has pathwidth 5, the second 6, and neither is dense.
+    // With 364 vertices it has pathwidth 5, and with 1093 it has 6.
     let ternary = |count: usize| numbered(count, (1..count).map(|vertex| ((vertex - 1) / 3, vertex)), false);
     let options = Options::new().with_time_limit(std::time::Duration::ZERO);
     for (graph, class, bounds) in [

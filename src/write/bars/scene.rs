@@ -1,5 +1,6 @@
 //! Turns bars into a scene. Columns and rows keep their order, and are as wide as the labels need.
 
+use std::cell::LazyCell;
 use std::io;
 
 use hashbrown::HashMap;
@@ -83,13 +84,17 @@ impl Grid {
 /// Adds a line for each line of sight, with the look of its first edge and the arrowheads of all.
 /// Returns the index of each.
 fn add_lines<'a>(scene: &mut Scene<'a>, bars: &'a Bars, grid: &Grid, fans: bool) -> Vec<Option<usize>> {
-    let (graph, pair) = (bars.graph(), |a: Vertex, b: Vertex| (a.min(b), a.max(b)));
-    let sights = bars.sights().iter().enumerate();
-    let sights: HashMap<_, _> =
-        sights.map(|(index, sight)| (pair(sight.source, sight.target), index)).collect();
+    let (graph, sights) = (bars.graph(), bars.sights());
+    let pair = |a: Vertex, b: Vertex| (a.min(b), a.max(b));
+    let by_ends = LazyCell::new(|| -> HashMap<_, _> {
+        sights.iter().enumerate().map(|(index, sight)| (pair(sight.source, sight.target), index)).collect()
+    });
     let mut line_of_sight: Vec<Option<usize>> = vec![None; sights.len()];
-    for (index, edge) in graph.edges().iter().enumerate() {
-        let Some(&sight) = sights.get(&pair(edge.source, edge.target)) else { continue };
+    for (index, edge) in graph.edges().iter().enumerate().filter(|(_, edge)| edge.source != edge.target) {
+        // Sights mostly follow the order of the edges, and then need no table.
+        let (ends, next) = (pair(edge.source, edge.target), scene.lines.len());
+        let is_next = sights.get(next).is_some_and(|sight| pair(sight.source, sight.target) == ends);
+        let sight = if is_next { next } else { by_ends[&ends] };
         let mut line = looks::line(graph, index, Standing::Regular, scene.palette, fans);
         if let Some(first) = line_of_sight[sight] {
             let first = &mut scene.lines[first];
@@ -98,7 +103,7 @@ fn add_lines<'a>(scene: &mut Scene<'a>, bars: &'a Bars, grid: &Grid, fans: bool)
             }
             continue;
         }
-        let [left, right] = grid.columns[bars.sights()[sight].x as usize];
+        let [left, right] = grid.columns[sights[sight].x as usize];
         let [from, to] = line.ends.map(|end| grid.rows[bars.bars()[end].y as usize]);
         let ys = if from[0] < to[0] { [from[1], to[0]] } else { [from[0], to[1]] };
         (line.points, line.label) = (ys.map(|y| (grid.turn)(xy(left.midpoint(right), y))).into(), None);

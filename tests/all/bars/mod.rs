@@ -5,10 +5,11 @@ mod definitions;
 mod verifiers;
 
 use fanplanar::visibility::{Bars, BarsError, verify_bags, verify_bars};
+use fanplanar::write::{self, Format, PictureOptions};
 use fanplanar::{Class, Drawing, Graph, Point, Route, Rule, Style};
 use fastrand::Rng;
 
-use crate::support::{complete, edges_of, free, graph, numbered, solved};
+use crate::support::{complete, free, graph, numbered, solved};
 
 fn is_fan_planar(edges: &[(usize, usize)]) -> bool {
     edges.iter().all(|&(a, b)| {
@@ -88,6 +89,12 @@ fn loops_and_parallel_edges_get_no_line_of_their_own() {
 
     let empty = Bars::of_solution(&solved(&graph(""), &free(Class::FanPlanar, Style::Proper))).unwrap();
     assert_eq!((empty.depth(), empty.decomposition().bags().len()), (0, 0));
+    let options = PictureOptions::new().with_layer_lines(true).with_fans(true);
+    for (bars, lines) in [(bars, 2), (empty, 0)] {
+        let mut svg = Vec::new();
+        write::bars(&mut svg, &bars, Format::Svg, &options).unwrap();
+        assert_eq!(String::from_utf8(svg).unwrap().matches("class=\"edge\"").count(), lines);
+    }
 }
 
 #[test]
@@ -104,10 +111,10 @@ fn unfit_drawings_are_refused_with_the_reason() {
     assert!(matches!(refusal(complete(3), Style::Upright), BarsError::LongEdge(..)));
     assert!(matches!(refusal(complete(3), Style::Proper), BarsError::Misfit(..)));
 
-    let star = graph("a-b c-d e-f");
+    let matching = graph("a-b c-d e-f");
     let points = [(1, 0), (2, 2), (1, 1), (2, 1), (1, 2), (2, 0)].map(|(layer, x)| Point::new(layer, x));
-    match Bars::of_drawing(&star, &straight(&star, 2, points.into())) {
+    match Bars::of_drawing(&matching, &straight(&matching, 2, points.into())) {
         Err(BarsError::NotFanPlanar(fault)) => assert_eq!(fault.rule(), Rule::Fan),
-        other => panic!("{}: {other:?}", edges_of(&star)),
+        other => panic!("{other:?}"),
     }
 }
