@@ -28,6 +28,8 @@ pub enum ReasonKind {
     Patch,
     /// The kept embedding has a vertex or crossing inside many faces.
     Depth,
+    /// Pins, or the limit on width, need so many layers or cannot hold.
+    Pins,
     /// An exact engine ruled out every drawing.
     Exhaustive,
 }
@@ -45,6 +47,7 @@ impl ReasonKind {
         Self::OutsideClass,
         Self::Patch,
         Self::Depth,
+        Self::Pins,
         Self::Exhaustive,
     ];
 }
@@ -63,6 +66,7 @@ impl fmt::Display for ReasonKind {
             Self::OutsideClass => "outside-class",
             Self::Patch => "patch",
             Self::Depth => "depth",
+            Self::Pins => "pins",
             Self::Exhaustive => "exhaustive",
         })
     }

@@ -29,6 +29,7 @@ mod graph6;
 mod graphml;
 mod json;
 mod layered;
+mod losses;
 mod node_link;
 mod options;
 mod pace;
@@ -43,6 +44,7 @@ pub use bars::{bars, bars_without_bags};
 pub use format::Format;
 use hashbrown::HashMap;
 pub use json::json;
+pub use losses::losses;
 pub use options::{PictureOptions, Theme};
 pub use reduction::reduction;
 

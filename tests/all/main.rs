@@ -5,7 +5,6 @@ mod command;
 mod embeddings;
 mod enumeration;
 mod exact;
-mod formats;
 mod pathwidth;
 mod pictures;
 mod readers;
