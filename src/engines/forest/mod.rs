@@ -26,10 +26,11 @@ enum Slot {
 /// The layer and the slot of each node.
 type Plan = Vec<(u32, Slot)>;
 
-/// A valid layout, if the skeleton is a tree. It can fail only with downward links in a style without long ones.
+/// A valid layout, if the task is a tree without pins or restrictions. It can then fail only with downward
+/// links in a style without long ones.
 pub(crate) fn layout(task: Task<'_>) -> Option<Layout> {
     let skeleton = task.skeleton;
-    if skeleton.links().len() + 1 != skeleton.vertex_count() || !task.restrictions.is_empty() {
+    if skeleton.links().len() + 1 != skeleton.vertex_count() || task.is_constrained() {
         return None;
     }
     let tree = Rooted::new(skeleton, centroid(&Rooted::new(skeleton, 0)));

@@ -44,7 +44,9 @@ pub(super) fn scene<'a>(bars: &'a Bars, options: &PictureOptions) -> io::Result<
     if options.fans {
         colour_fans(&mut scene, bars, &line_of_sight);
     }
-    // HIGHLIGHT
+    if let Some(edges) = &options.highlight {
+        scene.highlight(edges)?;
+    }
     if options.layer_lines {
         add_guides(&mut scene, bars, &grid);
     }

@@ -82,6 +82,19 @@ fn random_drawings_meet_the_theorems() {
 }
 
 #[test]
+fn every_fan_planar_gap_between_four_and_four_vertices_gets_bars() {
+    let points: Vec<Point> = (0..8).map(|vertex| Point::new(1 + vertex / 4, vertex.into())).collect();
+    let gaps = (0..1 << 16).map(|set| (0..16).filter(move |bit| set >> bit & 1 == 1));
+    let gaps = gaps.map(|bits| bits.map(|bit| (bit / 4, 4 + bit % 4)).collect::<Vec<_>>());
+    for edges in gaps.filter(|edges| is_fan_planar(edges)) {
+        let flat = [0, 1, 2, 4, 5, 6].map(|left| (left, left + 1));
+        let graph = numbered(8, edges.iter().copied().chain(flat), false);
+        let bars = Bars::of_drawing(&graph, &straight(&graph, 2, points.clone())).unwrap();
+        assert!(definitions::depth(&graph, bars.bars(), bars.sights()).unwrap() <= 4, "{edges:?}");
+    }
+}
+
+#[test]
 fn loops_and_parallel_edges_get_no_line_of_their_own() {
     let solution = solved(&graph("a>b b>a b>b b>c b>c d"), &free(Class::KPlanar(2), Style::Short));
     let bars = Bars::of_solution(&solution).unwrap();
@@ -95,6 +108,15 @@ fn loops_and_parallel_edges_get_no_line_of_their_own() {
         write::bars(&mut svg, &bars, Format::Svg, &options).unwrap();
         assert_eq!(String::from_utf8(svg).unwrap().matches("class=\"edge\"").count(), lines);
     }
+}
+
+#[test]
+fn a_highlighted_edge_and_its_bars_are_bold() {
+    let bars = Bars::of_solution(&solved(&graph("a-b b-c"), &free(Class::PLANAR, Style::Proper))).unwrap();
+    let (sight, mut svg) = (bars.sights()[0], Vec::new());
+    let options = PictureOptions::new().with_highlight([[sight.source, sight.target]]);
+    write::bars(&mut svg, &bars, Format::Svg, &options).unwrap();
+    assert_eq!(String::from_utf8(svg).unwrap().matches("stroke-width=\"2.4\"").count(), 3);
 }
 
 #[test]
