@@ -160,10 +160,13 @@ impl Flat {
             let band = room.half_band[row];
             let headroom =
                 row.checked_sub(1).map(|above| from.y - placement.y[above] - room.half_band[above]);
-            let height =
-                (to.x - from.x).sqrt().min(26.0).min(headroom.map_or(f64::MAX, |all| all - band - 12.0));
-            let lift = band + 8.0 + height / (1.0 + 0.5 * self.offset);
-            vec![from, from + xy(14.0, -lift), to + xy(-14.0, -lift), to]
+            let (span, most) = (to.x - from.x, headroom.map_or(60.0, |all| all - band - 12.0));
+            // Longer arches are higher, so no two run along each other.
+            let height = most * span / (span + 4.0 * most) / (1.0 + 0.5 * self.offset);
+            let (start, end) = (from + xy(14.0, -band - 8.0), to + xy(-14.0, -band - 8.0));
+            let arc = [0.0, 0.15, 0.5, 0.85, 1.0]
+                .map(|share| start.towards(end, share) - xy(0.0, 4.0 * height * share * (1.0 - share)));
+            [from].into_iter().chain(arc).chain([to]).collect()
         } else {
             let fork = |(_, half): (u32, Xy)| {
                 let foot = self.offset.clamp(-0.45 * half.y, 0.45 * half.y);

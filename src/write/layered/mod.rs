@@ -1,6 +1,7 @@
 //! Turns a layered drawing into a scene. The order in each layer stays, and so do the crossings.
 
 mod beside;
+mod columns;
 mod fans;
 mod frame;
 mod guides;

@@ -3,6 +3,7 @@
 //! Edges act as springs. Their energy is least when long edges are straight and parents are centred.
 //! One row at a time is moved to its best position, which is an isotonic regression.
 
+use super::columns::Columns;
 use super::room::Room;
 use super::rows::Rows;
 use crate::write::scene::{Xy, xy};
@@ -10,6 +11,10 @@ use crate::write::scene::{Xy, xy};
 /// The spots and springs that may be visited in all; large pictures get fewer sweeps.
 const WORK: usize = 40_000_000;
 const MOST_SWEEPS: usize = 600;
+/// With fewer, the picture is too large for anyone to mind a slight slant.
+const LEAST_SWEEPS_FOR_COLUMNS: usize = 100;
+/// The weight of a spot that must stay where it is.
+const HELD: f64 = 1e9;
 const LEAST_GAP: f64 = 40.0;
 /// What each empty layer adds to a gap.
 const EMPTY_LAYER: f64 = 70.0;
@@ -39,15 +44,28 @@ pub(super) fn place(rows: &Rows, room: &Room) -> Placement {
     let sweeps = (WORK / (1 + rows.spot_count() + placer.springs.len())).clamp(2, MOST_SWEEPS);
     // The gaps depend on the slants, and what is straight depends on the gaps.
     for _ in 0..2 {
-        for _ in 0..sweeps / 2 {
-            let down_and_up = (0..rows.count()).chain((0..rows.count()).rev());
-            if down_and_up.map(|row| placer.settle(row, |_| true)).fold(0.0, f64::max) < 0.01 {
-                break;
-            }
+        placer.relax(sweeps / 2);
+        placer.space_rows();
+    }
+    if sweeps >= LEAST_SWEEPS_FOR_COLUMNS {
+        let mut columns = Columns::new(rows, room);
+        for _ in 0..3 {
+            columns.add(&mut placer.x, |x, spot, other| stands_out(&placer.springs, rows, x, spot, other));
+            columns.spots().for_each(|spot| placer.is_held[spot as usize] = true);
+            placer.relax(sweeps / 20);
         }
         placer.space_rows();
     }
     Placement { x: placer.x, y: placer.y }
+}
+
+/// Whether no other spring from `spot` to the row of `other` is nearly as steep.
+fn stands_out(springs: &[(u32, u32, f32)], rows: &Rows, x: &[f64], spot: u32, other: u32) -> bool {
+    let run = |other: u32| (x[other as usize] - x[spot as usize]).abs();
+    let [first, end] = [other, other + 1].map(|at| springs.partition_point(|s| (s.0, s.1) < (spot, at)));
+    let beside = [first.wrapping_sub(1), end].into_iter().filter_map(|at| springs.get(at));
+    let mut rivals = beside.filter(|rival| rival.0 == spot && rows.row_of(rival.1) == rows.row_of(other));
+    rivals.all(|rival| run(rival.1) > 2.0 * run(other) + 4.0)
 }
 
 /// Things that sit together: their total weight, the place that they want, and their number.
@@ -79,6 +97,7 @@ struct Placer<'a> {
     packed: Vec<f64>,
     /// (spot, other end, stiffness), sorted.
     springs: Vec<(u32, u32, f32)>,
+    is_held: Vec<bool>,
     x: Vec<f64>,
     y: Vec<f64>,
 }
@@ -100,7 +119,8 @@ impl<'a> Placer<'a> {
             );
         }
         springs.sort_unstable_by_key(|&(spot, other, _)| (spot, other));
-        let mut placer = Self { rows, room, x: packed.clone(), packed, springs, y: vec![0.0; rows.count()] };
+        let (is_held, y) = (vec![false; packed.len()], vec![0.0; rows.count()]);
+        let mut placer = Self { rows, room, x: packed.clone(), packed, springs, is_held, y };
         placer.space_rows();
         placer
     }
@@ -109,9 +129,18 @@ impl<'a> Placer<'a> {
         self.packed[self.rows.row(row).end - 1]
     }
 
+    fn relax(&mut self, most_sweeps: usize) {
+        for _ in 0..most_sweeps {
+            let down_and_up = (0..self.rows.count()).chain((0..self.rows.count()).rev());
+            if down_and_up.map(|row| self.settle(row, |_| true)).fold(0.0, f64::max) < 0.01 {
+                break;
+            }
+        }
+    }
+
     /// Moves a row to where the springs from the chosen rows pull it. Returns the longest move.
     fn settle(&mut self, row: usize, pulls: impl Fn(usize) -> bool) -> f64 {
-        let Self { rows, packed, springs, x, y, .. } = self;
+        let Self { rows, packed, springs, is_held, x, y, .. } = self;
         let spots = rows.row(row);
         let first = springs.partition_point(|&(spot, ..)| (spot as usize) < spots.start);
         let mut springs = springs[first..].iter().peekable();
@@ -127,7 +156,7 @@ impl<'a> Placer<'a> {
                     weight += pull;
                 }
             }
-            wishes.push((sum / weight, weight));
+            wishes.push(if is_held[spot] { (x[spot] - packed[spot], HELD) } else { (sum / weight, weight) });
         }
         // A spot that nothing pulls stays next to its neighbour in the row.
         let mut near = wishes.iter().find(|wish| wish.1 > 0.0).map_or(0.0, |wish| wish.0);

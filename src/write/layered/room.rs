@@ -9,8 +9,8 @@ use crate::write::scene::{Node, Xy};
 const VERTEX_MARGIN: f64 = 9.0;
 const BEND_MARGIN: f64 = 7.0;
 const BAND_MARGIN: f64 = 2.0;
-/// Between a label and its line.
-pub(super) const LABEL_GAP: f64 = 4.0;
+/// Between a label and its line. It is more than a rounded corner cuts off.
+pub(super) const LABEL_GAP: f64 = 6.0;
 /// How far a line may stray from its bend beside its label, so that it can pass at a slant.
 const LEEWAY: f64 = 8.0;
 

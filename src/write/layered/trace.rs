@@ -17,6 +17,8 @@ const CLEARANCE: f64 = 5.0;
 const OPEN: f64 = 1e10;
 const PARALLEL_SPACING: f64 = 9.0;
 const HEAD_SPACING: f64 = 8.0;
+/// Between lines that turn around the same corner of a cell.
+const TURN_SPACING: f64 = 7.0;
 
 /// Where a line and its label go, before they are turned onto the page.
 pub(super) struct Track {
@@ -140,20 +142,22 @@ impl<'a> Tracer<'a> {
         ];
     }
 
-    /// Keeps parallel lines and arrowheads apart.
+    /// Keeps parallel lines and arrowheads apart, and lines that would merge at a corner.
     fn spread_ports(&mut self, side: &[Exit], scene: &Scene<'_>) {
-        let spot = side[0].spot;
+        let (spot, cell) = (side[0].spot, self.cell(side[0].spot));
+        let wish = |exit: &Exit| self.ports[exit.line as usize][usize::from(exit.end)];
+        let turns = |exit: &Exit| cell.iter().any(|post| (post - wish(exit)).abs() < 0.01);
         let gap = |two: &[Exit]| {
             let widening = slope(self.centre(spot), self.centre(two[0].next)).hypot(1.0).min(2.5);
             match two.iter().any(|exit| has_head(exit, scene)) {
                 _ if are_parallel(two, scene) => PARALLEL_SPACING * widening,
                 true => HEAD_SPACING * widening,
-                false => 0.0,
+                false if two.iter().any(turns) => TURN_SPACING * widening,
+                false => (wish(&two[1]) - wish(&two[0])).clamp(0.0, TURN_SPACING),
             }
         };
-        let wishes: Vec<f64> =
-            side.iter().map(|exit| self.ports[exit.line as usize][usize::from(exit.end)]).collect();
-        for (exit, x) in side.iter().zip(spread(&wishes, side.windows(2).map(gap), self.cell(spot))) {
+        let wishes: Vec<f64> = side.iter().map(wish).collect();
+        for (exit, x) in side.iter().zip(spread(&wishes, side.windows(2).map(gap), cell)) {
             self.ports[exit.line as usize][usize::from(exit.end)] = x;
         }
     }

@@ -11,13 +11,15 @@ use crate::write::scene::{Dash, FONT_NAME, FONT_SIZE, Mark, Page, Scene, Step};
 const POINTS_PER_INCH: f64 = 72.0;
 /// Graphviz puts the outer ring of a double circle this far around the size that it is given.
 const PERIPHERY: f64 = 4.0;
+/// In inches. Graphviz crops the page to what is on it, and adds this margin.
+const PAD: f64 = 0.16;
 
 pub(super) fn write(out: &mut impl Write, scene: &Scene<'_>) -> io::Result<()> {
     let (page, (keyword, mark)) = (scene.page().upward(), words(scene.is_directed()));
     let (size, paper) = (Pair(page.size, ','), Hex(scene.palette.paper));
     writeln!(
         out,
-        "{keyword} {{\n  graph [bb=\"0,0,{size}\", bgcolor=\"#{paper}\", notranslate=true, pad=0];"
+        "{keyword} {{\n  graph [bb=\"0,0,{size}\", bgcolor=\"#{paper}\", notranslate=true, pad={PAD}];"
     )?;
     if !scene.backdrop.is_empty() {
         let strings: Vec<String> =

@@ -23,6 +23,13 @@ const type = (text) => Object.assign(all("input")[0], { value: text }).dispatchE
 const seen = {};
 "#;
 
+fn chromium() -> String {
+    let usual = ["chromium", "chromium-browser", "google-chrome"].map(String::from);
+    let mut names = std::env::var("CHROMIUM").into_iter().chain(usual);
+    let found = names.find(|name| Command::new(name).arg("--version").output().is_ok());
+    found.expect("Chromium is missing; run scripts/install-tools, or name it in CHROMIUM")
+}
+
 /// Opens the page as a file, runs `actions` in it, and returns their object `seen`.
 fn visit(solution: &Solution, actions: &str) -> Value {
     let folder = tempfile::tempdir().unwrap();
@@ -34,12 +41,12 @@ fn visit(solution: &Solution, actions: &str) -> Value {
     )
     .unwrap();
     let is_root = Command::new("id").arg("-u").output().is_ok_and(|id| id.stdout == b"0\n");
-    let output = Command::new(std::env::var("CHROMIUM").unwrap_or("chromium".into()))
+    let output = Command::new(chromium())
         .args(FLAGS.split_whitespace().chain(is_root.then_some("--no-sandbox")))
         .arg(format!("--user-data-dir={}", folder.path().join("profile").display()))
         .arg(format!("file://{}", page.display()))
         .output()
-        .expect("Chromium is missing; run scripts/install-tools, or name it in CHROMIUM");
+        .unwrap();
     let dom = String::from_utf8_lossy(&output.stdout);
     let seen = dom.split("@@").nth(1).and_then(|json| serde_json::from_str(json).ok());
     seen.unwrap_or_else(|| panic!("the page failed: {}{dom}", String::from_utf8_lossy(&output.stderr)))

@@ -49,7 +49,8 @@ fn neato_shows_our_text_at_our_places() {
     let numbers = |value: &Value| -> Vec<f64> {
         value.as_str().unwrap().split(',').map(|number| number.parse().unwrap()).collect()
     };
-    let height = numbers(&seen["bb"])[3];
+    let svg = text(&solution, Format::Svg, &options);
+    let height = number(Document::parse(&svg).unwrap().root_element(), "height");
     for (vertex, [x, y]) in write::positions(&solution, &options).unwrap().into_iter().enumerate() {
         let place = numbers(&seen["objects"][vertex]["pos"]);
         assert!((place[0] - x).hypot(height - place[1] - y) < 0.2, "{place:?} is not {x}, {y}");

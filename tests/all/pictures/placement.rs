@@ -1,12 +1,15 @@
 //! Where things go.
 
 use std::collections::BTreeSet;
+use std::fs;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use fastrand::Rng;
 
 use super::shapes::{Frame, crossings, polyline};
 use super::*;
 
+const ROUNDS: u64 = 300;
 const SHAPES: [&str; 10] = [
     "box",
     "rounded-box",
@@ -40,6 +43,21 @@ fn random_picture(round: u64) -> (Solution, PictureOptions) {
     (solution, PictureOptions::new().with_left_to_right(rng.bool()))
 }
 
+/// Saves each picture that fails the check, to be looked at.
+fn for_random_pictures(check: impl Fn(&Solution, &PictureOptions, &Document<'_>)) {
+    let failures = (0..ROUNDS).filter_map(|round| {
+        let (solution, options) = random_picture(round);
+        let svg = text(&solution, Format::Svg, &options);
+        let document = Document::parse(&svg).unwrap();
+        catch_unwind(AssertUnwindSafe(|| check(&solution, &options, &document))).err()?;
+        let path = format!("{}/round-{round}.svg", env!("CARGO_TARGET_TMPDIR"));
+        println!("The picture is {path}");
+        fs::write(path, &svg).unwrap();
+        Some(round)
+    });
+    assert_eq!(failures.take(20).collect::<Vec<_>>(), [0; 0]);
+}
+
 /// The ids of the ends, the lesser first.
 fn ends<'a>(edge: Node<'a, 'a>) -> [&'a str; 2] {
     let words: Vec<&str> = child(edge, "title").text().unwrap().split(' ').collect();
@@ -48,11 +66,8 @@ fn ends<'a>(edge: Node<'a, 'a>) -> [&'a str; 2] {
 
 #[test]
 fn labels_overlap_nothing() {
-    for round in 0..300 {
-        let (solution, options) = random_picture(round);
-        let svg = text(&solution, Format::Svg, &options);
-        let document = Document::parse(&svg).unwrap();
-        let (vertices, edges) = (groups(&document, "vertex"), groups(&document, "edge"));
+    for_random_pictures(|solution, _, document| {
+        let (vertices, edges) = (groups(document, "vertex"), groups(document, "edge"));
         assert_eq!((vertices.len(), edges.len()), (9, solution.graph().edges().len()));
         let root = document.root_element();
         let page = Frame([0.0; 2], [number(root, "width"), number(root, "height")]);
@@ -60,28 +75,22 @@ fn labels_overlap_nothing() {
         let frames: Vec<Frame> =
             vertices.iter().map(|&vertex| Frame::of_vertex(vertex)).chain(of_edges).collect();
         for (at, &frame) in frames.iter().enumerate() {
-            assert!(
-                page.holds(frame) && !frames[..at].iter().any(|other| other.meets(frame)),
-                "round {round}"
-            );
+            assert!(page.holds(frame) && !frames[..at].iter().any(|other| other.meets(frame)));
             for &edge in edges.iter().filter(|&&edge| at >= 9 || !ends(edge).contains(&&*at.to_string())) {
-                assert!(!frame.is_hit_by(&polyline(edge)), "round {round}: {:?} and {frame:?}", ends(edge));
+                assert!(!frame.is_hit_by(&polyline(edge)), "{:?} and {frame:?}", ends(edge));
             }
         }
         for (&vertex, frame) in vertices.iter().zip(frames) {
-            assert!(Frame::of_text(vertex).is_none_or(|text| frame.holds(text)), "round {round}");
+            assert!(Frame::of_text(vertex).is_none_or(|text| frame.holds(text)));
         }
-    }
+    });
 }
 
 #[test]
 fn the_picture_has_the_crossings_and_the_order_of_the_drawing() {
-    for round in 0..300 {
-        let (solution, options) = random_picture(round);
-        let svg = text(&solution, Format::Svg, &options);
-        let document = Document::parse(&svg).unwrap();
+    for_random_pictures(|solution, options, document| {
         let bound =
-            groups(&document, "edge").into_iter().filter(|edge| edge.attribute("class") == Some("edge"));
+            groups(document, "edge").into_iter().filter(|edge| edge.attribute("class") == Some("edge"));
         let lines: Vec<_> =
             bound.map(|edge| (ends(edge), polyline(edge))).filter(|([a, b], _)| a != b).collect();
         let mut crossed = BTreeSet::new();
@@ -89,25 +98,22 @@ fn the_picture_has_the_crossings_and_the_order_of_the_drawing() {
             for (other_ends, other) in &lines[..at] {
                 let count = crossings(line, other);
                 let most = usize::from(!ends.iter().any(|end| other_ends.contains(end)));
-                assert!(count <= most, "round {round}: {ends:?} and {other_ends:?}");
+                assert!(count <= most, "{ends:?} and {other_ends:?}");
                 crossed.extend((count == 1).then_some([ends.min(other_ends), ends.max(other_ends)]));
             }
         }
-        assert_eq!(Some(crossed.len() as u64), solution.crossings(), "round {round}");
+        assert_eq!(Some(crossed.len() as u64), solution.crossings());
 
-        let centres = write::positions(&solution, &options).unwrap();
-        for (vertex, centre) in groups(&document, "vertex").into_iter().zip(&centres) {
+        let centres = write::positions(solution, options).unwrap();
+        for (vertex, centre) in groups(document, "vertex").into_iter().zip(&centres) {
             let [x, y] = Frame::of_vertex(vertex).centre();
-            assert!((x - centre[0]).hypot(y - centre[1]) < 0.05, "round {round}");
+            assert!((x - centre[0]).hypot(y - centre[1]) < 0.05);
         }
-        let is_turned = options == PictureOptions::new().with_left_to_right(true);
+        let is_turned = *options == PictureOptions::new().with_left_to_right(true);
         let mut spots: Vec<_> = solution.drawing().unwrap().points().iter().zip(centres).collect();
         spots.sort_by_key(|spot| spot.0);
-        assert!(
-            spots.is_sorted_by_key(|&(_, [x, y])| if is_turned { (x, y) } else { (y, x) }),
-            "round {round}"
-        );
-    }
+        assert!(spots.is_sorted_by_key(|&(_, [x, y])| if is_turned { (x, y) } else { (y, x) }));
+    });
 }
 
 #[test]
@@ -124,6 +130,19 @@ fn parents_are_centred_and_long_edges_straight() {
     });
     let svg = plain(&solution, Format::Svg);
     assert_eq!(polyline(groups(&Document::parse(&svg).unwrap(), "edge")[1]).len(), 2);
+}
+
+#[test]
+fn a_line_that_is_nearly_upright_is_made_so() {
+    // The springs alone leave p, b and y a few pixels apart, since the labels differ in width.
+    let solution = edited(&arranged("p1 a2 b2 c2 x3 y3 z3", "p-a p-b p-c b-x b-y b-z"), |result| {
+        result["drawing"]["vertices"][1]["label"] = "wide".into();
+        result["drawing"]["vertices"][6]["label"] = "wider".into();
+    });
+    let x: Vec<f64> =
+        write::positions(&solution, &PictureOptions::new()).unwrap().iter().map(|centre| centre[0]).collect();
+    assert!(x[2] - x[1] > x[3] - x[2] + 5.0, "{x:?}");
+    assert!((x[0] - x[2]).abs() < 0.01 && (x[2] - x[5]).abs() < 0.01, "{x:?}");
 }
 
 #[test]
