@@ -6,7 +6,6 @@ use super::frame::{Frame, sign};
 use super::place::Placement;
 use super::room::{LABEL_GAP, Room};
 use super::rows::Rows;
-use super::trace::Track;
 use crate::write::scene::{Scene, Xy, xy};
 
 /// Added at both ends of a flat line, so that it is long enough to be seen.
@@ -16,6 +15,13 @@ const STRAND_SPACING: f64 = 9.0;
 const FORK: f64 = 12.0;
 const LOOP_LENGTH: f64 = 22.0;
 const LOOP_HALF_HEIGHT: f64 = 10.0;
+
+/// Where a line and its label go, before they are turned onto the page.
+pub(super) struct Track {
+    /// From inside the source to inside the target.
+    pub points: Vec<Xy>,
+    pub label: Xy,
+}
 
 struct Flat {
     line: usize,
@@ -85,7 +91,10 @@ impl Planner<'_, '_> {
     }
 
     fn half_label(&self, line: usize) -> Option<Xy> {
-        self.scene.lines[line].label.as_ref().map(|label| self.frame.extent(label.half()) + xy(0.0, 2.0))
+        self.scene.lines[line]
+            .label
+            .as_ref()
+            .map(|label| self.frame.extent(label.half() + xy(2.0, 0.0)) + xy(0.0, 2.0))
     }
 
     /// Stacks parallel flat lines, each with its label above it.
@@ -113,8 +122,13 @@ impl Planner<'_, '_> {
         self.rise.insert((left, 1), rise);
         if !is_arch {
             self.rise.insert((right, 0), offset);
-            self.room.widen(left, 1, left_half.x + FLAT_MARGIN);
-            self.room.widen(right, 0, right_half.x + FLAT_MARGIN);
+            for (spot, side, half) in [(left, 1, left_half), (right, 0, right_half)] {
+                self.room.widen(spot, side, half.x + FLAT_MARGIN);
+                // Parallel lines fork, and the vertex's other lines must leave clear of the fork.
+                if bundle.len() > 1 {
+                    self.room.reserve(spot, side, [half.x - 0.5 * half.x.min(half.y), half.x]);
+                }
+            }
         }
     }
 

@@ -6,6 +6,7 @@ mod fans;
 mod frame;
 mod guides;
 mod inventor;
+mod labels;
 mod looks;
 mod place;
 mod room;
@@ -18,12 +19,13 @@ use std::io;
 use super::scene::{Scene, Standing, Xy, straighten};
 use super::{Bundles, PictureOptions};
 use crate::model::Solution;
-use beside::Beside;
+use beside::{Beside, Track};
 use frame::Frame;
+use labels::Label;
 use place::place;
 use room::Room;
 use rows::Rows;
-use trace::{Tracer, Track};
+use trace::Tracer;
 
 /// The nodes are in the order of the vertices. The crossings are listed if they are asked for or needed.
 pub(super) fn scene<'a>(
@@ -81,44 +83,47 @@ fn unplaced<'a>(solution: &'a Solution, options: &PictureOptions) -> io::Result<
 }
 
 fn arrange(scene: &mut Scene<'_>, mut rows: Rows, frame: Frame, layer_lines: bool) {
-    let half_label = |line: usize| scene.lines[line].label.as_ref().map(|label| frame.extent(label.half()));
-    let (labelled, halves): (Vec<usize>, Vec<Xy>) = (rows.courses().enumerate())
-        .filter_map(|(line, course)| Some((line, half_label(line).filter(|_| !rows.is_flat(course))?)))
-        .unzip();
-    let mut label_bends = Vec::new();
-    if !labelled.is_empty() {
+    let mut labels = labels::of_slanted_lines(scene, &rows, frame);
+    if !labels.is_empty() {
         let first_try = place(&rows, &Room::new(&rows, &scene.nodes, frame));
-        (rows, label_bends) = rows.with_label_rows(&first_try.x, &labelled);
+        let bends;
+        (rows, bends) =
+            rows.with_label_rows(&first_try.x, &labels.iter().map(|label| label.line).collect::<Vec<_>>());
+        labels.iter_mut().zip(bends).for_each(|(label, bend)| label.bend = bend);
+        let second_try = place(&rows, &make_room(scene, &rows, frame, &labels).0);
+        labels.iter_mut().for_each(|label| label.allow_for_slant(&rows, &second_try));
     }
-    let (mut room, side) = (Room::new(&rows, &scene.nodes, frame), frame.favoured_side());
-    label_bends
-        .iter()
-        .zip(&halves)
-        .for_each(|(&bend, &half)| room.reserve_for_label(&rows, bend, side, half));
-    let beside = Beside::new(scene, &rows, frame, &mut room);
+    let (room, beside) = make_room(scene, &rows, frame, &labels);
 
     let placement = place(&rows, &room);
     for (node, &spot) in scene.nodes.iter_mut().zip(&rows.of_vertex) {
         node.outline.centre = frame.onto_page(placement.centre(&rows, spot));
     }
     let tracer = Tracer::new(scene, frame, &rows, &room, &placement);
-    let slanted = rows.courses().enumerate().filter(|(_, course)| !rows.is_flat(course)).map(|(line, _)| {
-        let points = tracer.points(line);
-        let label = labelled
-            .binary_search(&line)
-            .map(|at| tracer.label_centre(&points, label_bends[at], side, halves[at]));
-        (line, Track { points, label: label.unwrap_or_default() })
-    });
-    slanted
-        .chain(beside.tracks(&rows, &room, &placement))
-        .for_each(|(line, track)| lay(scene, line, track, frame));
+    for (line, _) in rows.courses().enumerate().filter(|(_, course)| !rows.is_flat(course)) {
+        lay(scene, line, tracer.points(line), frame);
+    }
+    for label in &labels {
+        label.lay(&mut scene.lines[label.line], placement.centre(&rows, label.bend), frame);
+    }
+    for (line, Track { points, label }) in beside.tracks(&rows, &room, &placement) {
+        lay(scene, line, points, frame);
+        scene.lines[line].label.iter_mut().for_each(|text| text.centre = frame.onto_page(label));
+    }
     if layer_lines {
         guides::add(scene, frame, &rows, &room, &placement);
     }
 }
 
+fn make_room(scene: &Scene<'_>, rows: &Rows, frame: Frame, labels: &[Label]) -> (Room, Beside) {
+    let mut room = Room::new(rows, &scene.nodes, frame);
+    labels.iter().for_each(|label| label.reserve(rows, &mut room, frame));
+    let beside = Beside::new(scene, rows, frame, &mut room);
+    (room, beside)
+}
+
 /// Puts a line on the page, and ends it at the outlines of its vertices.
-fn lay(scene: &mut Scene<'_>, line: usize, Track { mut points, label }: Track, frame: Frame) {
+fn lay(scene: &mut Scene<'_>, line: usize, mut points: Vec<Xy>, frame: Frame) {
     let line = &mut scene.lines[line];
     points.iter_mut().for_each(|point| *point = frame.onto_page(*point));
     straighten(&mut points);
@@ -127,5 +132,4 @@ fn lay(scene: &mut Scene<'_>, line: usize, Track { mut points, label }: Track, f
         scene.nodes[end].outline.clip_end(&mut points);
     }
     line.points = points.as_slice().into();
-    line.label.iter_mut().for_each(|text| text.centre = frame.onto_page(label));
 }

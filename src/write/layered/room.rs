@@ -4,15 +4,13 @@ use hashbrown::HashMap;
 
 use super::frame::Frame;
 use super::rows::Rows;
-use crate::write::scene::{Node, Xy};
+use crate::write::scene::Node;
 
 const VERTEX_MARGIN: f64 = 9.0;
 const BEND_MARGIN: f64 = 7.0;
 const BAND_MARGIN: f64 = 2.0;
 /// Between a label and its line. It is more than a rounded corner cuts off.
 pub(super) const LABEL_GAP: f64 = 6.0;
-/// How far a line may stray from its bend beside its label, so that it can pass at a slant.
-const LEEWAY: f64 = 8.0;
 
 pub(super) struct Room {
     /// How far each spot reaches to the left and to the right of its x, with its margin.
@@ -48,12 +46,6 @@ impl Room {
     pub fn reserve(&mut self, spot: u32, side: usize, [near, far]: [f64; 2]) {
         self.widen(spot, side, far);
         self.walls.insert((spot, side), near.min(self.wall(spot, side)));
-    }
-
-    pub fn reserve_for_label(&mut self, rows: &Rows, bend: u32, side: usize, half: Xy) {
-        self.reach[bend as usize][1 - side] += LEEWAY;
-        self.reserve(bend, side, [LEEWAY, LEEWAY + LABEL_GAP + 2.0 * half.x]);
-        self.heighten(rows.row_of(bend), half.y);
     }
 
     pub fn wall(&self, spot: u32, side: usize) -> f64 {

@@ -6,7 +6,7 @@
 
 use super::frame::{Frame, sign};
 use super::place::{Placement, isotonic};
-use super::room::{LABEL_GAP, Room};
+use super::room::Room;
 use super::rows::Rows;
 use super::taut::{Gate, slope, taut};
 use crate::write::scene::{Scene, Xy, xy};
@@ -19,13 +19,6 @@ const PARALLEL_SPACING: f64 = 9.0;
 const HEAD_SPACING: f64 = 8.0;
 /// Between lines that turn around the same corner of a cell.
 const TURN_SPACING: f64 = 7.0;
-
-/// Where a line and its label go, before they are turned onto the page.
-pub(super) struct Track {
-    /// From inside the source to inside the target.
-    pub points: Vec<Xy>,
-    pub label: Xy,
-}
 
 /// An end of a line, at the vertex `spot`.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -171,17 +164,6 @@ impl<'a> Tracer<'a> {
         points.extend(taut(first_port, gates.drain(1..last), last_port));
         points.push(end);
         points
-    }
-
-    /// The centre of a label that sits close beside the polyline, in the cell of its bend.
-    pub fn label_centre(&self, points: &[Xy], bend: u32, side: usize, half: Xy) -> Xy {
-        let centre = self.centre(bend);
-        let leg = points.windows(2).find(|two| (two[0].y < centre.y) != (two[1].y < centre.y));
-        let edge = leg.map_or(centre.x, |two| {
-            let slope = slope(two[0], two[1]);
-            two[0].x + slope * (centre.y - two[0].y).abs() + sign(side) * slope.abs() * half.y
-        });
-        xy(edge + sign(side) * (LABEL_GAP + half.x), centre.y)
     }
 }
 

@@ -109,3 +109,19 @@ pub(crate) fn rounded(points: &[Xy], cut: f64) -> Vec<Step> {
     steps.push(Step::Line(last));
     steps
 }
+
+/// A polyline along a path.
+pub(crate) fn flattened(steps: &[Step]) -> Vec<Xy> {
+    let mut points: Vec<Xy> = Vec::new();
+    for step in steps {
+        match (*step, points.last()) {
+            (Step::Curve([first, second, end]), Some(&start)) => points.extend((1..=8).map(|eighths| {
+                let between = |from: Xy, to: Xy| from.towards(to, f64::from(eighths) / 8.0);
+                let middle = between(first, second);
+                between(between(between(start, first), middle), between(middle, between(second, end)))
+            })),
+            _ => points.extend(step.points().last()),
+        }
+    }
+    points
+}

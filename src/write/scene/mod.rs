@@ -15,7 +15,7 @@ mod palette;
 #[cfg(feature = "raster")]
 pub(super) use font::has_glyphs;
 pub(super) use font::{FONT_NAME, FONT_SIZE};
-pub(super) use geometry::{Step, Xy, straighten, xy};
+pub(super) use geometry::{Step, Xy, flattened, straighten, xy};
 pub(super) use line::Line;
 pub(super) use mark::{Dash, Form, Ink, Mark, Pen, Text};
 pub(super) use node::Node;
