@@ -11,8 +11,6 @@ use crate::write::scene::{Scene, Xy, xy};
 /// Added at both ends of a flat line, so that it is long enough to be seen.
 const FLAT_MARGIN: f64 = 9.0;
 const STRAND_SPACING: f64 = 9.0;
-/// How far from a vertex its parallel flat lines have spread out.
-const FORK: f64 = 12.0;
 const LOOP_LENGTH: f64 = 22.0;
 const LOOP_HALF_HEIGHT: f64 = 10.0;
 
@@ -29,6 +27,8 @@ struct Flat {
     ends: [(u32, Xy); 2],
     /// Its distance below the middle of the row. For an arch, its number among the parallel ones.
     offset: f64,
+    /// The largest offset among the parallel ones.
+    spread: f64,
     /// From the centre of the left end.
     label: Xy,
 }
@@ -56,7 +56,7 @@ impl Beside {
             .map(|(line, _)| {
                 let mut ends = scene.lines[line].ends.map(|vertex| planner.end(vertex));
                 ends.sort_by_key(|end| end.0);
-                Flat { line, ends, offset: 0.0, label: Xy::default() }
+                Flat { line, ends, offset: 0.0, spread: 0.0, label: Xy::default() }
             })
             .collect();
         let spots = |flat: &Flat| flat.ends.map(|end| end.0);
@@ -85,6 +85,11 @@ impl Beside {
     }
 }
 
+/// How far from a vertex its parallel flat lines have spread out.
+fn fork_length(spread: f64) -> f64 {
+    12.0 + 0.3 * spread
+}
+
 impl Planner<'_, '_> {
     fn end(&self, vertex: usize) -> (u32, Xy) {
         (self.rows.of_vertex[vertex], self.frame.extent(self.scene.nodes[vertex].outline.half))
@@ -104,14 +109,16 @@ impl Planner<'_, '_> {
         let halves: Vec<Xy> =
             bundle.iter().map(|flat| self.half_label(flat.line).unwrap_or_default()).collect();
         let step = |half: &Xy| (2.0 * half.y + 2.0).max(STRAND_SPACING);
-        let mut offset = -halves[1..].iter().map(step).sum::<f64>() / 2.0 - step(&halves[0]);
+        let spread = halves[1..].iter().map(step).sum::<f64>() / 2.0;
+        let mut offset = -spread - step(&halves[0]);
         let mut rise = self.rise.get(&(left, 1)).copied().unwrap_or(0.0);
-        let start = left_half.x + FORK + LABEL_GAP;
+        let start = left_half.x + fork_length(spread) + LABEL_GAP;
         let widest = halves.iter().map(|half| half.x).fold(0.0, f64::max);
         for ((flat, half), number) in bundle.iter_mut().zip(&halves).zip(0..) {
             offset += step(half);
             let base = if is_arch { -rise } else { offset };
             flat.offset = if is_arch { f64::from(number) } else { offset };
+            flat.spread = spread;
             flat.label = xy(start + widest, base - half.y);
             rise = rise.max(2.0 * half.y - base);
         }
@@ -126,7 +133,7 @@ impl Planner<'_, '_> {
                 self.room.widen(spot, side, half.x + FLAT_MARGIN);
                 // Parallel lines fork, and the vertex's other lines must leave clear of the fork.
                 if bundle.len() > 1 {
-                    self.room.reserve(spot, side, [half.x - 0.5 * half.x.min(half.y), half.x]);
+                    self.room.reserve(spot, side, [0.4 * half.x, half.x + fork_length(spread)]);
                 }
             }
         }
@@ -169,7 +176,7 @@ impl Flat {
         let [(left, _), (right, _)] = self.ends;
         let (from, to, row) =
             (placement.centre(rows, left), placement.centre(rows, right), rows.row_of(left));
-        let mut points = if rows.has_vertex_between(left, right) {
+        let mut points: Vec<Xy> = if rows.has_vertex_between(left, right) {
             // A misfit arches over the vertices between its ends, and stays below the row above.
             let band = room.half_band[row];
             let headroom =
@@ -182,17 +189,16 @@ impl Flat {
                 .map(|share| start.towards(end, share) - xy(0.0, 4.0 * height * share * (1.0 - share)));
             [from].into_iter().chain(arc).chain([to]).collect()
         } else {
-            let fork = |(_, half): (u32, Xy)| {
-                let foot = self.offset.clamp(-0.45 * half.y, 0.45 * half.y);
-                (xy(0.0, foot), half.x + FORK)
+            let fork = |centre: Xy, half: Xy, way: f64| {
+                let foot = self.offset * (0.45 * half.y / self.spread).min(1.0);
+                [(0.0, foot), (half.x, foot), (half.x + fork_length(self.spread), self.offset)]
+                    .map(|(x, y)| centre + xy(way * x, y))
             };
-            let [(left_foot, left_fork), (right_foot, right_fork)] = self.ends.map(fork);
-            vec![
-                from + left_foot,
-                from + xy(left_fork, self.offset),
-                to + xy(-right_fork, self.offset),
-                to + right_foot,
-            ]
+            let [(_, left_half), (_, right_half)] = self.ends;
+            fork(from, left_half, 1.0)
+                .into_iter()
+                .chain(fork(to, right_half, -1.0).into_iter().rev())
+                .collect()
         };
         if rows.course(self.line)[0] != left {
             points.reverse();

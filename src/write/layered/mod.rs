@@ -27,6 +27,9 @@ use room::Room;
 use rows::Rows;
 use trace::Tracer;
 
+/// Pictures with fewer vertices and bends are placed a second time, with room for the slants of the first.
+const FINE_SPOT_LIMIT: usize = 20_000;
+
 /// The nodes are in the order of the vertices. The crossings are listed if they are asked for or needed.
 pub(super) fn scene<'a>(
     solution: &'a Solution,
@@ -90,12 +93,15 @@ fn arrange(scene: &mut Scene<'_>, mut rows: Rows, frame: Frame, layer_lines: boo
         (rows, bends) =
             rows.with_label_rows(&first_try.x, &labels.iter().map(|label| label.line).collect::<Vec<_>>());
         labels.iter_mut().zip(bends).for_each(|(label, bend)| label.bend = bend);
-        let second_try = place(&rows, &make_room(scene, &rows, frame, &labels).0);
-        labels.iter_mut().for_each(|label| label.allow_for_slant(&rows, &second_try));
     }
-    let (room, beside) = make_room(scene, &rows, frame, &labels);
-
-    let placement = place(&rows, &room);
+    let (mut room, mut beside) = make_room(scene, &rows, frame, &labels);
+    let mut placement = place(&rows, &room);
+    if (rows.of_vertex.len() + 1..FINE_SPOT_LIMIT).contains(&rows.spot_count()) {
+        labels.iter_mut().for_each(|label| label.allow_for_slant(&rows, &placement));
+        (room, beside) = make_room(scene, &rows, frame, &labels);
+        room.allow_for_slants(&rows, &placement);
+        placement = place(&rows, &room);
+    }
     for (node, &spot) in scene.nodes.iter_mut().zip(&rows.of_vertex) {
         node.outline.centre = frame.onto_page(placement.centre(&rows, spot));
     }
@@ -119,6 +125,7 @@ fn make_room(scene: &Scene<'_>, rows: &Rows, frame: Frame, labels: &[Label]) -> 
     let mut room = Room::new(rows, &scene.nodes, frame);
     labels.iter().for_each(|label| label.reserve(rows, &mut room, frame));
     let beside = Beside::new(scene, rows, frame, &mut room);
+    room.part_components(rows);
     (room, beside)
 }
 

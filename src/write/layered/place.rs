@@ -9,7 +9,7 @@ use super::rows::Rows;
 use crate::write::scene::{Xy, xy};
 
 /// The spots and springs that may be visited in all; large pictures get fewer sweeps.
-const WORK: usize = 40_000_000;
+const WORK: usize = 15_000_000;
 const MOST_SWEEPS: usize = 600;
 /// With fewer, the picture is too large for anyone to mind a slight slant.
 const LEAST_SWEEPS_FOR_COLUMNS: usize = 100;

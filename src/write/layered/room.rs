@@ -1,13 +1,18 @@
 //! The room that each spot takes up in its row.
 
 use hashbrown::HashMap;
+use rustworkx_core::petgraph::unionfind::UnionFind;
 
 use super::frame::Frame;
+use super::place::Placement;
 use super::rows::Rows;
+use super::taut::slope;
 use crate::write::scene::Node;
 
 const VERTEX_MARGIN: f64 = 9.0;
 const BEND_MARGIN: f64 = 7.0;
+/// Added between components, so that they lie further apart than the ends of a flat line.
+const COMPONENT_GAP: f64 = 30.0;
 const BAND_MARGIN: f64 = 2.0;
 /// Between a label and its line. It is more than a rounded corner cuts off.
 pub(super) const LABEL_GAP: f64 = 6.0;
@@ -46,6 +51,32 @@ impl Room {
     pub fn reserve(&mut self, spot: u32, side: usize, [near, far]: [f64; 2]) {
         self.widen(spot, side, far);
         self.walls.insert((spot, side), near.min(self.wall(spot, side)));
+    }
+
+    /// Comes after all else, since it adds to the room that is there. Lone vertices stay close together.
+    pub fn part_components(&mut self, rows: &Rows) {
+        let mut components = UnionFind::<u32>::new(rows.spot_count());
+        let mut is_alone = vec![true; rows.spot_count()];
+        for two in rows.courses().flat_map(|course| course.windows(2)) {
+            components.union(two[0], two[1]);
+            (is_alone[two[0] as usize], is_alone[two[1] as usize]) = (false, false);
+        }
+        for right in (0..rows.count()).flat_map(|row| rows.row(row).skip(1)) {
+            let are_apart = components.find_mut(right as u32 - 1) != components.find_mut(right as u32);
+            if are_apart && !(is_alone[right - 1] && is_alone[right]) {
+                self.reach[right - 1][1] += COMPONENT_GAP / 2.0;
+                self.reach[right][0] += COMPONENT_GAP / 2.0;
+            }
+        }
+    }
+
+    /// Lines that pass a row at a slant need more room along it, to keep their distance from each other.
+    pub fn allow_for_slants(&mut self, rows: &Rows, trial: &Placement) {
+        for three in rows.courses().flat_map(|course| course.windows(3)) {
+            let slant = |other: u32| slope(trial.centre(rows, three[1]), trial.centre(rows, other)).abs();
+            let margin = BEND_MARGIN * slant(three[0]).max(slant(three[2])).hypot(1.0).min(2.2);
+            self.reach[three[1] as usize].iter_mut().for_each(|reach| *reach = reach.max(margin));
+        }
     }
 
     pub fn wall(&self, spot: u32, side: usize) -> f64 {

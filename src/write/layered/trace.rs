@@ -80,11 +80,14 @@ impl<'a> Tracer<'a> {
         [left.max(x[at] - self.room.wall(spot, 0)), right.min(x[at] + self.room.wall(spot, 1))]
     }
 
-    /// The top or the bottom of the cell of `spot`: the one that faces `next`.
-    fn gate(&self, spot: u32, next: u32) -> Gate {
+    /// The y of the top or the bottom of the cell of `spot`: the one that faces `next`.
+    fn rim(&self, spot: u32, next: u32) -> f64 {
         let row = self.rows.row_of(spot);
-        let y = self.placement.y[row] + sign(usize::from(next > spot)) * self.room.half_band[row];
-        Gate { y, posts: self.cell(spot) }
+        self.placement.y[row] + sign(usize::from(next > spot)) * self.room.half_band[row]
+    }
+
+    fn gate(&self, spot: u32, next: u32) -> Gate {
+        Gate { y: self.rim(spot, next), posts: self.cell(spot) }
     }
 
     fn gates(&self, line: usize) -> impl Iterator<Item = Gate> {
@@ -120,19 +123,24 @@ impl<'a> Tracer<'a> {
         let wishes: Vec<f64> = side.iter().map(|exit| 0.6 * slant(exit) * spine).collect();
         let gap =
             |two: &[Exit]| if parallels == 0.0 || are_parallel(two, scene) { PARALLEL_SPACING } else { 2.0 };
-        for (exit, x) in side.iter().zip(spread(&wishes, side.windows(2).map(gap), [-spine, spine])) {
+        let bounds = [0, 1].map(|way| sign(way) * spine.min(self.room.wall(spot, way)));
+        for (exit, x) in side.iter().zip(spread(&wishes, side.windows(2).map(gap), bounds)) {
             self.anchors[exit.line as usize][usize::from(exit.end)] = centre + xy(x, depth);
         }
     }
 
     fn aim_ports(&mut self, line: usize) {
         let ([start, end], course) = (self.anchors[line], self.rows.course(line));
-        let path = taut(start, self.gates(line), end);
-        let port = |from: Xy, to: Xy, gate: Gate| from.x + slope(from, to) * (gate.y - from.y).abs();
-        self.ports[line] = [
-            port(start, path[1], self.gate(course[0], course[1])),
-            port(end, path[path.len() - 2], self.gate(course[course.len() - 1], course[course.len() - 2])),
-        ];
+        let last = course.len() - 1;
+        let gates = [self.gate(course[0], course[1]), self.gate(course[last], course[last - 1])];
+        let port = |from: Xy, to: Xy, gate: &Gate| from.x + slope(from, to) * (gate.y - from.y).abs();
+        let mut ports = [port(start, end, &gates[0]), port(end, start, &gates[1])];
+        let is_open = |(gate, x): (&Gate, f64)| (gate.posts[0]..=gate.posts[1]).contains(&x);
+        if last > 1 || !gates.iter().zip(ports).all(is_open) {
+            let path = taut(start, self.gates(line), end);
+            ports = [port(start, path[1], &gates[0]), port(end, path[path.len() - 2], &gates[1])];
+        }
+        self.ports[line] = ports;
     }
 
     /// Keeps parallel lines and arrowheads apart, and lines that would merge at a corner.
@@ -156,14 +164,15 @@ impl<'a> Tracer<'a> {
     }
 
     pub fn points(&self, line: usize) -> Vec<Xy> {
-        let ([start, end], mut gates) = (self.anchors[line], self.gates(line).collect::<Vec<_>>());
-        let last = gates.len() - 1;
-        let [first_port, last_port] =
-            [(0, 0), (1, last)].map(|(end, at)| xy(self.ports[line][end], gates[at].y));
-        let mut points = vec![start];
-        points.extend(taut(first_port, gates.drain(1..last), last_port));
-        points.push(end);
-        points
+        let ([start, end], course) = (self.anchors[line], self.rows.course(line));
+        let last = course.len() - 1;
+        let [first_port, last_port] = [(0, 0, 1), (1, last, last - 1)]
+            .map(|(end, at, next)| xy(self.ports[line][end], self.rim(course[at], course[next])));
+        if last == 1 {
+            return vec![start, first_port, last_port, end];
+        }
+        let inner = self.gates(line).skip(1).take(2 * last - 2);
+        [start].into_iter().chain(taut(first_port, inner, last_port)).chain([end]).collect()
     }
 }
 

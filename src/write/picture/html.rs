@@ -31,7 +31,7 @@ pub(super) fn write(out: &mut impl Write, scene: &Scene<'_>) -> io::Result<()> {
         write!(out, " --{name}: #{};", Hex(colour))?;
     }
     writeln!(out, " }}\n{}</style>\n</head>\n<body>\n{TOOLBAR}\n<main>", include_str!("page.css"))?;
-    svg::write_element(out, scene)?;
+    svg::write_element(out, scene, 1.0)?;
     write!(out, "</main>\n<script>\nconst ENDS = ")?;
     serde_json::to_writer(&mut *out, &scene.lines.iter().map(|line| line.ends).collect::<Vec<_>>())?;
     write!(out, ";\nconst CROSSINGS = ")?;

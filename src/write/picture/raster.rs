@@ -10,7 +10,7 @@ use resvg::tiny_skia::{Pixmap, Transform};
 use resvg::usvg::{Options, Tree};
 
 use super::svg;
-use crate::write::scene::{FONT_NAME, Scene, Xy, has_glyphs};
+use crate::write::scene::{FONT_NAME, Line, Scene, Xy, has_glyphs};
 
 /// Each vertex and edge takes kilobytes in the renderer.
 const ITEM_LIMIT: usize = 200_000;
@@ -18,38 +18,51 @@ const ITEM_LIMIT: usize = 200_000;
 const PIXEL_LIMIT: f64 = 64e6;
 /// Browsers show no longer side.
 const SIDE_LIMIT: f64 = 32_767.0;
+/// The pixels along all edges, and the dashes on them. These decide the time that the renderer takes.
+const INK_LIMIT: f64 = 30e6;
+const DASH_LIMIT: f64 = 300_000.0;
 const DEFAULT_SCALE: f64 = 2.0;
 /// Below this, a picture shows nothing, so it is only made on request.
 const LEAST_DEFAULT_SCALE: f64 = 0.1;
 
 pub(super) fn png(out: &mut impl Write, scene: &Scene<'_>) -> io::Result<()> {
     let size = scene.page().size;
-    let scale = scale(size, scene.png_scale).map_err(io::Error::other)?;
-    let tree = tree(scene)?;
+    let ink = scene.lines.iter().map(length).sum();
+    let scale = scale(size, ink, scene.png_scale).map_err(io::Error::other)?;
+    let dashes = |line: &Line<'_>| line.pen.pattern().map(|[dash, gap]| length(line) / (dash + gap));
+    let excess = scene.lines.iter().filter_map(dashes).sum::<f64>() / DASH_LIMIT;
+    // Dashes that are too small to be seen, or too many, are made longer.
+    let tree = tree(scene, excess.max(0.5 / scale).max(1.0))?;
     let [width, height] = [size.x, size.y].map(|side| (side * scale).max(1.0) as u32);
     let mut pixmap = Pixmap::new(width, height).ok_or_else(|| io::Error::other("the PNG is too large"))?;
     resvg::render(&tree, Transform::from_scale(scale as f32, scale as f32), &mut pixmap.as_mut());
     out.write_all(&pixmap.encode_png().map_err(io::Error::other)?)
 }
 
-fn scale(size: Xy, wished: Option<f64>) -> Result<f64, String> {
+fn length(line: &Line<'_>) -> f64 {
+    line.points.windows(2).map(|two| (two[1] - two[0]).length()).sum()
+}
+
+fn scale(size: Xy, ink: f64, wished: Option<f64>) -> Result<f64, String> {
     let most = (PIXEL_LIMIT / (size.x * size.y)).sqrt().min(SIDE_LIMIT / size.x.max(size.y));
+    let most = if ink * most > INK_LIMIT { INK_LIMIT / ink } else { most };
     match wished {
         Some(scale) if scale.is_nan() || scale <= 0.0 => Err(format!("the scale {scale} is not positive")),
         Some(scale) if scale <= most => Ok(scale),
         None if most >= LEAST_DEFAULT_SCALE => Ok(most.min(DEFAULT_SCALE)),
         _ => {
-            let step = 10f64.powf(1.0 - most.log10().floor());
+            let digits = (1.0 - most.log10().floor()).max(0.0) as usize;
+            let step = 10f64.powi(digits as i32);
             let (Xy { x, y }, most) = (size, (most * step).floor() / step);
             Err(format!(
-                "a picture of {x} by {y} is too large for PNG at a scale above {most}; SVG has no limit"
+                "a picture of {x} by {y} is too large for PNG at a scale above {most:.digits$}; SVG has no limit"
             ))
         }
     }
 }
 
 pub(super) fn pdf(out: &mut impl Write, scene: &Scene<'_>) -> io::Result<()> {
-    let (tree, Xy { x, y }) = (tree(scene)?, scene.page().for_print().size);
+    let (tree, Xy { x, y }) = (tree(scene, 1.0)?, scene.page().for_print().size);
     let failure = || io::Error::other("the picture could not be turned into PDF");
     let size = Size::from_wh(x as f32, y as f32).ok_or_else(failure)?;
     let mut document = Document::new();
@@ -61,7 +74,7 @@ pub(super) fn pdf(out: &mut impl Write, scene: &Scene<'_>) -> io::Result<()> {
     out.write_all(&drawn.and(document.finish().ok()).ok_or_else(failure)?)
 }
 
-fn tree(scene: &Scene<'_>) -> io::Result<Tree> {
+fn tree(scene: &Scene<'_>, dash_stretch: f64) -> io::Result<Tree> {
     if scene.nodes.len() + scene.lines.len() > ITEM_LIMIT {
         return Err(io::Error::other(format!(
             "PNG and PDF are limited to {ITEM_LIMIT} vertices and edges; SVG has no limit"
@@ -77,6 +90,6 @@ fn tree(scene: &Scene<'_>) -> io::Result<Tree> {
         fonts.load_system_fonts();
     }
     let mut text = Vec::new();
-    svg::write(&mut text, scene)?;
+    svg::write_element(&mut text, scene, dash_stretch)?;
     Tree::from_data(&text, &options).map_err(io::Error::other)
 }

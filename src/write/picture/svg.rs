@@ -7,10 +7,11 @@ use crate::write::scene::{FONT_NAME, FONT_SIZE, Form, Ink, Mark, Page, Pen, Scen
 
 pub(super) fn write(out: &mut impl Write, scene: &Scene<'_>) -> io::Result<()> {
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
-    write_element(out, scene)
+    write_element(out, scene, 1.0)
 }
 
-pub(super) fn write_element(out: &mut impl Write, scene: &Scene<'_>) -> io::Result<()> {
+/// Dashes and their gaps are made `stretch` times as long.
+pub(super) fn write_element(out: &mut impl Write, scene: &Scene<'_>, stretch: f64) -> io::Result<()> {
     let page = scene.page();
     let (Xy { x: width, y: height }, palette) = (page.size, scene.palette);
     writeln!(
@@ -23,7 +24,7 @@ pub(super) fn write_element(out: &mut impl Write, scene: &Scene<'_>) -> io::Resu
     writeln!(out, r##"text-anchor="middle" xml:space="preserve" fill="#{colour}" stroke-width="{width}">"##)?;
     let mut finish_group = |opening: std::fmt::Arguments<'_>, marks: &[Mark<'_>]| {
         out.write_fmt(opening)?;
-        marks.iter().try_for_each(|mark| write_mark(out, mark, scene, &page))?;
+        marks.iter().try_for_each(|mark| write_mark(out, mark, scene, &page, stretch))?;
         out.write_all(b"</g>\n")
     };
     if !scene.backdrop.is_empty() {
@@ -52,9 +53,15 @@ fn class(standing: Standing) -> &'static str {
     }
 }
 
-fn write_mark(out: &mut impl Write, mark: &Mark<'_>, scene: &Scene<'_>, page: &Page) -> io::Result<()> {
+fn write_mark(
+    out: &mut impl Write,
+    mark: &Mark<'_>,
+    scene: &Scene<'_>,
+    page: &Page,
+    stretch: f64,
+) -> io::Result<()> {
     match mark {
-        Mark::Shape(form, ink) => write_form(out, form, page).and_then(|()| write_ink(out, ink)),
+        Mark::Shape(form, ink) => write_form(out, form, page).and_then(|()| write_ink(out, ink, stretch)),
         Mark::Text(text) => text.lines().try_for_each(|(baseline, line)| {
             write!(out, "<text")?;
             write_pair(out, ["x", "y"], page.at(baseline))?;
@@ -100,7 +107,7 @@ fn write_pair(out: &mut impl Write, [first, second]: [&str; 2], values: Xy) -> i
     write!(out, r#" {first}="{}" {second}="{}""#, Short(values.x), Short(values.y))
 }
 
-fn write_ink(out: &mut impl Write, ink: &Ink) -> io::Result<()> {
+fn write_ink(out: &mut impl Write, ink: &Ink, stretch: f64) -> io::Result<()> {
     match ink.fill {
         Some(fill) => write!(out, r##" fill="#{}""##, Hex(fill))?,
         None => write!(out, r#" fill="none""#)?,
@@ -110,7 +117,8 @@ fn write_ink(out: &mut impl Write, ink: &Ink) -> io::Result<()> {
         if pen.bold {
             write!(out, r#" stroke-width="{}""#, pen.width())?;
         }
-        if let Some([dash, gap]) = pen.pattern() {
+        if let Some(pattern) = pen.pattern() {
+            let [dash, gap] = pattern.map(|length| Short(length * stretch));
             write!(out, r#" stroke-dasharray="{dash} {gap}""#)?;
         }
     }

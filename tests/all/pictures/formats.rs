@@ -100,6 +100,21 @@ fn a_large_png_shrinks_unless_its_scale_was_given() {
 }
 
 #[test]
+fn a_png_with_too_much_ink_is_refused_unless_it_is_small() {
+    let vertices: Vec<_> =
+        (0..600).map(|at| json!({"id": at.to_string(), "layer": 1 + at / 300, "x": at})).collect();
+    let edge = |at: usize| json!({"source": (at % 300).to_string(), "target": (300 + at / 300).to_string(), "misfit": true});
+    let drawing = json!({"vertices": vertices, "edges": (0..9000).map(edge).collect::<Vec<_>>()});
+    let result = json!({"class": "planar", "style": "proper", "drawing": drawing});
+    let solution = read::result(result.to_string().as_bytes(), "dense").unwrap();
+    let options = |scale: f64| PictureOptions::new().with_scale(scale);
+    let error = write::solution(Vec::new(), &solution, Format::Png, &options(1.5)).unwrap_err().to_string();
+    let most: f64 = error.split_once("above ").unwrap().1.split(';').next().unwrap().parse().unwrap();
+    assert!((0.1..1.0).contains(&most), "{error}");
+    assert!(Pixmap::decode_png(&bytes(&solution, Format::Png, &options(most / 20.0))).is_ok());
+}
+
+#[test]
 fn a_pdf_embeds_its_font() {
     let pdf = bytes(&with_awkward_text(), Format::Pdf, &PictureOptions::new());
     assert!(pdf.starts_with(b"%PDF-") && String::from_utf8_lossy(&pdf).contains("DejaVuSans"));

@@ -7,6 +7,7 @@ mod flags;
 mod formats;
 mod looks;
 mod placement;
+mod random;
 mod shapes;
 
 use std::io::Write;

@@ -4,44 +4,11 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use fastrand::Rng;
-
+use super::random::{VERTICES, random_picture};
 use super::shapes::{Frame, crossings, polyline};
 use super::*;
 
 const ROUNDS: u64 = 300;
-const SHAPES: [&str; 10] = [
-    "box",
-    "rounded-box",
-    "ellipse",
-    "circle",
-    "double-circle",
-    "diamond",
-    "triangle",
-    "hexagon",
-    "point",
-    "plain",
-];
-
-/// With loops, parallel edges and, in two of three rounds, shapes and edge labels.
-fn random_picture(round: u64) -> (Solution, PictureOptions) {
-    let rng = &mut Rng::with_seed(round);
-    let label = |rng: &mut Rng| format!("{}\n", "W".repeat(rng.usize(1..9))).repeat(rng.usize(1..3));
-    let mut graph = random_connected(rng, 9, 8, round.is_multiple_of(2));
-    (0..9).for_each(|vertex| graph.set_label(&vertex.to_string(), label(rng)));
-    let problem = Problem::for_graph(&graph);
-    let problem = if round.is_multiple_of(5) { problem.with_max_layers(2) } else { problem };
-    let solution = edited(&solved(&graph, &problem), |result| {
-        for list in ["vertices", "edges", "parallel_edges", "loops"] {
-            for row in result["drawing"][list].as_array_mut().unwrap() {
-                if !round.is_multiple_of(3) && rng.bool() {
-                    row["look"] = json!({"shape": SHAPES[rng.usize(..10)], "label": label(rng)});
-                }
-            }
-        }
-    });
-    (solution, PictureOptions::new().with_left_to_right(rng.bool()))
-}
 
 /// Saves each picture that fails the check, to be looked at.
 fn for_random_pictures(check: impl Fn(&Solution, &PictureOptions, &Document<'_>)) {
@@ -68,7 +35,7 @@ fn ends<'a>(edge: Node<'a, 'a>) -> [&'a str; 2] {
 fn labels_overlap_nothing() {
     for_random_pictures(|solution, _, document| {
         let (vertices, edges) = (groups(document, "vertex"), groups(document, "edge"));
-        assert_eq!((vertices.len(), edges.len()), (9, solution.graph().edges().len()));
+        assert_eq!((vertices.len(), edges.len()), (VERTICES, solution.graph().edges().len()));
         let root = document.root_element();
         let page = Frame([0.0; 2], [number(root, "width"), number(root, "height")]);
         let of_edges = edges.iter().filter_map(|&edge| Frame::of_text(edge));
@@ -76,7 +43,9 @@ fn labels_overlap_nothing() {
             vertices.iter().map(|&vertex| Frame::of_vertex(vertex)).chain(of_edges).collect();
         for (at, &frame) in frames.iter().enumerate() {
             assert!(page.holds(frame) && !frames[..at].iter().any(|other| other.meets(frame)));
-            for &edge in edges.iter().filter(|&&edge| at >= 9 || !ends(edge).contains(&&*at.to_string())) {
+            for &edge in
+                edges.iter().filter(|&&edge| at >= VERTICES || !ends(edge).contains(&&*at.to_string()))
+            {
                 assert!(!frame.is_hit_by(&polyline(edge)), "{:?} and {frame:?}", ends(edge));
             }
         }
@@ -143,6 +112,12 @@ fn a_line_that_is_nearly_upright_is_made_so() {
         write::positions(&solution, &PictureOptions::new()).unwrap().iter().map(|centre| centre[0]).collect();
     assert!(x[2] - x[1] > x[3] - x[2] + 5.0, "{x:?}");
     assert!((x[0] - x[2]).abs() < 0.01 && (x[2] - x[5]).abs() < 0.01, "{x:?}");
+}
+
+#[test]
+fn components_lie_further_apart_than_the_ends_of_a_flat_line() {
+    let centres = write::positions(&arranged("a1 b1 c1 d1", "a-b c-d"), &PictureOptions::new()).unwrap();
+    assert!(centres[2][0] - centres[1][0] > centres[1][0] - centres[0][0] + 10.0, "{centres:?}");
 }
 
 #[test]
