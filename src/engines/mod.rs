@@ -3,6 +3,8 @@
 pub(crate) mod crossings;
 pub(crate) mod decomposition;
 pub(crate) mod greedy;
+#[allow(dead_code)]
+pub(crate) mod planar;
 pub(crate) mod reduction;
 pub(crate) mod sat;
 pub(crate) mod two_layer;
