@@ -5,8 +5,9 @@ use std::io::{self, Read};
 use std::num::NonZeroUsize;
 use std::path::Path;
 
+use clap::builder::BoolishValueParser;
 use fanplanar::Graph;
-use fanplanar::read::{Format, ReadOptions, Reader};
+use fanplanar::read::{Format, ReadOptions, Reader, YAxis};
 
 use crate::failure::Failure;
 use crate::output::say;
@@ -14,12 +15,46 @@ use crate::output::say;
 #[derive(clap::Args, Clone)]
 #[command(next_help_heading = "Input")]
 pub struct Input {
-    /// The format: dot, graphml, graph6 (also sparse6 and digraph6) or edges [default: by extension, else by content]
+    /// The format: dot, graphml, gml, json, graph6 (also sparse6 and digraph6), planar-code, planar-ascii,
+    /// gr, newick, csv, edges, adjacency or incidence [default: by extension, else by content]
     #[arg(long, value_name = "FORMAT")]
     from: Option<Format>,
     /// Let each edge point from the end that is named first to the other
     #[arg(long)]
     directed: bool,
+    /// Whether the first row of a table names its columns [default: by content]
+    #[arg(long, value_name = "yes|no", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    header: Option<bool>,
+    /// The mark between the columns of a table, or "tab" or "space" [default: by content]
+    #[arg(long, value_name = "MARK", value_parser = one_mark)]
+    separator: Option<char>,
+    /// The columns of an edge list that hold the ends, by name or by number from 1 [default: by the
+    /// header, else 1,2]
+    #[arg(long, value_name = "A,B", value_parser = two_names)]
+    columns: Option<(String, String)>,
+    /// The encoding of the text, such as windows-1251 [default: UTF-8 or UTF-16, else Windows-1252]
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
+    /// Which way y grows in the file's coordinates [default: up for DOT and Gephi's files, else down]
+    #[arg(long, value_name = "up|down")]
+    y_axis: Option<YAxis>,
+    /// For input with rotations, such as planar_code: the outer face lies left of the edge from A to B
+    #[arg(long, value_name = "A,B", value_parser = two_names)]
+    outer_face: Option<(String, String)>,
+}
+
+fn one_mark(text: &str) -> Result<char, &'static str> {
+    match &*text.to_ascii_lowercase() {
+        "tab" | "\\t" => Ok('\t'),
+        "space" => Ok(' '),
+        _ => text.parse().map_err(|_| "give one character, \"tab\" or \"space\""),
+    }
+}
+
+fn two_names(text: &str) -> Result<(String, String), &'static str> {
+    let (source, target) =
+        text.split_once(',').ok_or("give two names with a comma between them, as in 1,2")?;
+    Ok((source.trim().into(), target.trim().into()))
 }
 
 pub fn name_of(path: &Path) -> String {
@@ -38,12 +73,24 @@ pub fn bytes(path: &Path) -> Result<Box<dyn Read + Send>, Failure> {
 }
 
 impl Input {
+    fn options(&self) -> ReadOptions {
+        let mut options = ReadOptions::new().with_directed(self.directed);
+        options = self.from.into_iter().fold(options, ReadOptions::with_format);
+        options = self.header.into_iter().fold(options, ReadOptions::with_header);
+        options = self.separator.into_iter().fold(options, ReadOptions::with_separator);
+        if let Some((source, target)) = &self.columns {
+            options = options.with_columns(source, target);
+        }
+        options = self.encoding.iter().fold(options, ReadOptions::with_encoding);
+        options = self.y_axis.into_iter().fold(options, ReadOptions::with_y_axis);
+        self.outer_face
+            .iter()
+            .fold(options, |options, (source, target)| options.with_outer_face(source, target))
+    }
+
     /// Opens the file, and tells the user what was assumed.
     pub fn graphs(&self, path: &Path) -> Result<Reader<'static>, Failure> {
-        let options = self
-            .from
-            .into_iter()
-            .fold(ReadOptions::new().with_directed(self.directed), ReadOptions::with_format);
+        let options = self.options();
         let name = name_of(path);
         let reader = if is_standard(path) {
             Reader::new(io::stdin(), &name, &options)

@@ -17,6 +17,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod bags;
+mod bars;
 mod csv;
 mod dot;
 mod edge_list;
@@ -27,6 +29,7 @@ mod graph6;
 mod graphml;
 mod json;
 mod layered;
+mod losses;
 mod node_link;
 mod options;
 mod pace;
@@ -36,9 +39,12 @@ mod scene;
 
 use std::io::{self, BufWriter, Write};
 
+pub use bags::pathwidth;
+pub use bars::{bars, bars_without_bags};
 pub use format::Format;
 use hashbrown::HashMap;
 pub use json::json;
+pub use losses::losses;
 pub use options::{PictureOptions, Theme};
 pub use reduction::reduction;
 
@@ -93,6 +99,7 @@ pub fn graph(out: impl Write, graph: &Graph, format: Format) -> io::Result<()> {
         Format::Gml => gml::write(&mut out, graph),
         Format::Csv => csv::write(&mut out, graph),
         Format::Pace => pace::write(&mut out, graph),
+        Format::Td => Err(io::Error::other("td is for path decompositions; gr is its format for graphs")),
         Format::Svg | Format::Png | Format::Pdf | Format::Tikz | Format::Ipe | Format::Html => {
             Err(io::Error::other(format!("{format} is for pictures, and this graph is not drawn yet")))
         }

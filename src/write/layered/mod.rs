@@ -5,7 +5,7 @@ mod fans;
 mod frame;
 mod guides;
 mod inventor;
-mod looks;
+pub(super) mod looks;
 mod place;
 mod room;
 mod rows;
@@ -38,6 +38,9 @@ pub(super) fn scene<'a>(
         fans::colour(&mut scene);
     }
     arrange(&mut scene, rows, Frame::new(solution.graph(), options), options.layer_lines);
+    if let Some(edges) = &options.highlight {
+        scene.highlight(edges)?;
+    }
     Ok(scene)
 }
 
