@@ -30,6 +30,7 @@ macro_rules! knob {
 }
 mod embedding;
 mod engines;
+mod explain;
 pub mod families;
 mod model;
 pub mod pathwidth;
@@ -40,6 +41,7 @@ pub mod visibility;
 pub mod write;
 
 pub use embedding::EmbeddingError;
+pub use explain::{Explanation, explain};
 pub use model::{
     Class, Drawing, Edge, Flow, Graph, ParseError, Pin, Point, Problem, Reason, ReasonKind, Route, Snake,
     Solution, Status, Stegosaurus, Style, Vertex,

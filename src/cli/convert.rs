@@ -66,7 +66,7 @@ fn convert_all(args: &Args, path: &Path, format: Format) -> Result<(), Failure> 
 }
 
 /// Says what the graph has and the format cannot hold. Returns whether there was anything.
-fn report_losses(graph: &Graph, format: Format) -> bool {
+pub fn report_losses(graph: &Graph, format: Format) -> bool {
     let lost = write::losses(graph, format);
     if !lost.is_empty() {
         say(format_args!("note: the format {format} does not keep: {}", lost.join(", ")));

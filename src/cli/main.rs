@@ -4,6 +4,7 @@ mod args;
 mod bars;
 mod convert;
 mod draw;
+mod explain;
 mod failure;
 mod generate;
 mod input;
@@ -50,6 +51,8 @@ enum Command {
     Height(sweep::HeightArgs),
     /// Print whether each graph fits on the given number of layers: yes, no or unknown
     Test(sweep::TestArgs),
+    /// Find a minimal subgraph that has no drawing, and show where it lies
+    Explain(explain::Args),
     /// Check saved results, and name the rule and the edges at fault
     Verify(verify::Args),
     /// Make pictures of a saved result, without solving again
@@ -72,6 +75,7 @@ fn main() -> ExitCode {
         Command::Draw(args) => draw::run(&args),
         Command::Height(args) => sweep::height(&args),
         Command::Test(args) => sweep::test(&args),
+        Command::Explain(args) => explain::run(&args),
         Command::Verify(args) => verify::run(&args),
         Command::Render(args) => render::run(&args),
         Command::Bars(args) => bars::run(&args),

@@ -58,6 +58,11 @@ impl Pictures {
         self.plan_or(Format::Svg, input)
     }
 
+    /// Whether `--to` names the format of all outputs.
+    pub fn has_format(&self) -> bool {
+        self.to.is_some()
+    }
+
     /// The same, with another format for standard output.
     pub fn plan_or(&self, default: Format, input: Option<&Path>) -> Result<Plan, Failure> {
         self.plan_with(default, &[], input)
@@ -82,12 +87,12 @@ impl Pictures {
                 return Err(format!("{format} is not for a terminal; name a file with -o").into());
             }
         }
-        self.check_flags(&targets)?;
+        self.check_flags(&targets, others)?;
         Ok(Plan { targets, options: self.options() })
     }
 
-    fn check_flags(&self, targets: &[(PathBuf, Format)]) -> Result<(), Failure> {
-        let has = |test: fn(Format) -> bool| targets.iter().any(|&(_, format)| test(format));
+    fn check_flags(&self, targets: &[(PathBuf, Format)], others: &[Format]) -> Result<(), Failure> {
+        let has = |test: fn(Format) -> bool| targets.iter().any(|(_, to)| test(*to) && !others.contains(to));
         let picture = ("a picture", has(Format::is_picture));
         let page =
             ("a picture other than GraphML", has(|format| format.is_picture() && format != Format::GraphMl));

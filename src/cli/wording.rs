@@ -38,7 +38,7 @@ pub fn outcome(solution: &Solution, engine: Engine, aim: Aim) -> String {
         }
     });
     let verdict = match solution.status() {
-        Status::Infeasible => Some(refusal(solution)),
+        Status::Infeasible => Some(refusal(solution)).map(|(why, advice)| format!("{why}; try {advice}")),
         Status::Unknown => Some(format!(
             "no drawing of the whole graph was found or ruled out (at least {} needed; {})",
             count(bound, "layer"),
@@ -49,7 +49,7 @@ pub fn outcome(solution: &Solution, engine: Engine, aim: Aim) -> String {
     picture.into_iter().chain(verdict).collect::<Vec<_>>().join(": ")
 }
 
-fn why_open(solution: &Solution, engine: Engine) -> &'static str {
+pub fn why_open(solution: &Solution, engine: Engine) -> &'static str {
     if interrupt::has_come() {
         "interrupted"
     } else if engine == Engine::TwoLayer {
@@ -63,7 +63,8 @@ fn why_open(solution: &Solution, engine: Engine) -> &'static str {
     }
 }
 
-fn refusal(solution: &Solution) -> String {
+/// Why there is no drawing, and what to try.
+pub fn refusal(solution: &Solution) -> (String, String) {
     let (problem, bound) = (solution.problem(), solution.lower_bound());
     let (class, style) = (problem.class(), problem.style());
     let limit = problem.max_layers().filter(|_| bound as usize <= solution.graph().vertex_count());
@@ -86,7 +87,7 @@ fn refusal(solution: &Solution) -> String {
     };
     let cause = solution.reason().map_or(String::new(), |reason| format!("{reason}, so "));
     let kept = if problem.keeps_embedding() { " with this embedding" } else { "" };
-    format!("{cause}there is no {rules} drawing{kept}{place}; try {advice}")
+    (format!("{cause}there is no {rules} drawing{kept}{place}"), advice)
 }
 
 fn wider_class(class: Class) -> String {

@@ -221,6 +221,10 @@ impl Problem {
         Self { max_layers: Some(layers), ..self }
     }
 
+    pub(crate) fn without_max_layers(self) -> Self {
+        Self { max_layers: None, ..self }
+    }
+
     /// Whether to keep the embedding that the graph's coordinates or rotations give: its crossings in their
     /// order, the rotation at each vertex, and the outer region of each component.
     #[must_use]

@@ -15,10 +15,13 @@ mod portfolio;
 mod reduce;
 mod setting;
 mod skeleton;
+mod trials;
 mod two_layers;
 
 pub use options::{Aim, Engine, Options, Progress};
 pub use reduce::{Reduction, Stage};
+pub(crate) use skeleton::of_graph as skeleton_of;
+pub(crate) use trials::{EFFORTS, Trials};
 
 use crate::model::{Flow, Graph, Problem, Solution, Status};
 use crate::verify::{Fault, check_claims};
@@ -54,9 +57,18 @@ pub enum SolveError {
 /// # Errors
 /// See [`SolveError`].
 pub fn solve(graph: &Graph, problem: &Problem, options: &Options) -> Result<Solution, SolveError> {
+    let setting = Setting::new(options, problem.max_layers());
+    let mut solution = solve_with(graph, problem, &setting)?;
+    if solution.status == Status::Infeasible && !problem.pins().is_empty() {
+        pins::blame(&mut solution, &skeleton::of_graph(graph, problem.flow()), &setting);
+    }
+    Ok(solution)
+}
+
+fn solve_with(graph: &Graph, problem: &Problem, setting: &Setting<'_>) -> Result<Solution, SolveError> {
     check_flow(graph, problem)?;
 
-    let setting = Setting::new(options, problem.max_layers());
+    let options = setting.options;
     let whole = skeleton::of_graph(graph, problem.flow());
     let (problem, pinning) = pins::adapt(graph, &whole, problem).map_err(SolveError::Pins)?;
     let (problem, pinning) = (&problem, pinning.as_ref());
@@ -64,14 +76,11 @@ pub fn solve(graph: &Graph, problem: &Problem, options: &Options) -> Result<Solu
     let mut solution = if problem.keeps_embedding() {
         kept::solve(graph, &whole, problem, options, &setting.stop)?
     } else if options.aim == Aim::Crossings {
-        crossings::solve(graph, &whole, problem, pinning, &setting)
+        crossings::solve(graph, &whole, problem, pinning, setting)
     } else {
         let quick = pinning.is_none().then(|| two_layers::settle(graph, &whole, problem, options));
-        quick.flatten().unwrap_or_else(|| free::solve(graph, &whole, problem, pinning, &setting))
+        quick.flatten().unwrap_or_else(|| free::solve(graph, &whole, problem, pinning, setting))
     };
-    if solution.status == Status::Infeasible && !problem.pins().is_empty() {
-        pins::blame(&mut solution, &whole, &setting);
-    }
     drop(whole);
     if let Some(drawing) = solution.drawing.as_ref().filter(|drawing| drawing.misfit_count() == 0) {
         solution.status =

@@ -5,7 +5,7 @@ use rustworkx_core::petgraph::{algo::kosaraju_scc, graph::DiGraph};
 use crate::model::{Drawing, Flow, Graph, Layout, Link, Point, Route, Skeleton, Vertex};
 
 /// Drops loops and all but the first of parallel edges, and marks the links that must point down.
-pub(super) fn of_graph(graph: &Graph, flow: Flow) -> Skeleton {
+pub(crate) fn of_graph(graph: &Graph, flow: Flow) -> Skeleton {
     let component = (flow == Flow::Down).then(|| strong_components(graph));
     let joins = graph.edges().iter().filter(|edge| edge.source != edge.target);
     let links = joins.map(|edge| {

@@ -31,7 +31,7 @@ fn drawn(places: &str, edges: &str) -> Graph {
 }
 
 /// Random points, and random edges, some with a bend, for as long as the drawing stays good and in the class.
-fn random_drawing(rng: &mut Rng, vertices: usize, tries: usize, class: Class, directed: bool) -> Graph {
+pub fn random_drawing(rng: &mut Rng, vertices: usize, tries: usize, class: Class, directed: bool) -> Graph {
     let mut graph = numbered(vertices, [], directed);
     let side = if rng.bool() { 3 * vertices } else { 1000 };
     let mut xs: Vec<usize> = (0..side).collect();

@@ -5,6 +5,7 @@ mod command;
 mod embeddings;
 mod enumeration;
 mod exact;
+mod explain;
 mod pathwidth;
 mod pictures;
 mod readers;

@@ -23,19 +23,18 @@ use embeddings::Scaffold;
 use sweep::{Entries, Sketch};
 use upward::Upward;
 
-/// `None` if the graph is not planar, the style forbids long links, the layout would have millions of bends,
-/// or none was found that obeys the downward links and the restrictions.
+/// `None` if the graph is not planar, the task forbids long links or has pins or restrictions, the layout would
+/// have millions of bends, or none was found that obeys the downward links.
 pub(crate) fn layout(task: Task<'_>) -> Option<Layout> {
     let skeleton = task.skeleton;
-    if !task.style.allows_long() {
+    if !task.style.allows_long() || task.is_constrained() {
         return None;
     }
-    let layout = if skeleton.links().is_empty() {
-        Layout::on_layers(skeleton, vec![0; skeleton.vertex_count()])
-    } else {
-        Tries { skeleton, rng: Rng::with_seed(0), work: 0, best: None }.run()?.into_layout(skeleton)
-    };
-    task.restrictions.iter().all(|restriction| restriction.holds(&layout)).then_some(layout)
+    if skeleton.links().is_empty() {
+        return Some(Layout::on_layers(skeleton, vec![0; skeleton.vertex_count()]));
+    }
+    let best = Tries { skeleton, rng: Rng::with_seed(0), work: 0, best: None }.run()?;
+    Some(best.into_layout(skeleton))
 }
 
 struct Tries<'a> {
