@@ -6,8 +6,18 @@ use super::{Aim, Options, SECOND, Setting, SolveError, solve_with};
 use crate::model::{Graph, Problem, Solution, Stop};
 
 /// The work of a first try, and of each further one. It is counted in ticks, so runs do not differ.
-pub(crate) const EFFORTS: [u64; 7] =
-    [SECOND / 16, SECOND / 4, SECOND, 4 * SECOND, 16 * SECOND, 64 * SECOND, u64::MAX];
+pub(crate) const EFFORTS: [u64; 10] = [
+    SECOND >> 10,
+    SECOND >> 8,
+    SECOND >> 6,
+    SECOND >> 4,
+    SECOND >> 2,
+    SECOND,
+    SECOND << 2,
+    SECOND << 4,
+    SECOND << 6,
+    u64::MAX,
+];
 
 const PICTURE_TIME: Duration = Duration::from_secs(10);
 
