@@ -1,12 +1,14 @@
 //! Finds a first obstacle, as small as is cheap, by growing balls.
 
 use std::cmp::Reverse;
+use std::iter::successors;
 
 use super::source::{Obstacle, Part, Source, Verdict, decide};
 use crate::model::{Skeleton, Solution, Status, Vertex};
 use crate::solve::{EFFORTS, SolveError};
 
 const FIRST_BALL: usize = 12;
+const SMALL_BALL_LEVEL: usize = 4;
 
 /// Takes turns between the whole graph and balls in it, with ever more effort, until one has no drawing. So a graph
 /// that is far too large to decide can still be refuted. `whole` is the answer to a first try, and is kept up to date.
@@ -47,7 +49,7 @@ pub(super) fn first(source: &Source<'_>, whole: &mut Solution) -> Result<Option<
     Ok(None)
 }
 
-/// The first ball around the vertices of the reason that is refuted with as much effort as the whole was.
+/// A small refuted ball around the vertices of the reason, or else the whole. `level` is the effort that refuted that.
 fn narrow_down(
     source: &Source<'_>,
     whole: &Solution,
@@ -58,15 +60,29 @@ fn narrow_down(
     let named: Vec<usize> = ids.filter_map(|id| source.graph.vertex(id)).map(Vertex::index).collect();
     let (links, among) =
         spread(&source.skeleton, if named.is_empty() { &hubs[..hubs.len().min(1)] } else { &named });
-    let mut size = if among > 0 { among } else { FIRST_BALL };
-    while size < links.len() {
-        if let Verdict::Refuted(ball) = source.judge(source.part_with(&links[..size]), level)? {
-            return Ok(*ball);
-        }
-        size *= 2;
-    }
     let vertices = source.skeleton.vertices().filter(|_| source.do_vertices_count()).collect();
-    Ok(Obstacle { part: Part { links, vertices }, solution: whole.clone(), level })
+    let mut best = Obstacle { part: Part { links: links.clone(), vertices }, solution: whole.clone() };
+    let sizes = successors(Some(if among > 0 { among } else { FIRST_BALL }), |size| Some(2 * size));
+    let mut open = Vec::new();
+    for size in sizes.take_while(|&size| size < links.len()) {
+        match source.judge(source.part_with(&links[..size]), level)? {
+            Verdict::Drawable => open.clear(),
+            Verdict::Open => open.push(size),
+            Verdict::Refuted(ball) => {
+                best = *ball;
+                break;
+            }
+        }
+    }
+    // What a bound refutes tends to be large and sparse, and so slow to shrink. A smaller ball is worth a search.
+    for size in open.into_iter().filter(|_| level < SMALL_BALL_LEVEL) {
+        match source.judge(source.part_with(&links[..size]), SMALL_BALL_LEVEL)? {
+            Verdict::Drawable => {}
+            Verdict::Open => break,
+            Verdict::Refuted(ball) => return Ok(*ball),
+        }
+    }
+    Ok(best)
 }
 
 /// Vertices that are not adjacent, those from which most paths of two links lead first.

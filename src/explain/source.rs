@@ -17,8 +17,6 @@ pub(super) struct Part {
 pub(super) struct Obstacle {
     pub part: Part,
     pub solution: Solution,
-    /// The effort that the proof took, as an index into `EFFORTS`.
-    pub level: usize,
 }
 
 pub(super) enum Verdict {
@@ -104,6 +102,7 @@ impl<'a> Source<'a> {
             && !self.skeleton.links()[link].downward
     }
 
+    /// `level` is an index into `EFFORTS`.
     pub fn judge(&self, part: Part, level: usize) -> Result<Verdict, SolveError> {
         if self.trials.is_over() {
             return Ok(Verdict::Open);
@@ -112,7 +111,7 @@ impl<'a> Source<'a> {
         let problem = self.problem.clone().with_pins(graph.pins().iter().cloned());
         match decide(&graph, &problem, |problem| self.trials.part(&graph, problem, EFFORTS[level])) {
             Ok(solution) if solution.status == Status::Infeasible => {
-                Ok(Verdict::Refuted(Box::new(Obstacle { part, solution, level })))
+                Ok(Verdict::Refuted(Box::new(Obstacle { part, solution })))
             }
             Ok(solution) if solution.status.is_drawn() => Ok(Verdict::Drawable),
             // A part can lack what made the whole a valid question, such as the crossing that settles it at once.

@@ -173,6 +173,22 @@ fn a_large_tree_is_explained_by_its_eleven_vertices() {
 }
 
 #[test]
+fn a_ball_refutes_a_graph_that_is_too_large_to_decide() {
+    // Under these rules no bound sees the spider.
+    let legs = (0..7).flat_map(|leg| [(0, 5000 + 2 * leg), (5000 + 2 * leg, 5001 + 2 * leg)]);
+    let tree = numbered(5014, (1..5000).map(|vertex| (vertex - 1, vertex)).chain(legs), false);
+    let problem = free(Class::KPlanar(2), Style::Proper).with_max_layers(2);
+    let options = quick().with_engine(Engine::Sat);
+    let solution = solve(&tree, &problem, &options).unwrap();
+    assert!(solution.status() == Status::Unknown && solution.is_too_large());
+    let explanation = explain(&tree, &problem, &options).unwrap();
+    assert_eq!((explanation.whole().status(), explanation.whole().lower_bound()), (Status::Infeasible, 3));
+    assert!(
+        explanation.is_minimal() && !fits(explanation.subgraph().unwrap().graph(), &problem, 2, Engine::Sat)
+    );
+}
+
+#[test]
 fn a_long_cycle_or_directed_path_is_not_tried_edge_by_edge() {
     let cycle = numbered(20_001, (0..20_001).map(|vertex| (vertex, (vertex + 1) % 20_001)), false);
     let path = numbered(20_001, (0..20_000).map(|vertex| (vertex, vertex + 1)), true);

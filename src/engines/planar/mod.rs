@@ -1,8 +1,8 @@
 //! A layout with no crossing and no flat link, for a planar skeleton of any size. It is low, but not the lowest.
 //!
 //! It sweeps a few embeddings from a few starts and keeps the best. Downward links make the question NP-hard, so
-//! with them it may miss a layout. It misses none for a tree, nor where the graph stays planar with a vertex above
-//! all sources, one below all sinks, and a link between these two.
+//! with them it may miss a layout. If all links are downward, its first tries suit any tree, and any graph that
+//! stays planar with a vertex above all sources, one below all sinks, and a link between these two.
 
 mod embeddings;
 mod left_right;
