@@ -1,0 +1,126 @@
+#!/usr/bin/env python3
+"""Measures fanplanar, and writes the tables and the plot of docs/benchmarks.md."""
+
+import argparse
+import math
+import subprocess
+import sys
+from pathlib import Path
+
+from benchmarks import graph_tables, graphs, scale
+from benchmarks.process import BenchmarkError, Product
+from benchmarks.report import Journal, publish, read_rows
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+def seconds(text: str) -> float:
+    if not 0 < float(text) < math.inf:
+        raise ValueError(text)
+    return float(text)
+
+
+def parser() -> argparse.ArgumentParser:
+    common = argparse.ArgumentParser(add_help=False)
+    common.add_argument(
+        "--fanplanar",
+        type=Path,
+        default=ROOT / "target/release/fanplanar",
+        metavar="PATH",
+        help="the program to measure (default: the release build)",
+    )
+    common.add_argument(
+        "--out",
+        type=Path,
+        default=ROOT / "target/benchmarks",
+        metavar="FOLDER",
+        help="where the raw rows and the plot go (default: target/benchmarks)",
+    )
+    common.add_argument(
+        "--page",
+        type=Path,
+        metavar="FILE",
+        help="also replace the marked tables of this page, and put the plot beside it",
+    )
+    saved = common.add_mutually_exclusive_group()
+    saved.add_argument(
+        "--resume", action="store_true", help="measure only what the saved rows lack"
+    )
+    saved.add_argument(
+        "--rebuild", action="store_true", help="measure nothing; use the saved rows"
+    )
+    top = argparse.ArgumentParser(description=__doc__)
+    modes = top.add_subparsers(dest="mode", required=True)
+    real = modes.add_parser("graphs", parents=[common], help="your graphs, beside dot")
+    real.add_argument(
+        "paths", nargs="*", type=Path, metavar="PATH", help="graph files or folders"
+    )
+    real.add_argument(
+        "--list",
+        type=Path,
+        metavar="FILE",
+        help="a file that names one graph a line, relative to itself",
+    )
+    real.add_argument(
+        "--time-limit",
+        type=seconds,
+        default=10.0,
+        metavar="SECONDS",
+        help="for each graph (default: 10)",
+    )
+    made = modes.add_parser("scale", parents=[common], help="large generated graphs")
+    made.add_argument(
+        "--only", choices=scale.PARTS, action="append", help="may be repeated"
+    )
+    made.add_argument(
+        "--shrink",
+        type=int,
+        choices=[1, 10, 100],
+        default=1,
+        help="divide the large sizes by this, for a quick trial",
+    )
+    return top
+
+
+def run(arguments: argparse.Namespace) -> None:
+    rows = arguments.out / f"{arguments.mode}.jsonl"
+    if not arguments.rebuild:
+        product = Product(arguments.fanplanar)
+        if arguments.mode == "graphs":
+            files = graphs.find(arguments.paths, arguments.list)
+            journal = Journal(rows, graphs.setting(product), arguments.resume)
+            graphs.measure(product, files, arguments.time_limit, journal)
+        else:
+            journal = Journal(rows, product.setting(), arguments.resume)
+            parts = arguments.only or scale.PARTS
+            scale.measure(product, parts, arguments.shrink, journal)
+    if arguments.mode == "scale":
+        publish(scale.tables(read_rows(rows)), arguments.page)
+        return
+    publish(graph_tables.tables(read_rows(rows)), arguments.page)
+    # Loaded last: a child's peak memory counts from that of this process.
+    from benchmarks import plot
+
+    folder = arguments.page.parent if arguments.page else arguments.out
+    plot.write(read_rows(rows), folder / "solved.svg")
+    print(f"The plot is {folder / 'solved.svg'}", file=sys.stderr)
+
+
+def main() -> int:
+    try:
+        run(parser().parse_args())
+    except (BenchmarkError, OSError, subprocess.CalledProcessError) as error:
+        print(f"error: {error}", file=sys.stderr)
+        return 2
+    except ModuleNotFoundError as error:
+        advice = "pip install -r scripts/requirements.txt, then use --rebuild"
+        print(f"error: the plot needs {error.name}; {advice}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        print("Stopped. Go on with --resume, or use --rebuild.", file=sys.stderr)
+        return 130
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

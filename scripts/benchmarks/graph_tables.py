@@ -1,0 +1,93 @@
+"""The tables for given graphs, by directedness and size."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from statistics import median
+
+from .report import Row, settings, share, table
+
+SIZES = {
+    "up to 40": range(41),
+    "41 to 60": range(41, 61),
+    "over 60": range(61, 1 << 32),
+}
+PROMPT_SECONDS = 0.3
+
+Columns = dict[str, Callable[[Sequence[Row]], object]]
+
+
+def groups(rows: Sequence[Row], with_totals: bool) -> dict[str, list[Row]]:
+    found = {}
+    for kind, directed in ("Undirected", False), ("Directed", True):
+        own = [row for row in rows if row.get("directed") is directed]
+        for name, sizes in SIZES.items():
+            found[f"{kind}, {name}"] = [row for row in own if row["vertices"] in sizes]
+        found[f"{kind}, all"] = own if with_totals else []
+    return {name: members for name, members in found.items() if members}
+
+
+def is_proved(row: Row) -> bool:
+    return row["status"] in ("optimal", "infeasible")
+
+
+def where_dot_fits(rows: Sequence[Row]) -> list[Row]:
+    return [row for row in rows if row["dot"]["fan_planar"]]
+
+
+def matches_dot(row: Row) -> bool:
+    return bool(row["misfits"] == 0 and row["height"] <= row["dot"]["height"])
+
+
+PROOFS: Columns = {
+    "Optimal": lambda rows: share([row["status"] == "optimal" for row in rows]),
+    "Optimal or infeasible": lambda rows: share([is_proved(row) for row in rows]),
+    "No misfit": lambda rows: share([row["misfits"] == 0 for row in rows]),
+    "Most misfits": lambda rows: max(row["misfits"] for row in rows),
+    "Median time": lambda rows: f"{median(row['seconds'] for row in rows):.2f} s",
+    "Longest time": lambda rows: f"{max(row['seconds'] for row in rows):.2f} s",
+}
+BESIDE_DOT: Columns = {
+    "Median layers": lambda rows: f"{median(row['height'] for row in rows):g}",
+    "dot's median layers": lambda rows: (
+        f"{median(row['dot']['height'] for row in rows):g}"
+    ),
+    "dot's median time": lambda rows: (
+        f"{median(row['dot']['seconds'] for row in rows):.2f} s"
+    ),
+    "dot is fan-planar": lambda rows: share([r["dot"]["fan_planar"] for r in rows]),
+    "There: no misfit": lambda rows: share(
+        [row["misfits"] == 0 for row in where_dot_fits(rows)]
+    ),
+    "There: no misfit, and no more layers": lambda rows: share(
+        [matches_dot(row) for row in where_dot_fits(rows)]
+    ),
+}
+HASTE: Columns = {
+    f"A picture in {PROMPT_SECONDS} s": lambda rows: share(
+        [row["seconds"] <= PROMPT_SECONDS for row in rows]
+    ),
+    "Median layers": BESIDE_DOT["Median layers"],
+    **{name: PROOFS[name] for name in ("No misfit", "Median time", "Longest time")},
+}
+
+
+def tables(rows: Sequence[Row]) -> dict[str, str]:
+    grouped = groups(rows, with_totals=True)
+    hasty = {name: [row["hasty"] for row in own] for name, own in grouped.items()}
+
+    def fill(columns: Columns, members: dict[str, list[Row]]) -> str:
+        lines = (
+            [name, *(column(own) for column in columns.values())]
+            for name, own in members.items()
+        )
+        return table(["Graphs, by vertices", *columns], lines)
+
+    limits = sorted({row["limit"] for row in rows if "limit" in row})
+    note = f"{settings(rows)} The limit was {' or '.join(f'{s:g}' for s in limits)} s."
+    if failed := [Path(row["name"]).name for row in rows if "error" in row]:
+        note += f" Files that failed, and are in no table: {', '.join(failed)}."
+    return {
+        "proofs": f"{fill(PROOFS, grouped)}\n\n{note}",
+        "dot": fill(BESIDE_DOT, grouped),
+        "haste": fill(HASTE, hasty),
+    }
