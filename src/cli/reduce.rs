@@ -1,10 +1,11 @@
 //! `fanplanar reduce`.
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use fanplanar::write::{self, Format};
-use fanplanar::{Engine, Reduction, Solution, Stage, Status, solve};
+use fanplanar::{Class, Engine, Flow, Options, Problem, Reduction, Solution, Stage, Style, solve};
 
 use crate::args::{Rules, Search};
 use crate::failure::{Exit, Failure};
@@ -24,6 +25,9 @@ pub struct Args {
     /// How far to go: contract (G'), fill (G'') or escape (G''')
     #[arg(long)]
     stage: Stage,
+    /// Which graph of the file to reduce, from 1
+    #[arg(long, value_name = "N")]
+    nth: Option<NonZeroUsize>,
     #[command(flatten)]
     pictures: Pictures,
     #[command(flatten)]
@@ -36,37 +40,53 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<Exit, Failure> {
     let mut plan = args.pictures.plan_or(Format::Json, Some(&args.file))?;
-    let (graph, name) = (args.input.graph(&args.file, None)?, input::name_of(&args.file));
+    let wants_picture = plan.targets.iter().any(|(_, format)| format.is_picture());
+    if args.search.engine != Engine::Auto && !wants_picture {
+        return Err("--engine is for a picture, and no output is one".to_owned().into());
+    }
+    let (graph, name) = (args.input.graph(&args.file, args.nth)?, input::name_of(&args.file));
     let problem = args.rules.problem(&graph, Some(args.layers)).with_kept_embedding(true);
     let reduction =
         Reduction::new(&graph, &problem, args.stage).map_err(|error| Failure::of_solving(&name, &error))?;
 
-    // A picture of the stage is a drawing of the given graph, lifted.
-    let mut given = None;
-    if plan.targets.iter().any(|(_, format)| format.is_picture()) {
+    let mut shown = None;
+    if wants_picture {
         interrupt::catch();
-        let solution = solve(reduction.given(), &problem, &args.search.options(Duration::from_secs(10)));
-        given = Some(solution.map_err(|error| Failure::of_solving(&name, &error))?);
+        shown = picture(&reduction, &problem, &args.search.options(Duration::from_secs(10)), &name)?;
     }
-    let lifted = given.as_ref().and_then(Solution::drawing).map(|drawing| reduction.lift(drawing));
-    let lifted =
-        lifted.transpose().map_err(|fault| format!("{name}: the lifted drawing broke the {fault}"))?;
-    plan.targets.retain(|(_, format)| lifted.is_some() || !format.is_picture());
-    plan.write(|out, format, options| match &lifted {
-        Some(lifted) if format.is_picture() => write::solution(out, lifted, format, options),
+    plan.targets.retain(|(_, format)| shown.is_some() || !format.is_picture());
+    plan.write(|out, format, options| match &shown {
+        Some(shown) if format.is_picture() => write::solution(out, shown, format, options),
         _ => write::reduction(out, &reduction),
     })?;
 
     let (vertices, edges) = (reduction.graph().vertex_count(), reduction.graph().edges().len());
-    say(format_args!(
-        "{vertices} vertices and {edges} edges, for {}",
-        wording::count(reduction.layers(), "layer")
-    ));
-    Ok(match given.filter(|_| lifted.is_none()) {
-        None => Exit::Done,
-        Some(given) => {
-            say(format_args!("no picture: {}", wording::outcome(&given, Engine::Auto)));
-            if given.status() == Status::Infeasible { Exit::Refuted } else { Exit::OutOfTime }
-        }
-    })
+    let (edges, layers) = (wording::count(edges as u64, "edge"), wording::count(reduction.layers(), "layer"));
+    say(format_args!("{vertices} vertices and {edges}, for {layers}"));
+    if wants_picture && shown.is_none() {
+        say(format_args!("no picture: none was found in time"));
+        return Ok(Exit::OutOfTime);
+    }
+    Ok(Exit::Done)
+}
+
+/// A drawing of the given graph, lifted. If there is none, any plane drawing of the stage.
+fn picture(
+    reduction: &Reduction,
+    problem: &Problem,
+    options: &Options,
+    name: &str,
+) -> Result<Option<Solution>, Failure> {
+    let failure = |error| Failure::of_solving(name, &error);
+    let given = solve(reduction.given(), problem, options).map_err(failure)?;
+    if let Some(drawing) = given.drawing() {
+        let lifted = reduction.lift(drawing);
+        return Ok(Some(lifted.map_err(|fault| format!("{name}: the lifted drawing broke the {fault}"))?));
+    }
+    say(format_args!("note: the picture ignores the restrictions: {}", wording::outcome(&given, Engine::Auto)));
+    let plane = Problem::new(Class::PLANAR, Style::Unconstrained, Flow::Free)
+        .with_kept_embedding(true)
+        .with_max_layers(reduction.graph().vertex_count() as u32);
+    let free = solve(reduction.graph(), &plane, &options.clone().with_engine(Engine::Auto)).map_err(failure)?;
+    Ok(free.drawing().is_some().then_some(free))
 }

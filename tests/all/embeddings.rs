@@ -1,7 +1,7 @@
 //! Kept embeddings: the engines agree with enumeration and with each other, and bad drawings are named.
 
 use fanplanar::{
-    Class, Engine, Flow, Graph, Options, Problem, ReasonKind, Reduction, Rule, SolveError, Stage, Status,
+    Class, Engine, Flow, Graph, Options, Problem, ReasonKind, Rule, SolveError, Status,
     Style, read, solve, verify, write,
 };
 use fastrand::Rng;
@@ -10,12 +10,12 @@ use serde_json::Value;
 use crate::enumeration::has_drawing;
 use crate::support::*;
 
-fn kept(style: Style) -> Problem {
+pub fn kept(style: Style) -> Problem {
     free(Class::FanPlanar, style).with_kept_embedding(true)
 }
 
 /// `places` is like "a 0 0, b 1 2", and `edges` like "a-b a-c/3,4/5,6" with bends after the slashes.
-fn drawn(places: &str, edges: &str) -> Graph {
+pub fn drawn(places: &str, edges: &str) -> Graph {
     let mut graph = Graph::undirected();
     for words in places.split(',').map(|place| place.split_whitespace().collect::<Vec<_>>()) {
         graph.set_position(words[0], [1, 2].map(|at| words[at].parse().unwrap()));
@@ -31,7 +31,7 @@ fn drawn(places: &str, edges: &str) -> Graph {
 }
 
 /// Random points, and random edges, some with a bend, for as long as the drawing stays good and in the class.
-fn random_drawing(rng: &mut Rng, vertices: usize, tries: usize, class: Class, directed: bool) -> Graph {
+pub fn random_drawing(rng: &mut Rng, vertices: usize, tries: usize, class: Class, directed: bool) -> Graph {
     let mut graph = numbered(vertices, [], directed);
     let side = if rng.bool() { 3 * vertices } else { 1000 };
     let mut xs: Vec<usize> = (0..side).collect();
@@ -57,7 +57,7 @@ fn random_drawing(rng: &mut Rng, vertices: usize, tries: usize, class: Class, di
     graph
 }
 
-fn random_rules(rng: &mut Rng, graph: &Graph) -> Problem {
+pub fn random_rules(rng: &mut Rng, graph: &Graph) -> Problem {
     kept(STYLES[rng.usize(..4)]).with_flow(if graph.is_directed() { Flow::Down } else { Flow::Free })
 }
 
@@ -261,67 +261,4 @@ fn an_undone_nesting_is_reported() {
             .len()
     };
     assert_eq!((notes("d 1 1"), notes("d 3 3"), notes("d 3 -3")), (1, 0, 0));
-}
-
-/// After its paths of degree 2 are smoothed out, no two vertices cut the graph.
-fn is_subdivision_of_3_connected(graph: &Graph) -> bool {
-    let mut around = vec![Vec::new(); graph.vertex_count()];
-    for edge in graph.edges() {
-        around[edge.source.index()].push(edge.target.index());
-        around[edge.target.index()].push(edge.source.index());
-    }
-    let branching: Vec<usize> = (0..around.len()).filter(|&vertex| around[vertex].len() > 2).collect();
-    branching.iter().all(|&a| {
-        branching.iter().filter(|&&b| a < b).all(|&b| {
-            let mut is_seen: Vec<bool> = (0..around.len()).map(|vertex| vertex == a || vertex == b).collect();
-            let mut stack: Vec<usize> =
-                branching.iter().copied().filter(|&vertex| !is_seen[vertex]).take(1).collect();
-            while let Some(vertex) = stack.pop() {
-                stack.extend(around[vertex].iter().filter(|_| !is_seen[vertex]));
-                is_seen[vertex] = true;
-            }
-            branching.iter().all(|&vertex| is_seen[vertex])
-        })
-    })
-}
-
-#[test]
-fn each_stage_of_the_reduction_lifts_a_drawing_and_projects_it_back() {
-    let mut rng = Rng::with_seed(34);
-    let mut lifted_count = 0;
-    for round in 0..500 {
-        let (vertices, class) = (rng.usize(2..=8), [Class::KPlanar(1), Class::FanPlanar][round % 2]);
-        let graph = random_drawing(&mut rng, vertices, 2 * vertices + 2, class, round % 5 == 0);
-        let problem = random_rules(&mut rng, &graph);
-        let solution = solve(&graph, &problem, &Options::new()).unwrap();
-        let Some(drawing) = solution.drawing() else { continue };
-        let height = drawing.height();
-        for (stage, layers) in [
-            (Stage::Contract, 2 * height - 1),
-            (Stage::Fill, 6 * height - 3),
-            (Stage::Escape, 24 * height - 11),
-        ] {
-            let Ok(reduction) = Reduction::new(&graph, &problem.clone().with_max_layers(height), stage)
-            else {
-                continue;
-            };
-            let lifted =
-                reduction.lift(drawing).unwrap_or_else(|fault| panic!("round {round}, {stage}: {fault}"));
-            assert_eq!((lifted.height(), lifted.crossings()), (Some(layers), Some(0)));
-            let back = reduction
-                .project(lifted.drawing().unwrap())
-                .unwrap_or_else(|fault| panic!("round {round}, {stage}: {fault}"));
-            verify(&graph, &problem, back.drawing().unwrap()).unwrap();
-            assert!(stage != Stage::Fill || vertices > 5 || is_subdivision_of_3_connected(reduction.graph()));
-            lifted_count += 1;
-        }
-    }
-    assert!(lifted_count > 450, "{lifted_count}");
-}
-
-#[test]
-fn the_reduction_decides_tiny_graphs() {
-    let path = drawn("a 0 0, b 1 1, c 2 0", "a-b b-c");
-    assert_eq!(least_height(&path, &kept(Style::Short), Engine::Reduction), Some(1));
-    assert_eq!(least_height(&drawn("a 0 0, b 1 1", "a-b"), &kept(Style::Proper), Engine::Reduction), Some(2));
 }

@@ -6,6 +6,7 @@ mod enumeration;
 mod exact;
 mod pictures;
 mod readers;
+mod reduction;
 mod results;
 mod support;
 mod two_layers;
