@@ -9,6 +9,7 @@ mod explain;
 mod pathwidth;
 mod pictures;
 mod readers;
+mod reduction;
 mod results;
 mod support;
 mod tight_trees;
