@@ -32,7 +32,7 @@ pub use model::{
     Class, Drawing, Edge, Flow, Graph, ParseError, Pin, Point, Problem, Reason, ReasonKind, Route, Snake,
     Solution, Status, Stegosaurus, Style, Vertex,
 };
-pub use solve::{Engine, Options, Progress, Reduction, SolveError, Stage, solve};
+pub use solve::{Engine, Options, Progress, Reduction, SolveError, Stage, Verdict, solve};
 pub use verify::{Fault, Report, Rule, verify};
 
 #[cfg(doctest)]

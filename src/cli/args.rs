@@ -7,7 +7,7 @@ use fanplanar::{Class, Engine, Flow, Graph, Options, Problem, Style};
 
 use crate::interrupt;
 
-#[derive(clap::Args, Clone)]
+#[derive(clap::Args, Clone, Debug)]
 #[command(next_help_heading = "Rules")]
 pub struct Rules {
     /// Which crossings are allowed: fan-planar, planar, 1-planar, 2-planar, ...

@@ -11,7 +11,7 @@ use fanplanar::read::{Format, ReadOptions, Reader};
 use crate::failure::Failure;
 use crate::output::say;
 
-#[derive(clap::Args, Clone)]
+#[derive(clap::Args, Clone, Debug)]
 #[command(next_help_heading = "Input")]
 pub struct Input {
     /// The format: dot, graphml, graph6 (also sparse6 and digraph6) or edges [default: by extension, else by content]

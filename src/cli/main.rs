@@ -3,10 +3,12 @@
 mod args;
 mod convert;
 mod draw;
+mod examples;
 mod failure;
 mod generate;
 mod input;
 mod interrupt;
+mod manual;
 mod output;
 mod progress;
 mod reduce;
@@ -17,7 +19,7 @@ mod wording;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use failure::{Exit, Failure};
 
@@ -45,7 +47,7 @@ enum Command {
     /// Draw a graph on the fewest layers
     Draw(draw::Args),
     /// Print the least height of each graph, or none, or unknown
-    Height(sweep::HeightArgs),
+    Height(sweep::Args),
     /// Print whether each graph fits on the given number of layers: yes, no or unknown
     Test(sweep::TestArgs),
     /// Check saved results, and name the rule and the edges at fault
@@ -59,18 +61,26 @@ enum Command {
     /// Make a graph of a known family
     #[command(subcommand)]
     Generate(generate::Family),
+    /// Print a script that completes commands and flags in a shell
+    Completions(manual::CompletionsArgs),
+    /// Print a man page, or write them all
+    Man(manual::ManArgs),
 }
 
 fn main() -> ExitCode {
-    let outcome = match Cli::parse().command {
+    let interface = || examples::add_to(Cli::command());
+    let cli = Cli::from_arg_matches(&interface().get_matches()).unwrap_or_else(|error| error.exit());
+    let outcome = match cli.command {
         Command::Draw(args) => draw::run(&args),
-        Command::Height(args) => sweep::height(&args),
-        Command::Test(args) => sweep::test(&args),
+        Command::Height(args) => sweep::run(&args, None),
+        Command::Test(args) => sweep::run(&args.rest, Some(args.layers)),
         Command::Verify(args) => verify::run(&args),
         Command::Render(args) => render::run(&args),
         Command::Reduce(args) => reduce::run(&args),
         Command::Convert(args) => convert::run(&args),
         Command::Generate(family) => generate::run(&family),
+        Command::Completions(args) => manual::completions(&args, interface()),
+        Command::Man(args) => manual::man(&args, interface()),
     };
     let exit = match outcome {
         Ok(exit) => exit,

@@ -66,19 +66,19 @@ pub fn write(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>
     write_file().map_err(|error| unwritable(path, &error))
 }
 
-fn unwritable(path: &Path, error: &io::Error) -> Failure {
+pub fn unwritable(path: &Path, error: &io::Error) -> Failure {
     // The cause, without the name of the draft that `tempfile` adds to it.
     let cause = error.to_string();
     format!("{}: cannot be written: {}", path.display(), cause.split(" at path ").next().unwrap_or("")).into()
 }
 
 /// Such as /dev/null or a named pipe, which must be written to and not replaced.
-fn is_device(path: &Path) -> bool {
+pub fn is_device(path: &Path) -> bool {
     fs::metadata(path).is_ok_and(|found| !found.is_file() && !found.is_dir())
 }
 
 /// A symbolic link stays, and its target is replaced.
-fn resolved(path: &Path) -> PathBuf {
+pub fn resolved(path: &Path) -> PathBuf {
     fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())
 }
 

@@ -24,6 +24,16 @@ pub fn for_sweep() -> ProgressBar {
     line("{spinner} {elapsed} {human_pos} graphs done {wide_msg}")
 }
 
+/// Turns a sweep's line into a bar.
+pub fn expect(line: &ProgressBar, graphs: u64) {
+    if let Ok(style) =
+        ProgressStyle::with_template("{elapsed} {wide_bar} {human_pos}/{human_len} graphs, {eta} left")
+    {
+        line.set_length(graphs);
+        line.set_style(style);
+    }
+}
+
 pub fn describe(progress: Progress) -> String {
     let best =
         progress.height.map_or("no drawing yet".into(), |height| format!("best {}", count(height, "layer")));

@@ -6,6 +6,8 @@ mod graph;
 mod layout;
 mod look;
 mod names;
+#[cfg(feature = "petgraph")]
+mod petgraph;
 mod pin;
 mod problem;
 mod reason;

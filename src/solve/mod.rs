@@ -10,9 +10,11 @@ mod reduce;
 mod search;
 mod skeleton;
 mod two_layers;
+mod verdict;
 
 pub use options::{Engine, Options, Progress};
 pub use reduce::{Reduction, Stage};
+pub use verdict::Verdict;
 
 use crate::engines::Task;
 use crate::model::{Flow, Graph, Problem, Skeleton, Solution, Status, Vertex};

@@ -5,27 +5,30 @@
 
 use std::collections::VecDeque;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
-use std::thread;
+use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
-use fanplanar::Graph;
-
+use super::question::{Question, Row};
+use super::source::{Entries, Entry};
 use crate::failure::Failure;
 use crate::interrupt;
 
 /// How many vertices and edges may wait to be solved, and how many answers to be written.
 const WAITING_SIZE: usize = 100_000;
-const LOOKAHEAD: usize = 200_000;
+const LOOKAHEAD: usize = 100_000;
 const LARGEST_BATCH: usize = 64;
+/// A worker gives back the rest of its batch after this long.
+const BATCH_TIME: Duration = Duration::from_millis(2);
 const WRITING_INTERVAL: Duration = Duration::from_millis(20);
 
-struct Queue<T> {
-    waiting: VecDeque<Graph>,
+#[derive(Default)]
+struct Queue {
+    /// Each with its number in the input.
+    waiting: VecDeque<(usize, Entry)>,
     waiting_size: usize,
     /// One slot for each graph that was read and not yet written, from number `written` on.
-    answers: VecDeque<Option<Result<T, Failure>>>,
+    answers: VecDeque<Option<Result<Row, Failure>>>,
     written: usize,
-    taken: usize,
     is_all_read: bool,
     /// Nobody waits for further answers.
     is_closed: bool,
@@ -33,61 +36,49 @@ struct Queue<T> {
     is_reader_paused: bool,
 }
 
-struct Shared<T> {
-    queue: Mutex<Queue<T>>,
+#[derive(Default)]
+struct Shared {
+    queue: Mutex<Queue>,
     has_room: Condvar,
     has_work: Condvar,
     is_done: Condvar,
 }
 
-fn size(graph: &Graph) -> usize {
-    1 + graph.vertex_count() + graph.edges().len()
+fn size(entry: &Entry) -> usize {
+    1 + entry.graph.vertex_count() + entry.graph.edges().len()
 }
 
-/// Stops at the first failure, after all answers before it were written.
-pub fn map_in_order<T: Send + 'static>(
-    graphs: impl Iterator<Item = Result<Graph, Failure>> + Send + 'static,
+fn spawn(job: impl FnOnce() + Send + 'static) -> Result<JoinHandle<()>, Failure> {
+    Ok(thread::Builder::new().spawn(job).map_err(|error| format!("cannot start a thread: {error}"))?)
+}
+
+/// Stops at the first failure, or at the first graph that Ctrl-C left open, after all answers before it
+/// were written. `write` is called at short intervals, with or without news.
+pub fn map_in_order(
+    graphs: impl Entries,
     threads: usize,
-    answer: impl Fn(Graph) -> Result<T, Failure> + Send + Sync + 'static,
-    mut write: impl FnMut(&[T]) -> Result<(), Failure>,
+    mut question: Question,
+    mut write: impl FnMut(&[Row]) -> Result<(), Failure>,
 ) -> Result<(), Failure> {
-    let queue = Queue {
-        waiting: VecDeque::new(),
-        waiting_size: 0,
-        answers: VecDeque::new(),
-        written: 0,
-        taken: 0,
-        is_all_read: false,
-        is_closed: false,
-        idle_workers: 0,
-        is_reader_paused: false,
-    };
-    let shared = Arc::new(Shared {
-        queue: Mutex::new(queue),
-        has_room: Condvar::new(),
-        has_work: Condvar::new(),
-        is_done: Condvar::new(),
-    });
-    // The threads are not joined: the reader may be stuck on a pipe when the writer has to stop.
-    let spawn = |job: Box<dyn FnOnce() + Send>| {
-        thread::Builder::new().spawn(job).map_err(|error| format!("cannot start a thread: {error}"))
-    };
-    let (reader, answer) = (Arc::clone(&shared), Arc::new(answer));
-    let mut handles = vec![spawn(Box::new(move || reader.read(graphs)))?];
-    for _ in 0..threads {
-        let (worker, answer) = (Arc::clone(&shared), Arc::clone(&answer));
-        handles.push(spawn(Box::new(move || worker.work(&*answer)))?);
+    let shared = Arc::new(Shared::default());
+    // No thread is waited for: the reader may be stuck on a pipe when the writer has to stop.
+    let reader = Arc::clone(&shared);
+    let mut handles = vec![spawn(move || reader.read(graphs))?];
+    let count = shared.count_if_few(threads, &handles[0]);
+    let workers = count.unwrap_or(threads).clamp(1, threads);
+    question.prepare(threads / workers, count == Some(1));
+    let question = Arc::new(question);
+    for _ in 0..workers {
+        let (worker, question) = (Arc::clone(&shared), Arc::clone(&question));
+        handles.push(spawn(move || worker.work(&question))?);
     }
 
     loop {
         let (mut ready, mut failure) = (Vec::new(), None);
+        let are_workers_gone = Arc::strong_count(&question) == 1;
         let mut queue = shared.lock();
         if !queue.is_finished() {
-            queue = shared
-                .is_done
-                .wait_timeout(queue, WRITING_INTERVAL)
-                .unwrap_or_else(PoisonError::into_inner)
-                .0;
+            queue = wait_briefly(&shared.is_done, queue);
         }
         while failure.is_none()
             && let Some(next) = queue.answers.front_mut().and_then(Option::take)
@@ -96,14 +87,15 @@ pub fn map_in_order<T: Send + 'static>(
             queue.written += 1;
             next.map_or_else(|error| failure = Some(error), |answer| ready.push(answer));
         }
-        let is_over = queue.is_all_read && queue.answers.is_empty()
-            || interrupt::has_come() && queue.written >= queue.taken;
+        let is_over =
+            queue.is_all_read && queue.answers.is_empty() || interrupt::has_come() && are_workers_gone;
         queue.is_closed = is_over || failure.is_some();
         drop(queue);
         shared.has_room.notify_one();
-        if !ready.is_empty() {
-            write(&ready)?;
+        if interrupt::has_come() {
+            shared.has_work.notify_all();
         }
+        write(&ready)?;
         if let Some(failure) = failure {
             return Err(failure);
         } else if is_over {
@@ -114,76 +106,100 @@ pub fn map_in_order<T: Send + 'static>(
     }
 }
 
-impl<T> Queue<T> {
+fn wait_briefly<'a>(signal: &Condvar, queue: MutexGuard<'a, Queue>) -> MutexGuard<'a, Queue> {
+    signal.wait_timeout(queue, WRITING_INTERVAL).unwrap_or_else(PoisonError::into_inner).0
+}
+
+impl Queue {
     fn is_finished(&self) -> bool {
         self.is_all_read && self.waiting.is_empty() && self.answers.iter().rev().all(Option::is_some)
     }
 }
 
-impl<T> Shared<T> {
-    fn lock(&self) -> MutexGuard<'_, Queue<T>> {
+impl Shared {
+    fn lock(&self) -> MutexGuard<'_, Queue> {
         self.queue.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn read(&self, graphs: impl Iterator<Item = Result<Graph, Failure>>) {
-        for graph in graphs {
+    /// The number of graphs, if the input ends right after the first few. Those can share the spare threads.
+    fn count_if_few(&self, threads: usize, reader: &JoinHandle<()>) -> Option<usize> {
+        let mut queue = self.lock();
+        while queue.answers.is_empty() && !queue.is_all_read && !reader.is_finished() {
+            queue = wait_briefly(&self.is_done, queue);
+        }
+        if !queue.is_all_read && queue.answers.len() <= threads {
+            queue = wait_briefly(&self.is_done, queue);
+        }
+        queue.is_all_read.then_some(queue.answers.len())
+    }
+
+    fn read(&self, mut graphs: impl Entries) {
+        for number in 0.. {
+            let Some(entry) = graphs.next() else { break };
             let mut queue = self.lock();
-            let Ok(graph) = graph.map_err(|failure| queue.answers.push_back(Some(Err(failure)))) else {
+            let Ok(entry) = entry.map_err(|failure| queue.answers.push_back(Some(Err(failure)))) else {
                 break;
             };
-            queue.waiting_size += size(&graph);
-            queue.waiting.push_back(graph);
+            queue.waiting_size += size(&entry);
+            queue.waiting.push_back((number, entry));
             queue.answers.push_back(None);
             if queue.idle_workers > 0 {
                 self.has_work.notify_one();
+            } else if number == LARGEST_BATCH {
+                self.is_done.notify_one();
             }
-            while queue.waiting_size > WAITING_SIZE || queue.answers.len() > LOOKAHEAD {
+            // One graph may always wait, however large, so that the end of the input is seen behind it.
+            while queue.waiting_size > WAITING_SIZE && queue.waiting.len() > 1
+                || queue.answers.len() > LOOKAHEAD
+            {
                 queue.is_reader_paused = true;
                 queue = self.has_room.wait(queue).unwrap_or_else(PoisonError::into_inner);
             }
             queue.is_reader_paused = false;
         }
         self.lock().is_all_read = true;
-        self.has_work.notify_all();
         self.is_done.notify_one();
     }
 
-    fn work(&self, answer: &impl Fn(Graph) -> Result<T, Failure>) {
-        let mut batch_size = 1;
+    fn work(&self, question: &Question) {
+        let (mut batch_size, mut answers) = (1, Vec::new());
         let mut queue = self.lock();
         while !queue.is_closed && !interrupt::has_come() {
             if queue.waiting.is_empty() {
                 if queue.is_all_read {
-                    break;
+                    self.is_done.notify_one();
                 }
+                // Even at the end of the input, another worker may give graphs back.
                 queue.idle_workers += 1;
                 queue = self.has_work.wait(queue).unwrap_or_else(PoisonError::into_inner);
                 queue.idle_workers -= 1;
                 continue;
             }
-            let (first, count) = (queue.taken, batch_size.min(queue.waiting.len()));
-            let batch: Vec<Graph> = queue.waiting.drain(..count).collect();
-            queue.taken += count;
-            queue.waiting_size -= batch.iter().map(size).sum::<usize>();
+            let count = batch_size.min(queue.waiting.len());
+            let mut batch: VecDeque<_> = queue.waiting.drain(..count).collect();
+            queue.waiting_size -= batch.iter().map(|(_, entry)| size(entry)).sum::<usize>();
             if queue.is_reader_paused && queue.waiting_size < WAITING_SIZE / 2 {
                 self.has_room.notify_one();
             }
             drop(queue);
 
-            let start = Instant::now();
-            let answers: Vec<_> = batch.into_iter().map(answer).collect();
-            batch_size = if start.elapsed() < Duration::from_millis(1) {
-                (2 * batch_size).min(LARGEST_BATCH)
-            } else {
-                1
-            };
+            let (start, mut is_quick) = (Instant::now(), true);
+            while is_quick && let Some((number, entry)) = batch.pop_front() {
+                answers.push((number, question.answer(&entry).transpose()));
+                is_quick = start.elapsed() < BATCH_TIME;
+            }
+            batch_size = if is_quick { (2 * batch_size).min(LARGEST_BATCH) } else { 1 };
 
             queue = self.lock();
-            for (number, answer) in (first - queue.written..).zip(answers) {
-                queue.answers[number] = Some(answer);
+            for (number, answer) in answers.drain(..) {
+                let slot = number - queue.written;
+                queue.answers[slot] = answer;
+            }
+            for spare in batch.into_iter().rev() {
+                queue.waiting_size += size(&spare.1);
+                queue.waiting.push_front(spare);
+                self.has_work.notify_one();
             }
         }
-        drop(queue);
-        self.is_done.notify_one();
     }
 }

@@ -1,0 +1,51 @@
+//! The examples that end each command's `--help` and man page. A test runs them all.
+
+use clap::Command;
+
+const EXAMPLES: &[(&str, &[&str])] = &[
+    (
+        "draw",
+        &[
+            "fanplanar draw graph.dot -o graph.svg -o result.json",
+            "fanplanar draw edges.txt --directed --class planar --to json",
+            "fanplanar draw graph.dot --layers 4 --fans --theme dark -o graph.png",
+        ],
+    ),
+    (
+        "height",
+        &[
+            "fanplanar height graph.dot edges.txt --time-limit 60",
+            "nauty-geng -c 6 | fanplanar height - --style short --summary",
+            "fanplanar height graphs.g6 --shard 0/8 -o part-0.tsv --resume",
+        ],
+    ),
+    (
+        "test",
+        &[
+            "fanplanar test graph.dot --layers 3",
+            "nauty-geng -cb 8 | fanplanar test - --layers 2 --style proper --only yes",
+            "nauty-gentreeg 11 | fanplanar test - --layers 2 --style proper --minimal",
+        ],
+    ),
+    ("verify", &["fanplanar verify result.json", "fanplanar draw graph.dot --to json | fanplanar verify -"]),
+    ("render", &["fanplanar render result.json --left-to-right -o graph.pdf -o graph.html"]),
+    (
+        "convert",
+        &["fanplanar convert graph.dot -o graph.graphml", "fanplanar convert edges.txt --to sparse6"],
+    ),
+    ("reduce", &["fanplanar reduce drawn.json --layers 2 --stage contract -o contracted.svg"]),
+    ("generate", &["fanplanar generate stegosaurus -n 40 --subgraph | fanplanar draw - -o graph.svg"]),
+    (
+        "completions",
+        &["fanplanar completions bash > fanplanar.bash", "fanplanar completions zsh > _fanplanar"],
+    ),
+    ("man", &["fanplanar man draw > fanplanar-draw.1", "fanplanar man --dir man1"]),
+];
+
+pub fn add_to(command: Command) -> Command {
+    EXAMPLES.iter().fold(command, |command, (name, lines)| {
+        command.mut_subcommand(name, |command| {
+            command.after_help(format!("Examples:\n  {}", lines.join("\n  ")))
+        })
+    })
+}
