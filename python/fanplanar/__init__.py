@@ -1,0 +1,55 @@
+"""Draws a graph on the fewest layers with easy crossings, and proves that fewer cannot do.
+
+A graph is a networkx graph, a list of edges or a path, and the keywords are the command line's options.
+
+>>> result = draw([("a", "b"), ("b", "c"), ("c", "a")])
+>>> result.height, result.status
+(2, 'optimal')
+"""
+
+from . import _native
+from ._bars import Bar, Bars, Pathwidth, bars, pathwidth
+from ._errors import (
+    EmbeddingError,
+    FanplanarError,
+    InputError,
+    InputWarning,
+    InternalError,
+    InvalidDrawingError,
+    NoDrawingError,
+    OptionError,
+    UndecidedError,
+)
+from ._result import Result, load
+from ._solve import draw, height, test
+from ._sweep import Command, Summary, sweep
+from ._verify import Report, verify
+
+__version__: str = _native.VERSION
+
+__all__ = [
+    "Bar",
+    "Bars",
+    "Command",
+    "EmbeddingError",
+    "FanplanarError",
+    "InputError",
+    "InputWarning",
+    "InternalError",
+    "InvalidDrawingError",
+    "NoDrawingError",
+    "OptionError",
+    "Pathwidth",
+    "Report",
+    "Result",
+    "Summary",
+    "UndecidedError",
+    "bars",
+    "draw",
+    "height",
+    "load",
+    "pathwidth",
+    "sweep",
+    "test",
+    "verify",
+]

@@ -1,0 +1,188 @@
+"""From whatever the user calls a graph to the library's, and the user's vertex for each index."""
+
+from __future__ import annotations
+
+import json
+import math
+import operator
+from collections.abc import Hashable, Iterable, Mapping, Sized
+from dataclasses import dataclass, field
+from typing import Any, TypeAlias
+
+from . import _files, _native
+from ._errors import EmbeddingError, InputError, NotAGraphError, OptionError
+from ._options import Parsing, part
+
+Vertex: TypeAlias = Any
+"""Any hashable value."""
+Edge: TypeAlias = tuple[Vertex, Vertex]
+GraphLike: TypeAlias = "_files.File | Iterable[Any]"
+
+
+@dataclass
+class Graph:
+    native: _native.Graph
+    vertices: list[Vertex]
+
+
+@dataclass
+class _Parts:
+    """Attributes are there only for those vertices and edges, by index, that have some."""
+
+    directed: bool
+    index: dict[Hashable, int] = field(default_factory=dict)
+    edges: list[tuple[int, int]] = field(default_factory=list)
+    vertex_data: dict[int, Mapping[str, Any]] = field(default_factory=dict)
+    edge_data: dict[int, Mapping[str, Any]] = field(default_factory=dict)
+
+    def add_vertex(self, vertex: Hashable) -> int:
+        try:
+            return self.index.setdefault(vertex, len(self.index))
+        except TypeError:
+            raise NotAGraphError(f"the vertex {vertex!r} is not hashable") from None
+
+    def add_edge(self, source: Hashable, target: Hashable, data: object = None) -> None:
+        if isinstance(data, Mapping) and data:
+            self.edge_data[len(self.edges)] = data
+        self.edges.append((self.add_vertex(source), self.add_vertex(target)))
+
+
+def convert(graph: Any, options: dict[str, Any]) -> Graph:
+    if options.get("pos") is not None and (_files.is_file(graph) or not options.get("keep_embedding")):
+        raise OptionError("pos is for keep_embedding=True, with a graph that is not a file")
+    if _files.is_file(graph):
+        return _read(graph, options)
+    if hasattr(graph, "networkx_graph"):
+        # Sage keeps the positions beside the graph.
+        options = {**options, "pos": options.get("pos") or graph.get_pos()}
+        graph = graph.networkx_graph()
+    has_rotations = hasattr(graph, "neighbors_cw_order")
+    for name in [*part(options, Parsing), *["nth"] * (options.get("nth") is not None)]:
+        if not (name == "outer_face" and has_rotations):
+            raise OptionError(f"{name} is for files, and this graph is not one")
+    if options.get("directed") not in (None, True, False):
+        raise OptionError(f"directed must be True or False, not {options['directed']!r}")
+    if has_rotations:
+        return _from_rotations(graph, options)
+    if hasattr(graph, "is_directed") and hasattr(graph, "adj"):
+        return _build(_from_networkx(graph, options.get("directed")), options)
+    return _build(_from_edges(graph, bool(options.get("directed"))), options)
+
+
+def _read(source: _files.File, options: dict[str, Any]) -> Graph:
+    nth, name = options.get("nth"), _files.name_of(source)
+    if nth is not None and not (hasattr(nth, "__index__") and 1 <= nth < 1 << 63):
+        raise OptionError(f"nth must be a whole number from 1, not {nth!r}")
+    reader = _files.reader(source, options)
+    graph = reader.take(operator.index(nth or 1) - 1)
+    if nth is not None and graph is None:
+        raise InputError(f"{name}: there is no graph number {nth}", name)
+    if nth is None and reader.take(0) is not None:
+        _files.warn(
+            f"{name} holds several graphs; this is the first, nth picks another, and sweep() takes all"
+        )
+    graph = graph or _native.Graph([], [], bool(options.get("directed")), {}, {}, {})
+    return Graph(graph, graph.ids)
+
+
+def _from_networkx(graph: Any, directed: bool | None) -> _Parts:
+    parts = _Parts(graph.is_directed() if directed is None else bool(directed))
+    for vertex, data in graph.nodes(data=True):
+        index = parts.add_vertex(vertex)
+        if data:
+            parts.vertex_data[index] = data
+    for source, target, data in graph.edges(data=True):
+        parts.add_edge(source, target, data)
+    return parts
+
+
+def _from_edges(edges: Any, directed: bool) -> _Parts:
+    parts = _Parts(directed)
+    if hasattr(edges, "shape") and not (hasattr(edges, "tolist") and edges.shape[1:] == (2,)):
+        raise NotAGraphError(
+            "an array must have one edge in each row, in two columns; networkx converts others"
+        )
+    if not isinstance(edges, Iterable):
+        raise NotAGraphError(
+            f"expected a networkx graph, a list of edges or a path, not {type(edges).__name__}"
+        )
+    # A networkx view of edges is a mapping too, but its keys are edges.
+    if isinstance(edges, dict):
+        raise NotAGraphError("a dict is not a list of edges; networkx.Graph(d) reads one of neighbours")
+    for edge in edges.tolist() if hasattr(edges, "tolist") else edges:
+        is_row = (
+            isinstance(edge, Sized)
+            and isinstance(edge, Iterable)
+            and not isinstance(edge, (str, bytes, dict))
+        )
+        if not (is_row and len(edge) in (2, 3)):
+            raise NotAGraphError(f"edge {len(parts.edges) + 1} must be a pair of vertices, not {edge!r}")
+        parts.add_edge(*edge)
+    return parts
+
+
+def _ids(vertices: Iterable[Hashable]) -> tuple[list[str], dict[int, str]]:
+    """Each vertex as text. Where two read alike, such as 1 and "1", the later gets a suffix, and a label."""
+    ids = [_files.printable(str(vertex)) for vertex in vertices]
+    taken, labels = set(ids), {}
+    if len(taken) < len(ids):
+        seen = set()
+        for index, text in enumerate(ids):
+            if text in seen:
+                labels[index], ids[index] = text, f"{text}#{index}"
+                while ids[index] in taken:
+                    ids[index] += "'"
+                taken.add(ids[index])
+            seen.add(text)
+    return ids, labels
+
+
+def _build(parts: _Parts, options: dict[str, Any]) -> Graph:
+    ids, labels = _ids(parts.index)
+    for index, data in parts.vertex_data.items():
+        if data.get("label") is not None:
+            labels[index] = _files.printable(str(data["label"]))
+    positions, bends = {}, {}
+    if options.get("keep_embedding"):
+        pos = options.get("pos")
+        for vertex, index in parts.index.items():
+            data = parts.vertex_data.get(index, {})
+            own = (data["x"], data["y"]) if "x" in data and "y" in data else None
+            found = data.get("pos", own) if pos is None else pos.get(vertex)
+            if found is None:
+                raise EmbeddingError(f"the vertex {vertex!r} has no position; pass pos, or set the attribute")
+            positions[index] = _point(found)
+        bends = {
+            index: [*map(_point, data["bends"])] for index, data in parts.edge_data.items() if "bends" in data
+        }
+    return Graph(_native.Graph(ids, parts.edges, parts.directed, labels, positions, bends), list(parts.index))
+
+
+def _point(point: Any) -> tuple[float, float]:
+    """In networkx y grows upward, and in the library downward."""
+    try:
+        x, y = map(float, point.strip('"!').split(",") if isinstance(point, str) else point)
+    except (TypeError, ValueError):
+        x = y = math.nan
+    if not (math.isfinite(x) and math.isfinite(y)):
+        raise EmbeddingError(f"a position must be two finite numbers, not {point!r}")
+    return x, -y
+
+
+def _from_rotations(embedding: Any, options: dict[str, Any]) -> Graph:
+    """A `networkx.PlanarEmbedding` holds each undirected edge in both directions."""
+    if options.get("directed") or options.get("pos") is not None:
+        raise OptionError("a PlanarEmbedding takes neither directed nor pos")
+    ids, labels = _ids(embedding)
+    id_of = dict(zip(embedding, ids, strict=True))
+    rotations = {
+        id_of[vertex]: [id_of[v] for v in embedding.neighbors_cw_order(vertex)] for vertex in embedding
+    }
+    document = {
+        "nodes": [{"id": text, "label": labels.get(index, text)} for index, text in enumerate(ids)],
+        "edges": [{"source": a, "target": b} for a, ring in rotations.items() for b in ring if a < b],
+        "embedding": {"rotations": rotations},
+    }
+    outer_face = options.get("outer_face") and [id_of.get(end, end) for end in options["outer_face"]]
+    reading = {"from_": "json", "outer_face": outer_face}
+    return Graph(_read(json.dumps(document).encode(), reading).native, list(embedding))

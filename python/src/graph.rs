@@ -1,0 +1,123 @@
+//! Graphs, made from lists or read from files.
+
+use std::collections::HashMap;
+use std::io::{self, Cursor, Read};
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use fanplanar::read::{self, ReadError};
+use pyo3::prelude::*;
+
+use crate::errors::{bad_input, unreadable};
+use crate::keywords::Keywords;
+use crate::patience::wait_for;
+
+#[pyclass(frozen, module = "fanplanar._native")]
+pub struct Graph(pub fanplanar::Graph);
+
+#[pymethods]
+impl Graph {
+    /// Labels and positions go by the index of the vertex, and bends by that of the edge.
+    #[new]
+    fn new(
+        ids: Vec<String>,
+        edges: Vec<(usize, usize)>,
+        directed: bool,
+        labels: HashMap<usize, String>,
+        positions: HashMap<usize, [f64; 2]>,
+        mut bends: HashMap<usize, Vec<[f64; 2]>>,
+    ) -> PyResult<Self> {
+        let mut graph = if directed { fanplanar::Graph::directed() } else { fanplanar::Graph::undirected() };
+        let id =
+            |index: usize| ids.get(index).ok_or_else(|| bad_input(format!("there is no vertex {index}")));
+        ids.iter().for_each(|id| _ = graph.add_vertex(id));
+        for (index, (source, target)) in edges.into_iter().enumerate() {
+            match bends.remove(&index) {
+                Some(bends) => graph.add_edge_with_bends(id(source)?, id(target)?, bends),
+                None => graph.add_edge(id(source)?, id(target)?),
+            }
+        }
+        for (index, label) in labels {
+            graph.set_label(id(index)?, label);
+        }
+        for (index, position) in positions {
+            graph.set_position(id(index)?, position);
+        }
+        Ok(Self(graph))
+    }
+
+    #[getter]
+    fn ids(&self) -> Vec<&str> {
+        self.0.vertices().map(|vertex| self.0.id(vertex)).collect()
+    }
+
+    #[getter]
+    fn edges(&self) -> Vec<(usize, usize)> {
+        self.0.edges().iter().map(|edge| (edge.source.index(), edge.target.index())).collect()
+    }
+
+    #[getter]
+    fn directed(&self) -> bool {
+        self.0.is_directed()
+    }
+}
+
+/// The bytes that a Python function gives, call by call, until it gives none.
+struct Chunks {
+    next: Py<PyAny>,
+    chunk: Cursor<Vec<u8>>,
+}
+
+impl Read for Chunks {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.chunk.position() == self.chunk.get_ref().len() as u64 {
+            let chunk = Python::try_attach(|py| self.next.call0(py)?.extract(py));
+            self.chunk = Cursor::new(chunk.ok_or(io::ErrorKind::BrokenPipe)?.map_err(io::Error::other)?);
+        }
+        self.chunk.read(buffer)
+    }
+}
+
+/// The graphs of a file, or of a function that gives chunks of bytes.
+#[pyclass(frozen, skip_from_py_object, module = "fanplanar._native")]
+#[derive(Clone)]
+pub struct Reader(Arc<Mutex<read::Reader<'static>>>);
+
+impl Reader {
+    pub fn with<T>(&self, job: impl FnOnce(&mut read::Reader<'static>) -> T) -> T {
+        job(&mut self.0.lock().unwrap_or_else(PoisonError::into_inner))
+    }
+}
+
+#[pymethods]
+impl Reader {
+    #[new]
+    fn new(source: Bound<'_, PyAny>, name: String, options: Keywords<'_>) -> PyResult<Self> {
+        let (py, options) = (source.py(), options.reading()?);
+        let path = (!source.is_callable()).then(|| source.extract::<PathBuf>()).transpose()?;
+        let chunks = Chunks { next: source.unbind(), chunk: Cursor::default() };
+        let open = move || -> Result<_, ReadError> {
+            match path {
+                Some(path) => read::Reader::open(path, &options),
+                None => read::Reader::new(chunks, &name, &options),
+            }
+        };
+        Ok(Self(Arc::new(Mutex::new(wait_for(py, |_| open().map_err(unreadable))?))))
+    }
+
+    #[getter]
+    fn notes(&self, py: Python<'_>) -> Vec<String> {
+        py.detach(|| self.with(|reader| reader.notes().to_vec()))
+    }
+
+    /// Skips this many graphs, and gives the next.
+    fn take(&self, py: Python<'_>, skipped: usize) -> PyResult<Option<Graph>> {
+        let reader = self.clone();
+        wait_for(py, move |_| {
+            reader.with(|graphs| {
+                graphs.by_ref().take(skipped).try_for_each(|graph| graph.map(drop)).map_err(unreadable)?;
+                Ok(graphs.next().transpose().map_err(unreadable)?.map(Graph))
+            })
+        })
+    }
+}

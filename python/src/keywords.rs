@@ -1,0 +1,132 @@
+//! From Python's keywords to the library's options. `_options.py` lists the names, and refuses others.
+
+use std::fmt::Display;
+use std::num::NonZeroUsize;
+use std::str::FromStr;
+use std::time::Duration;
+
+use fanplanar::read::ReadOptions;
+use fanplanar::write::PictureOptions;
+use fanplanar::{Class, Flow, Graph, Options, Problem, Style};
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+
+use crate::errors::bad_option;
+
+/// A value of `None` stands for the default.
+#[derive(FromPyObject)]
+pub struct Keywords<'py>(Bound<'py, PyDict>);
+
+/// The rules that were named. The defaults of the others depend on the graph.
+#[derive(Clone)]
+pub struct Rules {
+    class: Option<Class>,
+    style: Option<Style>,
+    flow: Option<Flow>,
+    keep_embedding: bool,
+    pub layers: Option<u32>,
+}
+
+impl Rules {
+    pub fn problem(&self, graph: &Graph) -> Problem {
+        let problem = Problem::for_graph(graph).with_kept_embedding(self.keep_embedding);
+        let problem = self.class.into_iter().fold(problem, Problem::with_class);
+        let problem = self.style.into_iter().fold(problem, Problem::with_style);
+        let problem = self.flow.into_iter().fold(problem, Problem::with_flow);
+        self.layers.into_iter().fold(problem, Problem::with_max_layers)
+    }
+}
+
+impl<'py> Keywords<'py> {
+    /// `wanted` says, for the error, what the value should be.
+    pub fn get<T: FromPyObjectOwned<'py>>(&self, name: &str, wanted: &str) -> PyResult<Option<T>> {
+        self.checked(name, wanted, Some)
+    }
+
+    fn checked<T: FromPyObjectOwned<'py>, U>(
+        &self,
+        name: &str,
+        wanted: &str,
+        check: impl FnOnce(T) -> Option<U>,
+    ) -> PyResult<Option<U>> {
+        let Some(value) = self.0.get_item(name)?.filter(|value| !value.is_none()) else { return Ok(None) };
+        match value.extract().ok().and_then(check) {
+            None => Err(bad_option(format!("{name} must be {wanted}, not {}", value.repr()?))),
+            found => Ok(found),
+        }
+    }
+
+    fn choice(&self, name: &str) -> PyResult<Option<bool>> {
+        self.get(name, "True or False")
+    }
+
+    pub fn flag(&self, name: &str) -> PyResult<bool> {
+        Ok(self.choice(name)?.unwrap_or(false))
+    }
+
+    fn word<T: FromStr<Err: Display>>(&self, name: &str) -> PyResult<Option<T>> {
+        self.get::<String>(name, "a string")?.map(|word| word.parse().map_err(bad_option)).transpose()
+    }
+
+    pub fn rules(&self) -> PyResult<Rules> {
+        Ok(Rules {
+            class: self.word("class_")?,
+            style: self.word("style")?,
+            flow: self.word("flow")?,
+            keep_embedding: self.flag("keep_embedding")?,
+            layers: self.get("layers", "a whole number from 0")?,
+        })
+    }
+
+    pub fn threads(&self) -> PyResult<usize> {
+        let given: Option<NonZeroUsize> = self.get("threads", "a whole number from 1")?;
+        Ok(given.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get))
+    }
+
+    pub fn search(&self) -> PyResult<Options> {
+        let duration = |seconds: f64| {
+            (seconds >= 0.0).then(|| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+        };
+        let time_limit = self.checked("time_limit", "a number of seconds or None", duration)?;
+        self.threads()?;
+        let options = Options::new()
+            .with_engine(self.word("engine")?.unwrap_or_default())
+            .with_seed(self.get("seed", "a whole number from 0")?.unwrap_or(0))
+            .with_stegosaurus(self.flag("stegosaurus")?);
+        Ok(time_limit.into_iter().fold(options, Options::with_time_limit))
+    }
+
+    pub fn reading(&self) -> PyResult<ReadOptions> {
+        let mut options = ReadOptions::new().with_directed(self.flag("directed")?);
+        options = self.word("from_")?.into_iter().fold(options, ReadOptions::with_format);
+        options = self.choice("header")?.into_iter().fold(options, ReadOptions::with_header);
+        options =
+            self.get("separator", "one character")?.into_iter().fold(options, ReadOptions::with_separator);
+        options = self.word::<String>("encoding")?.into_iter().fold(options, ReadOptions::with_encoding);
+        options = self.word("y_axis")?.into_iter().fold(options, ReadOptions::with_y_axis);
+        if let Some([source, target]) = self.two_names("columns")? {
+            options = options.with_columns(source, target);
+        }
+        if let Some([source, target]) = self.two_names("outer_face")? {
+            options = options.with_outer_face(source, target);
+        }
+        Ok(options)
+    }
+
+    fn two_names(&self, name: &str) -> PyResult<Option<[String; 2]>> {
+        self.checked(name, "a pair", |pair: Vec<Bound<'py, PyAny>>| {
+            pair.iter().map(ToString::to_string).collect::<Vec<_>>().try_into().ok()
+        })
+    }
+
+    pub fn picture(&self) -> PyResult<PictureOptions> {
+        let options = PictureOptions::new()
+            .with_layer_lines(self.flag("layer_lines")?)
+            .with_fans(self.flag("fans")?)
+            .with_theme(self.word("theme")?.unwrap_or_default());
+        let is_factor = |scale: f64| (scale > 0.0 && scale.is_finite()).then_some(scale);
+        let scale = self.checked("scale", "a number above 0", is_factor)?;
+        let options = scale.into_iter().fold(options, PictureOptions::with_scale);
+        Ok(self.choice("left_to_right")?.into_iter().fold(options, PictureOptions::with_left_to_right))
+    }
+}

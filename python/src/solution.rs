@@ -1,0 +1,176 @@
+//! Solving, verifying, and what a solution shows of itself.
+
+use std::io;
+use std::sync::Arc;
+
+use fanplanar::write::{self, Format, PictureOptions};
+use fanplanar::{Drawing, Point, Route, Verdict, read};
+use pyo3::prelude::*;
+
+use crate::errors::{bad_input, bad_option, bad_result, invalid, unsolved};
+use crate::graph::Graph;
+use crate::keywords::Keywords;
+use crate::patience::wait_for;
+
+/// A layer and an x.
+type Place = (u32, i64);
+/// The ends, the bends, and whether it is a misfit.
+type Line = (usize, usize, Vec<Place>, bool);
+
+#[pyclass(frozen, module = "fanplanar._native")]
+pub struct Solution(pub Arc<fanplanar::Solution>);
+
+/// Without `is_for_show` the drawing is not tidied, and there are no misfits.
+#[pyfunction]
+pub fn solve(py: Python<'_>, graph: &Graph, options: Keywords<'_>, is_for_show: bool) -> PyResult<Solution> {
+    let (graph, problem) = (graph.0.clone(), options.rules()?.problem(&graph.0));
+    let search =
+        options.search()?.with_tidying(is_for_show).with_misfits(is_for_show && !options.flag("strict")?);
+    wait_for(py, move |stop| {
+        let solution = fanplanar::solve(&graph, &problem, &search.with_stop_flag(stop));
+        Ok(Solution(Arc::new(solution.map_err(|error| unsolved(&graph, error))?)))
+    })
+}
+
+#[pyfunction]
+pub fn load(py: Python<'_>, text: Vec<u8>, name: String) -> PyResult<Solution> {
+    wait_for(py, move |_| Ok(Solution(Arc::new(read::result(&text[..], &name).map_err(bad_result)?))))
+}
+
+/// Returns the number of crossings.
+#[pyfunction]
+pub fn verify(
+    py: Python<'_>,
+    graph: &Graph,
+    options: Keywords<'_>,
+    points: Vec<Place>,
+    routes: Vec<Line>,
+) -> PyResult<u64> {
+    let (graph, problem) = (graph.0.clone(), options.rules()?.problem(&graph.0));
+    let vertices: Vec<_> = graph.vertices().collect();
+    let vertex =
+        |index: usize| vertices.get(index).copied().ok_or_else(|| bad_input("there is no such vertex"));
+    let points_at = |places: Vec<Place>| places.into_iter().map(|(layer, x)| Point::new(layer, x)).collect();
+    let route = |(source, target, bends, misfit): Line| {
+        let mut route = Route::new(vertex(source)?, vertex(target)?, points_at(bends));
+        route.misfit = misfit;
+        Ok(route)
+    };
+    let height = points.iter().map(|&(layer, _)| layer).max().unwrap_or(0);
+    let drawing =
+        Drawing::new(height, points_at(points), routes.into_iter().map(route).collect::<PyResult<_>>()?);
+    wait_for(py, move |_| Ok(fanplanar::verify(&graph, &problem, &drawing).map_err(invalid)?.crossings))
+}
+
+/// The bytes that `content` writes in the format of this name.
+pub fn written(
+    py: Python<'_>,
+    format: &str,
+    options: &Keywords<'_>,
+    content: impl FnOnce(&mut Vec<u8>, Format, &PictureOptions) -> io::Result<()> + Send + 'static,
+) -> PyResult<Vec<u8>> {
+    let (format, options) = (format.parse().map_err(bad_option)?, options.picture()?);
+    wait_for(py, move |_| {
+        let mut bytes = Vec::new();
+        content(&mut bytes, format, &options).map_err(bad_option)?;
+        Ok(bytes)
+    })
+}
+
+/// The usual name of a format, after a check of it and of the picture's options.
+#[pyfunction]
+pub fn format_name(word: &str, options: Keywords<'_>) -> PyResult<String> {
+    _ = options.picture()?;
+    Ok(word.parse::<Format>().map_err(bad_option)?.to_string())
+}
+
+fn place(point: &Point) -> Place {
+    (point.layer, point.x)
+}
+
+#[pymethods]
+impl Solution {
+    #[getter]
+    fn graph(&self) -> Graph {
+        Graph(self.0.graph().clone())
+    }
+
+    /// The class, the style and the flow.
+    #[getter]
+    fn rules(&self) -> (String, String, String) {
+        let problem = self.0.problem();
+        (problem.class().to_string(), problem.style().to_string(), problem.flow().to_string())
+    }
+
+    #[getter]
+    fn status(&self) -> String {
+        self.0.status().to_string()
+    }
+
+    #[getter]
+    fn verdict(&self) -> String {
+        Verdict::from(&*self.0).to_string()
+    }
+
+    #[getter]
+    fn height(&self) -> Option<u32> {
+        self.0.drawing().map(Drawing::height)
+    }
+
+    #[getter]
+    fn lower_bound(&self) -> u32 {
+        self.0.lower_bound()
+    }
+
+    #[getter]
+    fn reason(&self) -> Option<String> {
+        self.0.reason().map(ToString::to_string)
+    }
+
+    #[getter]
+    fn crossings(&self) -> Option<u64> {
+        self.0.crossings()
+    }
+
+    #[getter]
+    fn engine(&self) -> &str {
+        self.0.engine()
+    }
+
+    #[getter]
+    fn notes(&self) -> Vec<String> {
+        self.0.notes().to_vec()
+    }
+
+    #[getter]
+    fn points(&self) -> Vec<Place> {
+        self.0.drawing().iter().flat_map(|drawing| drawing.points()).map(place).collect()
+    }
+
+    #[getter]
+    fn routes(&self) -> Vec<Line> {
+        let line = |route: &Route| {
+            (
+                route.source.index(),
+                route.target.index(),
+                route.bends.iter().map(place).collect(),
+                route.misfit,
+            )
+        };
+        self.0.drawing().iter().flat_map(|drawing| drawing.routes()).map(line).collect()
+    }
+
+    /// In pixels, with y downward.
+    fn positions(&self, py: Python<'_>, left_to_right: bool) -> PyResult<Option<Vec<[f64; 2]>>> {
+        let (solution, options) =
+            (Arc::clone(&self.0), PictureOptions::new().with_left_to_right(left_to_right));
+        wait_for(py, move |_| Ok(write::positions(&solution, &options)))
+    }
+
+    fn write(&self, py: Python<'_>, format: &str, options: Keywords<'_>) -> PyResult<Vec<u8>> {
+        let solution = Arc::clone(&self.0);
+        written(py, format, &options, move |out, format, options| {
+            write::solution(out, &solution, format, options)
+        })
+    }
+}

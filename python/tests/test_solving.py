@@ -1,0 +1,113 @@
+"""Answers, keywords, errors and interruption."""
+
+import os
+import pickle
+import re
+import signal
+import sys
+import threading
+
+import networkx as nx
+import pytest
+
+import fanplanar
+from fanplanar import _options
+
+TRIANGLE = [(0, 1), (1, 2), (2, 0)]
+
+
+def test_heights_agree_with_the_table(root):
+    rows = [line.split("\t") for line in (root / "tests/data/heights-up-to-6.tsv").read_text().splitlines()]
+    for code, class_, style, answer in rows[::17]:
+        graph, least = nx.from_graph6_bytes(code.encode()), None if answer == "none" else int(answer)
+        assert fanplanar.height(graph, class_=class_, style=style) == least, code
+        assert fanplanar.test(graph, 2, style=style, **{"class": class_}) is (
+            least is not None and least <= 2
+        )
+
+
+def test_a_graph_with_no_drawing_gets_misfits_unless_strict():
+    lenient = fanplanar.draw(TRIANGLE, style="proper")
+    assert (lenient.status, lenient.height, len(lenient.misfits), len(lenient.pos)) == (
+        "infeasible",
+        None,
+        1,
+        3,
+    )
+    strict = fanplanar.draw(TRIANGLE, style="proper", strict=True)
+    assert (strict.status, strict.lower_bound, strict._repr_svg_()) == ("infeasible", 4, None)
+    with pytest.raises(fanplanar.NoDrawingError, match="odd"):
+        _ = strict.pos
+
+
+def test_running_out_of_time_is_never_a_no(hard_edges):
+    with pytest.raises(fanplanar.UndecidedError) as caught:
+        fanplanar.height(hard_edges, time_limit=0.01)
+    assert isinstance(caught.value, TimeoutError)
+    assert pickle.loads(pickle.dumps(caught.value)).result.lower_bound >= 2
+    with pytest.raises(fanplanar.UndecidedError):
+        fanplanar.test(hard_edges, 6, time_limit=0)
+    assert fanplanar.draw(hard_edges, time_limit=0.01).status in ("feasible", "unknown")
+
+
+@pytest.mark.parametrize("function", ["draw", "height", "sweep"])
+def test_another_thread_runs_during_a_search_and_ctrl_c_ends_it(function, hard_edges):
+    def interrupt():
+        # This thread sees the search's frame twice running only if the search has let go of the lock.
+        seen = 0
+        while seen < 20:
+            frame = sys._current_frames()[threading.main_thread().ident]
+            seen = seen + 1 if frame.f_code.co_name in ("draw", "decided", "sweep") else 0
+            threading.Event().wait(0.01)
+        os.kill(os.getpid(), signal.SIGINT)
+
+    # A shell starts its background jobs with the signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    threading.Thread(target=interrupt, daemon=True).start()
+    with pytest.raises(KeyboardInterrupt):
+        getattr(fanplanar, function)(nx.to_graph6_bytes(nx.Graph(hard_edges)), time_limit=None)
+    assert fanplanar.height(TRIANGLE) == 2
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        ({"class_": "fancy"}, "fan-planar"),
+        ({"style": 3}, "style must be a string"),
+        ({"stlye": "short"}, "did you mean style"),
+        ({"layers": -1}, "layers must be"),
+        ({"layers": 2.5}, "layers must be"),
+        ({"time_limit": float("nan")}, "time_limit must be"),
+        ({"threads": 0}, "threads must be"),
+        ({"strict": "no"}, "True or False"),
+        ({"directed": "no"}, "True or False"),
+        ({"flow": "down"}, "undirected"),
+        ({"engine": "decomposition"}, "embedding"),
+        ({"from_": "dot"}, "for files"),
+        ({"nth": 1}, "for files"),
+        ({"pos": {}}, "keep_embedding"),
+        ({"theme": "sepia"}, "dark"),
+        ({"to": "svg"}, "output"),
+        ({"output": "picture.bmp"}, "svg"),
+    ],
+)
+def test_bad_keywords_are_refused(options, cause):
+    with pytest.raises(fanplanar.OptionError, match=cause):
+        fanplanar.draw(TRIANGLE, **options)
+
+
+@pytest.mark.parametrize(
+    ("name", "keywords", "others"),
+    [
+        ("draw", _options.Drawing, []),
+        ("bars", _options.BarDrawing, []),
+        # A summary holds counts and names, in place of a file of lines.
+        ("test", _options.Sweeping, ["summary", "names", "output", "resume"]),
+    ],
+)
+def test_the_keywords_cover_the_flags(command, name, keywords, others):
+    flags = re.findall(r"^ {2,6}(?:-\w, )?--([\w-]+)", command(name, "--help"), re.MULTILINE)
+    # The second is left_to_right=False.
+    wanted = {flag.replace("-", "_") for flag in flags} - {"help", "top_to_bottom", *others}
+    assert len(wanted) > 5
+    assert wanted - {keyword.rstrip("_") for keyword in keywords.__annotations__} == set()
