@@ -1,6 +1,7 @@
 //! The `fanplanar` command. It uses the library's public API only.
 
 mod args;
+mod bars;
 mod convert;
 mod draw;
 mod examples;
@@ -10,6 +11,7 @@ mod input;
 mod interrupt;
 mod manual;
 mod output;
+mod pathwidth;
 mod progress;
 mod reduce;
 mod render;
@@ -54,6 +56,10 @@ enum Command {
     Verify(verify::Args),
     /// Make pictures of a saved result, without solving again
     Render(render::Args),
+    /// Turn a saved fan-planar drawing into bars with lines of sight, and a path decomposition
+    Bars(bars::Args),
+    /// Give bounds on the pathwidth of a graph, and a path decomposition
+    Pathwidth(pathwidth::Args),
     /// Write a graph in another format
     Convert(convert::Args),
     /// Write a stage of the paper's reduction from an embedded graph to a planar one
@@ -76,6 +82,8 @@ fn main() -> ExitCode {
         Command::Test(args) => sweep::run(&args.rest, Some(args.layers)),
         Command::Verify(args) => verify::run(&args),
         Command::Render(args) => render::run(&args),
+        Command::Bars(args) => bars::run(&args),
+        Command::Pathwidth(args) => pathwidth::run(&args),
         Command::Reduce(args) => reduce::run(&args),
         Command::Convert(args) => convert::run(&args),
         Command::Generate(family) => generate::run(&family),
