@@ -84,7 +84,7 @@ def bars(graph: Result | GraphLike, **options: Unpack[BarDrawing]) -> Bars:
         NoDrawingError: If the graph has no drawing, or none was found in time.
     """
     given = checked("bars", options, BarDrawing)
-    outputs = Outputs(graph, given)
+    outputs = Outputs(graph, given, ("json", "td"))
     solving = {name: value for name, value in given.items() if name in (*Solving.__annotations__, "layers")}
     found = Bars(_drawing(graph, solving), outputs.picture | {"no_bags": given.get("no_bags")})
     outputs.write(found)

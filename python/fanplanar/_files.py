@@ -17,7 +17,7 @@ from . import _native
 from ._errors import InputError, InputWarning, MissingFileError
 from ._options import FilePath
 
-File: TypeAlias = "FilePath | bytes | IO[bytes] | IO[str]"
+File: TypeAlias = FilePath | bytes | IO[bytes] | IO[str]
 
 _CHUNK = 1 << 16
 

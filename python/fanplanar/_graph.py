@@ -16,7 +16,7 @@ from ._options import Parsing, part
 Vertex: TypeAlias = Any
 """Any hashable value."""
 Edge: TypeAlias = tuple[Vertex, Vertex]
-GraphLike: TypeAlias = "_files.File | Iterable[Any]"
+GraphLike: TypeAlias = _files.File | Iterable[Any]
 
 
 @dataclass
@@ -82,6 +82,8 @@ def _read(source: _files.File, options: dict[str, Any]) -> Graph:
             f"{name} holds several graphs; this is the first, nth picks another, and sweep() takes all"
         )
     graph = graph or _native.Graph([], [], bool(options.get("directed")), {}, {}, {})
+    if graph.directed and options.get("directed") is False:
+        _files.warn(f'{name} is directed, whatever the keyword says; with flow="free" directions do not bind')
     return Graph(graph, graph.ids)
 
 

@@ -12,6 +12,7 @@ __all__ = [
     "format_name",
     "load",
     "pathwidth",
+    "picture_formats",
     "solve",
     "sweep",
     "verify",
@@ -97,6 +98,7 @@ def verify(
     routes: Sequence[tuple[int, int, Sequence[tuple[int, int]], bool]],
 ) -> int: ...
 def format_name(word: str, options: dict[str, Any]) -> str: ...
+def picture_formats() -> list[str]: ...
 def pathwidth(graph: Graph, options: dict[str, Any]) -> tuple[int, int, list[list[int]]]: ...
 def sweep(
     reader: Reader, only: list[str], options: dict[str, Any]

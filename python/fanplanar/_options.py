@@ -9,7 +9,7 @@ from typing import Any, TypeAlias, TypedDict
 
 from ._errors import UnknownKeywordError
 
-FilePath: TypeAlias = "str | os.PathLike[str]"
+FilePath: TypeAlias = str | os.PathLike[str]
 
 
 class Parsing(TypedDict, total=False):

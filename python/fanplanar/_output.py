@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -33,7 +34,7 @@ class Shown(ABC):
         given = part(checked("to_bytes", picture, Picture), Picture)
         format = _native.format_name(to, given)
         for name in given:
-            if format in ("json", "td") or (name == "scale" and format != "png"):
+            if format not in _native.picture_formats() or (name == "scale" and format != "png"):
                 raise OptionError(f"{name} has no effect on {format}")
         return self._write(format, self._picture | given)
 
@@ -55,7 +56,9 @@ class Shown(ABC):
 class Outputs:
     """The files that the keyword `output` names, checked before any long work."""
 
-    def __init__(self, source: object, options: dict[str, Any]) -> None:
+    def __init__(
+        self, source: object, options: dict[str, Any], data_formats: Sequence[str] = ("json",)
+    ) -> None:
         self.picture = part(options, Picture)
         _native.format_name("svg", self.picture)
         given = options.get("output") or []
@@ -63,7 +66,11 @@ class Outputs:
         if options.get("to") is not None and not paths:
             raise OptionError("to is for output; the method to_bytes gives a format without a file")
         self._targets = [(path, _format_of(path, options.get("to"))) for path in paths]
-        for path in paths:
+        for path, format in self._targets:
+            if format not in (*_native.picture_formats(), *data_formats):
+                raise OptionError(
+                    f"{os.fspath(path)}: {format} is no format for this; choose one such as svg"
+                )
             if isinstance(source, (str, os.PathLike)) and Path(source).resolve() == Path(path).resolve():
                 raise OptionError(f"{os.fspath(path)}: the output would replace the input")
             if not Path(path).parent.is_dir():

@@ -17,7 +17,7 @@ from ._options import FilePath, Parsing, Sweeping, checked
 from ._sweep import Command, Summary
 
 if TYPE_CHECKING:
-    from distributed import Client
+    from distributed import Client, Future
     from typing_extensions import Unpack
 
 __all__ = ["sweep"]
@@ -65,7 +65,18 @@ def sweep(
         client.submit(functools.partial(_sweep.sweep, part, **keywords), key=f"fanplanar-{run}-{number}")
         for number, (part, keywords) in enumerate(tasks)
     ]
+    return _collect(client, futures)
+
+
+def _collect(client: Client, futures: list[Future[Summary]]) -> Summary:
+    """Fetches each part as it ends, so that it is not lost with its worker later."""
+    from distributed import as_completed
+
+    found = {}
     try:
-        return sum(client.gather(futures), Summary())
+        for future in as_completed(futures, loop=client.loop):
+            found[future.key] = future.result()
+            future.release()
     finally:
-        client.cancel(futures)
+        client.cancel([future for future in futures if future.key not in found])
+    return sum((found[future.key] for future in futures), Summary())

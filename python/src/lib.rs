@@ -18,7 +18,7 @@ mod _native {
     use crate::{
         bars::{Bars, pathwidth},
         graph::{Graph, Reader},
-        solution::{Solution, format_name, load, solve, verify},
+        solution::{Solution, format_name, load, picture_formats, solve, verify},
         sweep::sweep,
     };
 

@@ -84,6 +84,11 @@ pub fn format_name(word: &str, options: Keywords<'_>) -> PyResult<String> {
     Ok(word.parse::<Format>().map_err(bad_option)?.to_string())
 }
 
+#[pyfunction]
+pub fn picture_formats() -> Vec<String> {
+    Format::PICTURES.iter().map(ToString::to_string).collect()
+}
+
 fn place(point: &Point) -> Place {
     (point.layer, point.x)
 }

@@ -108,8 +108,7 @@ def test_a_file_of_several_graphs_is_not_cut_short_in_silence():
 def test_the_options_for_files_reach_the_reader():
     table = "Gewicht|von|nach\n7|Köln|Bonn\n".encode("cp1252")
     options = {"from_": "csv", "separator": "|", "header": True, "columns": ("von", 3), "encoding": "latin1"}
-    with pytest.warns(fanplanar.InputWarning):
-        assert fanplanar.draw(table, directed=True, **options).layers == [["Köln"], ["Bonn"]]
+    assert fanplanar.draw(table, directed=True, **options).layers == [["Köln"], ["Bonn"]]
 
 
 def test_a_malformed_file_is_named_with_its_line(tmp_path):

@@ -89,6 +89,7 @@ def test_another_thread_runs_during_a_search_and_ctrl_c_ends_it(function, hard_e
         ({"theme": "sepia"}, "dark"),
         ({"to": "svg"}, "output"),
         ({"output": "picture.bmp"}, "svg"),
+        ({"output": "graph.g6"}, "no format for this"),
     ],
 )
 def test_bad_keywords_are_refused(options, cause):

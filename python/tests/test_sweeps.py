@@ -91,12 +91,13 @@ def test_a_worker_that_is_killed_on_the_way_changes_no_count(client, geng, tmp_p
     workers = client.run(os.getpid).values()
     script = f"""
         {geng} -cbq 10 "$1"
+        echo "$1" >> "$0.log"
         if [ "$1" = 3/8 ] && mkdir "$0"; then
             case $PPID in {"|".join(map(str, workers))}) kill -{signal.SIGKILL.value} $PPID;; esac
         fi"""
     generator = Command(["sh", "-c", script, str(tmp_path / "killed")])
     found = fanplanar.dask.sweep(client, generator, parts=8, minimal=True, **TWO_LAYERS)
-    assert len(set(workers) - set(client.run(os.getpid).values())) == 1
+    assert (tmp_path / "killed.log").read_text().count("3/8") >= 2
 
     alone = fanplanar.sweep(Command([geng, "-cb", "10"]), minimal=True, **TWO_LAYERS)
     assert (found.counts, sorted(found.graphs)) == (alone.counts, sorted(alone.graphs))

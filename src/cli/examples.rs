@@ -33,8 +33,16 @@ const EXAMPLES: &[(&str, &[&str])] = &[
         "convert",
         &["fanplanar convert graph.dot -o graph.graphml", "fanplanar convert edges.txt --to sparse6"],
     ),
+    ("bars", &["fanplanar draw graph.dot --style short --to json | fanplanar bars - -o bars.svg -o bags.td"]),
+    ("pathwidth", &["fanplanar pathwidth graph.dot -o bags.td", "fanplanar pathwidth graphs.g6 --bounds"]),
     ("reduce", &["fanplanar reduce drawn.json --layers 2 --stage contract -o contracted.svg"]),
-    ("generate", &["fanplanar generate stegosaurus -n 40 --subgraph | fanplanar draw - -o graph.svg"]),
+    (
+        "generate",
+        &[
+            "fanplanar generate stegosaurus -n 40 --subgraph | fanplanar draw - -o graph.svg",
+            "fanplanar generate tight-tree --layers 2 --style short -o tree.svg",
+        ],
+    ),
     (
         "completions",
         &["fanplanar completions bash > fanplanar.bash", "fanplanar completions zsh > _fanplanar"],
