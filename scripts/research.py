@@ -2,11 +2,13 @@
 """Reproduces the tables and pictures of docs/research.md. It needs nauty and the Python package."""
 
 import argparse
+import math
 import shutil
 import subprocess
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from pathlib import Path
+from xml.etree import ElementTree
 
 import fanplanar
 
@@ -20,6 +22,8 @@ QUESTIONS: list[tuple[str, str, str, Callable[[int], int]]] = [
 ]
 HEIGHTS = [2, 3, 4]
 BATCH = 100
+COLUMNS = 6
+SVG = "http://www.w3.org/2000/svg"
 
 
 def nauty(program: str, *words: object) -> list[str]:
@@ -49,20 +53,45 @@ def minimal_trees(most: int, folder: Path) -> None:
         rows.append([count, *(f"{number:,}" for number in (yes + no + minimal, no + minimal, minimal))])
     print_table(["Vertices", "Trees", "With no drawing", "Minimal"], rows)
 
-    # The sweep used the two-layer engine. The SAT engine shares no code with it.
+    # The sweep used the two-layer engine. The SAT engine must agree.
     codes = [code for code, _ in summary.graphs]
     again = fanplanar.sweep("\n".join(codes).encode(), layers=2, style="proper", minimal=True, engine="sat")
     if again.graphs != summary.graphs or summary.totals["unknown"]:
         raise SystemExit("the two engines disagree")
 
     (folder / "minimal-trees.s6").write_text("".join(f"{code}\n" for code in codes))
-    pictures = []
-    for number, code in enumerate(codes, 1):
-        result = fanplanar.draw(code.encode(), class_="planar", style="proper", time_limit=None)
-        result.save(folder / f"tree-{number}.svg")
-        picture = f"![Tree {number}]({folder.name}/tree-{number}.svg)"
-        pictures.append([number, len(result.pos), as_code(code), picture])
-    print_table(["Tree", "Vertices", "sparse6", "Picture"], pictures)
+    (folder / "minimal-trees.svg").write_bytes(sheet([picture_of_tree(code) for code in codes]))
+
+
+def picture_of_tree(code: str) -> bytes:
+    """It hangs from its centre, which gentreeg numbers first."""
+    edges = fanplanar.draw(code.encode()).to_dict()["drawing"]["edges"]
+    pairs = (sorted([int(edge["source"]), int(edge["target"])]) for edge in edges)
+    lines = "".join(f"{parent} -> {child};" for parent, child in pairs)
+    dot = f"digraph {{ node [shape=point]; edge [dir=none]; {lines} }}"
+    return fanplanar.draw(dot.encode(), class_="planar", style="proper", time_limit=None).to_bytes("svg")
+
+
+def sheet(pictures: list[bytes]) -> bytes:
+    """One SVG with the pictures in a numbered grid, all at one scale."""
+    ElementTree.register_namespace("", SVG)
+    cells = [ElementTree.fromstring(picture) for picture in pictures]
+    width, height = (
+        max((float(cell.attrib[side]) for cell in cells), default=0) for side in ("width", "height")
+    )
+    size = f"{COLUMNS * width:g} {math.ceil(len(cells) / COLUMNS) * height:g}"
+    page = ElementTree.Element(f"{{{SVG}}}svg", viewBox=f"0 0 {size}", width="900")
+    ElementTree.SubElement(page, "rect", width="100%", height="100%", fill="white")
+    for index, cell in enumerate(cells):
+        x, y = index % COLUMNS * width, index // COLUMNS * height
+        cell.attrib.update(x=f"{x:g}", y=f"{y:g}")
+        page.append(cell)
+        style = f"font: {width / 12:.0f}px sans-serif"
+        ElementTree.SubElement(
+            page, "text", x=f"{x + 4:g}", y=f"{y + width / 9:.0f}", style=style
+        ).text = str(index + 1)
+    picture: bytes = ElementTree.tostring(page)
+    return picture
 
 
 def by_pathwidth(most: int) -> dict[int, list[bytes]]:
