@@ -22,7 +22,7 @@ pub struct Rules {
     flow: Option<Flow>,
     /// Keep the crossings, rotations and outer region that the input's coordinates or rotations give
     #[arg(long)]
-    keep_embedding: bool,
+    pub keep_embedding: bool,
     /// Pin vertices to layers, as this CSV file says: vertex, layer and, if wanted, order
     #[arg(long, value_name = "FILE", value_parser = pins_in)]
     pins: Option<Pins>,
@@ -34,7 +34,7 @@ pub struct Rules {
     max_width: Option<NonZeroU32>,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 struct Pins(Vec<Pin>);
 
 fn pins_in(path: &str) -> Result<Pins, String> {

@@ -46,6 +46,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<Exit, Failure> {
+    args.input.check_for(&args.rules)?;
     let mut plan = args.pictures.plan(Some(&args.file))?;
     let (graph, name) = (args.input.graph(&args.file, args.nth)?, input::name_of(&args.file));
     if args.layers == Some(0) && graph.vertex_count() > 0 && !args.strict {

@@ -27,6 +27,7 @@ const EXAMPLES: &[(&str, &[&str])] = &[
             "nauty-gentreeg 11 | fanplanar test - --layers 2 --style proper --minimal",
         ],
     ),
+    ("explain", &["fanplanar explain graph.dot --layers 1 -o obstacle.dot -o obstacle.svg"]),
     ("verify", &["fanplanar verify result.json", "fanplanar draw graph.dot --to json | fanplanar verify -"]),
     ("render", &["fanplanar render result.json --left-to-right -o graph.pdf -o graph.html"]),
     (

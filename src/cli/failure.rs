@@ -24,6 +24,7 @@ impl Failure {
     pub fn of_solving(name: &str, error: &SolveError) -> Self {
         let advice = match error {
             SolveError::FlowWithoutDirections => "; add --directed to let each edge point from its first end",
+            SolveError::Pins(_) => "; --ignore-pins drops those of the graph's own file",
             _ => "",
         };
         format!("{name}: {error}{advice}").into()

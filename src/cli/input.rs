@@ -9,6 +9,7 @@ use clap::builder::BoolishValueParser;
 use fanplanar::Graph;
 use fanplanar::read::{Format, ReadOptions, Reader, YAxis};
 
+use crate::args::Rules;
 use crate::failure::Failure;
 use crate::output::say;
 
@@ -86,6 +87,15 @@ impl Input {
         self.outer_face
             .iter()
             .fold(options, |options, (source, target)| options.with_outer_face(source, target))
+    }
+
+    /// Refuses the flags that matter only for a kept embedding, if none is kept.
+    pub fn check_for(&self, rules: &Rules) -> Result<(), Failure> {
+        let flag = [("--y-axis", self.y_axis.is_some()), ("--outer-face", self.outer_face.is_some())]
+            .into_iter()
+            .find(|&(_, is_given)| is_given);
+        flag.filter(|_| !rules.keep_embedding)
+            .map_or(Ok(()), |(flag, _)| Err(format!("{flag} needs --keep-embedding").into()))
     }
 
     /// Opens the file, and tells the user what was assumed.

@@ -4,7 +4,6 @@ pub(crate) mod crossings;
 pub(crate) mod decomposition;
 pub(crate) mod forest;
 pub(crate) mod greedy;
-#[allow(dead_code)]
 pub(crate) mod planar;
 pub(crate) mod reduction;
 pub(crate) mod sat;

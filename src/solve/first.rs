@@ -2,11 +2,14 @@
 
 use std::sync::Arc;
 
-use super::bounds::{self, Bound, Cause};
+use super::bounds::{self, Bound, Cause, NEVER};
 use super::portfolio::{News, Standing};
 use super::{Engine, Setting};
-use crate::engines::{Task, forest, greedy, two_layer};
-use crate::model::{Class, Layout};
+use crate::engines::{Task, forest, greedy, planar, search, two_layer};
+use crate::model::{Class, Layout, Skeleton};
+
+/// A drawing with more bends is too slow to write, and too tall to read.
+const PLANAR_BEND_LIMIT: usize = 1_500_000;
 
 /// The cheap bounds of a connected part without pins, and the answer of the two-layer engine.
 pub(super) fn examine(task: Task<'_>, setting: &Setting<'_>) -> Standing {
@@ -31,20 +34,46 @@ pub(super) fn sketch(task: Task<'_>, standing: &mut Standing, enough: u32, setti
     if standing.fits(enough) || standing.rough.is_some() || *limit == Some(0) {
         return;
     }
-    let mut offer = |layout: Option<Layout>, engine| {
+    let offer = |standing: &mut Standing, layout: Option<Layout>, engine| {
         layout.into_iter().for_each(|layout| _ = standing.learn(News::Drawn(Arc::new(layout), engine)));
-        standing.fits(enough)
     };
     if task.pins.is_some() {
         let free = greedy::pinned(task, None, stop)
             .filter(|layout| limit.is_none_or(|limit| layout.height() <= limit));
-        offer(
-            free.or_else(|| greedy::pinned(task, Some((*limit)?), stop)).map(|layout| task.compacted(layout)),
-            "greedy",
-        );
-        return;
+        let layout = free.or_else(|| greedy::pinned(task, Some((*limit)?), stop));
+        return offer(standing, layout.map(|layout| task.compacted(layout)), "greedy");
     }
-    if !offer(forest::layout(task), "forest") {
-        offer(Some(greedy::draw(task, enough, *limit, stop)), "greedy");
+    let (vertices, most) = (task.skeleton.vertex_count(), limit.unwrap_or(NEVER));
+    let is_large = vertices > search::MELTING_LIMIT;
+    offer(standing, forest::layout(task), "forest");
+    if !standing.fits(if is_large { most } else { enough }) {
+        offer(standing, Some(greedy::draw(task, enough, *limit, stop)), "greedy");
     }
+    if standing.best.is_none() && !standing.bound.exceeds(*limit) {
+        let layout = planar::layout(task).filter(|layout| layout.size() <= vertices + PLANAR_BEND_LIMIT);
+        offer(standing, layout, "planar");
+    }
+    if is_large && !standing.fits(most) {
+        offer(standing, spanning_tree(task).filter(|layout| layout.height() <= most), "forest");
+    }
+}
+
+/// A drawing of a spanning tree, in which all other links are misfits.
+fn spanning_tree(task: Task<'_>) -> Option<Layout> {
+    let (skeleton, tree) = (task.skeleton, task.skeleton.breadth_first(0));
+    let is_branch = |&link: &usize| {
+        let [a, b] = skeleton.links()[link].ends();
+        tree.parent[a] as usize == b || tree.parent[b] as usize == a
+    };
+    let branches: Vec<usize> = (0..skeleton.links().len()).filter(is_branch).collect();
+    let bare =
+        Skeleton::new(skeleton.vertex_count(), branches.iter().map(|&link| skeleton.links()[link]).collect());
+    let mut layout = Layout::on_layers(skeleton, vec![0; skeleton.vertex_count()]);
+    layout.misfit.fill(true);
+    layout.copy_from(
+        forest::layout(Task { skeleton: &bare, ..task })?,
+        skeleton.vertices(),
+        branches.into_iter(),
+    );
+    Some(layout)
 }

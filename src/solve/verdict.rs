@@ -5,7 +5,7 @@ use std::str::FromStr;
 use std::time::Instant;
 
 use super::{Options, SolveError, solve};
-use crate::model::{Graph, ParseError, Problem, Solution, Status, Vertex, parse_choice};
+use crate::model::{Graph, ParseError, Pin, Problem, Solution, Status, Vertex, parse_choice};
 
 /// What is known about a graph, without its drawing. It prints as `3`, `yes`, `none` and so on.
 ///
@@ -64,11 +64,13 @@ impl Verdict {
         if !matches!(whole, Self::No | Self::Never) {
             return Ok(whole);
         }
-        // Any drawing will do, and no graph needs more layers than it has vertices.
-        let layers = problem.max_layers().unwrap_or(graph.vertex_count() as u32);
+        // Any drawing will do, and no graph needs more layers than it has vertices, below those that pins name.
+        let named =
+            problem.pins().iter().map(|pin| if let Pin::Layer(_, layer) = pin { *layer } else { 1 }).max();
+        let layers = problem.max_layers().unwrap_or(graph.vertex_count() as u32 + named.unwrap_or(0));
         let (problem, mut options) = (problem.clone().with_max_layers(layers), options.clone());
         let mut verdict = Self::Minimal;
-        for smaller in one_less(graph) {
+        for smaller in one_less(graph, &problem) {
             if let Some(deadline) = deadline {
                 options = options.with_time_limit(deadline.saturating_duration_since(Instant::now()));
             }
@@ -92,8 +94,8 @@ impl Verdict {
     }
 }
 
-/// The graph without each lone vertex, and without each edge. The likeliest to have no drawing come first.
-fn one_less(graph: &Graph) -> impl Iterator<Item = Graph> {
+/// The graph without each lone vertex that is not pinned, and without each edge. The likeliest to have no drawing come first.
+fn one_less<'a>(graph: &'a Graph, problem: &'a Problem) -> impl Iterator<Item = Graph> {
     let mut degrees = vec![0usize; graph.vertex_count()];
     for end in graph.edges().iter().flat_map(|edge| [edge.source, edge.target]) {
         degrees[end.index()] += 1;
@@ -103,7 +105,9 @@ fn one_less(graph: &Graph) -> impl Iterator<Item = Graph> {
         let edge = graph.edges()[index];
         degrees[edge.source.index()] * degrees[edge.target.index()]
     });
-    let lone = graph.vertices().filter(move |vertex| degrees[vertex.index()] == 0);
+    let is_pinned =
+        |vertex: &Vertex| problem.pins().iter().flat_map(Pin::ids).any(|id| id == graph.id(*vertex));
+    let lone = graph.vertices().filter(move |vertex| degrees[vertex.index()] == 0 && !is_pinned(vertex));
     let without_edges = edges.into_iter().map(|edge| without(graph, None, Some(edge)));
     lone.map(|vertex| without(graph, Some(vertex), None)).chain(without_edges)
 }

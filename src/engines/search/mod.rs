@@ -55,7 +55,7 @@ impl<'a> Annealer<'a> {
     ) -> Option<Self> {
         let vertices = task.skeleton.vertex_count();
         let is_large = vertices > MELTING_LIMIT;
-        let melts = !is_large && attempt % 4 != 0;
+        let melts = !is_large && !attempt.is_multiple_of(4);
         // Faults are easier to work off than misfits, but a large graph will keep some, and each then costs a misfit.
         let prices = Prices {
             crossing: FAULT / 20,
