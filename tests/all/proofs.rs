@@ -22,7 +22,7 @@ fn is_accepted(cnf: &str, drat: &str) -> bool {
     let formula: Vec<_> = lines.map(clause).collect();
     assert_eq!(formula.len(), header[1]);
     let steps: Vec<_> = drat.lines().map(|line| (line.starts_with('d'), clause(line))).collect();
-    let result = Checker::new(header[0], &formula, true, true).check(&steps);
+    let result = Checker::new(header[0] as u32, &formula, true, true).check(&steps);
     result.ok && result.reached_empty
 }
 
