@@ -134,7 +134,7 @@ impl Solution {
         &self.engine
     }
 
-    /// Whether a part of the graph was too large for the exact engine, so that more time would not help.
+    /// Whether a part of the graph was too large for the exact engine, so that more time would give no proof.
     pub fn is_too_large(&self) -> bool {
         self.too_large
     }
