@@ -12,6 +12,7 @@ mod options;
 mod parts;
 mod pins;
 mod portfolio;
+mod proof;
 mod reduce;
 mod setting;
 mod skeleton;
@@ -19,6 +20,7 @@ mod trials;
 mod two_layers;
 
 pub use options::{Aim, Engine, Options, Progress};
+pub use proof::Proof;
 pub use reduce::{Reduction, Stage};
 pub(crate) use skeleton::of_graph as skeleton_of;
 pub(crate) use trials::{EFFORTS, Trials};

@@ -2,7 +2,6 @@
 
 use std::fs;
 
-use fanplanar::Graph;
 use fanplanar::read::{ReadOptions, Reader};
 
 use super::*;
@@ -30,13 +29,6 @@ fn ways_to_save(text: &str) -> Vec<Vec<u8>> {
         marked.into(),
         windows.into(),
     ]
-}
-
-fn labelled_edges(graph: &Graph) -> Vec<[&str; 2]> {
-    let ends = graph.edges().iter().map(|edge| [edge.source, edge.target].map(|end| graph.label(end)));
-    let mut edges: Vec<_> = ends.map(|[a, b]| [a.min(b), a.max(b)]).collect();
-    edges.sort_unstable();
-    edges
 }
 
 #[test]
@@ -69,6 +61,7 @@ fn a_code_page_is_assumed_aloud_or_stated() {
     let (graph, said) = read(cyrillic, &ReadOptions::new().with_encoding("windows-1251")).unwrap();
     assert_eq!((&*edges_of(&graph), &*said), ("Москва-b", ""));
     assert_eq!(edges_of(&parse(b"\x80 b\n")), "€-b");
+    assert_eq!(ids(&parse(b"Z\xfcrich a\nZ\xc3\xbcrich b\n")), ["Zürich", "a", "b"]);
     let declared =
         b"<?xml version='1.0' encoding='ISO-8859-2'?><graphml><graph><node id='\xa3'/></graph></graphml>";
     assert_eq!(ids(&parse(declared)), ["Ł"]);
