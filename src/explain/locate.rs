@@ -61,7 +61,7 @@ fn narrow_down(
     let (links, among) =
         spread(&source.skeleton, if named.is_empty() { &hubs[..hubs.len().min(1)] } else { &named });
     let vertices = source.skeleton.vertices().filter(|_| source.do_vertices_count()).collect();
-    let mut best = Obstacle { part: Part { links: links.clone(), vertices }, solution: whole.clone() };
+    let mut best = Obstacle::new(Part { links: links.clone(), vertices }, whole.clone(), level);
     let sizes = successors(Some(if among > 0 { among } else { FIRST_BALL }), |size| Some(2 * size));
     let mut open = Vec::new();
     for size in sizes.take_while(|&size| size < links.len()) {

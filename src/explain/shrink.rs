@@ -43,7 +43,7 @@ impl<'a> Shrinker<'a> {
             }
         }
 
-        let Self { source, best: Obstacle { mut part, solution } } = self;
+        let Self { source, best: Obstacle { mut part, solution, .. } } = self;
         let mut notes = Vec::new();
         if part.links.len() < needed_in_whole {
             let lost =
@@ -73,7 +73,7 @@ impl<'a> Shrinker<'a> {
                 vertices.iter().copied().filter(|vertex| ends.binary_search(vertex).is_err()).collect()
             }
         };
-        for level in 0..EFFORTS.len() {
+        for level in self.best.level..EFFORTS.len() {
             let mut size = open.len();
             while !open.is_empty() {
                 size = size.min(open.len()).div_ceil(2);

@@ -3,7 +3,7 @@
 use hashbrown::HashMap;
 
 use crate::embedding::Embedding;
-use crate::model::{Flow, Graph, Pin, Problem, Rotations, Skeleton, Solution, Status, Vertex};
+use crate::model::{Flow, Graph, Pin, Problem, ReasonKind, Rotations, Skeleton, Solution, Status, Vertex};
 use crate::solve::{EFFORTS, SolveError, Trials, skeleton_of};
 
 /// Some links with their ends, and further vertices. Those matter only where a vertex can be in the way by itself.
@@ -17,6 +17,16 @@ pub(super) struct Part {
 pub(super) struct Obstacle {
     pub part: Part,
     pub solution: Solution,
+    /// The effort that the proof took, as an index into `EFFORTS`. Less would be wasted on a smaller part.
+    pub level: usize,
+}
+
+impl Obstacle {
+    pub fn new(part: Part, solution: Solution, level: usize) -> Self {
+        let was_searched =
+            solution.reason.as_ref().is_some_and(|reason| reason.kind == ReasonKind::Exhaustive);
+        Self { part, solution, level: if was_searched { level } else { 0 } }
+    }
 }
 
 pub(super) enum Verdict {
@@ -111,7 +121,7 @@ impl<'a> Source<'a> {
         let problem = self.problem.clone().with_pins(graph.pins().iter().cloned());
         match decide(&graph, &problem, |problem| self.trials.part(&graph, problem, EFFORTS[level])) {
             Ok(solution) if solution.status == Status::Infeasible => {
-                Ok(Verdict::Refuted(Box::new(Obstacle { part, solution })))
+                Ok(Verdict::Refuted(Box::new(Obstacle::new(part, solution, level))))
             }
             Ok(solution) if solution.status.is_drawn() => Ok(Verdict::Drawable),
             // A part can lack what made the whole a valid question, such as the crossing that settles it at once.
