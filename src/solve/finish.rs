@@ -119,8 +119,10 @@ impl Finish<'_> {
         let most = limit.unwrap_or(NEVER).min(vertices.max(best.height()));
         let allowance = self.allowance(50_000, SECOND);
         let roomy = best.height().max(self.height) + vertices.isqrt().min(8);
-        for (salt, height) in (0..).zip([best.height(), roomy, roomy]) {
-            if best.misfit_count() > needed.max(1) || needed == 0 {
+        // Unless the part is refuted, the search has been at this already.
+        let heights = &[best.height(), roomy, roomy][..if needed > 0 { 3 } else { 0 }];
+        for (salt, &height) in (0..).zip(heights) {
+            if best.misfit_count() > needed {
                 let better = self.polish(&best, height.min(most), &allowance, salt);
                 best = better.filter(|better| better.misfit_count() < best.misfit_count()).unwrap_or(best);
             }

@@ -51,10 +51,10 @@ pub(super) fn solve(
         }
     });
     let height = setting.limit.or(standings.iter().filter_map(Standing::height).max()).unwrap_or(0);
+    let total: usize = parts.iter().map(|part| part.vertices.len()).sum();
     let (mut layouts, mut needed) = (Vec::with_capacity(parts.len()), 0);
     for ((part, task), standing) in parts.iter().zip(tasks).zip(standings) {
-        let share = part.vertices.len() as f64
-            / parts.len().max(part.vertices.len()).max(whole.vertex_count() / 2) as f64;
+        let share = 2.0 * part.vertices.len() as f64 / total as f64;
         let finish = Finish { task, setting, height, share: share.min(1.0) };
         let Some((layout, misfits)) = finish.run(standing, &part.copied_links()) else { return solution };
         layouts.push(layout);

@@ -47,14 +47,14 @@ fn proofs_of_all_kinds_of_bounds_are_accepted() {
 #[test]
 fn the_command_writes_a_proof_that_is_rejected_once_damaged() {
     let folder = tempfile::tempdir().unwrap();
-    let edges = edges_of(&complete(6)).replace(' ', "\n").replace('-', " ");
-    let outcome =
-        run_in(folder.path(), "draw - --layers 3 --class 1-planar --strict --proof evidence", &edges);
+    let graph = fs::read_to_string(in_repository("examples/florentine.dot")).unwrap();
+    let outcome = run_in(folder.path(), "draw - --layers 2 --strict --proof evidence", &graph);
     assert_eq!(outcome.code, 1, "{}", outcome.messages);
     let [cnf, drat] = ["cnf", "drat"]
         .map(|kind| fs::read_to_string(folder.path().join(format!("evidence/graph-1.{kind}"))).unwrap());
     assert!(is_accepted(&cnf, &drat));
     let steps: Vec<&str> = drat.lines().collect();
-    assert!(!is_accepted(&cnf, &[&steps[..steps.len() / 4], &["0"]].concat().join("\n")));
-    assert!(!is_accepted(&cnf, &steps[steps.len() * 3 / 4..].join("\n")));
+    assert!(!is_accepted(&cnf, &steps[steps.len() - 3..].join("\n")));
+    // The first clause says that the variable 1 is true.
+    assert!(!is_accepted(&cnf, &format!("-1 0\n{drat}")));
 }

@@ -35,7 +35,8 @@ pub(super) struct Board<'a> {
     pub tally: Tally,
     pub bend_count: u64,
     pub misfits: Vec<u32>,
-    is_misfit: Vec<bool>,
+    /// For each link, its place in `misfits`, if it has one.
+    misfit_place: Vec<Option<u32>>,
     /// Scratch space: layer, x and item.
     items: Vec<[u32; 3]>,
 }
@@ -54,7 +55,7 @@ impl<'a> Board<'a> {
             tally: Tally::new(task, weight),
             bend_count: 0,
             misfits: Vec::new(),
-            is_misfit: vec![false; task.skeleton.links().len()],
+            misfit_place: vec![None; task.skeleton.links().len()],
             items: Vec::new(),
         }
     }
@@ -102,7 +103,7 @@ impl<'a> Board<'a> {
                 None => layout.x[item as usize] = x,
             }
         }
-        layout.misfit.clone_from(&self.is_misfit);
+        layout.misfit = self.misfit_place.iter().map(Option::is_some).collect();
         if self.tally.faults > 0 {
             self.tally.clone().culprits().into_iter().for_each(|link| layout.misfit[link as usize] = true);
         }
@@ -110,7 +111,7 @@ impl<'a> Board<'a> {
     }
 
     fn excuse(&mut self, link: u32) {
-        self.is_misfit[link as usize] = true;
+        self.misfit_place[link as usize] = Some(self.misfits.len() as u32);
         self.misfits.push(link);
     }
 
@@ -119,7 +120,7 @@ impl<'a> Board<'a> {
         self.task
             .skeleton
             .incident(vertex)
-            .filter(|&(neighbour, link)| self.has(neighbour) && !self.is_misfit[link])
+            .filter(|&(neighbour, link)| self.has(neighbour) && self.misfit_place[link].is_none())
     }
 
     /// The number of vertices and bends.
@@ -159,8 +160,11 @@ impl<'a> Board<'a> {
             if !self.has(neighbour) {
                 continue;
             }
-            if std::mem::take(&mut self.is_misfit[link]) {
-                self.misfits.retain(|&misfit| misfit != link as u32);
+            if let Some(place) = self.misfit_place[link].take() {
+                self.misfits.swap_remove(place as usize);
+                if let Some(&moved) = self.misfits.get(place as usize) {
+                    self.misfit_place[moved as usize] = Some(place);
+                }
                 placement.misfits.push(link as u32);
                 continue;
             }
@@ -211,7 +215,7 @@ impl<'a> Board<'a> {
         self.blame_flats_over(layer, x, 1);
         let mut bends = &placement.bends[..];
         for (neighbour, link) in skeleton.incident(vertex) {
-            if self.has(neighbour) && !self.is_misfit[link] {
+            if self.has(neighbour) && self.misfit_place[link].is_none() {
                 let own;
                 (own, bends) =
                     bends.split_at(layer.abs_diff(self.layer[neighbour]).saturating_sub(1) as usize);

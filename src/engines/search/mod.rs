@@ -94,7 +94,7 @@ impl<'a> Annealer<'a> {
             let share = self.steps_taken as f32 / self.steps as f32;
             self.walk.step(self.first_heat + (self.last_heat - self.first_heat) * share);
             self.steps_taken += 1;
-            if self.steps_taken.is_multiple_of(8) && (self.walk.is_due(stop) || stop.now() >= until) {
+            if self.walk.is_due(stop) || stop.now() >= until {
                 break;
             }
         }

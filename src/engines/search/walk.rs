@@ -122,7 +122,8 @@ impl<'a> Walk<'a> {
     fn pick(&mut self) -> usize {
         let (tally, rng) = (&self.board.tally, &mut self.rng);
         let troubles = tally.faulty.len() + self.board.misfits.len();
-        if troubles == 0 || rng.f32() >= 0.3 {
+        if troubles == 0 || rng.f32() >= if self.board.layer.len() > super::MELTING_LIMIT { 0.8 } else { 0.3 }
+        {
             return rng.usize(..self.board.layer.len());
         }
         let trouble = rng.usize(..troubles);

@@ -15,6 +15,7 @@ use crate::model::{Clock, Stop};
 /// The lanes that the outcome depends on. Any others are guests, whose findings count only if time runs out.
 pub(super) const LANES: usize = 2;
 
+pub(super) const MANY_PARTS: usize = 100;
 /// No lane waits for the other before it has worked this long.
 pub(super) const LAG: u64 = 4_000_000;
 
@@ -68,7 +69,8 @@ impl Ledger {
     /// Calls `report` if the news is news to all.
     pub fn post(&self, lane: usize, part: usize, news: News, report: impl FnOnce(&[Standing])) {
         let book = &mut *self.book();
-        if book.everything.learn(part, news.clone()) {
+        // A report looks at every part, which must not happen for each of very many.
+        if book.everything.learn(part, news.clone()) && book.everything.open.len() <= MANY_PARTS {
             report(&book.everything.parts);
         }
         if lane < LANES {

@@ -11,7 +11,7 @@ pub(super) use standing::{News, Standing, progress};
 use super::{Engine, SECOND, Setting};
 use crate::engines::{Task, sat};
 use crate::model::Stop;
-use ledger::{LAG, LANES, Ledger};
+use ledger::{LAG, LANES, Ledger, MANY_PARTS};
 use prover::{Prover, Subject};
 use seeker::Seeker;
 use standing::Standings;
@@ -29,12 +29,9 @@ pub(super) fn run(
         return start.parts;
     }
     let subjects: Vec<Subject<'_>> = tasks.iter().map(|&task| Subject::new(task)).collect();
-    let threads = if setting.options.engine == Engine::Sat {
-        setting.options.threads().min(LANES)
-    } else {
-        setting.options.threads()
-    };
-    let threads = if setting.stop.deadline.is_some() { threads } else { threads.min(LANES) };
+    let has_guests =
+        setting.stop.deadline.is_some() && setting.options.engine != Engine::Sat && tasks.len() <= MANY_PARTS;
+    let threads = setting.options.threads().min(if has_guests { usize::MAX } else { LANES });
     let ledger = Ledger::new(start, threads.max(LANES), setting.horizon);
     let lane = |number| Lane::new(number, &subjects, &ledger, setting);
     std::thread::scope(|scope| {

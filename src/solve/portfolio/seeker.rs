@@ -21,6 +21,8 @@ struct Attempt<'a> {
     /// How often it was started since then.
     restarts: u32,
     spent: u64,
+    /// How many layers to drop at once.
+    stride: u32,
     /// How often in a row no annealer could be made.
     failures: u32,
 }
@@ -56,18 +58,18 @@ impl<'a> Seeker<'a> {
         match limit.filter(|_| self.setting.stop.deadline.is_some()).map(|limit| limit.as_nanos() as u64) {
             _ if subject.is_provable(Height::AtMost(view.enough), self.setting) => u64::MAX,
             // A large drawing takes time to check and to write.
-            Some(limit) if size > 2000 => limit / 2,
+            Some(limit) if size > 2000 => limit / 20 * 9,
             Some(_) => ample.saturating_mul(20),
             None => ample.min(5 * SECOND),
         }
     }
 
-    fn target(&self, part: usize, view: &Standings, restarts: u32) -> u32 {
+    fn target(&self, part: usize, view: &Standings, &Attempt { restarts, stride, .. }: &Attempt<'_>) -> u32 {
         let (task, standing) = (self.subjects[part].task, &view.parts[part]);
         let vertices = task.skeleton.vertex_count() as u32;
         let height = match (standing.height(), &standing.rough) {
             (Some(height), _) if view.limit.is_none() => {
-                height - ((height - view.enough) / 4).checked_shr(restarts).unwrap_or(0).max(1)
+                height - ((height - view.enough) / 4).min(stride).checked_shr(restarts).unwrap_or(0).max(1)
             }
             (Some(height), _) => height,
             (None, rough) => {
@@ -88,10 +90,14 @@ impl<'a> Seeker<'a> {
         let (task, standing, begin) = (self.subjects[part].task, &view.parts[part], stop.now());
         let mut attempt = self.attempts.remove(&part).unwrap_or_default();
         if attempt.height_then != standing.height() {
+            // A step that is too bold is quickly taken back only in a small graph.
+            let dropped = attempt.height_then.zip(standing.height()).map_or(0, |(then, now)| then - now);
+            attempt.stride =
+                if task.skeleton.vertex_count() <= search::MELTING_LIMIT { u32::MAX } else { 2 * dropped };
             (attempt.annealer, attempt.height_then, attempt.restarts) = (None, standing.height(), 0);
         }
         if attempt.annealer.is_none() {
-            let height = self.target(part, view, attempt.restarts);
+            let height = self.target(part, view, &attempt);
             let within_limit =
                 standing.rough.as_ref().filter(|_| view.limit.is_some() && attempt.restarts > 0);
             let start = within_limit

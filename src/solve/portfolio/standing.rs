@@ -1,5 +1,6 @@
 //! What is known of each part.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::super::Progress;
@@ -71,7 +72,7 @@ pub(super) struct Standings {
     pub enough: u32,
     pub is_refuted: bool,
     /// The parts that do not fit on `enough` layers yet.
-    pub open: Vec<usize>,
+    pub open: BTreeSet<usize>,
 }
 
 impl Standings {
@@ -91,10 +92,8 @@ impl Standings {
         } else if standing.bound.layers > self.enough {
             self.enough = standing.bound.layers;
             self.open.retain(|&part| !self.parts[part].fits(self.enough));
-        } else if standing.fits(self.enough)
-            && let Ok(place) = self.open.binary_search(&part)
-        {
-            self.open.remove(place);
+        } else if standing.fits(self.enough) {
+            self.open.remove(&part);
         }
         true
     }
@@ -105,8 +104,8 @@ impl Standings {
 
     /// The open parts, from the one after `last` round to it.
     pub fn open_after(&self, last: usize) -> impl Iterator<Item = usize> {
-        let (before, after) = self.open.split_at(self.open.partition_point(|&part| part <= last));
-        after.iter().chain(before).copied()
+        let next = last.wrapping_add(1);
+        self.open.range(next..).chain(self.open.range(..next)).copied()
     }
 }
 
