@@ -83,10 +83,14 @@ fn picture(
         let lifted = reduction.lift(drawing);
         return Ok(Some(lifted.map_err(|fault| format!("{name}: the lifted drawing broke the {fault}"))?));
     }
-    say(format_args!("note: the picture ignores the restrictions: {}", wording::outcome(&given, Engine::Auto)));
+    say(format_args!(
+        "note: the picture ignores the restrictions: {}",
+        wording::outcome(&given, Engine::Auto)
+    ));
     let plane = Problem::new(Class::PLANAR, Style::Unconstrained, Flow::Free)
         .with_kept_embedding(true)
         .with_max_layers(reduction.graph().vertex_count() as u32);
-    let free = solve(reduction.graph(), &plane, &options.clone().with_engine(Engine::Auto)).map_err(failure)?;
+    let free =
+        solve(reduction.graph(), &plane, &options.clone().with_engine(Engine::Auto)).map_err(failure)?;
     Ok(free.drawing().is_some().then_some(free))
 }

@@ -94,6 +94,10 @@ impl Plane {
         self.boundary_from(self.face_darts[face] as usize)
     }
 
+    pub fn longest_face(&self) -> Option<usize> {
+        (0..self.face_count()).max_by_key(|&face| self.boundary(face).count())
+    }
+
     pub fn boundary_from(&self, first: usize) -> impl Iterator<Item = usize> + Clone {
         std::iter::successors(Some(first), move |&dart| Some(self.onward(dart)).filter(|&next| next != first))
     }

@@ -89,8 +89,7 @@ impl Reduction {
                 name(breach.link)
             ));
         } else if embedding.outer.is_empty() {
-            let longest =
-                (0..embedding.plane.face_count()).max_by_key(|&face| embedding.plane.boundary(face).count());
+            let longest = embedding.plane.longest_face();
             embedding.outer =
                 longest.and_then(|face| embedding.plane.boundary(face).next()).into_iter().collect();
         }

@@ -1,8 +1,8 @@
 //! Kept embeddings: the engines agree with enumeration and with each other, and bad drawings are named.
 
 use fanplanar::{
-    Class, Engine, Flow, Graph, Options, Problem, ReasonKind, Rule, SolveError, Status,
-    Style, read, solve, verify, write,
+    Class, Engine, Flow, Graph, Options, Problem, ReasonKind, Rule, SolveError, Status, Style, read, solve,
+    verify, write,
 };
 use fastrand::Rng;
 use serde_json::Value;

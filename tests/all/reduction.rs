@@ -83,7 +83,9 @@ const BOW_TIE: &str = r#"{
 #[test]
 fn the_command_writes_each_stage_as_a_plane_graph_with_a_picture() {
     let folder = tempfile::tempdir().unwrap();
-    for (stage, vertices, edges, layers) in [("contract", 5, 6, 3), ("fill", 47, 96, 9), ("escape", 186, 237, 37)] {
+    for (stage, vertices, edges, layers) in
+        [("contract", 5, 6, 3), ("fill", 47, 96, 9), ("escape", 186, 237, 37)]
+    {
         let arguments = format!("reduce - --style proper --layers 2 --stage {stage} -o g.json -o g.svg");
         let outcome = run_in(folder.path(), &arguments, BOW_TIE);
         let summary = format!("{vertices} vertices and {edges} edges, for {layers} layers\n");
@@ -95,7 +97,9 @@ fn the_command_writes_each_stage_as_a_plane_graph_with_a_picture() {
         let graph = parse(text("g.json"));
         assert_eq!((graph.vertex_count(), graph.edges().len()), (vertices, edges));
         let restrictions = saved["restrictions"].as_array().unwrap();
-        assert!(restrictions.contains(&serde_json::json!({"kind": "monotone", "vertices": ["a", "c2", "d"]})));
+        assert!(
+            restrictions.contains(&serde_json::json!({"kind": "monotone", "vertices": ["a", "c2", "d"]}))
+        );
         let mut named = restrictions.iter().flat_map(|rule| rule["vertices"].as_array().unwrap());
         assert!(named.all(|id| graph.vertex(id.as_str().unwrap()).is_some()));
         assert!(text("g.svg").contains(">c2<"));

@@ -173,6 +173,11 @@ impl Solver {
 pub(super) struct Assignment(Vec<bool>);
 
 impl Assignment {
+    /// By variable.
+    pub fn into_values(self) -> Vec<bool> {
+        self.0
+    }
+
     pub fn holds(&self, literal: Lit) -> bool {
         self.0[literal.0.unsigned_abs() as usize] == (literal.0 > 0)
     }

@@ -15,6 +15,8 @@ use crate::model::{Class, Layout};
 const SMALL_MODEL: u64 = 400_000;
 /// The pairs of rows that tables get for each conflict that SAT would get.
 const PAIRS_PER_CONFLICT: u64 = 2000;
+/// Conflicts for one height. It doubles whenever no height was decided.
+const FIRST_PATIENCE: u64 = 4000;
 
 pub(super) struct Search<'a> {
     embedding: &'a Embedding,
@@ -28,6 +30,8 @@ pub(super) struct Search<'a> {
     models: BTreeMap<Option<u32>, kept::Model<'a>>,
     patience: u64,
     has_tried_any: bool,
+    /// Whether the borders of regions are so short that tables stay small.
+    is_shallow: bool,
     pub engine: &'static str,
     pub too_large: bool,
 }
@@ -45,8 +49,9 @@ impl<'a> Search<'a> {
             best,
             ceiling,
             models,
-            patience: 5000,
+            patience: FIRST_PATIENCE,
             has_tried_any: false,
+            is_shallow: false,
             engine: "",
             too_large: false,
         };
@@ -97,10 +102,9 @@ impl<'a> Search<'a> {
     /// Straight up from a node lies a face whose top is a higher node, unless crossings share a gap.
     fn examine(&mut self, patches: Patches) {
         let (embedding, has_long) = (self.embedding, self.setting.problem.style().allows_long());
-        if let Some(outer) =
-            patches.outer.filter(|_| !has_long || embedding.breach(Class::KPlanar(1)).is_none())
-        {
-            let (_, depth) = patches.plane.radial_tree(patches.plane.face(outer));
+        let (_, depth) = patches.plane.radial_tree(patches.plane.face(patches.outer.unwrap_or(0)));
+        self.is_shallow = depth == 1 && embedding.skeleton.links().len() > 30;
+        if patches.outer.is_some() && (!has_long || embedding.breach(Class::KPlanar(1)).is_none()) {
             let layers = if embedding.crossing_count() == 0 { 2 * depth - 1 } else { depth };
             self.bound =
                 Bound { layers, cause: if layers > 1 { Cause::Depth(depth) } else { Cause::Vertex } };
@@ -123,26 +127,37 @@ impl<'a> Search<'a> {
     pub fn advance(&mut self, floor: u32) {
         let (lowest, limit) = (floor.max(self.bound.layers), self.setting.problem.max_layers());
         let top = limit.unwrap_or(NEVER).min(self.ceiling.max(lowest));
-        let mut tries = match &self.best {
-            Some(best) => vec![lowest, (2 * lowest).min(lowest.midpoint(best.height()))],
-            None if limit.is_some_and(|limit| limit <= lowest + 2) => vec![top],
-            None => vec![lowest, (lowest + 2).min(top), (2 * lowest + 4).min(top)],
+        // One layer below the best drawing must be decided in any case, so it gets the most effort.
+        let (full, half) = (self.patience, self.patience / 2);
+        let mut tries = match self.best.as_ref().map(|best| best.height() - 1) {
+            Some(below) if below > lowest + 3 => {
+                vec![(lowest, half), (lowest + 2, full), (below.min(2 * lowest + 1), half)]
+            }
+            Some(below) => vec![(lowest.midpoint(below + 1), half), (below, full), (lowest, half / 2)],
+            None if limit.is_some_and(|limit| limit <= lowest + 2) => vec![(top, full)],
+            None => [lowest, lowest + 2, 2 * lowest + 4].map(|layers| (layers.min(top), full)).to_vec(),
         };
-        tries.dedup();
-        let mut tries: Vec<Height> = tries.into_iter().map(Height::AtMost).collect();
+        tries.dedup_by(|later, first| {
+            first.1 = if later.0 == first.0 { full } else { first.1 };
+            later.0 == first.0
+        });
+        let mut tries: Vec<_> =
+            tries.into_iter().map(|(layers, effort)| (Height::AtMost(layers), effort)).collect();
         if self.best.is_none() && self.setting.problem.style().allows_long() && !self.has_tried_any {
-            tries.insert(0, Height::Any);
+            tries.insert(0, (Height::Any, full));
         } else if self.best.is_none() && lowest > 8 {
             // Climbing to the ceiling one layer at a time would be slow where there is no drawing.
-            tries.insert(0, Height::AtMost((2 * lowest).min(top)));
+            tries.insert(0, (Height::AtMost((2 * lowest).min(top)), full));
         }
         let mut is_hopeless = true;
-        for height in tries {
-            let Some(answer) = self.decide(height) else { continue };
+        for (height, effort) in tries {
+            let Some(answer) = self.decide(height, effort) else { continue };
             is_hopeless = false;
             match (answer, height) {
                 (Answer::Undecided, _) => continue,
                 (Answer::Drawn(layout), _) => {
+                    // New models start from the new drawing.
+                    self.models.clear();
                     self.best = Some(layout).filter(|layout| layout.height() <= limit.unwrap_or(NEVER))
                 }
                 (Answer::Refuted, Height::AtMost(layers)) if layers < self.ceiling => {
@@ -161,7 +176,7 @@ impl<'a> Search<'a> {
     }
 
     /// `None` if the chosen engine can do nothing at this height.
-    fn decide(&mut self, height: Height) -> Option<Answer> {
+    fn decide(&mut self, height: Height, conflicts: u64) -> Option<Answer> {
         let Setting { problem, options, stop, .. } = self.setting;
         let (embedding, style, patches) = (self.embedding, problem.style(), self.patches.as_ref()?);
         let clauses = kept::clause_estimate(embedding, height);
@@ -174,11 +189,12 @@ impl<'a> Search<'a> {
             }
             let is_alone = options.engine == Engine::Decomposition
                 || options.engine == Engine::Auto && clauses > CLAUSE_LIMIT;
-            if is_alone || options.engine == Engine::Auto && clauses > SMALL_MODEL && layers <= 5 {
+            let suits_tables = clauses > SMALL_MODEL && layers <= 5 || self.is_shallow && layers <= 6;
+            if is_alone || options.engine == Engine::Auto && suits_tables {
                 let work = if is_alone {
                     u64::MAX
                 } else {
-                    self.patience.saturating_mul(PAIRS_PER_CONFLICT).saturating_add(10 * clauses)
+                    conflicts.saturating_mul(PAIRS_PER_CONFLICT).saturating_add(10 * clauses)
                 };
                 let answer = Some(decomposition::decide(embedding, patches, style, layers, work, stop))
                     .filter(is_decided);
@@ -187,8 +203,9 @@ impl<'a> Search<'a> {
                     return answer;
                 }
             }
-        } else if options.engine != Engine::Auto && options.engine != Engine::Sat && self.bound.layers < 6
-            || clauses > 10 * SMALL_MODEL && self.bound.layers < 6
+        } else if self.bound.layers < 6
+            && (!matches!(options.engine, Engine::Auto | Engine::Sat)
+                || clauses > SMALL_MODEL && self.patience == FIRST_PATIENCE)
         {
             // Low heights are cheap, so they go first. Only SAT can rule out all heights at once.
             return None;
@@ -198,12 +215,13 @@ impl<'a> Search<'a> {
         }
         self.engine = "sat";
         if !self.models.contains_key(&layers) {
-            let Ok(model) = kept::Model::new(embedding, style, height, options.seed, stop) else {
+            let higher = self.best.as_ref();
+            let Ok(model) = kept::Model::new(embedding, style, height, higher, options.seed, stop) else {
                 return Some(Answer::Undecided);
             };
             self.models.insert(layers, model);
         }
-        self.models.get_mut(&layers).map(|model| model.decide(self.patience))
+        self.models.get_mut(&layers).map(|model| model.decide(conflicts))
     }
 }
 

@@ -112,7 +112,10 @@ fn converting_keeps_coordinates_and_bends_at_any_scale() {
         graph.add_edge_with_bends("0", "1", vec![[-scale, scale], [3.0 * scale, 0.0]]);
         for format in [Format::Json, Format::Dot, Format::GraphMl, Format::Gml] {
             let again = parse(written(&graph, format));
-            assert!(graph.vertices().all(|vertex| again.position(vertex) == graph.position(vertex)), "{format}");
+            assert!(
+                graph.vertices().all(|vertex| again.position(vertex) == graph.position(vertex)),
+                "{format}"
+            );
             assert_eq!(as_json(&again)["edges"], as_json(&graph)["edges"], "{format} at {scale}");
         }
     }

@@ -1,8 +1,9 @@
 //! Headings and corners: each node has one run of rising darts, and each face winds once.
 //! A flat link counts as rising to the east.
 
-use super::super::solver::{Assignment, Lit, Solver};
+use super::super::solver::Lit;
 use super::super::{Halted, Height};
+use super::guided::Guided;
 use crate::embedding::{DOWN, EAST, Embedding, Plan, UP, WEST};
 use crate::model::{Stop, Style};
 
@@ -24,26 +25,35 @@ pub(super) fn most_winding(layers: u32) -> usize {
 
 impl Corners {
     pub fn encode(
-        solver: &mut Solver,
+        solver: &mut Guided,
         embedding: &Embedding,
         style: Style,
         height: Height,
+        guess: &Plan,
         stop: &Stop,
     ) -> Result<Self, Halted> {
         let (plane, skeleton) = (&embedding.plane, &embedding.skeleton);
         let (mut rises, mut is_flat) = (Vec::new(), Vec::new());
         for (index, link) in skeleton.links().iter().enumerate() {
             // Half a turn of the whole drawing keeps the embedding, so one link's heading is free to choose.
-            let up = solver.fresh_if(index > 0 || skeleton.has_downward_links());
-            let flat = solver.fresh_if(style.allows_flat() && height != Height::Any);
+            let heading = guess.heading[embedding.dart_from(link.ends()[0], index)];
+            let up = match (index > 0 || skeleton.has_downward_links(), heading < WEST) {
+                (true, rises) => solver.fresh(rises),
+                (false, true) => Lit::TRUE,
+                (false, false) => Lit::FALSE,
+            };
+            let flat = solver.fresh_if(style.allows_flat() && height != Height::Any, heading % 2 == 0);
             if link.downward {
                 solver.add(&[!up, flat]);
             }
             rises.extend(embedding.darts_of(index).flat_map(|_| [up, !up]));
             is_flat.extend(embedding.darts_of(index).flat_map(|_| [flat; 2]));
         }
-        let is_large: Vec<Lit> =
-            plane.darts().map(|dart| solver.fresh_if(embedding.is_vertex(plane.tail(dart)))).collect();
+        let is_large = plane.darts().map(|dart| {
+            let was_large = guess.heading[dart] % 2 + guess.angle(plane, dart) >= 4;
+            solver.fresh_if(embedding.is_vertex(plane.tail(dart)), was_large)
+        });
+        let is_large: Vec<Lit> = is_large.collect();
         let is_peak: Vec<Lit> =
             plane.darts().map(|dart| solver.and(!rises[dart], !rises[plane.next(dart)])).collect();
         let is_valley: Vec<Lit> =
@@ -59,48 +69,42 @@ impl Corners {
             Halted::check(stop)?;
             let passes_east = plane.around(vertex).map(|dart| {
                 let switches = solver.and(!rises[dart], rises[plane.next(dart)]);
-                !solver.and(!switches, !is_large[dart])
+                solver.or(switches, is_large[dart])
             });
             let passes_east: Vec<Lit> = passes_east.collect();
-            solver.add(&passes_east);
-            solver.at_most(1, &passes_east);
+            solver.exactly_one(&passes_east);
         }
 
         let mut winds = vec![Lit::FALSE; plane.darts().len()];
-        let mut may_be_outer = Vec::new();
+        let (mut may_be_outer, longest) = (Vec::new(), plane.longest_face());
         for face in 0..plane.face_count() {
             Halted::check(stop)?;
             let steps = plane.boundary(face).map(|dart| {
                 let step =
                     [solver.and(is_valley[dart], !is_large[dart]), solver.and(is_peak[dart], is_large[dart])];
-                winds[dart] = !solver.and(!step[0], !step[1]);
+                winds[dart] = solver.or(step[0], step[1]);
                 step
             });
             let steps: Vec<[Lit; 2]> = steps.collect();
             let is_outer = match embedding.outer.first() {
-                Some(&outer) => {
-                    if plane.face(outer) == face {
-                        Lit::TRUE
-                    } else {
-                        Lit::FALSE
-                    }
-                }
-                None => solver.fresh(),
+                Some(&outer) if plane.face(outer) == face => Lit::TRUE,
+                Some(_) => Lit::FALSE,
+                None => solver.fresh(steps.iter().map(|&step| change(solver, step)).sum::<i64>() < 0),
             };
             may_be_outer.push(is_outer);
-            wind_once(
-                solver,
-                &steps,
-                is_outer,
-                if let Height::AtMost(layers) = height { most_winding(layers) } else { steps.len() },
-            );
+            // The windings of all faces have a fixed sum, so one of them needs no counter.
+            if Some(face) != longest {
+                let most =
+                    if let Height::AtMost(layers) = height { most_winding(layers) } else { steps.len() };
+                wind_once(solver, &steps, is_outer, most);
+            }
         }
-        solver.add(&may_be_outer);
-        solver.at_most(1, &may_be_outer);
+        may_be_outer.retain(|&literal| literal != Lit::FALSE);
+        solver.exactly_one(&may_be_outer);
         Ok(Self { rises, is_flat, is_large, is_peak, is_valley, winds })
     }
 
-    pub fn decode(&self, embedding: &Embedding, assignment: &Assignment, plan: &mut Plan) {
+    pub fn decode(&self, embedding: &Embedding, assignment: &Guided, plan: &mut Plan) {
         let bit = |literal: Lit| usize::from(assignment.holds(literal));
         for dart in embedding.plane.darts() {
             plan.heading[dart] = [[DOWN, UP], [WEST, EAST]][bit(self.is_flat[dart])][bit(self.rises[dart])];
@@ -112,21 +116,26 @@ impl Corners {
     }
 }
 
+fn change(solver: &Guided, [plus, minus]: [Lit; 2]) -> i64 {
+    i64::from(solver.holds(plus)) - i64::from(solver.holds(minus))
+}
+
 /// Each step adds one to a counter, or takes one away, or neither. It ends at 1, or at -1 for the outer face.
-fn wind_once(solver: &mut Solver, steps: &[[Lit; 2]], is_outer: Lit, most: usize) {
+fn wind_once(solver: &mut Guided, steps: &[[Lit; 2]], is_outer: Lit, most: usize) {
     // Entry i of a counter with 2r entries says that it exceeds i - r.
     let exceeds = |counter: &[Lit], value: i64| match usize::try_from(value + counter.len() as i64 / 2) {
         Ok(at) => counter.get(at).copied().unwrap_or(Lit::FALSE),
         Err(_) => Lit::TRUE,
     };
-    let mut counter = Vec::new();
+    let (mut counter, mut guess) = (Vec::new(), 0);
     for (done, &[plus, minus]) in (1usize..).zip(steps) {
+        guess += change(solver, [plus, minus]);
         // Two steps in one direction have a turn of the other kind between them.
         let range = done.div_ceil(2).min((steps.len() - done).div_ceil(2) + 1).min(most);
         let next: Vec<Lit> = if done == steps.len() {
             vec![!is_outer; 2]
         } else {
-            (0..2 * range).map(|_| solver.fresh()).collect()
+            (-(range as i64)..range as i64).map(|value| solver.fresh(guess > value)).collect()
         };
         next.windows(2).for_each(|two| solver.add(&[two[0], !two[1]]));
         for value in -(range as i64) - 2..range as i64 + 2 {

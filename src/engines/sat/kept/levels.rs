@@ -1,8 +1,9 @@
 //! The level of each node, in unary: 2i on layer i, and 2i + 1 in the gap below it.
 
 use super::super::Halted;
-use super::super::solver::{Assignment, Lit, Solver};
+use super::super::solver::Lit;
 use super::corners::Corners;
+use super::guided::Guided;
 use crate::embedding::Embedding;
 use crate::model::{Stop, Style};
 
@@ -19,20 +20,24 @@ impl Levels {
     }
 
     pub fn encode(
-        solver: &mut Solver,
+        solver: &mut Guided,
         embedding: &Embedding,
         corners: &Corners,
         style: Style,
         layers: u32,
+        guess: &[u32],
         stop: &Stop,
     ) -> Result<Self, Halted> {
         let plane = &embedding.plane;
         let mut levels = Self { at_least: Vec::new(), lowest: 2 * layers as i32 - 2 };
-        for node in 0..plane.node_count() {
+        for (node, &guess) in guess.iter().enumerate() {
             let mut ladder = Vec::new();
-            for _ in 1..layers {
-                let gap = solver.fresh();
-                ladder.extend([gap, if embedding.is_vertex(node) { gap } else { solver.fresh() }]);
+            for layer in 1..layers {
+                let gap = solver.fresh(guess >= 2 * layer - 1);
+                ladder.extend([
+                    gap,
+                    if embedding.is_vertex(node) { gap } else { solver.fresh(guess >= 2 * layer) },
+                ]);
             }
             ladder.windows(2).filter(|two| two[0] != two[1]).for_each(|two| solver.add(&[two[0], !two[1]]));
             levels.at_least.push(ladder);
@@ -73,7 +78,7 @@ impl Levels {
         Ok(levels)
     }
 
-    pub fn decode(&self, assignment: &Assignment) -> Vec<u32> {
+    pub fn decode(&self, assignment: &Guided) -> Vec<u32> {
         self.at_least
             .iter()
             .map(|ladder| ladder.iter().filter(|&&literal| assignment.holds(literal)).count() as u32)
