@@ -12,7 +12,7 @@ use fanplanar::read::{Format, ReadOptions, Reader, YAxis};
 use crate::failure::Failure;
 use crate::output::say;
 
-#[derive(clap::Args, Clone)]
+#[derive(clap::Args, Clone, Debug)]
 #[command(next_help_heading = "Input")]
 pub struct Input {
     /// The format: dot, graphml, gml, json, graph6 (also sparse6 and digraph6), planar-code, planar-ascii,

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use fanplanar::write::{self, Format};
-use fanplanar::{Class, Engine, Flow, Options, Problem, Reduction, Solution, Stage, Style, solve};
+use fanplanar::{Aim, Class, Engine, Flow, Options, Problem, Reduction, Solution, Stage, Style, solve};
 
 use crate::args::{Rules, Search};
 use crate::failure::{Exit, Failure};
@@ -85,7 +85,7 @@ fn picture(
     }
     say(format_args!(
         "note: the picture ignores the restrictions: {}",
-        wording::outcome(&given, Engine::Auto)
+        wording::outcome(&given, Engine::Auto, Aim::Height)
     ));
     let plane = Problem::new(Class::PLANAR, Style::Unconstrained, Flow::Free)
         .with_kept_embedding(true)

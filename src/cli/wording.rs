@@ -1,6 +1,6 @@
 //! Says in one sentence what was found.
 
-use fanplanar::{Class, Engine, Flow, Problem, ReasonKind, Solution, Status, Style};
+use fanplanar::{Aim, Class, Engine, Flow, Problem, ReasonKind, Solution, Status, Style};
 
 use crate::interrupt;
 
@@ -11,25 +11,34 @@ pub fn count(number: impl Into<u64>, noun: &str) -> String {
     }
 }
 
-pub fn outcome(solution: &Solution, engine: Engine) -> String {
+pub fn outcome(solution: &Solution, engine: Engine, aim: Aim) -> String {
     let bound = solution.lower_bound();
     let picture = solution.drawing().map(|drawing| {
         let (layers, crossings) =
             (count(drawing.height(), "layer"), count(solution.crossings().unwrap_or(0), "crossing"));
         match solution.status() {
             Status::Optimal => format!("{layers} (optimal), {crossings}"),
-            Status::Feasible if solution.problem().max_layers().is_some() => format!("{layers}, {crossings}"),
+            Status::Feasible if solution.problem().max_layers().is_some() || aim == Aim::Crossings => {
+                format!("{layers}, {crossings}")
+            }
             Status::Feasible => {
                 format!("{layers} (at least {bound} needed; {}), {crossings}", why_open(solution, engine))
             }
-            _ => format!(
-                "{layers}, {crossings}, {} (dashed)",
-                count(drawing.misfit_count() as u64, "misfit edge")
-            ),
+            _ => {
+                let proof = match solution.misfits_needed() {
+                    0 => "not proved necessary".into(),
+                    needed if needed == drawing.misfit_count() => "proved necessary".into(),
+                    needed => format!("at least {needed} proved necessary"),
+                };
+                format!(
+                    "{layers}, {crossings}, {} (dashed; {proof})",
+                    count(drawing.misfit_count() as u64, "misfit edge")
+                )
+            }
         }
     });
     let verdict = match solution.status() {
-        Status::Infeasible => Some(refusal(solution)),
+        Status::Infeasible => Some(refusal(solution)).map(|(why, advice)| format!("{why}; try {advice}")),
         Status::Unknown => Some(format!(
             "no drawing of the whole graph was found or ruled out (at least {} needed; {})",
             count(bound, "layer"),
@@ -40,11 +49,13 @@ pub fn outcome(solution: &Solution, engine: Engine) -> String {
     picture.into_iter().chain(verdict).collect::<Vec<_>>().join(": ")
 }
 
-fn why_open(solution: &Solution, engine: Engine) -> &'static str {
+pub fn why_open(solution: &Solution, engine: Engine) -> &'static str {
     if interrupt::has_come() {
         "interrupted"
     } else if engine == Engine::TwoLayer {
         "this engine stops at two layers"
+    } else if engine == Engine::Search {
+        "this engine proves nothing"
     } else if solution.is_too_large() {
         "the graph is too large for an exact search"
     } else {
@@ -52,7 +63,8 @@ fn why_open(solution: &Solution, engine: Engine) -> &'static str {
     }
 }
 
-fn refusal(solution: &Solution) -> String {
+/// Why there is no drawing, and what to try.
+pub fn refusal(solution: &Solution) -> (String, String) {
     let (problem, bound) = (solution.problem(), solution.lower_bound());
     let (class, style) = (problem.class(), problem.style());
     let limit = problem.max_layers().filter(|_| bound as usize <= solution.graph().vertex_count());
@@ -65,6 +77,7 @@ fn refusal(solution: &Solution) -> String {
         _ => format!("{class} {style}{downward}"),
     };
     let (place, advice) = match (limit, kind) {
+        (None, Some(ReasonKind::Pins)) => (" with them".into(), "other pins, or --ignore-pins".into()),
         (Some(limit), _) => (format!(" on {}", count(limit, "layer")), format!("--layers {bound} or more")),
         (None, Some(ReasonKind::OddCycle)) => (String::new(), "--style short".into()),
         (None, Some(ReasonKind::UnevenCycle)) => (String::new(), "--style upright".into()),
@@ -74,7 +87,7 @@ fn refusal(solution: &Solution) -> String {
     };
     let cause = solution.reason().map_or(String::new(), |reason| format!("{reason}, so "));
     let kept = if problem.keeps_embedding() { " with this embedding" } else { "" };
-    format!("{cause}there is no {rules} drawing{kept}{place}; try {advice}")
+    (format!("{cause}there is no {rules} drawing{kept}{place}"), advice)
 }
 
 fn wider_class(class: Class) -> String {

@@ -18,6 +18,8 @@ pub enum ReasonKind {
     DirectedPath,
     /// A cycle has more edges pointing one way round it than the other, so they cannot all span one gap.
     UnevenCycle,
+    /// The pathwidth is more than fewer layers allow.
+    Pathwidth,
     /// The two-layer engine found a place that does not fit on two layers.
     TwoLayers,
     /// The crossings of an edge in the kept embedding break the rule of the class.
@@ -26,6 +28,8 @@ pub enum ReasonKind {
     Patch,
     /// The kept embedding has a vertex or crossing inside many faces.
     Depth,
+    /// Pins, or the limit on width, need so many layers or cannot hold.
+    Pins,
     /// An exact engine ruled out every drawing.
     Exhaustive,
 }
@@ -38,10 +42,12 @@ impl ReasonKind {
         Self::NotPlanar,
         Self::DirectedPath,
         Self::UnevenCycle,
+        Self::Pathwidth,
         Self::TwoLayers,
         Self::OutsideClass,
         Self::Patch,
         Self::Depth,
+        Self::Pins,
         Self::Exhaustive,
     ];
 }
@@ -55,10 +61,12 @@ impl fmt::Display for ReasonKind {
             Self::NotPlanar => "not-planar",
             Self::DirectedPath => "directed-path",
             Self::UnevenCycle => "uneven-cycle",
+            Self::Pathwidth => "pathwidth",
             Self::TwoLayers => "two-layers",
             Self::OutsideClass => "outside-class",
             Self::Patch => "patch",
             Self::Depth => "depth",
+            Self::Pins => "pins",
             Self::Exhaustive => "exhaustive",
         })
     }

@@ -23,12 +23,14 @@ pub(super) enum Cause {
     DirectedPath(Vec<usize>),
     Dense(density::Excess),
     NotPlanar,
+    Wide(crate::pathwidth::height::Excess),
     TwoLayers(Obstacle),
     /// The ends of an edge, and then those of the edges that cross it.
     OutsideClass(Vec<usize>),
     /// The ends of an edge in the patch.
     Patch(Vec<usize>),
     Depth(u32),
+    Pins,
     Search,
 }
 
@@ -92,6 +94,7 @@ impl Bound {
                 );
                 (ReasonKind::Density, text)
             }
+            Cause::Wide(excess) => (ReasonKind::Pathwidth, excess.to_string()),
             Cause::NotPlanar => (ReasonKind::NotPlanar, "the graph is not planar".into()),
             Cause::TwoLayers(obstacle) => (
                 ReasonKind::TwoLayers,
@@ -126,6 +129,7 @@ impl Bound {
                 ReasonKind::Depth,
                 format!("the way out from the innermost vertex or crossing leads through {depth} faces"),
             ),
+            Cause::Pins => (ReasonKind::Pins, "the pins or the limit on width leave too little room".into()),
             Cause::Search => {
                 (ReasonKind::Exhaustive, "an exhaustive search ruled out every arrangement".into())
             }

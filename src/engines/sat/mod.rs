@@ -6,7 +6,9 @@ mod decode;
 mod improve;
 pub(crate) mod kept;
 mod layers;
+mod pins;
 mod rare_rules;
+mod record;
 mod relations;
 mod restrictions;
 mod solver;
@@ -16,6 +18,8 @@ mod transitivity;
 use class::Crossings;
 use layers::Layers;
 use rare_rules::Inspection;
+pub(crate) use record::Record;
+use record::Recorder;
 use relations::Relations;
 use solver::{Lit, Solver};
 use transitivity::Transitivity;
@@ -26,6 +30,7 @@ use crate::model::{Class, Stop};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Height {
     AtMost(u32),
+    /// Not for a task with pins.
     Any,
 }
 
@@ -36,6 +41,8 @@ pub(crate) enum Edges {
     /// Those that are assumed to; the others may be misfits.
     Chosen,
 }
+
+const TICKS_PER_CLAUSE: u64 = 450;
 
 /// Time ran out while clauses were being added.
 pub(crate) struct Halted;
@@ -56,11 +63,19 @@ pub(crate) fn clause_estimate(task: Task<'_>, height: Height) -> u64 {
         Class::KPlanar(most) => (2.0 * f64::from(most) + 1.0) * m * m,
         Class::FanPlanar => m * m + 3.0 * n * m,
     };
+    let width = task
+        .pins
+        .filter(|pins| f64::from(pins.width) < n)
+        .map_or(0.0, |pins| 2.0 * f64::from(pins.width) + 4.0);
     let layers = match height {
-        Height::AtMost(layers) => 2.0 * f64::from(layers),
+        Height::AtMost(layers) => (2.0 + width / n) * f64::from(layers),
         Height::Any => n,
     };
     ((3.5 + layers) * n * n + positions + class) as u64
+}
+
+pub(crate) fn ticks_to_build(task: Task<'_>) -> u64 {
+    clause_estimate(task, Height::AtMost(3)).saturating_mul(TICKS_PER_CLAUSE)
 }
 
 pub(crate) struct Model<'a> {
@@ -75,14 +90,38 @@ pub(crate) struct Model<'a> {
 impl<'a> Model<'a> {
     /// The caller keeps `clause_estimate` within bounds, which also keeps items within 16 bits.
     pub fn new(task: Task<'a>, edges: Edges, seed: u64, stop: &Stop) -> Result<Self, Halted> {
-        let mut solver = Solver::new(seed, stop);
+        stop.spend(ticks_to_build(task));
+        Halted::check(stop)?;
+        Self::in_solver(Solver::new(seed, stop), task, edges, stop)
+    }
+
+    /// Decides one height to the end, and records how.
+    pub fn decide_on_record(task: Task<'a>, height: Height, seed: u64, stop: &Stop) -> (Answer, Record) {
+        let recorder = Recorder::default();
+        let decide = || {
+            let mut model = Self::in_solver(
+                Solver::with_recorder(seed, stop, Some(recorder.clone())),
+                task,
+                Edges::All,
+                stop,
+            )?;
+            // As a clause, not an assumption, so that the proof ends in the empty clause.
+            let limit = model.layers.assumption(&mut model.solver, task, &model.relations, height, stop)?;
+            model.solver.add(&[limit]);
+            Ok::<_, Halted>(model.decide(height, u64::MAX))
+        };
+        (decide().unwrap_or(Answer::Undecided), recorder.record.take())
+    }
+
+    fn in_solver(mut solver: Solver, task: Task<'a>, edges: Edges, stop: &Stop) -> Result<Self, Halted> {
         let relations = Relations::encode(&mut solver, task, edges, stop)?;
         let crossings = Crossings::encode(&mut solver, task, &relations, stop)?;
         restrictions::relate(&mut solver, task, &relations);
-        if edges == Edges::All {
+        task.pins.iter().for_each(|pinning| pins::relate(&mut solver, pinning, &relations));
+        if edges == Edges::All && task.pins.is_none() {
             symmetry::break_symmetries(&mut solver, task, &relations);
         }
-        solver.connect(Transitivity::new(&relations), relations.left_matrix());
+        solver.connect(Transitivity::new(&relations, stop), relations.left_matrix());
         let layers = Layers::new(&relations);
         Ok(Self { task, stop: stop.clone(), solver, relations, crossings, layers })
     }
@@ -106,10 +145,10 @@ impl<'a> Model<'a> {
                 Some(true) => {}
             }
             let assignment = &solver.assignment();
-            let layer = if task.restrictions.is_empty() {
-                decode::layers(relations, assignment)
-            } else {
+            let layer = if task.is_constrained() {
                 layers.decode(assignment)
+            } else {
+                decode::layers(relations, assignment)
             };
             let inspection = Inspection { task: *task, relations, crossings, assignment, layer: &layer };
             let breaches = if task.style.allows_long() { inspection.breaches() } else { Vec::new() };
