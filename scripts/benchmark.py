@@ -9,7 +9,7 @@ from pathlib import Path
 
 from benchmarks import graph_tables, graphs, scale
 from benchmarks.process import BenchmarkError, Product
-from benchmarks.report import Journal, publish, read_rows
+from benchmarks.report import Journal, insert, publish, read_rows
 
 ROOT = Path(__file__).resolve().parent.parent
 
@@ -43,18 +43,12 @@ def parser() -> argparse.ArgumentParser:
         help="also replace the marked tables of this page, and put the plot beside it",
     )
     saved = common.add_mutually_exclusive_group()
-    saved.add_argument(
-        "--resume", action="store_true", help="measure only what the saved rows lack"
-    )
-    saved.add_argument(
-        "--rebuild", action="store_true", help="measure nothing; use the saved rows"
-    )
+    saved.add_argument("--resume", action="store_true", help="measure only what the saved rows lack")
+    saved.add_argument("--rebuild", action="store_true", help="measure nothing; use the saved rows")
     top = argparse.ArgumentParser(description=__doc__)
     modes = top.add_subparsers(dest="mode", required=True)
     real = modes.add_parser("graphs", parents=[common], help="your graphs, beside dot")
-    real.add_argument(
-        "paths", nargs="*", type=Path, metavar="PATH", help="graph files or folders"
-    )
+    real.add_argument("paths", nargs="*", type=Path, metavar="PATH", help="graph files or folders")
     real.add_argument(
         "--list",
         type=Path,
@@ -69,9 +63,7 @@ def parser() -> argparse.ArgumentParser:
         help="for each graph (default: 10)",
     )
     made = modes.add_parser("scale", parents=[common], help="large generated graphs")
-    made.add_argument(
-        "--only", choices=scale.PARTS, action="append", help="may be repeated"
-    )
+    made.add_argument("--only", choices=scale.PARTS, action="append", help="may be repeated")
     made.add_argument(
         "--shrink",
         type=int,
@@ -104,6 +96,9 @@ def run(arguments: argparse.Namespace) -> None:
     folder = arguments.page.parent if arguments.page else arguments.out
     plot.write(read_rows(rows), folder / "solved.svg")
     print(f"The plot is {folder / 'solved.svg'}", file=sys.stderr)
+    if arguments.page:
+        caption = "The share of graphs that are solved, against time"
+        insert({"plot": f"![{caption}](solved.svg)"}, arguments.page)
 
 
 def main() -> int:

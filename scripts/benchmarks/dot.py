@@ -48,9 +48,7 @@ def layered(plain: str) -> Row:
     places = {w[1]: (float(w[2]), float(w[3])) for w in lines if w[0] == "node"}
     heights = sorted({y for _, y in places.values()}, reverse=True)
     layer = {name: heights.index(y) + 1 for name, (_, y) in places.items()}
-    vertices: list[Row] = [
-        {"id": name, "layer": layer[name], "x": x} for name, (x, _) in places.items()
-    ]
+    vertices: list[Row] = [{"id": name, "layer": layer[name], "x": x} for name, (x, _) in places.items()]
     edges: list[Row] = []
     for _, tail, head, count, *rest in (w for w in lines if w[0] == "edge"):
         numbers = [float(word) for word in rest[: 2 * int(count)]]

@@ -42,9 +42,7 @@ def thinned(edges: Edges, count: int, kept: float, rng: random.Random) -> Edges:
     return chosen
 
 
-def write(
-    file: Path, count: int, layers: int, kept: float, seed: int, fails: bool = False
-) -> None:
+def write(file: Path, count: int, layers: int, kept: float, seed: int, fails: bool = False) -> None:
     """A proper drawing on so many layers. If it `fails`, its right end has two more."""
     rng, width = random.Random(seed), count // layers
     rows = [range(layer * width, (layer + 1) * width) for layer in range(layers)]
@@ -54,9 +52,7 @@ def write(
     if fails:
         hub, first, side = width - 1, len(places), 8
         places += [(width + x, y) for y in range(layers + 2) for x in range(side)]
-        block = [
-            range(start, start + side) for start in range(first, len(places), side)
-        ]
+        block = [range(start, start + side) for start in range(first, len(places), side)]
         for y in range(1, len(block)):
             edges += gap(block[y - 1], block[y], random.Random(y))
         edges.append((hub, block[1][0]))

@@ -48,16 +48,10 @@ PROOFS: Columns = {
 }
 BESIDE_DOT: Columns = {
     "Median layers": lambda rows: f"{median(row['height'] for row in rows):g}",
-    "dot's median layers": lambda rows: (
-        f"{median(row['dot']['height'] for row in rows):g}"
-    ),
-    "dot's median time": lambda rows: (
-        f"{median(row['dot']['seconds'] for row in rows):.2f} s"
-    ),
+    "dot's median layers": lambda rows: f"{median(row['dot']['height'] for row in rows):g}",
+    "dot's median time": lambda rows: f"{median(row['dot']['seconds'] for row in rows):.2f} s",
     "dot is fan-planar": lambda rows: share([r["dot"]["fan_planar"] for r in rows]),
-    "There: no misfit": lambda rows: share(
-        [row["misfits"] == 0 for row in where_dot_fits(rows)]
-    ),
+    "There: no misfit": lambda rows: share([row["misfits"] == 0 for row in where_dot_fits(rows)]),
     "There: no misfit, and no more layers": lambda rows: share(
         [matches_dot(row) for row in where_dot_fits(rows)]
     ),
@@ -76,10 +70,7 @@ def tables(rows: Sequence[Row]) -> dict[str, str]:
     hasty = {name: [row["hasty"] for row in own] for name, own in grouped.items()}
 
     def fill(columns: Columns, members: dict[str, list[Row]]) -> str:
-        lines = (
-            [name, *(column(own) for column in columns.values())]
-            for name, own in members.items()
-        )
+        lines = ([name, *(column(own) for column in columns.values())] for name, own in members.items())
         return table(["Graphs, by vertices", *columns], lines)
 
     limits = sorted({row["limit"] for row in rows if "limit" in row})

@@ -16,9 +16,7 @@ HASTY_LIMIT = 0.1
 def find(paths: Sequence[Path], listing: Path | None) -> list[Path]:
     files: list[Path] = []
     if listing is not None:
-        names = filter(
-            None, map(str.strip, listing.read_text("utf-8-sig").splitlines())
-        )
+        names = filter(None, map(str.strip, listing.read_text("utf-8-sig").splitlines()))
         paths = [*paths, *(listing.parent / name for name in names)]
     for path in paths:
         if not path.exists():
@@ -52,9 +50,7 @@ def draw(product: Product, file: Path, limit: float, folder: Path) -> Row:
         "megabytes": drawn.megabytes,
         "outcome": drawn.message,
         "misfits": sum("misfit" in edge for edge in result["drawing"]["edges"]),
-        **{
-            key: result[key] for key in ("status", "height", "lower_bound", "crossings")
-        },
+        **{key: result[key] for key in ("status", "height", "lower_bound", "crossings")},
     }
 
 
@@ -70,9 +66,7 @@ def measure_one(product: Product, file: Path, limit: float, folder: Path) -> Row
     }
 
 
-def measure(
-    product: Product, files: Sequence[Path], limit: float, journal: Journal
-) -> None:
+def measure(product: Product, files: Sequence[Path], limit: float, journal: Journal) -> None:
     with tempfile.TemporaryDirectory() as folder:
         for file in (file for file in files if not journal.has(str(file))):
             try:

@@ -20,9 +20,7 @@ def write(rows: Sequence[Row], path: Path) -> None:
     times = (max(r["limit"], r["seconds"]) for r in rows if "error" not in r)
     end = 1.1 * max(times, default=1)
     figure = Figure(figsize=(4.6 * len(kinds), 4.4), layout="constrained")
-    panels = {
-        kind: figure.add_subplot(1, len(kinds), at) for at, kind in enumerate(kinds, 1)
-    }
+    panels = {kind: figure.add_subplot(1, len(kinds), at) for at, kind in enumerate(kinds, 1)}
     for name, own in grouped.items():
         kind, size = name.split(", ")
         proofs = [row["seconds"] for row in own if is_proved(row)]
@@ -44,9 +42,7 @@ def write(rows: Sequence[Row], path: Path) -> None:
         axes.yaxis.set_major_formatter(PercentFormatter(1))
         axes.grid(alpha=0.3)
         if grouped:
-            axes.legend(
-                loc="upper center", bbox_to_anchor=(0.5, -0.17), ncols=2, fontsize=8
-            )
+            axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.17), ncols=2, fontsize=8)
     picture = io.StringIO()
     # Equal rows give equal bytes.
     with rc_context({"svg.hashsalt": "fanplanar", "svg.fonttype": "none"}):

@@ -38,9 +38,7 @@ class Run:
         return self
 
 
-def run(
-    command: Sequence[str | Path], limit: float = 0, source: IO[bytes] | None = None
-) -> Run:
+def run(command: Sequence[str | Path], limit: float = 0, source: IO[bytes] | None = None) -> Run:
     with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as messages:
         start = time.perf_counter()
         with subprocess.Popen(
@@ -78,14 +76,10 @@ class Product:
     def __init__(self, path: Path) -> None:
         found = str(path.resolve()) if path.is_file() else shutil.which(path)
         if found is None:
-            raise BenchmarkError(
-                f"there is no {path}; run cargo build --release, or give --fanplanar"
-            )
+            raise BenchmarkError(f"there is no {path}; run cargo build --release, or give --fanplanar")
         self.path = found
 
-    def run(
-        self, *arguments: str | Path, limit: float = 0, source: IO[bytes] | None = None
-    ) -> Run:
+    def run(self, *arguments: str | Path, limit: float = 0, source: IO[bytes] | None = None) -> Run:
         return run([self.path, *arguments], limit, source)
 
     def setting(self) -> str:

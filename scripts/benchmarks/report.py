@@ -64,10 +64,13 @@ def settings(rows: Sequence[Row]) -> str:
 
 
 def publish(tables: dict[str, str], page: Path | None) -> None:
-    """Prints the tables. In the page, each goes between its two marks."""
     print("\n\n".join(tables.values()))
-    if page is None:
-        return
+    if page is not None:
+        insert(tables, page)
+
+
+def insert(tables: dict[str, str], page: Path) -> None:
+    """Puts each table between its two marks."""
     text = page.read_text("utf-8")
     for name, body in tables.items():
         start, end = f"<!-- table {name} -->", "<!-- end -->"

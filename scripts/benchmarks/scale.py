@@ -66,9 +66,7 @@ def two_layers(product: Product, large: int) -> Iterator[Case]:
 
 def embeddings(large: int) -> Iterator[Case]:
     for fails, size in combinations([False, True], [large, large // 10]):
-        make = partial(
-            drawings.write, count=size, layers=3, kept=0.7, seed=0, fails=fails
-        )
+        make = partial(drawings.write, count=size, layers=3, kept=0.7, seed=0, fails=fails)
         for style in "proper", "unconstrained":
             title = f"{'Fails at one end' if fails else 'Drawable'}, {style}"
             command = f"test {{}} --keep-embedding --layers 3 --style {style}"
@@ -122,9 +120,7 @@ def all_trees(product: Product, size: int, journal: Journal) -> None:
     if generator is None:
         print(f"{name}: left out, for want of nauty's gentreeg", file=sys.stderr)
     elif not journal.has(name):
-        with subprocess.Popen(
-            [generator, "-q", str(size)], stdout=subprocess.PIPE
-        ) as trees:
+        with subprocess.Popen([generator, "-q", str(size)], stdout=subprocess.PIPE) as trees:
             command = "test", "-", "--style", "proper", "--layers", "2"
             run = product.run(*command, source=trees.stdout)
         total, drawable = run.output.count("\n"), run.output.count("\tyes")
@@ -149,9 +145,7 @@ def measure_part(product: Product, part: str, shrink: int, journal: Journal) -> 
             journal.add(name, record(part, case.title, case.size, run, outcome))
 
 
-def measure(
-    product: Product, parts: Sequence[str], shrink: int, journal: Journal
-) -> None:
+def measure(product: Product, parts: Sequence[str], shrink: int, journal: Journal) -> None:
     for part in parts:
         measure_part(product, part, shrink, journal)
     # Last, since its output makes this process larger.

@@ -4,6 +4,7 @@
 use rustworkx_core::petgraph::unionfind::UnionFind;
 
 use super::{Embedding, Plane, twin};
+use crate::model::Class;
 
 /// A planarization with a node for each patch. Its pieces keep their directions.
 pub(crate) struct Patches {
@@ -77,6 +78,18 @@ impl Patches {
 
     pub fn original(&self, dart: usize) -> usize {
         2 * self.origin[dart / 2] as usize + dart % 2
+    }
+
+    /// For each node, the fewest levels that lie above it, and below it. Straight up from a node lies a
+    /// face whose top is a higher node, unless both are crossings in one gap.
+    pub fn margins(&self, embedding: &Embedding) -> Vec<u32> {
+        let Some(outer) = self.outer else { return vec![0; self.plane.node_count()] };
+        let step = if embedding.crossing_count() == 0 { 2 } else { 1 };
+        let has_shared_gaps = self.plane.node_count() == embedding.plane.node_count()
+            && embedding.breach(Class::KPlanar(1)).is_some();
+        let most = if has_shared_gaps { 1 } else { u32::MAX };
+        let (_, depths) = self.plane.radial_tree(self.plane.face(outer));
+        depths.into_iter().map(|depth| (step * (depth - 1)).min(most)).collect()
     }
 
     /// Whether the face on the left is an empty sliver between two darts to one vertex.

@@ -133,9 +133,9 @@ impl Plane {
     }
 
     /// A breadth-first search from a face, through corners to nodes and on to faces. Returns whether each
-    /// corner is in the search tree, and the most faces on the way to any node.
-    pub fn radial_tree(&self, root: usize) -> (Vec<bool>, u32) {
-        let mut in_tree = vec![false; self.tail.len()];
+    /// corner is in the search tree, and for each node its *depth*: the faces on the way to it.
+    pub fn radial_tree(&self, root: usize) -> (Vec<bool>, Vec<u32>) {
+        let (mut in_tree, mut depths) = (vec![false; self.tail.len()], vec![0; self.node_count()]);
         let (mut seen_nodes, mut seen_faces) =
             (vec![false; self.node_count()], vec![false; self.face_count()]);
         let (mut faces, mut depth) = (vec![root], 0);
@@ -150,9 +150,10 @@ impl Plane {
                 .map(|corner| self.tail(corner))
                 .collect();
             if nodes.is_empty() {
-                return (in_tree, depth);
+                return (in_tree, depths);
             }
             depth += 1;
+            nodes.iter().for_each(|&node| depths[node] = depth);
             let corners = nodes.iter().flat_map(|&node| self.around(node));
             faces = corners
                 .filter(|&corner| take(corner, &mut seen_faces[self.face(corner)]))

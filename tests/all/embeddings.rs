@@ -254,6 +254,15 @@ fn the_verifier_sees_a_changed_embedding() {
 }
 
 #[test]
+fn the_documented_rotations_are_those_of_a_bow_tie() {
+    let page = std::fs::read_to_string(in_repository("docs/embeddings.md")).unwrap();
+    let stated = parse(page.split("```json").nth(1).unwrap().split("```").next().unwrap().trim());
+    let bow_tie = drawn("a 0 0, b 2 0, c 0 2, d 2 2", "a-c a-d b-c b-d");
+    let solution = solved(&stated, &kept(Style::Proper));
+    assert_eq!(verify(&bow_tie, &kept(Style::Proper), solution.drawing().unwrap()).unwrap().crossings, 1);
+}
+
+#[test]
 fn an_undone_nesting_is_reported() {
     let notes = |place: &str| {
         solved(&drawn(&format!("a 0 0, b 4 0, c 0 4, {place}"), "a-b b-c c-a"), &kept(Style::Short))

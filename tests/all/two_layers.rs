@@ -137,6 +137,23 @@ fn a_refusal_names_the_place() {
 }
 
 #[test]
+fn a_large_graph_is_refused_at_its_one_obstacle() {
+    for seed in 0..6 {
+        let family = TwoLayer::new(Shape::Stegosaurus, 6000).with_kept_share([0.0, 0.5][seed as usize % 2]);
+        let mut graph = family.with_seed(seed).graph().unwrap();
+        assert!(on_two_layers(&graph).status().is_drawn());
+        let hub = graph.id(graph.edges()[0].source).to_owned();
+        graph.add_edge(&hub, "foot0");
+        for leg in 0..5 {
+            graph.add_edge("centre", &format!("knee{leg}"));
+            graph.add_edge(&format!("knee{leg}"), &format!("foot{leg}"));
+        }
+        assert_eq!(on_two_layers(&graph).reason().unwrap().kind(), ReasonKind::TwoLayers);
+        assert!(!on_two_layers(&graph).status().is_drawn());
+    }
+}
+
+#[test]
 fn the_stegosaurus_is_saved_and_shown() {
     let solution = on_two_layers(&graph("a-b b-c c-d b-e e-f x-y"));
     let (mut json, mut again, mut svg) = (Vec::new(), Vec::new(), Vec::new());

@@ -36,7 +36,9 @@ pub(crate) fn decide(
         return Answer::Undecided;
     }
     let tables = Tables::new(style, height, work, stop);
-    let mut program = Program { embedding, patches, ways_up, tables, steps: Vec::new(), corners: Vec::new() };
+    let margins = patches.margins(embedding);
+    let mut program =
+        Program { embedding, patches, ways_up, margins, tables, steps: Vec::new(), corners: Vec::new() };
     match program.run() {
         Err(GaveUp) => Answer::Undecided,
         Ok(false) => Answer::Refuted,
@@ -65,6 +67,7 @@ struct Program<'a> {
     embedding: &'a Embedding,
     patches: &'a Patches,
     ways_up: Vec<u8>,
+    margins: Vec<u32>,
     tables: Tables<'a>,
     steps: Vec<Step>,
     corners: Vec<usize>,
@@ -107,7 +110,8 @@ impl Program<'_> {
             },
         };
         let is_downward = self.embedding.skeleton.links()[self.patches.link_of(darts[0])].downward;
-        let table = self.tables.piece(PieceKind { ends: darts.map(end), is_downward });
+        let margins = darts.map(|dart| self.margins[plane.tail(dart)]);
+        let table = self.tables.piece(PieceKind { ends: darts.map(end), margins, is_downward });
         self.steps.push(Step::Piece(piece, Rc::clone(&table)));
         let runs = darts.map(|dart| [dart, dart]).to_vec();
         Region { wedges: runs.clone(), paths: runs, table, step: Some(self.steps.len() - 1) }

@@ -31,6 +31,8 @@ pub(super) enum End {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct PieceKind {
     pub ends: [End; 2],
+    /// The levels at the top, and at the bottom, that each end cannot take.
+    pub margins: [u32; 2],
     pub is_downward: bool,
 }
 
@@ -57,8 +59,8 @@ impl<'a> Tables<'a> {
     }
 
     /// The wedges that a single dart can make at one end.
-    fn wedges(&self, end: End) -> Vec<Wedge> {
-        let levels = 0..(2 * self.height).saturating_sub(1);
+    fn wedges(&self, end: End, margin: u32) -> Vec<Wedge> {
+        let levels = margin..(2 * self.height).saturating_sub(1 + margin);
         let all = levels.flat_map(|level| (0..4).map(move |choice| (level, choice)));
         let wedges = all.filter_map(|(level, choice): (u32, u8)| match end {
             End::Vertex => (level % 2 == 0).then(|| Wedge::new(level, 0, choice)),
@@ -78,8 +80,8 @@ impl<'a> Tables<'a> {
         if let Some(table) = self.pieces.get(&kind) {
             return Rc::clone(table);
         }
-        let (mut cells, ends) = (Vec::new(), self.wedges(kind.ends[1]));
-        for start in self.wedges(kind.ends[0]) {
+        let (mut cells, ends) = (Vec::new(), self.wedges(kind.ends[1], kind.margins[1]));
+        for start in self.wedges(kind.ends[0], kind.margins[0]) {
             for end in ends.iter().filter(|end| end.first() == (start.first() + 2) % 4) {
                 let (from, to, heading) = (start.level(), end.level(), start.first());
                 let fits = match heading {

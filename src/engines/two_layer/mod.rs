@@ -4,6 +4,7 @@
 mod core;
 mod ladder;
 mod moves;
+mod nearby;
 mod starts;
 mod sweep;
 
@@ -30,5 +31,8 @@ pub(crate) enum Obstacle {
 /// The skeleton may be disconnected.
 pub(crate) fn draw(skeleton: &Skeleton) -> Result<Ladder, Obstacle> {
     let core = Core::new(skeleton)?;
-    Ok(Ladder::new(&core, sweep::cells(&core)?))
+    Ok(Ladder::new(
+        &core,
+        sweep::cells(&core, &|vertex, size| nearby::is_undrawable(skeleton, vertex, size))?,
+    ))
 }

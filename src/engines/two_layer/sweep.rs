@@ -7,10 +7,18 @@ use super::moves::{Cell, State};
 use super::starts::{Strands, first_vertices};
 use super::{NOBODY, Obstacle};
 
+/// Whether a part of about this size around this vertex of the skeleton has no drawing.
+type Probe<'a> = &'a dyn Fn(usize, usize) -> bool;
+
+/// The setbacks after which the first probe is made.
+const FIRST_PROBE: usize = 1024;
+
 /// The cells of all components, one after the other. Each begins and ends at a rung of nobody.
-pub(super) fn cells(core: &Core) -> Result<Vec<Cell>, Obstacle> {
+pub(super) fn cells(core: &Core, probe: Probe<'_>) -> Result<Vec<Cell>, Obstacle> {
     let mut sweep = Sweep {
         core,
+        probe,
+        setbacks: 0,
         strands: None,
         cells: Vec::with_capacity(core.nodes.len() + 1),
         pending: Vec::with_capacity(32),
@@ -36,6 +44,9 @@ enum Move {
 
 struct Sweep<'a> {
     core: &'a Core,
+    probe: Probe<'a>,
+    /// The dead ends since the sweep last got farther.
+    setbacks: usize,
     strands: Option<Strands>,
     cells: Vec<Cell>,
     /// Moves yet to try, each with its state and the number of cells before it.
@@ -51,7 +62,7 @@ impl Sweep<'_> {
     fn draw_component(&mut self, component: Range<u32>) -> Result<(), Obstacle> {
         let (core, start) = (self.core, self.cells.len());
         self.farthest = (0, [NOBODY; 2]);
-        for vertex in first_vertices(core, component) {
+        'starts: for vertex in first_vertices(core, component) {
             self.cells.truncate(start);
             let mut state = Some(self.enter(State::first(core, vertex)));
             loop {
@@ -62,6 +73,7 @@ impl Sweep<'_> {
                         return Ok(());
                     }
                     Some(current) => state = self.advance(current),
+                    None if self.is_hopeless() => break 'starts,
                     None => match self.pending.pop() {
                         Some((next, from, cells)) => state = self.resume(next, from, cells as usize),
                         None => break,
@@ -73,10 +85,20 @@ impl Sweep<'_> {
         Err(Obstacle::Stuck(ends.map(|end| core.node(end).original as usize).collect()))
     }
 
+    /// Probes cost a fixed share of the setbacks, so the sweep stays linear.
+    fn is_hopeless(&mut self) -> bool {
+        self.setbacks += 1;
+        let [upper, lower] = self.farthest.1;
+        let place = self.core.nodes.get(upper.min(lower) as usize);
+        self.setbacks >= FIRST_PROBE
+            && self.setbacks.is_power_of_two()
+            && place.is_some_and(|node| (self.probe)(node.original as usize, self.setbacks / 4))
+    }
+
     fn enter(&mut self, (cell, state): (Cell, State)) -> State {
         self.cells.push(cell);
         if self.cells.len() > self.farthest.0 {
-            self.farthest = (self.cells.len(), cell.right);
+            (self.farthest, self.setbacks) = ((self.cells.len(), cell.right), 0);
         }
         state.settled(self.core)
     }

@@ -102,7 +102,8 @@ impl<'a> Search<'a> {
     /// Straight up from a node lies a face whose top is a higher node, unless crossings share a gap.
     fn examine(&mut self, patches: Patches) {
         let (embedding, has_long) = (self.embedding, self.setting.problem.style().allows_long());
-        let (_, depth) = patches.plane.radial_tree(patches.plane.face(patches.outer.unwrap_or(0)));
+        let (_, depths) = patches.plane.radial_tree(patches.plane.face(patches.outer.unwrap_or(0)));
+        let depth = depths.into_iter().max().unwrap_or(1);
         self.is_shallow = depth == 1 && embedding.skeleton.links().len() > 30;
         if patches.outer.is_some() && (!has_long || embedding.breach(Class::KPlanar(1)).is_none()) {
             let layers = if embedding.crossing_count() == 0 { 2 * depth - 1 } else { depth };

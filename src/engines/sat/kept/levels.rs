@@ -4,7 +4,7 @@ use super::super::Halted;
 use super::super::solver::Lit;
 use super::corners::Corners;
 use super::guided::Guided;
-use crate::embedding::Embedding;
+use crate::embedding::{Embedding, Patches};
 use crate::model::{Stop, Style};
 
 pub(super) struct Levels {
@@ -41,6 +41,19 @@ impl Levels {
             }
             ladder.windows(2).filter(|two| two[0] != two[1]).for_each(|two| solver.add(&[two[0], !two[1]]));
             levels.at_least.push(ladder);
+        }
+        // These follow from the strips, but only at length.
+        let margins = Patches::single(embedding).margins(embedding);
+        for (node, &margin) in margins.iter().enumerate() {
+            solver.add(&[levels.at_least(node, margin as i32)]);
+            solver.add(&[!levels.at_least(node, levels.lowest + 1 - margin as i32)]);
+        }
+        let is_inner =
+            |&dart: &usize| embedding.outer.iter().any(|&outer| plane.face(outer) != plane.face(dart));
+        for dart in plane.darts().filter(is_inner) {
+            let (node, is_large) = (plane.tail(dart), corners.is_large[dart]);
+            solver.add(&[!is_large, !corners.is_peak[dart], levels.at_least(node, 1)]);
+            solver.add(&[!is_large, !corners.is_valley[dart], !levels.at_least(node, levels.lowest)]);
         }
         for dart in plane.darts() {
             Halted::check(stop)?;

@@ -1,0 +1,60 @@
+"""The benchmark judges dot's drawings rightly, and its tables count what they say."""
+
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+from benchmarks import dot
+from benchmarks.process import Product
+
+ROOT = Path(__file__).resolve().parents[2]
+FANPLANAR = ROOT / "target/debug/fanplanar"
+
+
+def plain(places, edges):
+    """What `dot -Tplain` prints for straight edges."""
+    lines = [f"node {name} {x} {y} 1 1 {name} solid ellipse black white" for name, (x, y) in places.items()]
+    for tail, head in edges.split():
+        (x, y), (u, v) = places[tail], places[head]
+        controls = " ".join(f"{x + (u - x) * step / 3} {y + (v - y) * step / 3}" for step in range(4))
+        lines.append(f"edge {tail} {head} 4 {controls} solid black")
+    return "\n".join(["graph 1 9 9", *lines, "stop"])
+
+
+def benchmark(*arguments):
+    command = [sys.executable, ROOT / "scripts/benchmark.py", *arguments, "--fanplanar", FANPLANAR]
+    return subprocess.run(command, capture_output=True, text=True, check=True).stdout
+
+
+def test_a_long_edge_of_dot_is_judged_where_it_passes(tmp_path):
+    places = {"a": (0, 2), "b": (8, 0), "c": (2, 2), "d": (0.5, 1), "e": (5, 1), "f": (1, 0), "g": (6, 1)}
+    for edges, is_fan in ("ab cd", True), ("ba ef gf", True), ("ab cd ef", False):
+        drawing = dot.layered(plain(places, edges))
+        assert [bend["layer"] for bend in drawing["edges"][0]["bends"]] == [2]
+        assert dot.is_fan_planar(Product(FANPLANAR), drawing, tmp_path) == is_fan
+
+
+def test_tables_and_plot_are_rebuilt_from_saved_rows(tmp_path):
+    def row(vertices, status, height, misfits):
+        run = {"limit": 10, "seconds": height / 10, "status": status, "height": height, "misfits": misfits}
+        beside = {"seconds": 0.04, "height": 5, "fan_planar": True}
+        return {**run, "directed": True, "vertices": vertices, "dot": beside, "hasty": run, "setting": "a PC"}
+
+    rows = [row(40, "optimal", 2, 0), row(41, "feasible", 6, 0), row(60, "infeasible", 4, 1)]
+    (tmp_path / "graphs.jsonl").write_text("\n".join(map(json.dumps, rows)))
+    page = tmp_path / "page.md"
+    page.write_text((ROOT / "docs/benchmarks.md").read_text())
+    benchmark("graphs", "--rebuild", "--out", tmp_path, "--page", page)
+    for line in [
+        "| Directed, 41 to 60 | 0 of 2 (0%) | 1 of 2 (50%) | 1 of 2 (50%) | 1 | 0.50 s | 0.60 s |",
+        "| Directed, all | 4 | 5 | 0.04 s | 3 of 3 (100%) | 2 of 3 (66%) | 1 of 3 (33%) |",
+        "| Directed, all | 1 of 3 (33%) | 4 | 2 of 3 (66%) | 0.40 s | 0.60 s |",
+    ]:
+        assert line in page.read_text()
+    assert "41 to 60 vertices: proved" in (tmp_path / "solved.svg").read_text()
+
+
+def test_generated_inputs_have_the_answers_that_they_claim(tmp_path):
+    output = benchmark("scale", "--only", "two-layers", "--shrink", "100", "--out", tmp_path)
+    assert (output.count("| yes |"), output.count("| no |")) == (7, 2)
