@@ -44,6 +44,14 @@ impl Solver {
     }
 
     pub fn with_recorder(seed: u64, stop: &Stop, recorder: Option<Recorder>) -> Self {
+        Self::configured(seed, stop, recorder, &[])
+    }
+
+    pub fn with_options(seed: u64, stop: &Stop, options: &[(&str, i32)]) -> Self {
+        Self::configured(seed, stop, None, options)
+    }
+
+    fn configured(seed: u64, stop: &Stop, recorder: Option<Recorder>, options: &[(&str, i32)]) -> Self {
         let mut inner = CaDiCal::new();
         // Most variables say that two things meet or cross, and most things do not: hence phase 0.
         // `factor` is off by default, but the environment could turn it on, and it forbids `fresh`.
@@ -52,6 +60,7 @@ impl Solver {
         {
             inner.set(option, value);
         }
+        options.iter().for_each(|&(option, value)| _ = inner.set(option, value));
         recorder.into_iter().for_each(|recorder| inner.connect_proof_tracer1(recorder, false, false));
         inner.connect_terminator(stop.clone());
         inner.clause1(Lit::TRUE.0);
@@ -179,6 +188,11 @@ impl Solver {
 pub(super) struct Assignment(Vec<bool>);
 
 impl Assignment {
+    /// By variable.
+    pub fn into_values(self) -> Vec<bool> {
+        self.0
+    }
+
     pub fn holds(&self, literal: Lit) -> bool {
         self.0[literal.0.unsigned_abs() as usize] == (literal.0 > 0)
     }
