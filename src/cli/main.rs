@@ -5,6 +5,7 @@ mod bars;
 mod convert;
 mod draw;
 mod examples;
+mod explain;
 mod failure;
 mod generate;
 mod input;
@@ -13,6 +14,7 @@ mod manual;
 mod output;
 mod pathwidth;
 mod progress;
+mod proof;
 mod reduce;
 mod render;
 mod sweep;
@@ -52,6 +54,8 @@ enum Command {
     Height(sweep::Args),
     /// Print whether each graph fits on the given number of layers: yes, no or unknown
     Test(sweep::TestArgs),
+    /// Find a minimal subgraph that has no drawing, and show where it lies
+    Explain(explain::Args),
     /// Check saved results, and name the rule and the edges at fault
     Verify(verify::Args),
     /// Make pictures of a saved result, without solving again
@@ -78,6 +82,7 @@ fn main() -> ExitCode {
     let cli = Cli::from_arg_matches(&interface().get_matches()).unwrap_or_else(|error| error.exit());
     let outcome = match cli.command {
         Command::Draw(args) => draw::run(&args),
+        Command::Explain(args) => explain::run(&args),
         Command::Height(args) => sweep::run(&args, None),
         Command::Test(args) => sweep::run(&args.rest, Some(args.layers)),
         Command::Verify(args) => verify::run(&args),

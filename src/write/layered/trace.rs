@@ -6,7 +6,7 @@
 
 use super::frame::{Frame, sign};
 use super::place::{Placement, isotonic};
-use super::room::{LABEL_GAP, Room};
+use super::room::Room;
 use super::rows::Rows;
 use super::taut::{Gate, slope, taut};
 use crate::write::scene::{Scene, Xy, xy};
@@ -17,13 +17,8 @@ const CLEARANCE: f64 = 5.0;
 const OPEN: f64 = 1e10;
 const PARALLEL_SPACING: f64 = 9.0;
 const HEAD_SPACING: f64 = 8.0;
-
-/// Where a line and its label go, before they are turned onto the page.
-pub(super) struct Track {
-    /// From inside the source to inside the target.
-    pub points: Vec<Xy>,
-    pub label: Xy,
-}
+/// Between lines that turn around the same corner of a cell.
+const TURN_SPACING: f64 = 7.0;
 
 /// An end of a line, at the vertex `spot`.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -85,11 +80,14 @@ impl<'a> Tracer<'a> {
         [left.max(x[at] - self.room.wall(spot, 0)), right.min(x[at] + self.room.wall(spot, 1))]
     }
 
-    /// The top or the bottom of the cell of `spot`: the one that faces `next`.
-    fn gate(&self, spot: u32, next: u32) -> Gate {
+    /// The y of the top or the bottom of the cell of `spot`: the one that faces `next`.
+    fn rim(&self, spot: u32, next: u32) -> f64 {
         let row = self.rows.row_of(spot);
-        let y = self.placement.y[row] + sign(usize::from(next > spot)) * self.room.half_band[row];
-        Gate { y, posts: self.cell(spot) }
+        self.placement.y[row] + sign(usize::from(next > spot)) * self.room.half_band[row]
+    }
+
+    fn gate(&self, spot: u32, next: u32) -> Gate {
+        Gate { y: self.rim(spot, next), posts: self.cell(spot) }
     }
 
     fn gates(&self, line: usize) -> impl Iterator<Item = Gate> {
@@ -125,59 +123,56 @@ impl<'a> Tracer<'a> {
         let wishes: Vec<f64> = side.iter().map(|exit| 0.6 * slant(exit) * spine).collect();
         let gap =
             |two: &[Exit]| if parallels == 0.0 || are_parallel(two, scene) { PARALLEL_SPACING } else { 2.0 };
-        for (exit, x) in side.iter().zip(spread(&wishes, side.windows(2).map(gap), [-spine, spine])) {
+        let bounds = [0, 1].map(|way| sign(way) * spine.min(self.room.wall(spot, way)));
+        for (exit, x) in side.iter().zip(spread(&wishes, side.windows(2).map(gap), bounds)) {
             self.anchors[exit.line as usize][usize::from(exit.end)] = centre + xy(x, depth);
         }
     }
 
     fn aim_ports(&mut self, line: usize) {
         let ([start, end], course) = (self.anchors[line], self.rows.course(line));
-        let path = taut(start, self.gates(line), end);
-        let port = |from: Xy, to: Xy, gate: Gate| from.x + slope(from, to) * (gate.y - from.y).abs();
-        self.ports[line] = [
-            port(start, path[1], self.gate(course[0], course[1])),
-            port(end, path[path.len() - 2], self.gate(course[course.len() - 1], course[course.len() - 2])),
-        ];
+        let last = course.len() - 1;
+        let gates = [self.gate(course[0], course[1]), self.gate(course[last], course[last - 1])];
+        let port = |from: Xy, to: Xy, gate: &Gate| from.x + slope(from, to) * (gate.y - from.y).abs();
+        let mut ports = [port(start, end, &gates[0]), port(end, start, &gates[1])];
+        let is_open = |(gate, x): (&Gate, f64)| (gate.posts[0]..=gate.posts[1]).contains(&x);
+        if last > 1 || !gates.iter().zip(ports).all(is_open) {
+            let path = taut(start, self.gates(line), end);
+            ports = [port(start, path[1], &gates[0]), port(end, path[path.len() - 2], &gates[1])];
+        }
+        self.ports[line] = ports;
     }
 
-    /// Keeps parallel lines and arrowheads apart.
+    /// Keeps parallel lines and arrowheads apart, and lines that would merge at a corner.
     fn spread_ports(&mut self, side: &[Exit], scene: &Scene<'_>) {
-        let spot = side[0].spot;
+        let (spot, cell) = (side[0].spot, self.cell(side[0].spot));
+        let wish = |exit: &Exit| self.ports[exit.line as usize][usize::from(exit.end)];
+        let turns = |exit: &Exit| cell.iter().any(|post| (post - wish(exit)).abs() < 0.01);
         let gap = |two: &[Exit]| {
             let widening = slope(self.centre(spot), self.centre(two[0].next)).hypot(1.0).min(2.5);
             match two.iter().any(|exit| has_head(exit, scene)) {
                 _ if are_parallel(two, scene) => PARALLEL_SPACING * widening,
                 true => HEAD_SPACING * widening,
-                false => 0.0,
+                false if two.iter().any(turns) => TURN_SPACING * widening,
+                false => (wish(&two[1]) - wish(&two[0])).clamp(0.0, TURN_SPACING),
             }
         };
-        let wishes: Vec<f64> =
-            side.iter().map(|exit| self.ports[exit.line as usize][usize::from(exit.end)]).collect();
-        for (exit, x) in side.iter().zip(spread(&wishes, side.windows(2).map(gap), self.cell(spot))) {
+        let wishes: Vec<f64> = side.iter().map(wish).collect();
+        for (exit, x) in side.iter().zip(spread(&wishes, side.windows(2).map(gap), cell)) {
             self.ports[exit.line as usize][usize::from(exit.end)] = x;
         }
     }
 
     pub fn points(&self, line: usize) -> Vec<Xy> {
-        let ([start, end], mut gates) = (self.anchors[line], self.gates(line).collect::<Vec<_>>());
-        let last = gates.len() - 1;
-        let [first_port, last_port] =
-            [(0, 0), (1, last)].map(|(end, at)| xy(self.ports[line][end], gates[at].y));
-        let mut points = vec![start];
-        points.extend(taut(first_port, gates.drain(1..last), last_port));
-        points.push(end);
-        points
-    }
-
-    /// The centre of a label that sits close beside the polyline, in the cell of its bend.
-    pub fn label_centre(&self, points: &[Xy], bend: u32, side: usize, half: Xy) -> Xy {
-        let centre = self.centre(bend);
-        let leg = points.windows(2).find(|two| (two[0].y < centre.y) != (two[1].y < centre.y));
-        let edge = leg.map_or(centre.x, |two| {
-            let slope = slope(two[0], two[1]);
-            two[0].x + slope * (centre.y - two[0].y).abs() + sign(side) * slope.abs() * half.y
-        });
-        xy(edge + sign(side) * (LABEL_GAP + half.x), centre.y)
+        let ([start, end], course) = (self.anchors[line], self.rows.course(line));
+        let last = course.len() - 1;
+        let [first_port, last_port] = [(0, 0, 1), (1, last, last - 1)]
+            .map(|(end, at, next)| xy(self.ports[line][end], self.rim(course[at], course[next])));
+        if last == 1 {
+            return vec![start, first_port, last_port, end];
+        }
+        let inner = self.gates(line).skip(1).take(2 * last - 2);
+        [start].into_iter().chain(taut(first_port, inner, last_port)).chain([end]).collect()
     }
 }
 
