@@ -41,12 +41,12 @@ pub mod visibility;
 pub mod write;
 
 pub use embedding::EmbeddingError;
-pub use explain::{Explanation, explain};
+pub use explain::{Explanation, Verdict, explain};
 pub use model::{
     Class, Drawing, Edge, Flow, Graph, ParseError, Pin, Point, Problem, Reason, ReasonKind, Route, Snake,
     Solution, Status, Stegosaurus, Style, Vertex,
 };
-pub use solve::{Aim, Engine, Options, Progress, Proof, Reduction, SolveError, Stage, Verdict, solve};
+pub use solve::{Aim, Engine, Options, Progress, Proof, Reduction, SolveError, Stage, solve};
 pub use verify::{Fault, Report, Rule, verify};
 
 #[cfg(doctest)]

@@ -20,6 +20,7 @@ from ._errors import (
     OptionError,
     UndecidedError,
 )
+from ._explain import Explanation, explain
 from ._result import Result, load
 from ._solve import draw, height, test
 from ._sweep import Command, Summary, sweep
@@ -32,6 +33,7 @@ __all__ = [
     "Bars",
     "Command",
     "EmbeddingError",
+    "Explanation",
     "FanplanarError",
     "InputError",
     "InputWarning",
@@ -46,6 +48,7 @@ __all__ = [
     "UndecidedError",
     "bars",
     "draw",
+    "explain",
     "height",
     "load",
     "pathwidth",

@@ -68,4 +68,4 @@ class InternalError(FanplanarError, RuntimeError):
 
 
 class InputWarning(UserWarning):
-    """Something was assumed or left out in reading."""
+    """Something was assumed or left out."""

@@ -12,6 +12,7 @@ from typing import Any, TypeAlias
 from . import _files, _native
 from ._errors import EmbeddingError, InputError, NotAGraphError, OptionError
 from ._options import Parsing, part
+from ._pins import with_pins
 
 Vertex: TypeAlias = Any
 """Any hashable value."""
@@ -23,6 +24,12 @@ GraphLike: TypeAlias = _files.File | Iterable[Any]
 class Graph:
     native: _native.Graph
     vertices: list[Vertex]
+
+    def applied(self, options: dict[str, Any]) -> dict[str, Any]:
+        """The options, with this graph's ids for the vertices that they name."""
+        if options.get("pins") is None:
+            return options
+        return with_pins(options, dict(zip(self.vertices, self.native.ids, strict=True)).__getitem__)
 
 
 @dataclass

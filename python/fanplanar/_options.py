@@ -38,6 +38,9 @@ class Rules(TypedDict, total=False):
     style: str | None
     flow: str | None
     keep_embedding: bool | None
+    pins: FilePath | Mapping[Any, int | str] | Sequence[tuple[int | str, Sequence[Any]]] | None
+    ignore_pins: bool | None
+    max_width: int | None
 
 
 class Search(TypedDict, total=False):
@@ -68,7 +71,12 @@ class Solving(Source, Rules, Search, total=False):
     pass
 
 
-class Drawing(Solving, Output, total=False):
+class Proving(Solving, total=False):
+    proof: FilePath | None
+
+
+class Drawing(Proving, Output, total=False):
+    minimize: str | None
     layers: int | None
     strict: bool | None
     stegosaurus: bool | None
@@ -77,6 +85,10 @@ class Drawing(Solving, Output, total=False):
 class BarDrawing(Solving, Output, total=False):
     layers: int | None
     no_bags: bool | None
+
+
+class Explaining(Solving, Output, total=False):
+    picture: bool | None
 
 
 class Measuring(Source, total=False):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -29,12 +29,15 @@ class Shown(ABC):
     @abstractmethod
     def _write(self, format: str, picture: dict[str, Any]) -> bytes: ...
 
+    def _is_picture(self, format: str) -> bool:
+        return format in _native.picture_formats()
+
     def to_bytes(self, to: str = "svg", **picture: Unpack[Picture]) -> bytes:
         """The content of a file in this format. The keywords are those of `save`."""
         given = part(checked("to_bytes", picture, Picture), Picture)
         format = _native.format_name(to, given)
         for name in given:
-            if format not in _native.picture_formats() or (name == "scale" and format != "png"):
+            if not self._is_picture(format) or (name == "scale" and format != "png"):
                 raise OptionError(f"{name} has no effect on {format}")
         return self._write(format, self._picture | given)
 
@@ -76,7 +79,7 @@ class Outputs:
             if not Path(path).parent.is_dir():
                 raise OptionError(f"{os.fspath(path)}: there is no such folder")
 
-    def write(self, shown: Shown, has_picture: bool = True) -> None:
+    def write(self, shown: Shown, is_wanted: Callable[[str], bool] = bool) -> None:
         for path, format in self._targets:
-            if has_picture or format == "json":
+            if is_wanted(format):
                 shown.save(path, format)

@@ -23,7 +23,9 @@ def with_pins(options: dict[str, Any], id_of: Callable[[Any], str]) -> dict[str,
     except KeyError as error:
         raise OptionError(f"pins names {error}, which is not a vertex") from None
     except (TypeError, ValueError):
-        raise OptionError("pins must be a file, a dict of each vertex's place, or pairs of a place and vertices") from None
+        raise OptionError(
+            "pins must be a file, a dict of each vertex's place, or pairs of a place and vertices"
+        ) from None
 
 
 def _grouped(places: Mapping[Any, Any]) -> Iterable[tuple[Any, list[Any]]]:

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from . import _native
+from . import _files, _native
 from ._errors import OptionError, UndecidedError
-from ._graph import Graph, GraphLike, convert
-from ._options import Drawing, Solving, checked
+from ._graph import GraphLike, convert
+from ._options import Drawing, Proving, checked
 from ._output import Outputs
 from ._result import Result
 
@@ -36,14 +37,13 @@ def draw(graph: GraphLike, **options: Unpack[Drawing]) -> Result:
     """
     given = {"time_limit": DRAWING_SECONDS} | checked("draw", options, Drawing)
     outputs = Outputs(graph, given)
-    converted = convert(graph, given)
-    solution = _native.solve(converted.native, given, True)
-    result = Result(solution, converted.vertices, outputs.picture)
-    outputs.write(result, has_picture=solution.height is not None)
+    result = _solve(graph, given, outputs.picture)
+    outputs.write(result, lambda format: format == "json" or result._solution.height is not None)
+    _prove(result, given)
     return result
 
 
-def height(graph: GraphLike, **options: Unpack[Solving]) -> int | None:
+def height(graph: GraphLike, **options: Unpack[Proving]) -> int | None:
     """The least height, or `None` if there is no drawing at any height.
 
     The graph and the keywords are as for `draw`, but there is no time limit by default.
@@ -51,11 +51,11 @@ def height(graph: GraphLike, **options: Unpack[Solving]) -> int | None:
     Raises:
         UndecidedError: If the search ends with no proof.
     """
-    given = checked("height", options, Solving)
-    return decided(convert(graph, given), given).height
+    given = checked("height", options, Proving)
+    return _decided(graph, given).height
 
 
-def test(graph: GraphLike, layers: int, **options: Unpack[Solving]) -> bool:
+def test(graph: GraphLike, layers: int, **options: Unpack[Proving]) -> bool:
     """Whether the graph can be drawn on at most this many layers.
 
     The graph and the keywords are as for `draw`, but there is no time limit by default.
@@ -65,20 +65,44 @@ def test(graph: GraphLike, layers: int, **options: Unpack[Solving]) -> bool:
     """
     if layers is None:
         raise OptionError("layers must be a whole number from 0, not None")
-    given = checked("test", options, Solving) | {"layers": layers}
-    return decided(convert(graph, given), given).height is not None
+    given = checked("test", options, Proving) | {"layers": layers}
+    return _decided(graph, given).height is not None
 
 
 # Else pytest collects it from every module that imports it by name.
 test.__test__ = False  # type: ignore[attr-defined]
 
 
-def decided(graph: Graph, options: dict[str, Any]) -> Result:
-    solution = _native.solve(graph.native, options, False)
-    result = Result(solution, graph.vertices, {})
-    if solution.verdict == "unknown":
+def _solve(graph: GraphLike, options: dict[str, Any], picture: dict[str, Any] | None) -> Result:
+    """Without `picture`, only the answer counts."""
+    if options.get("proof") is not None:
+        if options.get("keep_embedding"):
+            raise OptionError("there are no proofs for a kept embedding")
+        Path(options["proof"]).mkdir(parents=True, exist_ok=True)
+    converted = convert(graph, options)
+    solution = _native.solve(converted.native, converted.applied(options), picture is not None)
+    return Result(solution, converted.vertices, picture or {})
+
+
+def _decided(graph: GraphLike, options: dict[str, Any]) -> Result:
+    result = _solve(graph, options, None)
+    if result._solution.verdict == "unknown":
         most = "" if result.height is None else f", and {result.height} are enough"
-        raise UndecidedError(
-            f"the search ended with no proof: it needs {result.lower_bound} or more layers{most}", result
-        )
+        message = f"the search ended with no proof: it needs {result.lower_bound} or more layers{most}"
+        raise UndecidedError(message, result)
+    if result._solution.verdict != "yes":
+        _prove(result, options)
     return result
+
+
+def _prove(result: Result, options: dict[str, Any]) -> None:
+    """A proof that cannot be made does not lose the answer."""
+    if options.get("proof") is None:
+        return
+    try:
+        files = result._solution.proof(options)
+    except OptionError as error:
+        _files.warn(f"no proof was written: {error}")
+        return
+    for extension, content in zip(("cnf", "drat"), files, strict=True):
+        _files.replace(Path(options["proof"], f"graph-{options.get('nth') or 1}.{extension}"), content)

@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 from . import _files, _native
 from ._errors import InputError, NotAGraphError
 from ._options import Sweeping, checked
+from ._pins import with_pins
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -82,7 +83,7 @@ def sweep(
 
     The other keywords are as for `height`.
     """
-    given = checked("sweep", options, Sweeping)
+    given = with_pins(checked("sweep", options, Sweeping), str)
     only: Any = given.get("only")
     if only is None:
         only = ["minimal"] if given.get("minimal") else []

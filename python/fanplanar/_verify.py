@@ -116,7 +116,9 @@ def _check(
         for pair, (a, b) in pairs.items()
     ]
     try:
-        crossings = _native.verify(graph.native, options, [points[vertex] for vertex in at], routes)
+        crossings = _native.verify(
+            graph.native, graph.applied(options), [points[vertex] for vertex in at], routes
+        )
     except InvalidDrawingError as error:
         named = dict(zip(graph.native.ids, at, strict=True))
         error.edges = [(named[str(source)], named[str(target)]) for source, target in error.edges]

@@ -6,9 +6,10 @@ use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use fanplanar::read::{self, ReadError};
+use fanplanar::write;
 use pyo3::prelude::*;
 
-use crate::errors::{bad_input, unreadable};
+use crate::errors::{bad_input, bad_option, unreadable};
 use crate::keywords::Keywords;
 use crate::patience::wait_for;
 
@@ -59,6 +60,12 @@ impl Graph {
     #[getter]
     fn directed(&self) -> bool {
         self.0.is_directed()
+    }
+
+    fn write(&self, format: &str) -> PyResult<Vec<u8>> {
+        let mut bytes = Vec::new();
+        write::graph(&mut bytes, &self.0, format.parse().map_err(bad_option)?).map_err(bad_option)?;
+        Ok(bytes)
     }
 }
 

@@ -1,17 +1,17 @@
 //! From Python's keywords to the library's options. `_options.py` lists the names, and refuses others.
 
 use std::fmt::Display;
-use std::num::NonZeroUsize;
+use std::num::{NonZeroU32, NonZeroUsize};
 use std::str::FromStr;
 use std::time::Duration;
 
-use fanplanar::read::ReadOptions;
+use fanplanar::read::{self, ReadOptions};
 use fanplanar::write::PictureOptions;
-use fanplanar::{Class, Flow, Graph, Options, Problem, Style};
+use fanplanar::{Class, Flow, Graph, Options, Pin, Problem, Style};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-use crate::errors::bad_option;
+use crate::errors::{bad_option, unreadable};
 
 /// A value of `None` stands for the default.
 #[derive(FromPyObject)]
@@ -24,6 +24,9 @@ pub struct Rules {
     style: Option<Style>,
     flow: Option<Flow>,
     keep_embedding: bool,
+    pins: Vec<Pin>,
+    ignore_pins: bool,
+    max_width: Option<NonZeroU32>,
     pub layers: Option<u32>,
 }
 
@@ -33,6 +36,9 @@ impl Rules {
         let problem = self.class.into_iter().fold(problem, Problem::with_class);
         let problem = self.style.into_iter().fold(problem, Problem::with_style);
         let problem = self.flow.into_iter().fold(problem, Problem::with_flow);
+        let own = graph.pins().iter().filter(|_| !self.ignore_pins);
+        let problem = problem.with_pins(own.chain(&self.pins).cloned());
+        let problem = self.max_width.map(NonZeroU32::get).into_iter().fold(problem, Problem::with_max_width);
         self.layers.into_iter().fold(problem, Problem::with_max_layers)
     }
 }
@@ -56,7 +62,7 @@ impl<'py> Keywords<'py> {
         }
     }
 
-    fn choice(&self, name: &str) -> PyResult<Option<bool>> {
+    pub fn choice(&self, name: &str) -> PyResult<Option<bool>> {
         self.get(name, "True or False")
     }
 
@@ -74,13 +80,39 @@ impl<'py> Keywords<'py> {
             style: self.word("style")?,
             flow: self.word("flow")?,
             keep_embedding: self.flag("keep_embedding")?,
+            pins: self.pins()?,
+            ignore_pins: self.flag("ignore_pins")?,
+            max_width: self.get("max_width", "a whole number from 1")?,
             layers: self.get("layers", "a whole number from 0")?,
         })
     }
 
-    pub fn threads(&self) -> PyResult<usize> {
-        let given: Option<NonZeroUsize> = self.get("threads", "a whole number from 1")?;
-        Ok(given.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get))
+    /// In the forms that `_pins.py` gives.
+    fn pins(&self) -> PyResult<Vec<Pin>> {
+        if let Some((text, name)) = self.get::<(Vec<u8>, String)>("pin_file", "a file")? {
+            return read::pins(&text[..], &name).map_err(unreadable);
+        }
+        let mut pins = Vec::new();
+        for (place, ids) in self.get::<Vec<(String, Vec<String>)>>("pins", "pairs")?.unwrap_or_default() {
+            match (&*place, place.parse()) {
+                (_, Ok(layer @ 1..)) => pins.extend(ids.into_iter().map(|id| Pin::Layer(id, layer))),
+                ("same", _) => pins.push(Pin::Same(ids)),
+                ("order", _) => pins.push(Pin::Order(ids)),
+                ("min", _) => pins.push(Pin::Min(ids)),
+                ("max", _) => pins.push(Pin::Max(ids)),
+                ("source", _) => pins.push(Pin::Source(ids)),
+                ("sink", _) => pins.push(Pin::Sink(ids)),
+                _ => {
+                    let places = "a layer from 1, min, max, source, sink, same or order";
+                    return Err(bad_option(format!("{place:?} is no place for a pin; choose {places}")));
+                }
+            }
+        }
+        Ok(pins)
+    }
+
+    pub fn threads(&self) -> PyResult<Option<usize>> {
+        Ok(self.get("threads", "a whole number from 1")?.map(NonZeroUsize::get))
     }
 
     pub fn search(&self) -> PyResult<Options> {
@@ -88,8 +120,9 @@ impl<'py> Keywords<'py> {
             (seconds >= 0.0).then(|| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
         };
         let time_limit = self.checked("time_limit", "a number of seconds or None", duration)?;
-        self.threads()?;
         let options = Options::new()
+            .with_threads(self.threads()?.unwrap_or(0))
+            .with_aim(self.word("minimize")?.unwrap_or_default())
             .with_engine(self.word("engine")?.unwrap_or_default())
             .with_seed(self.get("seed", "a whole number from 0")?.unwrap_or(0))
             .with_stegosaurus(self.flag("stegosaurus")?);

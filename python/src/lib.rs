@@ -4,6 +4,7 @@
 
 mod bars;
 mod errors;
+mod explain;
 mod graph;
 mod keywords;
 mod patience;
@@ -17,6 +18,7 @@ mod _native {
     #[pymodule_export]
     use crate::{
         bars::{Bars, pathwidth},
+        explain::explain,
         graph::{Graph, Reader},
         solution::{Solution, format_name, load, picture_formats, solve, verify},
         sweep::sweep,

@@ -4,7 +4,7 @@ use std::io;
 use std::sync::Arc;
 
 use fanplanar::write::{self, Format, PictureOptions};
-use fanplanar::{Drawing, Point, Route, Verdict, read};
+use fanplanar::{Drawing, Point, Proof, Route, Verdict, read};
 use pyo3::prelude::*;
 
 use crate::errors::{bad_input, bad_option, bad_result, invalid, unsolved};
@@ -165,6 +165,20 @@ impl Solution {
         self.0.drawing().iter().flat_map(|drawing| drawing.routes()).map(line).collect()
     }
 
+    /// The formula and the steps that prove the lower bound.
+    fn proof(&self, py: Python<'_>, options: Keywords<'_>) -> PyResult<(Vec<u8>, Vec<u8>)> {
+        let (solution, search) = (Arc::clone(&self.0), options.search()?);
+        wait_for(py, move |stop| {
+            let proof = Proof::of_lower_bound(&solution, &search.with_stop_flag(stop))
+                .map_err(|error| unsolved(solution.graph(), error))?
+                .ok_or_else(|| bad_option("time ran out"))?;
+            let (mut formula, mut steps) = (Vec::new(), Vec::new());
+            proof.write_cnf(&mut formula)?;
+            proof.write_drat(&mut steps)?;
+            Ok((formula, steps))
+        })
+    }
+
     /// In pixels, with y downward.
     fn positions(&self, py: Python<'_>, left_to_right: bool) -> PyResult<Option<Vec<[f64; 2]>>> {
         let (solution, options) =
@@ -173,9 +187,13 @@ impl Solution {
     }
 
     fn write(&self, py: Python<'_>, format: &str, options: Keywords<'_>) -> PyResult<Vec<u8>> {
-        let solution = Arc::clone(&self.0);
+        let (solution, graph) = (Arc::clone(&self.0), self.0.graph());
+        let ends = |(source, target): &(String, String)| Some([graph.vertex(source)?, graph.vertex(target)?]);
+        let highlight: Option<Vec<(String, String)>> = options.get("highlight", "pairs of ids")?;
+        let highlight: Option<Vec<_>> = highlight.map(|edges| edges.iter().filter_map(ends).collect());
         written(py, format, &options, move |out, format, options| {
-            write::solution(out, &solution, format, options)
+            let options = highlight.into_iter().fold(options.clone(), PictureOptions::with_highlight);
+            write::solution(out, &solution, format, &options)
         })
     }
 }

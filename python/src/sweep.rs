@@ -34,7 +34,9 @@ struct Tally {
 
 #[pyfunction]
 pub fn sweep(py: Python<'_>, reader: &Reader, only: Vec<String>, options: Keywords<'_>) -> PyResult<Outcome> {
-    let (rules, minimal, threads) = (options.rules()?, options.flag("minimal")?, options.threads()?);
+    let (rules, minimal) = (options.rules()?, options.flag("minimal")?);
+    let threads =
+        options.threads()?.unwrap_or_else(|| thread::available_parallelism().map_or(1, usize::from));
     let only: Vec<Verdict> =
         only.iter().map(|word| word.parse().map_err(bad_option)).collect::<PyResult<_>>()?;
     let can_come =
@@ -48,7 +50,7 @@ pub fn sweep(py: Python<'_>, reader: &Reader, only: Vec<String>, options: Keywor
     if index >= count {
         return Err(bad_option("shard must be a pair (i, n) with i from 0 to n - 1"));
     }
-    let (reader, search) = (reader.clone(), options.search()?.with_tidying(false));
+    let (reader, search) = (reader.clone(), options.search()?.with_tidying(false).with_threads(1));
     wait_for(py, move |stop| {
         let search = search.with_stop_flag(stop.clone());
         let sweep = Sweep { reader, position: AtomicU64::new(0), shard, rules, search, minimal, only };

@@ -40,6 +40,49 @@ def test_a_graph_with_no_drawing_gets_misfits_unless_strict():
         _ = strict.pos
 
 
+def test_pins_take_the_users_vertices_or_a_file(tmp_path):
+    path = [(1, "1"), ("1", 3)]
+    assert fanplanar.draw(path, pins={1: 3, "1": 2, 3: "min"}).layers == [[3], ["1"], [1]]
+    assert fanplanar.draw(path, pins=[("order", [3, "1", 1])]).layers == [[3, "1", 1]]
+    assert fanplanar.height(path, max_width=1) == 3
+    (tmp_path / "pins.csv").write_text("vertex,layer\n0,4\n")
+    assert fanplanar.draw(TRIANGLE, pins=tmp_path / "pins.csv").points[0][0] == 4
+    assert fanplanar.sweep(b"Bw\n", pins={0: 4}).totals == {4: 1}
+
+    ranked = b"digraph { a -> b -> c; {rank=same; a; b} }"
+    assert (fanplanar.height(ranked), fanplanar.height(ranked, ignore_pins=True)) == (2, 3)
+    with pytest.raises(fanplanar.InvalidDrawingError):
+        fanplanar.verify(path, [[1, "1", 3]], pins={3: 2})
+
+
+def test_explain_finds_the_obstacle_in_a_tree(tmp_path):
+    legs = [edge for leg in range(5) for edge in [("hub", (leg, 1)), ((leg, 1), (leg, 2))]]
+    tree = nx.Graph([*legs, ("hub", 0), ("hub", 1)])
+    found = fanplanar.explain(tree, 2, style="proper", output=tmp_path / "obstacle.dot")
+    assert found.is_minimal and set(map(frozenset, found.edges)) == set(map(frozenset, legs))
+    assert (len(found.vertices), found.result.status) == (11, "infeasible")
+    assert len(fanplanar.draw(tmp_path / "obstacle.dot").pos) == 11
+    assert found._repr_svg_() not in (None, found.result._repr_svg_())
+    copy = pickle.loads(pickle.dumps(found))
+    assert (copy, copy._repr_svg_()) == (found, found._repr_svg_())
+
+    assert fanplanar.explain(tree, 3, style="proper") is None
+    assert fanplanar.explain(TRIANGLE, style="proper", picture=False)._repr_svg_() is None
+
+
+def test_crossings_can_come_before_height():
+    graph = nx.complete_graph(4)
+    lowest, plainest = fanplanar.draw(graph), fanplanar.draw(graph, minimize="crossings")
+    assert (lowest.height, lowest.crossings, plainest.height, plainest.crossings) == (2, 1, 3, 0)
+
+
+def test_a_proof_is_the_commands(command, tmp_path):
+    assert fanplanar.height(b"Bw", proof=tmp_path / "ours") == 2
+    command("height", "-", "--proof", tmp_path / "theirs", input="Bw")
+    for name in ("graph-1.cnf", "graph-1.drat"):
+        assert (tmp_path / "ours" / name).read_bytes() == (tmp_path / "theirs" / name).read_bytes() != b""
+
+
 def test_running_out_of_time_is_never_a_no(hard_edges):
     with pytest.raises(fanplanar.UndecidedError) as caught:
         fanplanar.height(hard_edges, time_limit=0.01)
@@ -47,17 +90,19 @@ def test_running_out_of_time_is_never_a_no(hard_edges):
     assert pickle.loads(pickle.dumps(caught.value)).result.lower_bound >= 2
     with pytest.raises(fanplanar.UndecidedError):
         fanplanar.test(hard_edges, 6, time_limit=0)
+    with pytest.raises(fanplanar.UndecidedError):
+        fanplanar.explain(hard_edges, 6, time_limit=0)
     assert fanplanar.draw(hard_edges, time_limit=0.01).status in ("feasible", "unknown")
 
 
-@pytest.mark.parametrize("function", ["draw", "height", "sweep"])
+@pytest.mark.parametrize("function", ["draw", "height", "explain", "sweep"])
 def test_another_thread_runs_during_a_search_and_ctrl_c_ends_it(function, hard_edges):
     def interrupt():
         # This thread sees the search's frame twice running only if the search has let go of the lock.
         seen = 0
         while seen < 20:
             frame = sys._current_frames()[threading.main_thread().ident]
-            seen = seen + 1 if frame.f_code.co_name in ("draw", "decided", "sweep") else 0
+            seen = seen + 1 if frame.f_code.co_name in ("_solve", "explain", "sweep") else 0
             threading.Event().wait(0.01)
         os.kill(os.getpid(), signal.SIGINT)
 
@@ -85,6 +130,9 @@ def test_another_thread_runs_during_a_search_and_ctrl_c_ends_it(function, hard_e
         ({"engine": "decomposition"}, "embedding"),
         ({"from_": "dot"}, "for files"),
         ({"nth": 1}, "for files"),
+        ({"pins": {7: 1}}, "not a vertex"),
+        ({"pins": {0: "middle"}}, "middle"),
+        ({"pins": [0]}, "pairs"),
         ({"pos": {}}, "keep_embedding"),
         ({"theme": "sepia"}, "dark"),
         ({"to": "svg"}, "output"),
@@ -101,9 +149,12 @@ def test_bad_keywords_are_refused(options, cause):
     ("name", "keywords", "others"),
     [
         ("draw", _options.Drawing, []),
+        ("explain", _options.Explaining, ["layers"]),
+        ("pathwidth", _options.Measuring, ["output", "to", "bounds"]),
         ("bars", _options.BarDrawing, []),
-        # A summary holds counts and names, in place of a file of lines.
-        ("test", _options.Sweeping, ["summary", "names", "output", "resume"]),
+        ("height", _options.Proving, ["summary", "names", "output", "resume", "only", "minimal", "shard"]),
+        # A summary holds counts and names, in place of files.
+        ("test", _options.Sweeping, ["summary", "names", "output", "resume", "proof"]),
     ],
 )
 def test_the_keywords_cover_the_flags(command, name, keywords, others):

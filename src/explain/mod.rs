@@ -4,11 +4,13 @@
 mod locate;
 mod shrink;
 mod source;
+mod verdict;
 
 use crate::model::{Graph, Problem, Solution, Vertex};
 use crate::solve::{EFFORTS, Options, SolveError, Trials};
 use shrink::Shrinker;
 use source::Source;
+pub use verdict::Verdict;
 
 /// What [`explain`](crate::explain()) found.
 #[derive(Clone, Debug)]

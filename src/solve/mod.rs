@@ -18,14 +18,12 @@ mod setting;
 mod skeleton;
 mod trials;
 mod two_layers;
-mod verdict;
 
 pub use options::{Aim, Engine, Options, Progress};
 pub use proof::Proof;
 pub use reduce::{Reduction, Stage};
 pub(crate) use skeleton::of_graph as skeleton_of;
 pub(crate) use trials::{EFFORTS, Trials};
-pub use verdict::Verdict;
 
 use crate::model::{Flow, Graph, Problem, Solution, Status};
 use crate::verify::{Fault, check_claims};

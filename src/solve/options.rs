@@ -249,7 +249,7 @@ impl Options {
     }
 
     /// Starts the clock.
-    pub(super) fn stop(&self) -> Stop {
+    pub(crate) fn stop(&self) -> Stop {
         let deadline = self.time_limit.and_then(|limit| Instant::now().checked_add(limit));
         Stop { deadline, flag: self.stop_flag.clone(), clock: None }
     }

@@ -109,6 +109,34 @@ fn what_takes_no_part_in_the_rules_is_never_minimal() {
 }
 
 #[test]
+fn a_minimal_graph_may_keep_its_embedding() {
+    let verdict = |edges: &str, layers| {
+        let mut graph = graph(edges);
+        for (id, position) in [("a", [0., 0.]), ("b", [4., 0.]), ("c", [2., 4.]), ("d", [2., 1.])] {
+            graph.set_position(id, position);
+        }
+        let problem = Problem::for_graph(&graph).with_kept_embedding(true).with_max_layers(layers);
+        Verdict::with_minimality(&graph, &problem, &Options::new()).unwrap()
+    };
+    // A vertex inside a cycle needs a layer above it and one below.
+    assert_eq!(verdict("a-b b-c c-a d-a", 2), Verdict::Minimal);
+    assert_eq!(verdict("a-b b-c c-a d-a d-b", 2), Verdict::No);
+    assert_eq!(verdict("a-b b-c c-a d-a d-b", 3), Verdict::Yes);
+}
+
+#[test]
+fn proofs_are_numbered_by_the_place_in_the_input() {
+    let folder = tempfile::tempdir().unwrap();
+    let outcome = run_in(folder.path(), "test - --layers 1 --proof . --shard 1/2", "Bw\nA_\nBw\nBw\n");
+    assert_eq!(outcome.out, "A_\tyes\nBw\tno\n");
+    assert!(
+        read(folder.path(), "graph-4.cnf").contains("p cnf")
+            && !read(folder.path(), "graph-4.drat").is_empty()
+    );
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
+}
+
+#[test]
 fn the_summary_counts_by_vertices_and_answer() {
     let input = nauty("geng -cb 6") + &nauty("geng -cb 7");
     let table =

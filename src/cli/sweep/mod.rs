@@ -17,6 +17,7 @@ use crate::args::{Rules, Search};
 use crate::failure::{Exit, Failure};
 use crate::input::Input;
 use crate::output::say;
+use crate::proof::Proofs;
 use crate::wording::count;
 use crate::{interrupt, progress};
 use file::Output;
@@ -47,6 +48,8 @@ pub struct Args {
     rules: Rules,
     #[command(flatten)]
     search: Search,
+    #[command(flatten)]
+    proofs: Proofs,
 }
 
 /// Which graphs get a line, and what it says.
@@ -57,7 +60,7 @@ struct Selection {
     #[arg(long, visible_alias = "filter", value_name = "ANSWER,...", value_delimiter = ',')]
     only: Vec<Verdict>,
     /// Pass on only the graphs that have no drawing, but have one without any single edge
-    #[arg(long)]
+    #[arg(long, conflicts_with = "proof")]
     minimal: bool,
     /// With --only or --minimal, print the names of the graphs in their place
     #[arg(long)]
@@ -114,6 +117,7 @@ impl Args {
 pub fn run(args: &Args, layers: Option<u32>) -> Result<Exit, Failure> {
     args.check(layers)?;
     let mut graphs = source::graphs(args)?;
+    args.proofs.prepare()?;
     let line = progress::for_sweep();
     source::announce_count(args, &line);
     let (mut output, mut done) = Output::open(args, layers, &mut graphs, &line)?;
@@ -149,6 +153,9 @@ pub fn run(args: &Args, layers: Option<u32>) -> Result<Exit, Failure> {
 }
 
 fn record(rows: &[Row], output: &mut Output, done: &mut Done, line: &ProgressBar) -> Result<(), Failure> {
+    for note in rows.iter().filter_map(|row| row.note.as_ref()) {
+        line.suspend(|| say(format_args!("note: {note}")));
+    }
     let text: String = rows.iter().map(|row| &*row.line).collect();
     let mut write = || output.write(text.as_bytes());
     if !text.is_empty() && io::stdout().is_terminal() { line.suspend(write) } else { write() }?;

@@ -3,13 +3,14 @@
 use std::time::Duration;
 
 use fanplanar::write::{self, Format};
-use fanplanar::{Graph, Options, Verdict};
+use fanplanar::{Graph, Options, Verdict, solve};
 use indicatif::{ProgressBar, WeakProgressBar};
 
 use super::source::Entry;
 use super::{Args, Selection, resume};
 use crate::args::Rules;
 use crate::failure::Failure;
+use crate::proof::Proofs;
 use crate::{interrupt, progress};
 
 pub struct Row {
@@ -17,6 +18,7 @@ pub struct Row {
     pub line: String,
     /// Whether the line holds a graph that came in another format.
     pub is_recoded: bool,
+    pub note: Option<String>,
     pub vertices: usize,
     pub verdict: Verdict,
     pub fingerprint: u64,
@@ -27,6 +29,7 @@ pub struct Question {
     layers: Option<u32>,
     selection: Selection,
     options: Options,
+    proofs: Proofs,
     /// Whether "unknown" may be written for a search that Ctrl-C cut short. A resumed sweep would keep it.
     reports_interrupted: bool,
     has_file: bool,
@@ -40,6 +43,7 @@ impl Question {
             layers,
             selection: args.selection.clone(),
             options: args.search.options(Duration::MAX).with_tidying(false),
+            proofs: args.proofs.clone(),
             reports_interrupted: false,
             has_file: args.output.is_some(),
             line: line.downgrade(),
@@ -47,7 +51,8 @@ impl Question {
     }
 
     /// Settles how many threads each graph gets. A graph that is alone also shows how far its search has come.
-    pub fn prepare(&mut self, _threads: usize, is_alone: bool) {
+    pub fn prepare(&mut self, threads: usize, is_alone: bool) {
+        self.options = self.options.clone().with_threads(threads);
         self.reports_interrupted = is_alone && !self.has_file;
         if is_alone {
             let line = self.line.clone();
@@ -61,9 +66,7 @@ impl Question {
     pub fn answer(&self, entry: &Entry) -> Result<Option<Row>, Failure> {
         interrupt::catch();
         let graph = &entry.graph;
-        let decide = if self.selection.minimal { Verdict::with_minimality } else { Verdict::of };
-        let verdict = decide(graph, &self.rules.problem(graph, self.layers), &self.options)
-            .map_err(|error| Failure::of_solving(graph.name(), &error))?;
+        let (verdict, note) = self.decide(entry)?;
         if verdict == Verdict::Unknown && interrupt::has_come() && !self.reports_interrupted {
             return Ok(None);
         }
@@ -77,7 +80,23 @@ impl Question {
             (code(graph)?, !graph.name().starts_with(';'))
         };
         let fingerprint = if self.has_file { resume::fingerprint(graph) } else { 0 };
-        Ok(Some(Row { line, is_recoded, vertices: graph.vertex_count(), verdict, fingerprint }))
+        Ok(Some(Row { line, is_recoded, note, vertices: graph.vertex_count(), verdict, fingerprint }))
+    }
+
+    /// The verdict, and what became of its proof. A graph that fits, or is not passed on, gets none.
+    fn decide(&self, Entry { graph, number, .. }: &Entry) -> Result<(Verdict, Option<String>), Failure> {
+        let problem = self.rules.problem(graph, self.layers);
+        let failure = |error| Failure::of_solving(graph.name(), &error);
+        if self.selection.minimal {
+            return Ok((Verdict::with_minimality(graph, &problem, &self.options).map_err(failure)?, None));
+        }
+        let solution = solve(graph, &problem, &self.options).map_err(failure)?;
+        let verdict = Verdict::from(&solution);
+        if matches!(verdict, Verdict::Yes | Verdict::Unknown) || !self.selection.passes(verdict) {
+            return Ok((verdict, None));
+        }
+        let note = self.proofs.write(&solution, &self.options, *number as usize)?;
+        Ok((verdict, note.map(|note| format!("{}: {note}", name(graph)))))
     }
 }
 

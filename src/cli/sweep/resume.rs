@@ -117,7 +117,7 @@ impl Done {
                 return Err(refusal(format!("the input has another graph here, {:.40}", name(&graph))).into());
             }
             let (vertices, fingerprint) = (graph.vertex_count(), fingerprint(&graph));
-            done.add(&Row { line, is_recoded: false, vertices, verdict, fingerprint });
+            done.add(&Row { line, is_recoded: false, note: None, vertices, verdict, fingerprint });
             progress.inc(1);
         }
     }

@@ -38,6 +38,8 @@ impl FromStr for Shard {
 
 pub struct Entry {
     pub graph: Graph,
+    /// Its place among the graphs of all files and shards, from 1.
+    pub number: u64,
     /// Whether its name is a line that stands for it alone. Incremental sparse6 needs the line before.
     pub is_named_by_code: bool,
 }
@@ -60,16 +62,17 @@ pub fn graphs(args: &Args) -> Result<impl Entries + use<>, Failure> {
             let graph = graph?;
             let rest = graph.name().strip_prefix(&file);
             let is_named_by_file = rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('#'));
-            Ok(Entry { is_named_by_code: !is_named_by_file && !graph.name().starts_with(';'), graph })
+            Ok((!is_named_by_file && !graph.name().starts_with(';'), graph))
         });
         entries.chain(failure.map(Err))
     });
     // Every shard reports a malformed line, since none can read on.
     let is_taken = move |number: u64| number % shard.count == shard.index;
-    Ok((0..)
-        .zip(all)
-        .filter(move |(number, entry)| entry.is_err() || is_taken(*number))
-        .map(|(_, entry)| entry))
+    Ok((0..).zip(all).filter(move |(number, entry)| entry.is_err() || is_taken(*number)).map(
+        |(index, entry)| {
+            entry.map(|(is_named_by_code, graph)| Entry { graph, number: index + 1, is_named_by_code })
+        },
+    ))
 }
 
 /// Turns the line into a bar, if the files tell how many graphs there are. They are counted on the side.

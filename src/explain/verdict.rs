@@ -4,8 +4,9 @@ use std::fmt;
 use std::str::FromStr;
 use std::time::Instant;
 
-use super::{Options, SolveError, solve};
+use super::explain;
 use crate::model::{Graph, ParseError, Pin, Problem, Solution, Status, Vertex, parse_choice};
+use crate::solve::{Options, SolveError, solve};
 
 /// What is known about a graph, without its drawing. It prints as `3`, `yes`, `none` and so on.
 ///
@@ -52,12 +53,10 @@ impl Verdict {
     /// is for all of that.
     ///
     /// # Errors
-    /// As for [`solve`](crate::solve()), or if the embedding is to be kept.
+    /// As for [`solve`](crate::solve()).
     pub fn with_minimality(graph: &Graph, problem: &Problem, options: &Options) -> Result<Self, SolveError> {
         if problem.keeps_embedding() {
-            return Err(SolveError::Unsupported(
-                "minimal graphs are found only with a free embedding".into(),
-            ));
+            return Self::by_explaining(graph, problem, options);
         }
         let deadline = options.stop().deadline;
         let whole = Self::of(graph, problem, options)?;
@@ -67,7 +66,8 @@ impl Verdict {
         // Any drawing will do, and no graph needs more layers than it has vertices, below those that pins name.
         let named =
             problem.pins().iter().map(|pin| if let Pin::Layer(_, layer) = pin { *layer } else { 1 }).max();
-        let layers = problem.max_layers().unwrap_or(graph.vertex_count() as u32 + named.unwrap_or(0));
+        let layers =
+            problem.max_layers().unwrap_or(named.unwrap_or(0).saturating_add(graph.vertex_count() as u32));
         let (problem, mut options) = (problem.clone().with_max_layers(layers), options.clone());
         let mut verdict = Self::Minimal;
         for smaller in one_less(graph, &problem) {
@@ -82,6 +82,17 @@ impl Verdict {
             }
         }
         Ok(verdict)
+    }
+
+    /// Slower, since it goes on to a minimal subgraph, but it knows the embeddings of subgraphs.
+    fn by_explaining(graph: &Graph, problem: &Problem, options: &Options) -> Result<Self, SolveError> {
+        let explanation = explain(graph, problem, options)?;
+        let size = |graph: &Graph| (graph.vertex_count(), graph.edges().len());
+        Ok(match explanation.subgraph().filter(|part| size(part.graph()) == size(graph)) {
+            None => Self::from(explanation.whole()),
+            Some(_) if explanation.is_minimal() => Self::Minimal,
+            Some(_) => Self::Unknown,
+        })
     }
 
     /// Whether a problem with this limit on the layers can have this verdict.
