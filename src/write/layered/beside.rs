@@ -11,6 +11,8 @@ use crate::write::scene::{Scene, Xy, xy};
 /// Added at both ends of a flat line, so that it is long enough to be seen.
 const FLAT_MARGIN: f64 = 9.0;
 const STRAND_SPACING: f64 = 9.0;
+/// Parallel flat lines meet a vertex within this share of its height.
+const FOOT_SHARE: f64 = 0.45;
 const LOOP_LENGTH: f64 = 22.0;
 const LOOP_HALF_HEIGHT: f64 = 10.0;
 
@@ -132,7 +134,7 @@ impl Planner<'_, '_> {
             for (spot, side, half) in [(left, 1, left_half), (right, 0, right_half)] {
                 self.room.widen(spot, side, half.x + FLAT_MARGIN);
                 // Parallel lines fork, and the vertex's other lines must leave clear of the fork.
-                if bundle.len() > 1 {
+                if spread > FOOT_SHARE * half.y {
                     self.room.reserve(spot, side, [0.4 * half.x, half.x + fork_length(spread)]);
                 }
             }
@@ -190,7 +192,7 @@ impl Flat {
             [from].into_iter().chain(arc).chain([to]).collect()
         } else {
             let fork = |centre: Xy, half: Xy, way: f64| {
-                let foot = self.offset * (0.45 * half.y / self.spread).min(1.0);
+                let foot = self.offset * (FOOT_SHARE * half.y / self.spread.max(1.0)).min(1.0);
                 [(0.0, foot), (half.x, foot), (half.x + fork_length(self.spread), self.offset)]
                     .map(|(x, y)| centre + xy(way * x, y))
             };
