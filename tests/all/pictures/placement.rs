@@ -12,7 +12,7 @@ const ROUNDS: u64 = 300;
 
 /// Saves each picture that fails the check, to be looked at.
 fn for_random_pictures(check: impl Fn(&Solution, &PictureOptions, &Document<'_>)) {
-    let failures = (0..std::env::var("R").map_or(ROUNDS, |r| r.parse().unwrap())).filter_map(|round| {
+    let failures = (0..ROUNDS).filter_map(|round| {
         let (solution, options) = random_picture(round);
         let svg = text(&solution, Format::Svg, &options);
         let document = Document::parse(&svg).unwrap();
