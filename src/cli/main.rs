@@ -1,14 +1,20 @@
 //! The `fanplanar` command. It uses the library's public API only.
 
 mod args;
+mod bars;
 mod convert;
 mod draw;
+mod explain;
+mod examples;
 mod failure;
 mod generate;
 mod input;
 mod interrupt;
+mod manual;
 mod output;
+mod pathwidth;
 mod progress;
+mod proof;
 mod reduce;
 mod render;
 mod sweep;
@@ -17,7 +23,7 @@ mod wording;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use failure::{Exit, Failure};
 
@@ -45,13 +51,19 @@ enum Command {
     /// Draw a graph on the fewest layers
     Draw(draw::Args),
     /// Print the least height of each graph, or none, or unknown
-    Height(sweep::HeightArgs),
+    Height(sweep::Args),
     /// Print whether each graph fits on the given number of layers: yes, no or unknown
     Test(sweep::TestArgs),
+    /// Find a minimal subgraph that has no drawing, and show where it lies
+    Explain(explain::Args),
     /// Check saved results, and name the rule and the edges at fault
     Verify(verify::Args),
     /// Make pictures of a saved result, without solving again
     Render(render::Args),
+    /// Turn a saved fan-planar drawing into bars with lines of sight, and a path decomposition
+    Bars(bars::Args),
+    /// Give bounds on the pathwidth of a graph, and a path decomposition
+    Pathwidth(pathwidth::Args),
     /// Write a graph in another format
     Convert(convert::Args),
     /// Write a stage of the paper's reduction from an embedded graph to a planar one
@@ -59,18 +71,29 @@ enum Command {
     /// Make a graph of a known family
     #[command(subcommand)]
     Generate(generate::Family),
+    /// Print a script that completes commands and flags in a shell
+    Completions(manual::CompletionsArgs),
+    /// Print a man page, or write them all
+    Man(manual::ManArgs),
 }
 
 fn main() -> ExitCode {
-    let outcome = match Cli::parse().command {
+    let interface = || examples::add_to(Cli::command());
+    let cli = Cli::from_arg_matches(&interface().get_matches()).unwrap_or_else(|error| error.exit());
+    let outcome = match cli.command {
         Command::Draw(args) => draw::run(&args),
-        Command::Height(args) => sweep::height(&args),
-        Command::Test(args) => sweep::test(&args),
+        Command::Explain(args) => explain::run(&args),
+        Command::Height(args) => sweep::run(&args, None),
+        Command::Test(args) => sweep::run(&args.rest, Some(args.layers)),
         Command::Verify(args) => verify::run(&args),
         Command::Render(args) => render::run(&args),
+        Command::Bars(args) => bars::run(&args),
+        Command::Pathwidth(args) => pathwidth::run(&args),
         Command::Reduce(args) => reduce::run(&args),
         Command::Convert(args) => convert::run(&args),
         Command::Generate(family) => generate::run(&family),
+        Command::Completions(args) => manual::completions(&args, interface()),
+        Command::Man(args) => manual::man(&args, interface()),
     };
     let exit = match outcome {
         Ok(exit) => exit,

@@ -58,12 +58,28 @@ impl Pictures {
         self.plan_or(Format::Svg, input)
     }
 
+    /// Whether `--to` names the format of all outputs.
+    pub fn has_format(&self) -> bool {
+        self.to.is_some()
+    }
+
     /// The same, with another format for standard output.
     pub fn plan_or(&self, default: Format, input: Option<&Path>) -> Result<Plan, Failure> {
+        self.plan_with(default, &[], input)
+    }
+
+    /// The same for a command that can write these `others` too.
+    pub fn plan_with(
+        &self,
+        default: Format,
+        others: &[Format],
+        input: Option<&Path>,
+    ) -> Result<Plan, Failure> {
         let Targets(targets) = Targets::new(&self.output, self.to, default, input)?;
         for (path, format) in &targets {
-            if !format.is_picture() && *format != Format::Json {
-                let pictures: String = Format::PICTURES.iter().map(|format| format!(", {format}")).collect();
+            if !format.is_picture() && *format != Format::Json && !others.contains(format) {
+                let pictures: String =
+                    Format::PICTURES.iter().chain(others).map(|format| format!(", {format}")).collect();
                 return Err(format!("{format} cannot hold a drawing; choose one of json{pictures}").into());
             }
             if matches!(format, Format::Png | Format::Pdf) && is_standard(path) && io::stdout().is_terminal()
@@ -71,12 +87,12 @@ impl Pictures {
                 return Err(format!("{format} is not for a terminal; name a file with -o").into());
             }
         }
-        self.check_flags(&targets)?;
+        self.check_flags(&targets, others)?;
         Ok(Plan { targets, options: self.options() })
     }
 
-    fn check_flags(&self, targets: &[(PathBuf, Format)]) -> Result<(), Failure> {
-        let has = |test: fn(Format) -> bool| targets.iter().any(|&(_, format)| test(format));
+    fn check_flags(&self, targets: &[(PathBuf, Format)], others: &[Format]) -> Result<(), Failure> {
+        let has = |test: fn(Format) -> bool| targets.iter().any(|(_, to)| test(*to) && !others.contains(to));
         let picture = ("a picture", has(Format::is_picture));
         let page =
             ("a picture other than GraphML", has(|format| format.is_picture() && format != Format::GraphMl));

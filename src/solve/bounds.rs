@@ -5,7 +5,9 @@ use rustworkx_core::planar::is_planar;
 
 use super::density;
 use crate::engines::Task;
+use crate::engines::sat::Height;
 use crate::model::{Class, Skeleton, Tree};
+use crate::pathwidth::height;
 
 pub(super) use super::cause::{Bound, Cause, NEVER};
 
@@ -20,24 +22,39 @@ pub(super) fn lower(task: Task<'_>, limit: Option<u32>) -> Bound {
             best = bound;
         }
         if best.layers > limit.unwrap_or(NEVER - 1) {
-            break;
+            return best;
         }
     }
-    best
+    let excess = height::excess(task.skeleton, task.class, task.style, best.layers..=limit.unwrap_or(NEVER));
+    excess.map_or(best, |excess| Bound { layers: excess.layers, cause: Cause::Wide(excess) })
 }
 
 /// A height at which a connected graph has a drawing if it has any. Without long edges, two vertices
 /// lie no more layers apart than their distance.
 pub(super) fn ceiling(task: Task<'_>) -> u32 {
     let skeleton = task.skeleton;
-    if task.style.allows_long() {
-        return skeleton.vertex_count() as u32;
+    if task.style.allows_long() || task.pins.is_some() {
+        return ceiling_with_misfits(task);
     }
     let eccentricity = |vertex| {
         let tree = skeleton.breadth_first(vertex);
         tree.depth[tree.farthest()]
     };
     skeleton.vertices().map(eccentricity).max().unwrap_or(0) + 1
+}
+
+/// What to ask the exact engine about so many layers.
+pub(super) fn height_to_try(task: Task<'_>, layers: u32, ceiling: u32) -> Height {
+    if layers >= ceiling && task.style.allows_long() && task.pins.is_none() {
+        Height::Any
+    } else {
+        Height::AtMost(layers.min(ceiling))
+    }
+}
+
+/// A ceiling for any graph, whichever links are misfits. Below the layers that pins name, an empty layer can be dropped.
+pub(super) fn ceiling_with_misfits(task: Task<'_>) -> u32 {
+    task.skeleton.vertex_count() as u32 + task.pins.map_or(0, |pins| pins.fixed_height())
 }
 
 fn second_layer(task: Task<'_>) -> Option<Bound> {

@@ -7,7 +7,7 @@ mod frame;
 mod guides;
 mod inventor;
 mod labels;
-mod looks;
+pub(super) mod looks;
 mod place;
 mod room;
 mod rows;
