@@ -25,6 +25,13 @@ pub(crate) fn node<'a>(graph: &'a Graph, vertex: Vertex, standing: Standing, pal
     node
 }
 
+/// A vertex with no label and no look, such as an inner one of a phylogeny, becomes a dot.
+pub(super) fn shrink_if_bare(node: &mut Node<'_>, graph: &Graph, vertex: Vertex) {
+    if node.text.is_empty() && !graph.extras().vertex_looks.contains_key(&vertex) {
+        (node.outline, node.fill) = (Outline::around("", Shape::Point), node.pen.colour);
+    }
+}
+
 /// With `fans`, a colour means a fan, so the edge's own is left out.
 pub(crate) fn line<'a>(
     graph: &'a Graph,

@@ -62,7 +62,9 @@ fn unplaced<'a>(solution: &'a Solution, options: &PictureOptions) -> io::Result<
     scene.nodes.extend(graph.vertices().map(|vertex| {
         let standing =
             if vertex.index() < given.vertex_count() { Standing::Regular } else { Standing::Added };
-        looks::node(graph, vertex, standing, palette)
+        let mut node = looks::node(graph, vertex, standing, palette);
+        looks::shrink_if_bare(&mut node, graph, vertex);
+        node
     }));
 
     let Bundles { firsts, copies, loops } = Bundles::new(graph, drawing);

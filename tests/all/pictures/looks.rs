@@ -44,6 +44,16 @@ fn looks_show_and_text_stays_readable() {
 }
 
 #[test]
+fn a_vertex_with_no_label_and_no_look_is_a_dot() {
+    let mut graph = graph("a-b");
+    graph.set_label("a", "");
+    let svg = plain(&drawn(&graph), Format::Svg);
+    let document = Document::parse(&svg).unwrap();
+    let dot = child(groups(&document, "vertex")[0], "ellipse");
+    assert!(number(dot, "rx") < 5.0 && dot.attribute("fill") == dot.attribute("stroke"));
+}
+
+#[test]
 fn a_fan_has_the_colour_of_its_centre() {
     let svg = text(&with_a_fan(), Format::Svg, &PictureOptions::new().with_fans(true));
     let document = Document::parse(&svg).unwrap();
