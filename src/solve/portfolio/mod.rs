@@ -126,21 +126,6 @@ impl<'a> Lane<'a> {
             if matches!(&news, News::Drawn(layout, _) if layout.misfit_count() == 0) {
                 self.last_success = self.stop.now();
             }
-            if knob!("TRACE", 0.0) > 0.0 {
-                static T: std::sync::LazyLock<std::time::Instant> =
-                    std::sync::LazyLock::new(std::time::Instant::now);
-                eprintln!(
-                    "T lane {} at {:.3} real {:.3} {}",
-                    self.number,
-                    self.stop.now() as f64 / 1e9,
-                    T.elapsed().as_secs_f64(),
-                    match &news {
-                        News::Bound(b) => format!("bound {b}"),
-                        News::Drawn(l, e) =>
-                            format!("{e} height {} misfits {}", l.height(), l.misfit_count()),
-                    }
-                );
-            }
             self.ledger
                 .post(self.number, part, news, |parts| self.setting.report_from(self.view.enough, parts));
         }
@@ -154,9 +139,6 @@ impl<'a> Lane<'a> {
 
 impl Drop for Lane<'_> {
     fn drop(&mut self) {
-        if knob!("TRACE", 0.0) > 0.0 {
-            eprintln!("T lane {} ends at {:.3}", self.number, self.stop.now() as f64 / 1e9);
-        }
         self.ledger.end(self.number);
     }
 }
