@@ -21,15 +21,21 @@ pub(crate) struct Task<'a> {
     pub restrictions: &'a [Restriction],
     /// With pins the graph may be disconnected, and layers may be empty.
     pub pins: Option<&'a Pinning>,
+    /// Whether links have arrows, which look best pointing down even where they need not.
+    pub has_arrows: bool,
 }
 
 impl<'a> Task<'a> {
     pub fn new(skeleton: &'a Skeleton, class: Class, style: Style) -> Self {
-        Self { skeleton, class, style, restrictions: &[], pins: None }
+        Self { skeleton, class, style, restrictions: &[], pins: None, has_arrows: false }
     }
 
     pub fn allows_flat(&self, link: usize) -> bool {
         self.style.allows_flat() && self.pins.is_none_or(|pins| pins.allows_flat(self.skeleton.links()[link]))
+    }
+
+    pub fn has_free_arrows(&self) -> bool {
+        self.has_arrows && self.skeleton.links().iter().any(|link| !link.downward)
     }
 
     /// Whether layers have numbers that matter, so that empty ones count and no symmetry may be assumed.

@@ -65,7 +65,7 @@ impl Finish<'_> {
     /// Spare layers go to fewer crossings, one step at a time, for as long as that helps.
     fn tidy(&self, mut layout: Layout) -> Layout {
         let count = |layout: &Layout| (layout.misfit_count(), crossings::total(self.task.skeleton, layout));
-        if layout.size() == layout.layer.len() && count(&layout).1 == 0 {
+        if layout.size() == layout.layer.len() && count(&layout).1 == 0 && !self.task.has_free_arrows() {
             return layout;
         }
         let allowance = self.allowance(20_000, SECOND / 4);

@@ -45,7 +45,10 @@ pub(super) fn sketch(task: Task<'_>, standing: &mut Standing, enough: u32, setti
     }
     let (vertices, most) = (task.skeleton.vertex_count(), limit.unwrap_or(NEVER));
     let is_large = vertices > search::MELTING_LIMIT;
-    offer(standing, forest::layout(task), "forest");
+    offer(standing, greedy::rooted_tree(task), "forest");
+    if !standing.fits(enough) {
+        offer(standing, forest::layout(task), "forest");
+    }
     if !standing.fits(if is_large { most } else { enough }) {
         offer(standing, Some(greedy::draw(task, enough, *limit, stop)), "greedy");
     }

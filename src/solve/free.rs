@@ -18,7 +18,11 @@ pub(super) fn solve(
     let parts = if pinning.is_some() { vec![Part::whole(whole)] } else { parts::split(whole, problem) };
     let tasks: Vec<Task<'_>> = parts
         .iter()
-        .map(|part| Task { pins: pinning, ..Task::new(&part.skeleton, problem.class(), problem.style()) })
+        .map(|part| Task {
+            pins: pinning,
+            has_arrows: graph.is_directed(),
+            ..Task::new(&part.skeleton, problem.class(), problem.style())
+        })
         .collect();
     let examine = |&task: &Task<'_>| match pinning {
         Some(pinning) => Standing::new(pins::lower_bound(task, pinning, problem)),

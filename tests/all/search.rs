@@ -146,3 +146,17 @@ fn a_graph_too_large_to_prove_gets_fewer_misfits_than_a_spanning_tree_leaves() {
     let solution = solve(&graph, &Problem::for_graph(&graph), &options).unwrap();
     assert!(solution.is_too_large() && solution.drawing().unwrap().misfit_count() < 140);
 }
+
+#[test]
+fn arrows_point_down_where_that_costs_nothing_and_siblings_keep_their_order() {
+    let automaton = graph("a>b b>c c>d d>a a>e e>c");
+    let solution = solved(&automaton, &Problem::for_graph(&automaton).with_max_layers(4));
+    let layer = |vertex: fanplanar::Vertex| solution.drawing().unwrap().points()[vertex.index()].layer;
+    let rising = automaton.edges().iter().filter(|edge| layer(edge.source) > layer(edge.target)).count();
+    assert!(rising <= 2, "{rising}");
+
+    let tree = graph("r>a r>b r>c a>x b>y y>z c>w");
+    let solution = solved(&tree, &Problem::for_graph(&tree));
+    let x = |id| solution.drawing().unwrap().points()[tree.vertex(id).unwrap().index()].x;
+    assert!(["a", "b", "c"].map(x).is_sorted() && ["x", "y", "w"].map(x).is_sorted());
+}

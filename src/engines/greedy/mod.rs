@@ -15,6 +15,21 @@ use crate::model::{Layout, Stop};
 
 const SWEEPS: usize = 4;
 
+/// A tree whose links all lead down from one root, in the usual way: by depth, with siblings in their given order.
+pub(crate) fn rooted_tree(task: Task<'_>) -> Option<Layout> {
+    let skeleton = task.skeleton;
+    let is_tree = skeleton.links().len() + 1 == skeleton.vertex_count()
+        && skeleton.links().iter().all(|link| link.downward);
+    let mut roots = skeleton.vertices().filter(|&v| skeleton.successors(v).count() == skeleton.degree(v));
+    let root = is_tree.then(|| roots.next().filter(|_| roots.next().is_none()))??;
+    let tree = skeleton.breadth_first(root);
+    let mut layout = Layout::on_layers(skeleton, tree.depth);
+    for row in tree.order.chunk_by(|&a, &b| layout.layer[a] == layout.layer[b]) {
+        (0..).zip(row).for_each(|(x, &vertex)| layout.x[vertex] = x);
+    }
+    Some(layout)
+}
+
 /// The layout with the fewest misfits, then layers, among those tried. It stops at one that has no
 /// misfit and at most `enough` layers, and it never uses more than `limit`, which is at least 1.
 pub(crate) fn draw(task: Task<'_>, enough: u32, limit: Option<u32>, stop: &Stop) -> Layout {

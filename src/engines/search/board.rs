@@ -34,6 +34,8 @@ pub(super) struct Board<'a> {
     pub x: Vec<u32>,
     pub tally: Tally,
     pub bend_count: u64,
+    /// The links on the board whose arrows point up.
+    pub rise_count: u64,
     pub misfits: Vec<u32>,
     /// For each link, its place in `misfits`, if it has one.
     misfit_place: Vec<Option<u32>>,
@@ -54,6 +56,7 @@ impl<'a> Board<'a> {
             x: vec![0; vertices + task.skeleton.links().len()],
             tally: Tally::new(task, weight),
             bend_count: 0,
+            rise_count: 0,
             misfits: Vec::new(),
             misfit_place: vec![None; task.skeleton.links().len()],
             items: Vec::new(),
@@ -141,6 +144,15 @@ impl<'a> Board<'a> {
         self.tally.obstacles[link as usize].ends.map(|end| self.x[end as usize])
     }
 
+    /// Whether a link whose ends lie on these layers has an arrow that points up.
+    pub fn rises(&self, [source, target]: [u32; 2]) -> bool {
+        self.task.has_arrows && source > target
+    }
+
+    fn end_layers(&self, link: usize) -> [u32; 2] {
+        self.task.skeleton.links()[link].ends().map(|end| self.layer[end])
+    }
+
     /// How far a link whose ends lie on these layers is from its style and flow.
     pub fn shape_faults(&self, link: usize, [source, target]: [u32; 2]) -> u32 {
         let rise = if self.task.skeleton.links()[link].downward { source.saturating_sub(target) } else { 0 };
@@ -169,6 +181,7 @@ impl<'a> Board<'a> {
                 continue;
             }
             self.tally.clear(link as u32);
+            self.rise_count -= u64::from(self.rises(self.end_layers(link)));
             let [upper, lower] = self.tally.obstacles[link].ends.map(|end| end as usize);
             let (top, bottom, mut x) = (self.layer[upper], self.layer[lower], self.x[upper]);
             if top == bottom {
@@ -250,7 +263,8 @@ impl<'a> Board<'a> {
     /// Adds a link whose ends and bends are in the rows.
     fn connect(&mut self, index: usize, bends: &[u32]) {
         let (link, mut ends) = (index as u32, self.task.skeleton.links()[index].ends());
-        let faults = self.shape_faults(index, ends.map(|end| self.layer[end]));
+        let faults = self.shape_faults(index, self.end_layers(index));
+        self.rise_count += u64::from(self.rises(self.end_layers(index)));
         self.tally.add_shape_faults(link, faults as i32);
         ends.sort_unstable_by_key(|&end| (self.layer[end], self.x[end]));
         self.tally.obstacles[index].ends = ends.map(|end| end as u32);

@@ -60,6 +60,7 @@ impl<'a> Annealer<'a> {
         let prices = Prices {
             crossing: FAULT / 20,
             bend: FAULT / 250,
+            rise: 0,
             misfit: if is_large { FAULT + FAULT / 5 } else { 4 * FAULT },
         };
         let walk = if task.pins.is_some() {

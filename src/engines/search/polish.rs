@@ -1,4 +1,4 @@
-//! The second aims: fewer misfits, then fewer crossings, then fewer bends.
+//! The second aims: fewer misfits, then fewer crossings, then fewer bends and arrows that point up.
 
 use fastrand::Rng;
 
@@ -8,8 +8,14 @@ use super::{FAULT, MELTING_LIMIT, start};
 use crate::engines::Task;
 use crate::model::{Layout, Stop};
 
+const RISE_IN_BENDS: u32 = 6;
+
 fn mess(board: &Board<'_>) -> (usize, u64, u64) {
-    (board.misfits.len(), board.tally.crossings, board.bend_count)
+    (
+        board.misfits.len(),
+        board.tally.crossings,
+        board.bend_count + u64::from(RISE_IN_BENDS) * board.rise_count,
+    )
 }
 
 /// The tidiest layout on at most `height` layers that is found from `layout` in about `work` ticks.
@@ -22,17 +28,23 @@ pub(crate) fn polish(
     rng: &mut Rng,
     stop: &Stop,
 ) -> Option<Layout> {
-    let prices = Prices { crossing: FAULT / 7, bend: FAULT / 120, misfit: 2 * FAULT };
+    let prices = Prices {
+        crossing: FAULT / 7,
+        bend: FAULT / 120,
+        rise: RISE_IN_BENDS * (FAULT / 120),
+        misfit: 2 * FAULT,
+    };
     let mut walk = start::from_layout(task, layout, height, prices, rng, stop)?;
     let is_small = task.skeleton.vertex_count() <= MELTING_LIMIT;
     let mut best = (walk.board.tally.faults == 0).then(|| (mess(&walk.board), walk.board.clone()));
     let (begin, vertices) = (stop.now(), task.skeleton.vertex_count() as u32);
+    let has_free_arrows = task.has_free_arrows();
     let mut is_over = false;
     while !is_over {
         // Hot rounds may pass through faults. The last stretch only descends from the best.
         let is_hot = is_small
             && stop.now() - begin < work - work / 6
-            && best.as_ref().is_none_or(|(mess, _)| mess.0 > 0 || mess.1 > 0);
+            && best.as_ref().is_none_or(|(mess, _)| mess.0 > 0 || mess.1 > 0 || has_free_arrows);
         let (heat, weight) =
             if is_hot { (1.1 * FAULT as f32, FAULT) } else { (prices.bend as f32, 10 * FAULT) };
         best.iter().for_each(|(_, board)| walk.board.clone_from(board));

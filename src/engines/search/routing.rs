@@ -15,6 +15,7 @@ pub(super) struct Prices {
     pub crossing: u32,
     pub bend: u32,
     pub misfit: u32,
+    pub rise: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -132,10 +133,10 @@ impl Router {
     fn shape_price(board: &Board<'_>, request: Request, layer: u32) -> u32 {
         let ends = board.task.skeleton.links()[request.link].ends();
         let layers = ends.map(|end| if end == request.source { board.layer[end] } else { layer });
-        board
+        let faults = board
             .shape_faults(request.link, layers)
-            .saturating_mul(board.tally.obstacles[request.link].weight)
-            .min(UNREACHED)
+            .saturating_mul(board.tally.obstacles[request.link].weight);
+        faults.min(UNREACHED) + request.prices.rise * u32::from(board.rises(layers))
     }
 
     fn along_layer(&mut self, board: &Board<'_>, request: Request, chart: &mut Chart<'_>) {

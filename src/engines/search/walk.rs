@@ -40,6 +40,7 @@ impl<'a> Walk<'a> {
         let Self { board, prices, .. } = self;
         board.tally.weighted_faults
             + board.tally.crossings * u64::from(prices.crossing)
+            + board.rise_count * u64::from(prices.rise)
             + board.bend_count * u64::from(prices.bend)
             + board.misfits.len() as u64 * u64::from(prices.misfit)
     }
