@@ -71,6 +71,8 @@ fn the_reduction_decides_tiny_graphs() {
     let path = drawn("a 0 0, b 1 1, c 2 0", "a-b b-c");
     assert_eq!(least_height(&path, &kept(Style::Short), Engine::Reduction), Some(1));
     assert_eq!(least_height(&drawn("a 0 0, b 1 1", "a-b"), &kept(Style::Proper), Engine::Reduction), Some(2));
+    let cross = drawn("a 0 0, b 2 2, c 0 2, d 2 0", "a-b c-d");
+    assert_eq!(least_height(&cross, &kept(Style::Proper), Engine::Reduction), Some(2));
 }
 
 /// A cycle of four edges, two of which cross.

@@ -140,8 +140,8 @@ impl Program<'_> {
             {
                 let face = match self.patches.outer {
                     Some(outer) if plane.face(outer) == plane.face(corner) => FaceKind::Outer,
-                    None if incoming == outgoing => FaceKind::Either,
-                    _ => FaceKind::Inner,
+                    Some(_) => FaceKind::Inner,
+                    None => FaceKind::Either,
                 };
                 let is_vertex = self.embedding.is_vertex(plane.tail(corner));
                 closings.push(Closing {

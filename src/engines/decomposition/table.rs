@@ -1,11 +1,9 @@
 //! The ways in which a region can be drawn, as seen from its border, and how two such tables combine.
 
-use std::hash::BuildHasher;
-
-use hashbrown::{DefaultHashBuilder, HashTable};
+use hashbrown::HashTable;
 
 use super::boundary::{IMPOSSIBLE, Words};
-use crate::embedding::words;
+use crate::embedding::{DOWN, UP, words};
 
 /// A node's level, the way that it is turned if it is a crossing, the heading of the first dart of a
 /// run, and the angle from that to the last.
@@ -85,9 +83,19 @@ pub(super) struct Parent {
     pub full_corners: u32,
 }
 
+/// It has no random seed, since the order of rows decides which drawing is found.
+fn hash_of(row: &[u16]) -> u64 {
+    let mix = |hash: u64, two: &[u16]| {
+        (hash.rotate_left(23) ^ u64::from(two[0]) << 16 ^ u64::from(two[1]))
+            .wrapping_mul(0x9e37_79b9_7f4a_7c15)
+    };
+    row.chunks_exact(2).fold(0, mix).rotate_left(26)
+}
+
 pub(super) struct Merger<'a> {
     parts: [&'a Table; 2],
     closings: &'a [Closing],
+    lowest_level: u32,
     words: &'a mut Words,
     wedges: Vec<u16>,
     paths: Vec<u16>,
@@ -98,11 +106,11 @@ pub(super) struct Merger<'a> {
     table: Table,
     parents: Vec<Parent>,
     index: HashTable<u32>,
-    hasher: DefaultHashBuilder,
+    hashes: Vec<u64>,
 }
 
 impl<'a> Merger<'a> {
-    pub fn new(parts: [&'a Table; 2], closings: &'a [Closing], words: &'a mut Words) -> Self {
+    pub fn new(parts: [&'a Table; 2], closings: &'a [Closing], height: u32, words: &'a mut Words) -> Self {
         let slots = parts[0].width + parts[1].width;
         let kept = |taken: fn(&Closing) -> usize| {
             (0..slots).filter(|&slot| closings.iter().all(|closing| taken(closing) != slot)).collect()
@@ -110,6 +118,7 @@ impl<'a> Merger<'a> {
         let mut merger = Self {
             parts,
             closings,
+            lowest_level: (2 * height).saturating_sub(2),
             words,
             wedges: vec![0; slots],
             paths: vec![0; slots],
@@ -119,7 +128,7 @@ impl<'a> Merger<'a> {
             table: Table { width: slots - closings.len(), len: 0, cells: Vec::new() },
             parents: Vec::new(),
             index: HashTable::new(),
-            hasher: DefaultHashBuilder::default(),
+            hashes: Vec::new(),
         };
         merger.partners = (0..parts[1].len).map(|row| (merger.shared_poses(1, row), row as u32)).collect();
         merger.partners.sort_unstable();
@@ -179,6 +188,13 @@ impl<'a> Merger<'a> {
             if !is_possible || total > 4 || first == second && total < 4 || before.pose() != after.pose() {
                 continue;
             }
+            // An inner face reaches neither above the top layer nor below the bottom one.
+            let opens = |way: u8, level: u32| {
+                before.level() == level && (1..angle).contains(&((way + 4 - heading) % 4))
+            };
+            if face == FaceKind::Inner && (opens(UP, 0) || opens(DOWN, self.lowest_level)) {
+                continue;
+            }
             let turn = words::turn(before.level(), heading, angle);
             self.paths[incoming] = if incoming == outgoing {
                 let fits = |is_outer| face == FaceKind::Either || is_outer == (face == FaceKind::Outer);
@@ -198,7 +214,7 @@ impl<'a> Merger<'a> {
     }
 
     fn keep(&mut self, parent: Parent) {
-        let Self { table, index, hasher, .. } = self;
+        let Self { table, index, hashes, .. } = self;
         table.cells.extend(
             self.kept_wedges
                 .iter()
@@ -206,11 +222,12 @@ impl<'a> Merger<'a> {
                 .chain(self.kept_paths.iter().map(|&slot| self.paths[slot])),
         );
         let row = table.row(table.len);
-        let hash = hasher.hash_one(row);
+        let hash = hash_of(row);
         if index.find(hash, |&known| table.row(known as usize) == row).is_some() {
             table.cells.truncate(2 * table.width * table.len);
         } else {
-            index.insert_unique(hash, table.len as u32, |&known| hasher.hash_one(table.row(known as usize)));
+            hashes.push(hash);
+            index.insert_unique(hash, table.len as u32, |&known| hashes[known as usize]);
             table.len += 1;
             self.parents.push(parent);
         }
@@ -220,11 +237,12 @@ impl<'a> Merger<'a> {
         self.table.len
     }
 
-    /// Rows are sorted, so that equal sets of rows make equal tables.
+    /// Rows are sorted by hash, so that equal sets of rows make equal tables.
     pub fn finish(self) -> (Table, Vec<Parent>) {
-        let mut order: Vec<usize> = (0..self.table.len).collect();
-        order.sort_unstable_by_key(|&row| self.table.row(row));
-        let cells = order.iter().flat_map(|&row| self.table.row(row)).copied().collect();
-        (Table { cells, ..self.table }, order.into_iter().map(|row| self.parents[row]).collect())
+        let mut order: Vec<(u64, usize)> = self.hashes.into_iter().zip(0..).collect();
+        order.sort_unstable_by_key(|&(hash, _)| hash);
+        let mut cells = Vec::with_capacity(self.table.cells.len());
+        order.iter().for_each(|&(_, row)| cells.extend_from_slice(self.table.row(row)));
+        (Table { cells, ..self.table }, order.into_iter().map(|(_, row)| self.parents[row]).collect())
     }
 }

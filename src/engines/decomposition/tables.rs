@@ -118,7 +118,7 @@ impl<'a> Tables<'a> {
         } else if key.1.len() > u32::BITS as usize || self.stop.is_due() {
             return Err(GaveUp);
         }
-        let mut merger = Merger::new([one, other], &key.1, &mut self.words);
+        let mut merger = Merger::new([one, other], &key.1, self.height, &mut self.words);
         for row in 0..one.len {
             let before = self.work;
             self.work = before.checked_sub(1 + merger.add_row(row) as u64).ok_or(GaveUp)?;
