@@ -11,7 +11,7 @@ pub(super) use standing::{News, Standing, progress};
 use super::{Engine, SECOND, Setting};
 use crate::engines::{Task, sat};
 use crate::model::Stop;
-use ledger::{LAG, LANES, Ledger};
+use ledger::{LAG, LANES, Ledger, MANY_PARTS};
 use prover::{Prover, Subject};
 use seeker::Seeker;
 use standing::Standings;
@@ -29,12 +29,9 @@ pub(super) fn run(
         return start.parts;
     }
     let subjects: Vec<Subject<'_>> = tasks.iter().map(|&task| Subject::new(task)).collect();
-    let threads = if setting.options.engine == Engine::Sat {
-        setting.options.threads().min(LANES)
-    } else {
-        setting.options.threads()
-    };
-    let threads = if setting.stop.deadline.is_some() { threads } else { threads.min(LANES) };
+    let has_guests =
+        setting.stop.deadline.is_some() && setting.options.engine != Engine::Sat && tasks.len() <= MANY_PARTS;
+    let threads = setting.options.threads().min(if has_guests { usize::MAX } else { LANES });
     let ledger = Ledger::new(start, threads.max(LANES), setting.horizon);
     let lane = |number| Lane::new(number, &subjects, &ledger, setting);
     std::thread::scope(|scope| {
@@ -129,21 +126,6 @@ impl<'a> Lane<'a> {
             if matches!(&news, News::Drawn(layout, _) if layout.misfit_count() == 0) {
                 self.last_success = self.stop.now();
             }
-            if knob!("TRACE", 0.0) > 0.0 {
-                static T: std::sync::LazyLock<std::time::Instant> =
-                    std::sync::LazyLock::new(std::time::Instant::now);
-                eprintln!(
-                    "T lane {} at {:.3} real {:.3} {}",
-                    self.number,
-                    self.stop.now() as f64 / 1e9,
-                    T.elapsed().as_secs_f64(),
-                    match &news {
-                        News::Bound(b) => format!("bound {b}"),
-                        News::Drawn(l, e) =>
-                            format!("{e} height {} misfits {}", l.height(), l.misfit_count()),
-                    }
-                );
-            }
             self.ledger
                 .post(self.number, part, news, |parts| self.setting.report_from(self.view.enough, parts));
         }
@@ -157,9 +139,6 @@ impl<'a> Lane<'a> {
 
 impl Drop for Lane<'_> {
     fn drop(&mut self) {
-        if knob!("TRACE", 0.0) > 0.0 {
-            eprintln!("T lane {} ends at {:.3}", self.number, self.stop.now() as f64 / 1e9);
-        }
         self.ledger.end(self.number);
     }
 }
