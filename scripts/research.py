@@ -21,6 +21,7 @@ QUESTIONS: list[tuple[str, str, str, Callable[[int], int]]] = [
     ("1-planar", "unconstrained", "3h/2", lambda h: 3 * h // 2),
 ]
 HEIGHTS = [2, 3, 4]
+PICTURED_HEIGHT = 3
 BATCH = 100
 COLUMNS = 6
 SVG = "http://www.w3.org/2000/svg"
@@ -79,7 +80,7 @@ def sheet(pictures: list[bytes]) -> bytes:
     width, height = (
         max((float(cell.attrib[side]) for cell in cells), default=0) for side in ("width", "height")
     )
-    size = f"{COLUMNS * width:g} {math.ceil(len(cells) / COLUMNS) * height:g}"
+    size = f"{min(len(cells), COLUMNS) * width:g} {math.ceil(len(cells) / COLUMNS) * height:g}"
     page = ElementTree.Element(f"{{{SVG}}}svg", viewBox=f"0 0 {size}", width="900")
     ElementTree.SubElement(page, "rect", width="100%", height="100%", fill="white")
     for index, cell in enumerate(cells):
@@ -121,26 +122,30 @@ def widest(groups: dict[int, list[bytes]], class_: str, style: str, layers: int)
     raise SystemExit("no graph has a drawing")
 
 
+def picture_of_graph(code: str, class_: str, style: str) -> bytes:
+    result = fanplanar.draw(
+        code.encode(), class_=class_, style=style, layers=PICTURED_HEIGHT, time_limit=None
+    )
+    return result.to_bytes("svg")
+
+
 def pathwidth_questions(most: int, folder: Path) -> None:
     groups = by_pathwidth(most)
     print(f"{sum(map(len, groups.values())):,} connected graphs have up to {most} vertices.\n")
-    rows, counterexamples = [], 0
+    rows, pictures, counterexamples = [], [], 0
     for class_, style, formula, bound in QUESTIONS:
         cells = []
         for layers in HEIGHTS:
             width, code = widest(groups, class_, style, layers)
             is_beyond = width > bound(layers)
             cells.append(f"{f'**{width}**' if is_beyond else width} of {bound(layers)}, {as_code(code)}")
-            if is_beyond:
-                counterexamples += 1
-                name = folder / f"{class_}-{style}-{layers}"
-                files = [name.with_suffix(".svg"), name.with_suffix(".json")]
-                fanplanar.draw(
-                    code.encode(), class_=class_, style=style, layers=layers, time_limit=None, output=files
-                )
+            counterexamples += is_beyond
+            if layers == PICTURED_HEIGHT:
+                pictures.append(picture_of_graph(code, class_, style))
         rows.append([class_, style, formula, *cells])
     print_table(["Class", "Style", "Bound", *(f"h = {layers}" for layers in HEIGHTS)], rows)
     print(f"Cases beyond their bound: {counterexamples}.")
+    (folder / "widest.svg").write_bytes(sheet(pictures))
 
 
 def main() -> None:

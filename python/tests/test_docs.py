@@ -19,7 +19,9 @@ ELSEWHERE = re.compile(r"(cargo install|pip install|scripts/test)\b")
 
 
 def blocks(page, language):
-    return re.findall(rf"^```{language}\n(.*?)^```", (ROOT / page).read_text(), re.MULTILINE | re.DOTALL)
+    return re.findall(
+        rf"^```{language}\n(.*?)^```", (ROOT / page).read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL
+    )
 
 
 @pytest.fixture
@@ -59,3 +61,13 @@ def test_the_examples_run(page, folder):
 
 def test_the_example_in_the_docstring_runs():
     assert doctest.testmod(fanplanar) == (0, 2)
+
+
+def test_the_research_script_gives_the_start_of_its_page(tmp_path):
+    script = [sys.executable, ROOT / "scripts/research.py", tmp_path, "--trees=14", "--graphs=6"]
+    lines = subprocess.run(script, check=True, capture_output=True, encoding="utf-8").stdout.splitlines()
+    page = (ROOT / "docs/research.md").read_text(encoding="utf-8").splitlines()
+    rows = [line for line in lines if line.startswith(("| 11 ", "| 14 ", "| 1-planar | unconstrained"))]
+    assert len(rows) == 3 and set(rows) <= set(page)
+    trees = (tmp_path / "minimal-trees.s6").read_text().split()
+    assert trees == (ROOT / "docs/research/minimal-trees.s6").read_text().split()[:2]
