@@ -6,9 +6,9 @@ use fastrand::Rng;
 
 use super::bounds::{self, NEVER};
 use super::portfolio::Standing;
-use super::{Engine, SECOND, Setting};
+use super::{Aim, Engine, Options, SECOND, Setting};
 use crate::engines::sat::{Edges, Height, Model, clause_estimate};
-use crate::engines::{Task, crossings, greedy, search};
+use crate::engines::{Task, crossings, greedy, planar, search};
 use crate::model::{Layout, Stop};
 
 /// Misfits are worth only a model that is quick to build and to search.
@@ -31,15 +31,21 @@ impl Finish<'_> {
         let needed = usize::from(standing.bound.exceeds(*limit));
         if standing.fits(limit.unwrap_or(NEVER)) {
             let best = Arc::unwrap_or_clone(standing.best?);
-            return Some((if options.tidying { self.tidy(best) } else { best }, 0));
+            return Some((self.improve(best), 0));
         }
         let rough = Arc::unwrap_or_clone(standing.rough.filter(|_| options.misfits)?);
         let (mut layout, needed) = self.with_fewer_misfits(rough, needed, kept);
-        if options.tidying {
-            layout = self.tidy(layout);
-        }
+        layout = self.improve(layout);
         greedy::route_misfits(self.task.skeleton, &mut layout);
         Some((layout, needed))
+    }
+
+    fn improve(&self, layout: Layout) -> Layout {
+        match self.setting.options {
+            Options { aim: Aim::Crossings, .. } => self.untangle(layout),
+            Options { tidying: true, .. } => self.tidy(layout),
+            _ => layout,
+        }
     }
 
     /// A clock for work that grows with the square of the size, up to the part's share of `most`.
@@ -85,22 +91,27 @@ impl Finish<'_> {
     }
 
     /// Spends layers on fewer crossings, and then takes back those that it can do without.
-    pub fn untangle(&self, layout: Layout) -> Layout {
+    fn untangle(&self, layout: Layout) -> Layout {
         let cost = |layout: &Layout| {
             (layout.misfit_count(), crossings::total(self.task.skeleton, layout), layout.height())
         };
         let (allowance, vertices) =
             (self.allowance(100_000, SECOND / 2), self.task.skeleton.vertex_count() as u32);
-        let (start, mut best) = (layout.height(), layout);
+        let (start, most) = (layout.height(), self.setting.limit.unwrap_or(NEVER));
+        let planar =
+            planar::layout(self.task).filter(|planar| planar.height() <= most && search::can_handle(planar));
+        let mut best =
+            planar.into_iter().fold(layout, |layout, planar| std::cmp::min_by_key(layout, planar, cost));
         for (salt, extra) in (0..).zip([0, 2, 4, 6, 8, 8]) {
-            let height = (start + extra * vertices.isqrt().min(16).div_ceil(4)).min(self.height);
+            let height = (start + extra * vertices.isqrt().min(16).div_ceil(4)).min(most);
             best = self
                 .polish(&best, height, &allowance, salt)
                 .filter(|other| cost(other) <= cost(&best))
                 .unwrap_or(best);
         }
         let mut failures = 0;
-        while best.height() > start && failures < 2 && self.task.pins.is_none() {
+        let floor = if self.setting.limit.is_some() { start } else { self.height.max(start) };
+        while best.height() > floor && failures < 2 && self.task.pins.is_none() {
             match self
                 .polish(&best, best.height() - 1, &allowance, failures)
                 .filter(|lower| cost(lower) < cost(&best))
@@ -109,7 +120,7 @@ impl Finish<'_> {
                 None => failures += 1,
             }
         }
-        greedy::route_misfits(self.task.skeleton, &mut best);
+
         best
     }
 

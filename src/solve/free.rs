@@ -4,7 +4,7 @@ use super::bounds::{Cause, NEVER};
 use super::finish::Finish;
 use super::parts::{self, Part};
 use super::portfolio::{self, Standing};
-use super::{Engine, SECOND, Setting, first, pins, skeleton};
+use super::{Aim, Engine, SECOND, Setting, first, pins, skeleton};
 use crate::engines::Task;
 use crate::model::{Graph, Pinning, Problem, Skeleton, Solution, Status, Vertex};
 
@@ -31,7 +31,8 @@ pub(super) fn solve(
     let mut standings: Vec<Standing> = tasks.iter().map(examine).collect();
     let is_refuted = |standings: &[Standing]| standings.iter().any(|part| part.bound.exceeds(setting.limit));
     if !is_refuted(&standings) {
-        let has_second_aims = setting.options.tidying || setting.options.misfits;
+        let has_second_aims =
+            setting.options.aim == Aim::Crossings || setting.options.tidying || setting.options.misfits;
         let stop = if has_second_aims { setting.before_second_aims() } else { setting.stop.clone() };
         search(&tasks, &mut standings, &Setting { stop, ..setting.clone() });
     }
