@@ -106,9 +106,12 @@ impl<'a> Realizer<'a> {
             join(self.item_at(dart), self.item_at(super::twin(dart)));
         }
         for first in (0..self.plane.face_count()).filter_map(|face| self.plane.boundary(face).next()) {
-            pair_hits(self.hits(first), |a, b| {
-                _ = if a.is_up { join(b.item, a.item) } else { join(a.item, b.item) }
-            });
+            pair_hits(
+                self.hits(first),
+                |a, b| {
+                    if a.is_up { join(b.item, a.item) } else { join(a.item, b.item) }
+                },
+            );
         }
         let mut x = vec![0; count];
         for first in (0..count).filter(|&item| is_first[item]) {

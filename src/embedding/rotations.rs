@@ -154,7 +154,7 @@ impl Embedding {
             if is_forward { [a, b] } else { [b, a] }
         };
         let clockwise = |vertex: usize| {
-            let far_end = |dart: usize| ends(self.link_of(dart), dart % 2 == 0)[1];
+            let far_end = |dart: usize| ends(self.link_of(dart), dart.is_multiple_of(2))[1];
             let mut ring: Vec<Vertex> = self.plane.around(vertex).map(far_end).collect();
             ring.reverse();
             ring

@@ -36,6 +36,7 @@ pub(super) struct PieceKind {
     pub is_downward: bool,
 }
 
+type MergeKey = ([*const Table; 2], Vec<Closing>);
 type Merged = (Rc<Table>, Rc<[Parent]>);
 
 pub(super) struct Tables<'a> {
@@ -46,8 +47,8 @@ pub(super) struct Tables<'a> {
     words: Words,
     pieces: HashMap<PieceKind, Rc<Table>>,
     known: HashSet<Rc<Table>>,
-    /// By the addresses of the two tables, which the entry keeps alive.
-    merges: HashMap<([*const Table; 2], Vec<Closing>), ([Rc<Table>; 2], Merged)>,
+    /// Each entry keeps its two tables alive, and so their addresses unique.
+    merges: HashMap<MergeKey, ([Rc<Table>; 2], Merged)>,
     cells: usize,
     parents: usize,
 }

@@ -84,7 +84,7 @@ pub(super) fn lift(before: &Embedding, plan: &Plan, target: &Embedding) -> Plan 
     let top = plan.level[..count].iter().min().map_or(0, |level| level / 2);
     for (rank, (path, exit)) in (0..).zip(from_the_top(before, plan, &x)) {
         let (is_forward, start, angle) = (rank > 0, plane.tail(exit), plan.angle(plane, exit));
-        let own_hits = (1..angle).filter(|step| (plan.heading[exit] + step) % 2 == 0).count();
+        let own_hits = (1..angle).filter(|step| (plan.heading[exit] + step).is_multiple_of(2)).count();
         let mut hits = realizer.hits(exit);
         if !is_forward {
             hits.rotate_left(own_hits);

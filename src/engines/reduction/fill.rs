@@ -82,7 +82,7 @@ pub(super) fn lift(before: &Embedding, plan: &Plan, target: &Embedding) -> Plan 
     let level = |node: usize| 3 * plan.level[node] + 2;
     // The layers that the corner of a dart passes, to the left or right of its vertex.
     let passes = |dart: usize| {
-        (1..plan.angle(plane, dart)).filter(|step| (plan.heading[dart] + step) % 2 == 0).count()
+        (1..plan.angle(plane, dart)).filter(|step| (plan.heading[dart] + step).is_multiple_of(2)).count()
     };
     for dart in plane.darts() {
         let (own, heading) = (level(plane.tail(dart)), plan.heading[dart]);

@@ -42,7 +42,8 @@ impl Corners {
                 (false, true) => Lit::TRUE,
                 (false, false) => Lit::FALSE,
             };
-            let flat = solver.fresh_if(style.allows_flat() && height != Height::Any, heading % 2 == 0);
+            let flat =
+                solver.fresh_if(style.allows_flat() && height != Height::Any, heading.is_multiple_of(2));
             if link.downward {
                 solver.add(&[!up, flat]);
             }
