@@ -69,7 +69,7 @@ def embeddings(large: int) -> Iterator[Case]:
         make = partial(drawings.write, count=size, layers=3, kept=0.7, seed=0, fails=fails)
         for style in "proper", "unconstrained":
             title = f"{'Fails at one end' if fails else 'Drawable'}, {style}"
-            command = f"test {{}} --keep-embedding --layers 3 --style {style}"
+            command = f"test {{}} --keep-embedding --engine decomposition --layers 3 --style {style}"
             yield Case(title, size, make, command, "no" if fails else "yes")
 
 

@@ -83,6 +83,18 @@ impl Plan {
         plan
     }
 
+    /// Directions that the layers may take in the original coordinates: the one that the links avoid
+    /// most, both ways, and some that are evenly spread.
+    pub fn likely_easts(embedding: &Embedding) -> impl Iterator<Item = f32> {
+        let mut slopes: Vec<f32> = embedding.bearings.iter().map(|[start, _]| start.rem_euclid(PI)).collect();
+        slopes.sort_unstable_by(f32::total_cmp);
+        slopes.extend(slopes.first().map(|first| first + PI));
+        let widest = slopes.windows(2).max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])));
+        let avoided = widest.map_or(0.0, |gap| gap[0].midpoint(gap[1]));
+        let turns = if slopes.len() < 10_000 { 16 } else { 1 };
+        [avoided, avoided + PI].into_iter().chain((0..turns).map(|turn| 0.001 + TAU * turn as f32 / 16.0))
+    }
+
     /// The headings that the original coordinates give if `east` is the direction of the layers.
     /// `None` if they break the flow, or bends make them inconsistent.
     pub fn of_bearings(embedding: &Embedding, east: f32) -> Option<Self> {

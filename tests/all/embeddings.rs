@@ -270,4 +270,12 @@ fn an_undone_nesting_is_reported() {
             .len()
     };
     assert_eq!((notes("d 1 1"), notes("d 3 3"), notes("d 3 -3")), (1, 0, 0));
+
+    let nested = "graph { a [pos=\"0,0\"]; b [pos=\"4,0\"]; c [pos=\"0,4\"]; d [pos=\"1,1\"]; a--b--c--a }";
+    let outcome = crate::command::run("height - --keep-embedding", nested);
+    assert!(
+        outcome.out.ends_with("\t2\n") && outcome.messages.contains("side by side"),
+        "{}",
+        outcome.messages
+    );
 }

@@ -92,11 +92,11 @@ impl Question {
         }
         let solution = solve(graph, &problem, &self.options).map_err(failure)?;
         let verdict = Verdict::from(&solution);
-        if matches!(verdict, Verdict::Yes | Verdict::Unknown) || !self.selection.passes(verdict) {
-            return Ok((verdict, None));
+        let mut notes = solution.notes().to_vec();
+        if !matches!(verdict, Verdict::Yes | Verdict::Unknown) && self.selection.passes(verdict) {
+            notes.extend(self.proofs.write(&solution, &self.options, *number as usize)?);
         }
-        let note = self.proofs.write(&solution, &self.options, *number as usize)?;
-        Ok((verdict, note.map(|note| format!("{}: {note}", name(graph)))))
+        Ok((verdict, (!notes.is_empty()).then(|| format!("{}: {}", name(graph), notes.join("; ")))))
     }
 }
 

@@ -71,10 +71,7 @@ impl<'a> Search<'a> {
             }
         }
         if style.allows_long() && setting.options.engine == Engine::Auto {
-            let turns = if skeleton.links().len() < 10_000 { 16 } else { 2 };
-            let plans = (0..turns).filter_map(|turn| {
-                Plan::of_bearings(embedding, 0.001 + std::f32::consts::TAU * turn as f32 / 16.0)
-            });
+            let plans = Plan::likely_easts(embedding).filter_map(|east| Plan::of_bearings(embedding, east));
             plans
                 .min_by_key(|plan| plan.level.iter().max().copied())
                 .into_iter()
