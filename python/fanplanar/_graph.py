@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import math
 import operator
-from collections.abc import Hashable, Iterable, Mapping, Sized
+from collections.abc import Collection, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
@@ -119,14 +119,15 @@ def _from_edges(edges: Any, directed: bool) -> _Parts:
     if isinstance(edges, dict):
         raise NotAGraphError("a dict is not a list of edges; networkx.Graph(d) reads one of neighbours")
     for edge in edges.tolist() if hasattr(edges, "tolist") else edges:
-        is_row = (
-            isinstance(edge, Sized)
-            and isinstance(edge, Iterable)
-            and not isinstance(edge, (str, bytes, dict))
+        items = (
+            list(edge) if isinstance(edge, Collection) and not isinstance(edge, (str, bytes, dict)) else []
         )
-        if not (is_row and len(edge) in (2, 3)):
+        # A multigraph's edge may come with both a key and attributes.
+        if len(items) == 4 and isinstance(items[3], Mapping):
+            del items[2]
+        if len(items) not in (2, 3):
             raise NotAGraphError(f"edge {len(parts.edges) + 1} must be a pair of vertices, not {edge!r}")
-        parts.add_edge(*edge)
+        parts.add_edge(*items)
     return parts
 
 
@@ -192,6 +193,8 @@ def _from_rotations(embedding: Any, options: dict[str, Any]) -> Graph:
         "edges": [{"source": a, "target": b} for a, ring in rotations.items() for b in ring if a < b],
         "embedding": {"rotations": rotations},
     }
-    outer_face = options.get("outer_face") and [id_of.get(end, end) for end in options["outer_face"]]
+    outer_face = options.get("outer_face")
+    if isinstance(outer_face, (tuple, list)):
+        outer_face = [id_of.get(end, end) for end in outer_face]
     reading = {"from_": "json", "outer_face": outer_face}
     return Graph(_read(json.dumps(document).encode(), reading).native, list(embedding))

@@ -65,7 +65,9 @@ class Outputs:
         self.picture = part(options, Picture)
         _native.format_name("svg", self.picture)
         given = options.get("output") or []
-        paths = [given] if isinstance(given, (str, os.PathLike)) else given
+        paths = list(given) if isinstance(given, (list, tuple)) else [given]
+        if not all(isinstance(path, (str, os.PathLike)) for path in paths):
+            raise OptionError(f"output must be a path or a list of paths, not {given!r}")
         if options.get("to") is not None and not paths:
             raise OptionError("to is for output; the method to_bytes gives a format without a file")
         self._targets = [(path, _format_of(path, options.get("to"))) for path in paths]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import copy
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, TypeAlias
 
@@ -81,6 +81,10 @@ def _checked_result(source: Any) -> Result:
 def _points(drawing: Sequence[Sequence[Vertex]] | Mapping[Vertex, Point]) -> Mapping[Vertex, Point]:
     if isinstance(drawing, Mapping):
         return drawing
+    if not (isinstance(drawing, Collection) and all(isinstance(row, Collection) for row in drawing)):
+        raise InputError(
+            "a drawing must be a result, a list of layers, or a dict of each vertex's (layer, x)"
+        )
     points: dict[Vertex, Point] = {}
     for layer, row in enumerate(drawing, 1):
         for x, vertex in enumerate(row):

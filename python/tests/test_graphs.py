@@ -26,6 +26,7 @@ def test_every_kind_of_source_gives_the_same_drawing(tmp_path):
         [list(e) for e in TRIANGLE],
     ]
     sources += [tmp_path / "edges.txt", str(tmp_path / "edges.txt.gz"), text.encode(), io.StringIO(text)]
+    sources.append(nx.MultiGraph(TRIANGLE).edges(keys=True, data=True))
     for source in sources:
         result = fanplanar.draw(source)
         assert (result.height, result.status, sorted(result.pos)) == (2, "optimal", ["a", "b", "c"]), source

@@ -113,6 +113,8 @@ def test_verify_takes_the_users_own_drawing():
     assert fanplanar.verify([("a", "b")], points, bends={("b", "a"): [(3, 0), (2, 0)]}).height == 4
     with pytest.raises(fanplanar.InvalidDrawingError, match="bends"):
         fanplanar.verify([("a", "b")], points)
+    with pytest.raises(fanplanar.InputError, match="list of layers"):
+        fanplanar.verify(edges, [1, 2, 3])
     with pytest.raises(fanplanar.InputError, match="whole numbers"):
         fanplanar.verify([("a", "b")], {"a": (1, 0.5), "b": (2, 0)})
 

@@ -135,6 +135,7 @@ def test_another_thread_runs_during_a_search_and_ctrl_c_ends_it(function, hard_e
         ({"pins": [0]}, "pairs"),
         ({"pos": {}}, "keep_embedding"),
         ({"theme": "sepia"}, "dark"),
+        ({"output": 5}, "a path"),
         ({"to": "svg"}, "output"),
         ({"output": "picture.bmp"}, "svg"),
         ({"output": "graph.g6"}, "no format for this"),
