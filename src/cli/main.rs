@@ -27,6 +27,10 @@ use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use failure::{Exit, Failure};
 
+/// Sweeps make millions of small allocations, and large graphs gain from its huge pages.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// Draws a graph on the fewest layers with easy crossings, and proves that fewer cannot do.
 #[derive(Parser)]
 #[command(name = "fanplanar", version, max_term_width = 100, after_help = EXAMPLES)]

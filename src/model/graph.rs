@@ -180,6 +180,17 @@ impl Graph {
         self.ids.find(id).map(Vertex::at)
     }
 
+    /// The same for many ids, whose look-ups can then overlap in time.
+    pub(crate) fn find_vertices<'a>(&self, ids: impl Iterator<Item = &'a str>) -> Vec<Option<Vertex>> {
+        let (mut ids, mut found) = (ids.peekable(), Vec::new());
+        while ids.peek().is_some() {
+            found.extend(
+                self.ids.find_all(ids.by_ref().take(256)).into_iter().map(|index| index.map(Vertex::at)),
+            );
+        }
+        found
+    }
+
     /// The id of a vertex.
     ///
     /// # Panics

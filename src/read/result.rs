@@ -251,19 +251,24 @@ impl SavedDrawing {
                 return Err(uncovered(format!("the vertex {id} is listed twice")));
             }
             label.into_iter().for_each(|label| graph.set_label(&id, label));
-            graph.extras_mut().vertex_looks.extend(look.map(|look| (Vertex::at(points.len()), look)));
+            look.into_iter()
+                .for_each(|look| _ = graph.extras_mut().vertex_looks.insert(Vertex::at(points.len()), look));
             points.push(point(layer, x));
         }
         let (directed, route_count) = (graph.is_directed(), self.edges.len());
         let mut routes = Vec::with_capacity(route_count);
-        for edge in self.edges.into_iter().chain(self.parallel_edges).chain(self.loops) {
-            let end = |id: &str| {
+        let all = self.edges.iter().chain(&self.parallel_edges).chain(&self.loops);
+        let ends = graph.find_vertices(all.flat_map(|edge| [&*edge.source, &*edge.target]));
+        for (edge, ends) in
+            self.edges.into_iter().chain(self.parallel_edges).chain(self.loops).zip(ends.chunks(2))
+        {
+            let end = |id: &str, found: Option<Vertex>| {
                 let unlisted = || {
                     format!("the edge {}-{} ends at {id}, which is not a vertex", edge.source, edge.target)
                 };
-                graph.vertex(id).ok_or_else(|| uncovered(unlisted()))
+                found.ok_or_else(|| uncovered(unlisted()))
             };
-            let (source, target) = (end(&edge.source)?, end(&edge.target)?);
+            let (source, target) = (end(&edge.source, ends[0])?, end(&edge.target, ends[1])?);
             if let Some(look) = edge.look {
                 let index = graph.edges().len();
                 graph.extras_mut().edge_looks.insert(index, look);

@@ -75,6 +75,9 @@ impl Part {
         let mut bunches = Vec::new();
         for hub in vertices.iter().map(|&v| v as usize) {
             let needed = leaves_needed(problem, link_count - whole.degree(hub));
+            if whole.degree(hub) <= needed {
+                continue;
+            }
             for pull in [-1, 0, 1] {
                 let is_twin = |&(v, link): &(usize, usize)| {
                     whole.degree(v) == 1 && whole.links()[link].pull(hub) == pull
