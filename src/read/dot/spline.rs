@@ -15,7 +15,8 @@ pub(super) fn bends(pos: &str, ends: [Bounds; 2]) -> Option<Vec<Position>> {
     }
     let mut points: Vec<Position> = tip("s,").into_iter().chain([controls[0]]).collect();
     for piece in controls.windows(4).step_by(3) {
-        let is_straight = piece[0] == piece[1] && piece[2] == piece[3];
+        let polygon: f64 = piece.windows(2).map(|side| distance(side[0], side[1])).sum();
+        let is_straight = polygon <= distance(piece[0], piece[3]) * (1.0 + 1e-12);
         let steps = if is_straight { 1 } else { STEPS_PER_PIECE };
         points.extend((1..steps).map(|step| on_curve(piece, f64::from(step) / f64::from(steps))));
         points.push(piece[3]);
