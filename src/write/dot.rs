@@ -66,7 +66,7 @@ pub(super) fn spline(steps: &[Step]) -> Vec<Xy> {
     for step in steps {
         match (*step, points.last().copied()) {
             (Step::Line(end), Some(start)) => {
-                points.extend([1.0, 2.0, 3.0].map(|third| start.towards(end, third / 3.0)))
+                points.extend([start.towards(end, 1.0 / 3.0), start.towards(end, 2.0 / 3.0), end])
             }
             _ => points.extend(step.points()),
         }

@@ -76,3 +76,18 @@ fn a_later_version_is_refused_by_name() {
     let error = read::result(&br#"{"format": "fanplanar-result", "version": 99}"#[..], "new").unwrap_err();
     assert!(error.to_string().contains("version 99"), "{error}");
 }
+
+/// These files stand for what users have saved. They must never be rewritten.
+#[test]
+fn results_of_version_1_open_whole() {
+    let files: Vec<_> = std::fs::read_dir(in_repository("tests/data/results-v1")).unwrap().collect();
+    assert_eq!(files.len(), 5);
+    for path in files.into_iter().map(|entry| entry.unwrap().path()) {
+        let old = std::fs::read(&path).unwrap();
+        let new = saved(&fanplanar::read::result(&old[..], "saved").unwrap());
+        let [old, new] = [old, new].map(|bytes| serde_json::from_slice::<serde_json::Value>(&bytes).unwrap());
+        for (field, value) in old.as_object().unwrap().iter().filter(|(field, _)| *field != "version") {
+            assert_eq!(&new[field], value, "{field} of {}", path.display());
+        }
+    }
+}
