@@ -92,7 +92,7 @@ impl Sweep<'_> {
         let place = self.core.nodes.get(upper.min(lower) as usize);
         self.setbacks >= FIRST_PROBE
             && self.setbacks.is_power_of_two()
-            && place.is_some_and(|node| (self.probe)(node.original as usize, self.setbacks / 4))
+            && place.is_some_and(|node| (self.probe)(node.original as usize, self.setbacks / 8))
     }
 
     fn enter(&mut self, (cell, state): (Cell, State)) -> State {
