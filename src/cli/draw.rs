@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use fanplanar::{Aim, Status, solve, write};
+use fanplanar::{Aim, ReasonKind, Status, solve, write};
 
 use crate::args::{Rules, Search};
 use crate::failure::{Exit, Failure};
@@ -72,10 +72,9 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
     let solution = solution.map_err(|error| Failure::of_solving(&name, &error))?;
 
     if solution.drawing().is_none() && !args.strict {
-        let cause = solution
-            .reason()
-            .filter(|_| solution.status() == Status::Infeasible)
-            .map_or("no room was found for the pinned vertices".into(), ToString::to_string);
+        let cause = solution.reason().filter(|reason| reason.kind() == ReasonKind::Pins);
+        let cause =
+            cause.map_or("the pins or the limit on width leave too little room".into(), ToString::to_string);
         return Err(format!("{name}: not even a picture with misfits could be made: {cause}").into());
     }
     plan.targets.retain(|(_, format)| solution.drawing().is_some() || !format.is_picture());

@@ -163,3 +163,9 @@ fn the_command_takes_pins_from_a_file_and_a_width() {
     assert!(unknown.code == 2 && unknown.messages.contains("names z, which is not a vertex"));
     assert_eq!(height("vertex,layer\na,1\n", "--engine two-layer --style proper").code, 2);
 }
+
+#[test]
+fn too_little_room_for_the_vertices_is_not_blamed_on_the_edges() {
+    let crowded = run("draw - --style proper --layers 2 --max-width 1", "a b\nb c\nc a\n");
+    assert!(crowded.code == 2 && crowded.messages.contains("too little room"), "{}", crowded.messages);
+}
