@@ -135,3 +135,8 @@ impl Input {
         Err(format!("{name}: there is no graph number {nth}, only {count}").into())
     }
 }
+
+/// The graph's name as the first field of a line.
+pub fn line_name(graph: &Graph) -> String {
+    graph.name().replace(['\t', '\n', '\r'], " ")
+}

@@ -39,8 +39,7 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
     if args.bounds {
         for graph in args.input.graphs(&args.file)? {
             let found = args.measure(&graph?)?;
-            let (name, upper) =
-                (found.graph().name().replace(['\t', '\n', '\r'], " "), found.decomposition().width());
+            let (name, upper) = (input::line_name(found.graph()), found.decomposition().width());
             writeln!(io::stdout(), "{name}\t{}\t{upper}", found.lower_bound())?;
         }
         return Ok(Exit::Done);

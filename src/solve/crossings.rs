@@ -20,15 +20,12 @@ pub(super) fn solve(
     let strict = for_height.with_misfits(false).without_progress();
     let planar = solve(
         &problem.clone().with_class(Class::PLANAR),
-        Setting { options: &strict, reported: None, ..setting.with_share(0.5) },
+        Setting { options: &strict, ..setting.with_share(0.5) },
     );
     let Some(drawing) = planar.drawing else {
         return solve(problem, Setting { stop: setting.stop.clone(), ..setting.with_share(0.3) });
     };
-    let bound = solve(
-        problem,
-        Setting { options: &strict.with_tidying(false), reported: None, ..setting.with_share(0.2) },
-    );
+    let bound = solve(problem, Setting { options: &strict.with_tidying(false), ..setting.with_share(0.2) });
     let is_lowest = drawing.height() == planar.lower_bound && planar.lower_bound > bound.lower_bound;
     let notes =
         is_lowest.then(|| "no drawing without crossings has fewer layers".into()).into_iter().collect();

@@ -28,13 +28,15 @@ impl Finish<'_> {
     /// The layout to show, and how many misfits are proved to be needed. `kept` links should not be misfits.
     pub fn run(&self, standing: Standing, kept: &[usize]) -> Option<(Layout, usize)> {
         let Setting { options, limit, .. } = self.setting;
-        let needed = usize::from(standing.bound.exceeds(*limit));
+
         if standing.fits(limit.unwrap_or(NEVER)) {
             let best = Arc::unwrap_or_clone(standing.best?);
             return Some((self.improve(best), 0));
         }
         let rough = Arc::unwrap_or_clone(standing.rough.filter(|_| options.misfits)?);
-        let (mut layout, needed) = self.with_fewer_misfits(rough, needed, kept);
+        // Unless the part is refuted, the search has been at the misfits already.
+        let (mut layout, needed) =
+            if standing.bound.exceeds(*limit) { self.with_fewer_misfits(rough, kept) } else { (rough, 0) };
         layout = self.improve(layout);
         greedy::route_misfits(self.task.skeleton, &mut layout);
         Some((layout, needed))
@@ -124,15 +126,15 @@ impl Finish<'_> {
         best
     }
 
-    fn with_fewer_misfits(&self, mut best: Layout, mut needed: usize, kept: &[usize]) -> (Layout, usize) {
+    /// For a refuted part. Also returns how many misfits are proved to be needed.
+    fn with_fewer_misfits(&self, mut best: Layout, kept: &[usize]) -> (Layout, usize) {
+        let mut needed = 1;
         let (Setting { options, limit, .. }, task) = (self.setting, self.task);
         let vertices = task.skeleton.vertex_count() as u32;
         let most = limit.unwrap_or(NEVER).min(vertices.max(best.height()));
         let allowance = self.allowance(50_000, SECOND);
         let roomy = best.height().max(self.height) + vertices.isqrt().min(8);
-        // Unless the part is refuted, the search has been at this already.
-        let heights = &[best.height(), roomy, roomy][..if needed > 0 { 3 } else { 0 }];
-        for (salt, &height) in (0..).zip(heights) {
+        for (salt, height) in (0..).zip([best.height(), roomy, roomy]) {
             if best.misfit_count() > needed {
                 let better = self.polish(&best, height.min(most), &allowance, salt);
                 best = better.filter(|better| better.misfit_count() < best.misfit_count()).unwrap_or(best);
@@ -140,8 +142,7 @@ impl Finish<'_> {
         }
         let all = bounds::height_to_try(task, limit.unwrap_or(NEVER), bounds::ceiling_with_misfits(task));
         let spoils_leaves = kept.iter().any(|&link| best.misfit[link]);
-        if needed > 0
-            && (best.misfit_count() > needed || spoils_leaves)
+        if (best.misfit_count() > needed || spoils_leaves)
             && options.engine != Engine::Search
             && options.engine != Engine::TwoLayer
             && clause_estimate(task, all) <= CLAUSE_LIMIT

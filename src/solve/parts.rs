@@ -4,6 +4,8 @@
 //! the whole is the greatest of theirs. A spare leaf is put back right next to a twin whose link is
 //! not flat: the copy has the twin's crossings, and adds to each fan that the twin is in.
 
+use super::bounds::{self, Bound};
+use crate::engines::Task;
 use crate::engines::crossings::{self, Places};
 use crate::model::{Class, Layout, Link, Problem, Skeleton};
 
@@ -52,6 +54,18 @@ pub(super) fn split(whole: &Skeleton, problem: &Problem) -> Vec<Part> {
         parts.push(Part::new(whole, problem, members, &mut numbers));
     }
     parts
+}
+
+/// The cheap bound of each part in this class, in the vertices of the whole.
+pub(super) fn lower_bounds(
+    whole: &Skeleton,
+    problem: &Problem,
+    class: Class,
+) -> impl DoubleEndedIterator<Item = Bound> {
+    split(whole, problem).into_iter().map(move |part| {
+        let task = Task::new(&part.skeleton, class, problem.style());
+        bounds::lower(task, problem.max_layers()).renamed(|vertex| part.vertices[vertex] as usize)
+    })
 }
 
 /// The number that each vertex and link of the whole has in its part.

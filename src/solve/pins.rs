@@ -1,6 +1,6 @@
 //! What pins add to a problem: a style that gives way, lower bounds, and the blame for a conflict.
 
-use super::bounds::{self, Bound, Cause, NEVER};
+use super::bounds::{Bound, Cause, NEVER};
 use super::{SECOND, Setting, free, parts};
 use crate::engines::Task;
 use crate::model::{Graph, Pin, Pinning, Problem, Reason, ReasonKind, Skeleton, Solution, Status};
@@ -25,10 +25,7 @@ pub(super) fn adapt(
 /// The best of the bounds that the pins give, and of those that hold without them.
 pub(super) fn lower_bound(task: Task<'_>, pins: &Pinning, problem: &Problem) -> Bound {
     let layers = descent(task, pins).map_or(NEVER, |layers| layers.max(pins.least_height()));
-    let unpinned = parts::split(task.skeleton, problem).into_iter().map(|part| {
-        let task = Task::new(&part.skeleton, task.class, task.style);
-        bounds::lower(task, problem.max_layers()).renamed(|vertex| part.vertices[vertex] as usize)
-    });
+    let unpinned = parts::lower_bounds(task.skeleton, problem, task.class);
     let pinned = Bound { layers, cause: Cause::Pins };
     let best = unpinned.fold(pinned, |best, bound| if bound.layers >= best.layers { bound } else { best });
     if pins.exact_height().is_some_and(|height| height < best.layers) && best.layers != NEVER {

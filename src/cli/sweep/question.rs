@@ -10,6 +10,7 @@ use super::source::Entry;
 use super::{Args, Selection, resume};
 use crate::args::Rules;
 use crate::failure::Failure;
+use crate::input::line_name;
 use crate::proof::Proofs;
 use crate::{interrupt, progress};
 
@@ -71,11 +72,11 @@ impl Question {
             return Ok(None);
         }
         let (line, is_recoded) = if !self.selection.is_filter() {
-            (format!("{}\t{verdict}\n", name(graph)), false)
+            (format!("{}\t{verdict}\n", line_name(graph)), false)
         } else if !self.selection.passes(verdict) {
             (String::new(), false)
         } else if self.selection.names || entry.is_named_by_code {
-            (name(graph) + "\n", false)
+            (line_name(graph) + "\n", false)
         } else {
             (code(graph)?, !graph.name().starts_with(';'))
         };
@@ -96,12 +97,8 @@ impl Question {
         if !matches!(verdict, Verdict::Yes | Verdict::Unknown) && self.selection.passes(verdict) {
             notes.extend(self.proofs.write(&solution, &self.options, *number as usize)?);
         }
-        Ok((verdict, (!notes.is_empty()).then(|| format!("{}: {}", name(graph), notes.join("; ")))))
+        Ok((verdict, (!notes.is_empty()).then(|| format!("{}: {}", line_name(graph), notes.join("; ")))))
     }
-}
-
-pub fn name(graph: &Graph) -> String {
-    graph.name().replace(['\t', '\n', '\r'], " ")
 }
 
 fn code(graph: &Graph) -> Result<String, Failure> {

@@ -12,10 +12,11 @@ use indicatif::ProgressBar;
 use serde::{Deserialize, Serialize};
 
 use super::Args;
-use super::question::{Row, name};
+use super::question::Row;
 use super::source::Entries;
 use super::summary::Counts;
 use crate::failure::Failure;
+use crate::input::line_name;
 use crate::wording::count;
 
 /// The part of a sweep whose lines are written.
@@ -113,8 +114,10 @@ impl Done {
             let verdict = verdict.ok_or_else(|| refusal("this command writes no such line".into()))?;
             let graph =
                 graphs.next().ok_or_else(|| refusal("the input has no graph for this line".into()))??.graph;
-            if name(&graph) != old_name {
-                return Err(refusal(format!("the input has another graph here, {:.40}", name(&graph))).into());
+            if line_name(&graph) != old_name {
+                return Err(
+                    refusal(format!("the input has another graph here, {:.40}", line_name(&graph))).into()
+                );
             }
             let (vertices, fingerprint) = (graph.vertex_count(), fingerprint(&graph));
             done.add(&Row { line, is_recoded: false, note: None, vertices, verdict, fingerprint });

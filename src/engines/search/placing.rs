@@ -125,7 +125,7 @@ impl Placer {
                 let [left, right] = board.extent(flat).map(|x| start + x as usize);
                 for slot in left + 1..=right {
                     self.covers[slot] = flat;
-                    self.totals[slot] += board.tally.obstacles[flat as usize].weight;
+                    self.totals[slot] += board.tally.weight;
                 }
             }
         }

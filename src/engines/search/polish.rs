@@ -48,7 +48,7 @@ pub(crate) fn polish(
         let (heat, weight) =
             if is_hot { (1.1 * FAULT as f32, FAULT) } else { (prices.bend as f32, 10 * FAULT) };
         best.iter().for_each(|(_, board)| walk.board.clone_from(board));
-        (0..task.skeleton.links().len() as u32).for_each(|link| walk.board.tally.set_weight(link, weight));
+        walk.board.tally.weight = weight;
         let steps = vertices * if is_hot { 25 } else { 8 };
         let before = best.as_ref().map(|&(mess, _)| mess);
         for step in (0..steps).rev() {

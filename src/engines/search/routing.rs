@@ -70,7 +70,7 @@ impl Tolls<'_> {
         };
         let toll = self.request.prices.crossing
             + ((link + 1).wrapping_mul(self.request.salt) >> 30)
-            + other.weight * u32::from(is_adjacent | !is_welcome)
+            + self.weight * u32::from(is_adjacent | !is_welcome)
             + self.weight * u32::from(is_adjacent | !fits);
         Way { cost: way.cost + toll, from: way.from, fan }
     }
@@ -126,16 +126,18 @@ impl Router {
     }
 
     fn tolls<'a>(board: &'a Board<'_>, request: Request) -> Tolls<'a> {
-        let obstacles = &board.tally.obstacles;
-        Tolls { obstacles, request, weight: obstacles[request.link].weight, class: board.task.class }
+        Tolls {
+            obstacles: &board.tally.obstacles,
+            request,
+            weight: board.tally.weight,
+            class: board.task.class,
+        }
     }
 
     fn shape_price(board: &Board<'_>, request: Request, layer: u32) -> u32 {
         let ends = board.task.skeleton.links()[request.link].ends();
         let layers = ends.map(|end| if end == request.source { board.layer[end] } else { layer });
-        let faults = board
-            .shape_faults(request.link, layers)
-            .saturating_mul(board.tally.obstacles[request.link].weight);
+        let faults = board.shape_faults(request.link, layers).saturating_mul(board.tally.weight);
         faults.min(UNREACHED) + request.prices.rise * u32::from(board.rises(layers))
     }
 

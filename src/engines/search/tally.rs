@@ -19,8 +19,6 @@ pub(super) struct Obstacle {
     pub ends: [u32; 2],
     /// The centres from which one more crossing adds no fault.
     pub welcome: [Centre; 2],
-    /// The price of each of its faults.
-    pub weight: u32,
 }
 
 impl Obstacle {
@@ -51,7 +49,8 @@ pub(super) struct Tally {
     votes: Vec<u32>,
     pub faulty: Vec<u32>,
     pub faults: u64,
-    pub weighted_faults: u64,
+    /// The price of each fault.
+    pub weight: u32,
     pub crossings: u64,
 }
 
@@ -61,13 +60,13 @@ impl Tally {
         let welcome = [if task.class == Class::PLANAR { NO_CENTRE } else { ANY_CENTRE }; 2];
         Self {
             class: task.class,
-            obstacles: vec![Obstacle { ends: [0; 2], welcome, weight }; links],
+            obstacles: vec![Obstacle { ends: [0; 2], welcome }; links],
             accounts: vec![Account::default(); links],
             stale: Vec::new(),
             votes: vec![0; links.max(2 * task.skeleton.vertex_count())],
             faulty: Vec::new(),
             faults: 0,
-            weighted_faults: 0,
+            weight,
             crossings: 0,
         }
     }
@@ -104,12 +103,6 @@ impl Tally {
         &self.accounts[link as usize].crossings
     }
 
-    pub fn set_weight(&mut self, link: u32, weight: u32) {
-        let old = std::mem::replace(&mut self.obstacles[link as usize].weight, weight);
-        let faults = u64::from(self.accounts[link as usize].faults);
-        self.weighted_faults = self.weighted_faults + faults * u64::from(weight) - faults * u64::from(old);
-    }
-
     /// Few links without which the others have no fault.
     pub fn culprits(mut self) -> Vec<u32> {
         let mut culprits = Vec::new();
@@ -143,8 +136,7 @@ impl Tally {
             let (old, new) = (account.faults, account.shape_faults + excess);
             (account.faults, account.is_stale, obstacle.welcome) = (new, false, welcome);
             self.faults = self.faults + u64::from(new) - u64::from(old);
-            let weight = u64::from(obstacle.weight);
-            self.weighted_faults = self.weighted_faults + weight * u64::from(new) - weight * u64::from(old);
+
             if old == 0 && new > 0 {
                 account.place_in_faulty = self.faulty.len() as u32;
                 self.faulty.push(link);

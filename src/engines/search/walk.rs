@@ -38,7 +38,7 @@ impl<'a> Walk<'a> {
 
     pub fn energy(&self) -> u64 {
         let Self { board, prices, .. } = self;
-        board.tally.weighted_faults
+        board.tally.faults * u64::from(board.tally.weight)
             + board.tally.crossings * u64::from(prices.crossing)
             + board.rise_count * u64::from(prices.rise)
             + board.bend_count * u64::from(prices.bend)

@@ -3,10 +3,9 @@
 mod misfits;
 mod search;
 
-use super::bounds::{self, Bound, Cause, NEVER};
+use super::bounds::{Bound, Cause, NEVER};
 use super::{Engine, Options, Progress, SolveError, parts, skeleton};
 use crate::embedding::{Component, Embedding};
-use crate::engines::Task;
 use crate::model::{Class, Graph, Layout, Problem, Skeleton, Solution, Status, Stop, Vertex};
 use search::Search;
 
@@ -104,10 +103,7 @@ fn cheap_bound(embedding: &Embedding, problem: &Problem) -> Bound {
         };
     }
     // The embedding is in its class, so the bounds that test the class have nothing to say.
-    let bounds = parts::split(&embedding.skeleton, problem).into_iter().map(|part| {
-        let task = Task::new(&part.skeleton, Class::KPlanar(u32::MAX), problem.style());
-        bounds::lower(task, problem.max_layers()).renamed(|vertex| part.vertices[vertex] as usize)
-    });
+    let bounds = parts::lower_bounds(&embedding.skeleton, problem, Class::KPlanar(u32::MAX));
     bounds.rev().max_by_key(|bound| bound.layers).unwrap_or(Bound { layers: 0, cause: Cause::Vertex })
 }
 
