@@ -1,17 +1,24 @@
 #!/usr/bin/env python3
-"""Measures fanplanar, and writes the tables and the plot of docs/benchmarks.md."""
+"""Measures fanplanar, and writes the tables and the plot of docs/reference/benchmarks.md."""
 
 import argparse
 import math
 import subprocess
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
-from benchmarks import graph_tables, graphs, scale
+from benchmarks import diagrams, graph_tables, graphs, large, scale, textbook
 from benchmarks.process import BenchmarkError, Product
-from benchmarks.report import Journal, insert, publish, read_rows
+from benchmarks.report import Journal, Row, insert, publish, read_rows
 
 ROOT = Path(__file__).resolve().parent.parent
+TABLES: dict[str, list[Callable[[list[Row]], dict[str, str]]]] = {
+    "graphs": [graph_tables.tables],
+    "textbook": [textbook.tables],
+    "diagrams": [diagrams.tables],
+    "scale": [scale.tables, large.tables],
+}
 
 
 def seconds(text: str) -> float:
@@ -48,13 +55,15 @@ def parser() -> argparse.ArgumentParser:
     top = argparse.ArgumentParser(description=__doc__)
     modes = top.add_subparsers(dest="mode", required=True)
     real = modes.add_parser("graphs", parents=[common], help="your graphs, beside dot")
-    real.add_argument("paths", nargs="*", type=Path, metavar="PATH", help="graph files or folders")
-    real.add_argument(
-        "--list",
-        type=Path,
-        metavar="FILE",
-        help="a file that names one graph a line, relative to itself",
-    )
+    plain = modes.add_parser("textbook", parents=[common], help="your graphs, beside a plain SAT encoding")
+    for mode in real, plain:
+        mode.add_argument("paths", nargs="*", type=Path, metavar="PATH", help="graph files or folders")
+        mode.add_argument(
+            "--list",
+            type=Path,
+            metavar="FILE",
+            help="a file that names one graph a line, relative to itself",
+        )
     real.add_argument(
         "--time-limit",
         type=seconds,
@@ -62,8 +71,10 @@ def parser() -> argparse.ArgumentParser:
         metavar="SECONDS",
         help="for each graph (default: 10)",
     )
+    files = modes.add_parser("diagrams", parents=[common], help="fanplanar dot beside dot, on DOT files")
+    files.add_argument("paths", nargs="*", type=Path, metavar="PATH", help="DOT files or folders")
     made = modes.add_parser("scale", parents=[common], help="large generated graphs")
-    made.add_argument("--only", choices=scale.PARTS, action="append", help="may be repeated")
+    made.add_argument("--only", choices=scale.PARTS + large.PARTS, action="append", help="may be repeated")
     made.add_argument(
         "--shrink",
         type=int,
@@ -74,22 +85,30 @@ def parser() -> argparse.ArgumentParser:
     return top
 
 
+def measure(arguments: argparse.Namespace, rows: Path) -> None:
+    product = Product(arguments.fanplanar)
+    is_beside_dot = arguments.mode in ("graphs", "diagrams")
+    journal = Journal(rows, graphs.setting(product) if is_beside_dot else product.setting(), arguments.resume)
+    if arguments.mode == "graphs":
+        graphs.measure(product, graphs.find(arguments.paths, arguments.list), arguments.time_limit, journal)
+    elif arguments.mode == "textbook":
+        textbook.measure(product, graphs.find(arguments.paths, arguments.list), journal)
+    elif arguments.mode == "diagrams":
+        diagrams.measure(product, graphs.find(arguments.paths, None), journal)
+    else:
+        for module in large, scale:
+            parts = [part for part in module.PARTS if part in (arguments.only or module.PARTS)]
+            module.measure(product, parts, arguments.shrink, journal)
+
+
 def run(arguments: argparse.Namespace) -> None:
     rows = arguments.out / f"{arguments.mode}.jsonl"
     if not arguments.rebuild:
-        product = Product(arguments.fanplanar)
-        if arguments.mode == "graphs":
-            files = graphs.find(arguments.paths, arguments.list)
-            journal = Journal(rows, graphs.setting(product), arguments.resume)
-            graphs.measure(product, files, arguments.time_limit, journal)
-        else:
-            journal = Journal(rows, product.setting(), arguments.resume)
-            parts = arguments.only or scale.PARTS
-            scale.measure(product, parts, arguments.shrink, journal)
-    if arguments.mode == "scale":
-        publish(scale.tables(read_rows(rows)), arguments.page)
+        measure(arguments, rows)
+    for tables in TABLES[arguments.mode]:
+        publish(tables(read_rows(rows)), arguments.page)
+    if arguments.mode != "graphs":
         return
-    publish(graph_tables.tables(read_rows(rows)), arguments.page)
     # Loaded last: a child's peak memory counts from that of this process.
     from benchmarks import plot
 
@@ -108,8 +127,8 @@ def main() -> int:
         print(f"error: {error}", file=sys.stderr)
         return 2
     except ModuleNotFoundError as error:
-        advice = "pip install -r scripts/requirements.txt, then use --rebuild"
-        print(f"error: the plot needs {error.name}; {advice}", file=sys.stderr)
+        advice = "pip install -r scripts/requirements.txt, then use --resume"
+        print(f"error: this needs {error.name}; {advice}", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         print("Stopped. Go on with --resume, or use --rebuild.", file=sys.stderr)

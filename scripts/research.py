@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Reproduces the tables and pictures of docs/research.md. It needs nauty and the Python package."""
+"""Reproduces the tables and pictures of docs/guide/research.md. It needs nauty and the Python package."""
 
 import argparse
 import math
@@ -15,7 +15,6 @@ import fanplanar
 # The class, the style, and the greatest pathwidth on h layers that is in question.
 QUESTIONS: list[tuple[str, str, str, Callable[[int], int]]] = [
     ("fan-planar", "upright", "2h − 2", lambda h: 2 * h - 2),
-    ("fan-planar", "unconstrained", "2h − 1", lambda h: 2 * h - 1),
     ("1-planar", "upright", "3h/2", lambda h: 3 * h // 2),
     ("1-planar", "short", "3h/2", lambda h: 3 * h // 2),
     ("1-planar", "unconstrained", "3h/2", lambda h: 3 * h // 2),

@@ -18,25 +18,34 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod bounds;
 mod embedding;
-mod engines;
-mod explain;
+mod evidence;
+mod exact;
 pub mod families;
+mod heuristic;
+mod instance;
+mod look;
 mod model;
 pub mod pathwidth;
+mod picture;
 pub mod read;
+mod reduce;
 mod solve;
+pub mod sweep;
 mod verify;
 pub mod visibility;
 pub mod write;
 
 pub use embedding::EmbeddingError;
-pub use explain::{Explanation, Verdict, explain};
+pub use evidence::{Explanation, Proof, explain};
 pub use model::{
     Class, Drawing, Edge, Flow, Graph, ParseError, Pin, Point, Problem, Reason, ReasonKind, Route, Snake,
     Solution, Status, Stegosaurus, Style, Vertex,
 };
-pub use solve::{Aim, Engine, Options, Progress, Proof, Reduction, SolveError, Stage, solve};
+pub use reduce::{Reduction, Stage};
+pub use solve::{Aim, Engine, Options, Progress, SolveError, solve};
+pub use sweep::Verdict;
 pub use verify::{Fault, Report, Rule, verify};
 
 #[cfg(doctest)]

@@ -18,10 +18,9 @@ from ._errors import (
     InvalidDrawingError,
     NoDrawingError,
     OptionError,
-    UndecidedError,
 )
 from ._explain import Explanation, explain
-from ._result import Result, load
+from ._result import Result, UndecidedError, load
 from ._solve import draw, height, test
 from ._sweep import Command, Summary, sweep
 from ._verify import Report, verify

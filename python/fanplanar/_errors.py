@@ -3,10 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from ._result import Result
 
 
 class FanplanarError(Exception):
@@ -53,14 +49,6 @@ class InvalidDrawingError(FanplanarError, ValueError):
 
 class NoDrawingError(FanplanarError):
     """A drawing is needed, and there is none."""
-
-
-class UndecidedError(FanplanarError, TimeoutError):
-    """The search ended with no proof. `result` has the bound, and the best drawing if there is one."""
-
-    def __init__(self, message: str, result: Result | None = None) -> None:
-        super().__init__(message)
-        self.result = result
 
 
 class InternalError(FanplanarError, RuntimeError):

@@ -6,11 +6,10 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from . import _files, _native
-from ._errors import UndecidedError
 from ._graph import Edge, GraphLike, Vertex, convert
 from ._options import Explaining, checked
 from ._output import Outputs, Shown
-from ._result import Result
+from ._result import Result, UndecidedError
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -61,10 +60,13 @@ def explain(graph: GraphLike, layers: int | None = None, **options: Unpack[Expla
     """
     given = checked("explain", options, Explaining) | {"layers": layers}
     outputs = Outputs(graph, given, _GRAPH_FORMATS)
+    if given.get("picture") is False:
+        for name in outputs.picture:
+            _files.warn(f"{name} has no effect with picture=False")
     converted = convert(graph, given)
-    whole, part, is_minimal, notes = _native.explain(converted.native, converted.applied(given))
+    whole, subgraph, is_minimal, notes = _native.explain(converted.native, converted.applied(given))
     result = Result(whole, converted.vertices, outputs.picture)
-    if part is None:
+    if subgraph is None:
         if result.height is None:
             raise UndecidedError(
                 "the search ended with neither a drawing nor a subgraph that has none", result
@@ -72,10 +74,17 @@ def explain(graph: GraphLike, layers: int | None = None, **options: Unpack[Expla
         outputs.write(result, lambda format: format not in _GRAPH_FORMATS)
         return None
     vertex_of = dict(zip(converted.native.ids, converted.vertices, strict=True))
-    vertices = [vertex_of[name] for name in part.graph.ids]
-    edges = [(vertices[source], vertices[target]) for source, target in part.graph.edges]
+    vertices = [vertex_of[name] for name in subgraph.graph.ids]
+    edges = [(vertices[source], vertices[target]) for source, target in subgraph.graph.edges]
     found = Explanation(
-        vertices, edges, is_minimal, part.reason, notes, result, part.graph.write("json"), outputs.picture
+        vertices,
+        edges,
+        is_minimal,
+        subgraph.reason,
+        notes,
+        result,
+        subgraph.graph.write("json"),
+        outputs.picture,
     )
     outputs.write(found)
     return found

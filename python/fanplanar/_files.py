@@ -19,7 +19,8 @@ from ._options import FilePath
 
 File: TypeAlias = FilePath | bytes | IO[bytes] | IO[str]
 
-_CHUNK = 1 << 16
+# Each chunk takes the interpreter's lock once, so they are as large as a pipe's buffer.
+_CHUNK_BYTES = 1 << 16
 
 
 def is_file(source: object) -> bool:
@@ -47,7 +48,7 @@ def _chunks(source: bytes | IO[bytes] | IO[str]) -> Callable[[], bytes]:
     read: Callable[[int], bytes | str] = getattr(stream, "read1", stream.read)
 
     def chunk() -> bytes:
-        found = read(_CHUNK)
+        found = read(_CHUNK_BYTES)
         return found.encode() if isinstance(found, str) else found
 
     return chunk
@@ -60,6 +61,17 @@ def reader(source: File, options: dict[str, Any], name: str | None = None) -> _n
     for note in graphs.notes:
         warn(f"{name}: {note}")
     return graphs
+
+
+def without_idle(options: dict[str, Any]) -> dict[str, Any]:
+    """Warns of the keywords that matter only for a kept embedding, if none is kept."""
+    if options.get("keep_embedding"):
+        return options
+    for name in ("y_axis", "outer_face"):
+        if options.get(name) is not None:
+            warn(f"{name} has no effect on the answer without keep_embedding=True")
+    # An idle face need not exist. The axis stays, for the coordinates that `explain` passes on.
+    return options | {"outer_face": None}
 
 
 def content(source: File) -> bytes:

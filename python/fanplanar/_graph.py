@@ -11,7 +11,7 @@ from typing import Any, TypeAlias
 
 from . import _files, _native
 from ._errors import EmbeddingError, InputError, NotAGraphError, OptionError
-from ._options import Parsing, part
+from ._options import Parsing, given_of
 from ._pins import with_pins
 
 Vertex: TypeAlias = Any
@@ -33,7 +33,7 @@ class Graph:
 
 
 @dataclass
-class _Parts:
+class _Elements:
     """Attributes are there only for those vertices and edges, by index, that have some."""
 
     directed: bool
@@ -58,19 +58,19 @@ def convert(graph: Any, options: dict[str, Any]) -> Graph:
     if options.get("pos") is not None and (_files.is_file(graph) or not options.get("keep_embedding")):
         raise OptionError("pos is for keep_embedding=True, with a graph that is not a file")
     if _files.is_file(graph):
-        return _read(graph, options)
+        return _read(graph, _files.without_idle(options))
     if hasattr(graph, "networkx_graph"):
         # Sage keeps the positions beside the graph.
         options = {**options, "pos": options.get("pos") or graph.get_pos()}
         graph = graph.networkx_graph()
     has_rotations = hasattr(graph, "neighbors_cw_order")
-    for name in [*part(options, Parsing), *["nth"] * (options.get("nth") is not None)]:
+    for name in [*given_of(options, Parsing), *["nth"] * (options.get("nth") is not None)]:
         if not (name == "outer_face" and has_rotations):
             raise OptionError(f"{name} is for files, and this graph is not one")
     if options.get("directed") not in (None, True, False):
         raise OptionError(f"directed must be True or False, not {options['directed']!r}")
     if has_rotations:
-        return _from_rotations(graph, options)
+        return _from_rotations(graph, _files.without_idle(options))
     if hasattr(graph, "is_directed") and hasattr(graph, "adj"):
         return _build(_from_networkx(graph, options.get("directed")), options)
     return _build(_from_edges(graph, bool(options.get("directed"))), options)
@@ -94,19 +94,19 @@ def _read(source: _files.File, options: dict[str, Any]) -> Graph:
     return Graph(graph, graph.ids)
 
 
-def _from_networkx(graph: Any, directed: bool | None) -> _Parts:
-    parts = _Parts(graph.is_directed() if directed is None else bool(directed))
+def _from_networkx(graph: Any, directed: bool | None) -> _Elements:
+    elements = _Elements(graph.is_directed() if directed is None else bool(directed))
     for vertex, data in graph.nodes(data=True):
-        index = parts.add_vertex(vertex)
+        index = elements.add_vertex(vertex)
         if data:
-            parts.vertex_data[index] = data
+            elements.vertex_data[index] = data
     for source, target, data in graph.edges(data=True):
-        parts.add_edge(source, target, data)
-    return parts
+        elements.add_edge(source, target, data)
+    return elements
 
 
-def _from_edges(edges: Any, directed: bool) -> _Parts:
-    parts = _Parts(directed)
+def _from_edges(edges: Any, directed: bool) -> _Elements:
+    elements = _Elements(directed)
     if hasattr(edges, "shape") and not (hasattr(edges, "tolist") and edges.shape[1:] == (2,)):
         raise NotAGraphError(
             "an array must have one edge in each row, in two columns; networkx converts others"
@@ -126,9 +126,9 @@ def _from_edges(edges: Any, directed: bool) -> _Parts:
         if len(items) == 4 and isinstance(items[3], Mapping):
             del items[2]
         if len(items) not in (2, 3):
-            raise NotAGraphError(f"edge {len(parts.edges) + 1} must be a pair of vertices, not {edge!r}")
-        parts.add_edge(*items)
-    return parts
+            raise NotAGraphError(f"edge {len(elements.edges) + 1} must be a pair of vertices, not {edge!r}")
+        elements.add_edge(*items)
+    return elements
 
 
 def _ids(vertices: Iterable[Hashable]) -> tuple[list[str], dict[int, str]]:
@@ -147,25 +147,29 @@ def _ids(vertices: Iterable[Hashable]) -> tuple[list[str], dict[int, str]]:
     return ids, labels
 
 
-def _build(parts: _Parts, options: dict[str, Any]) -> Graph:
-    ids, labels = _ids(parts.index)
-    for index, data in parts.vertex_data.items():
+def _build(elements: _Elements, options: dict[str, Any]) -> Graph:
+    ids, labels = _ids(elements.index)
+    for index, data in elements.vertex_data.items():
         if data.get("label") is not None:
             labels[index] = _files.printable(str(data["label"]))
     positions, bends = {}, {}
     if options.get("keep_embedding"):
         pos = options.get("pos")
-        for vertex, index in parts.index.items():
-            data = parts.vertex_data.get(index, {})
+        for vertex, index in elements.index.items():
+            data = elements.vertex_data.get(index, {})
             own = (data["x"], data["y"]) if "x" in data and "y" in data else None
             found = data.get("pos", own) if pos is None else pos.get(vertex)
             if found is None:
                 raise EmbeddingError(f"the vertex {vertex!r} has no position; pass pos, or set the attribute")
             positions[index] = _point(found)
         bends = {
-            index: [*map(_point, data["bends"])] for index, data in parts.edge_data.items() if "bends" in data
+            index: [*map(_point, data["bends"])]
+            for index, data in elements.edge_data.items()
+            if "bends" in data
         }
-    return Graph(_native.Graph(ids, parts.edges, parts.directed, labels, positions, bends), list(parts.index))
+    return Graph(
+        _native.Graph(ids, elements.edges, elements.directed, labels, positions, bends), list(elements.index)
+    )
 
 
 def _point(point: Any) -> tuple[float, float]:

@@ -112,7 +112,7 @@ def checked(function: str, given: Mapping[str, Any], kind: type) -> dict[str, An
     return options
 
 
-def part(options: Mapping[str, Any], kind: type) -> dict[str, Any]:
+def given_of(options: Mapping[str, Any], kind: type) -> dict[str, Any]:
     """Those of the options that `kind` has, and that are not `None`."""
     return {
         name: value for name, value in options.items() if name in kind.__annotations__ and value is not None

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from . import _files, _native
 from ._errors import FanplanarError, OptionError
-from ._options import FilePath, Picture, checked, part
+from ._options import FilePath, Picture, checked, given_of
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -34,7 +34,7 @@ class Shown(ABC):
 
     def to_bytes(self, to: str = "svg", **picture: Unpack[Picture]) -> bytes:
         """The content of a file in this format. The keywords are those of `save`."""
-        given = part(checked("to_bytes", picture, Picture), Picture)
+        given = given_of(checked("to_bytes", picture, Picture), Picture)
         format = _native.format_name(to, given)
         for name in given:
             if not self._is_picture(format) or (name == "scale" and format != "png"):
@@ -62,7 +62,7 @@ class Outputs:
     def __init__(
         self, source: object, options: dict[str, Any], data_formats: Sequence[str] = ("json",)
     ) -> None:
-        self.picture = part(options, Picture)
+        self.picture = given_of(options, Picture)
         _native.format_name("svg", self.picture)
         given = options.get("output") or []
         paths = list(given) if isinstance(given, (list, tuple)) else [given]

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any
 
 from . import _files, _native
-from ._errors import NoDrawingError
+from ._errors import FanplanarError, NoDrawingError
 from ._graph import Edge, Vertex
 from ._output import Shown
 
@@ -36,8 +36,18 @@ class Result(Shown):
 
     @property
     def lower_bound(self) -> int:
-        """No drawing has fewer layers. It exceeds the number of vertices if there is none at any height."""
+        """No drawing has fewer layers. If there is none at any height, `none_at_any_height` says so."""
         return self._solution.lower_bound
+
+    @property
+    def none_at_any_height(self) -> bool:
+        """Whether it is proved that there is no drawing, whatever the limit on layers."""
+        return self._solution.none_at_any_height
+
+    @cached_property
+    def remedy(self) -> dict[str, Any] | None:
+        """If there is no drawing: keywords to change, with which there is one or may be one."""
+        return self._solution.remedy()
 
     @property
     def reason(self) -> str | None:
@@ -58,6 +68,11 @@ class Result(Shown):
     def notes(self) -> list[str]:
         """What else there is to know about the drawing."""
         return self._solution.notes
+
+    @cached_property
+    def picture_notes(self) -> list[str]:
+        """Where the picture departs from the drawing or the file, as with a crossing that a port forces."""
+        return self._solution.picture_notes(self._picture)
 
     @property
     def rules(self) -> dict[str, str]:
@@ -119,6 +134,14 @@ class Result(Shown):
 
     def __reduce__(self) -> tuple[Callable[..., Result], tuple[Any, ...]]:
         return _unpickle, (self.to_bytes("json"), self._vertices, self._picture)
+
+
+class UndecidedError(FanplanarError, TimeoutError):
+    """The search ended with no proof. `result` has the bound, and the best drawing if there is one."""
+
+    def __init__(self, message: str, result: Result | None = None) -> None:
+        super().__init__(message)
+        self.result = result
 
 
 def _unpickle(text: bytes, vertices: list[Vertex], picture: dict[str, Any]) -> Result:

@@ -6,15 +6,16 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from . import _files, _native
-from ._errors import OptionError, UndecidedError
+from ._errors import OptionError
 from ._graph import GraphLike, convert
 from ._options import Drawing, Proving, checked
 from ._output import Outputs
-from ._result import Result
+from ._result import Result, UndecidedError
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
+# About as long as people wait for a picture.
 DRAWING_SECONDS = 10
 
 
@@ -26,7 +27,7 @@ def draw(graph: GraphLike, **options: Unpack[Drawing]) -> Result:
         layers: Draw on at most this many layers, in place of the fewest.
         class_: "fan-planar" (the default), "planar", "1-planar", "2-planar", ...
         style: "proper", "short", "upright" (the default if directed) or "unconstrained" (the default if not).
-        flow: "down" (the default if directed) or "free".
+        flow: "down" (the default if directed), "forward" (only edges that close a cycle point up) or "free".
         directed: Whether each edge points from its first end to its second.
         keep_embedding: Keep the embedding that `pos`, the attribute "pos" or the file gives.
         time_limit: In seconds: 10 by default, and `None` for no limit.
@@ -90,6 +91,9 @@ def _decided(graph: GraphLike, options: dict[str, Any]) -> Result:
         most = "" if result.height is None else f", and {result.height} are enough"
         message = f"the search ended with no proof: it needs {result.lower_bound} or more layers{most}"
         raise UndecidedError(message, result)
+    # Only a number or a truth value is returned, so the notes would be lost.
+    for note in result.notes:
+        _files.warn(note)
     if result._solution.verdict != "yes":
         _prove(result, options)
     return result

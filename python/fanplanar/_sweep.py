@@ -22,6 +22,8 @@ Answer: TypeAlias = int | str
 """A least height, or one of "yes", "no", "none", "minimal" and "unknown"."""
 
 _WORDS = ("yes", "no", "none", "minimal", "unknown")
+# A program that fails says why in its first few lines.
+_MESSAGE_BYTES = 2000
 
 
 class Command:
@@ -44,6 +46,8 @@ class Summary:
     """How many graphs there are for each number of vertices and answer."""
     graphs: list[tuple[str, Answer]] = field(default_factory=list)
     """The name and the answer of each graph that `only` or `minimal` kept. A graph6 graph's name is its line."""
+    notes: list[str] = field(default_factory=list, compare=False)
+    """What else there is to know about single graphs: the first 100 notes of each source."""
 
     @property
     def totals(self) -> Counter[Answer]:
@@ -54,7 +58,7 @@ class Summary:
         return totals
 
     def __add__(self, other: Summary) -> Summary:
-        return Summary(self.counts + other.counts, self.graphs + other.graphs)
+        return Summary(self.counts + other.counts, self.graphs + other.graphs, self.notes + other.notes)
 
     def __str__(self) -> str:
         answers = sorted(
@@ -83,7 +87,7 @@ def sweep(
 
     The other keywords are as for `height`.
     """
-    given = with_pins(checked("sweep", options, Sweeping), str)
+    given = with_pins(_files.without_idle(checked("sweep", options, Sweeping)), str)
     only: Any = given.get("only")
     if only is None:
         only = ["minimal"] if given.get("minimal") else []
@@ -96,13 +100,14 @@ def sweep(
     for each in sources:
         if not (isinstance(each, Command) or _files.is_file(each)):
             raise NotAGraphError(f"sweep() takes files and commands, not {type(each).__name__}")
-        counts, kept = (
+        counts, kept, notes = (
             _run(each, words, given)
             if isinstance(each, Command)
             else _native.sweep(_files.reader(each, given), words, given)
         )
         summary.counts.update({(vertices, _answer(word)): count for vertices, word, count in counts})
         summary.graphs.extend((name, _answer(word)) for name, word in kept)
+        summary.notes.extend(notes)
     return summary
 
 
@@ -112,7 +117,7 @@ def _answer(word: str) -> Answer:
 
 def _run(
     command: Command, only: list[str], options: dict[str, Any]
-) -> tuple[list[tuple[int, str, int]], list[tuple[str, str]]]:
+) -> tuple[list[tuple[int, str, int]], list[tuple[str, str]], list[str]]:
     name = shlex.join(command.words)
     with tempfile.TemporaryFile() as messages:
         try:
@@ -130,6 +135,6 @@ def _run(
         # The graphs of a generator that failed are not all of them.
         if process.returncode:
             messages.seek(0)
-            cause = messages.read(2000).decode(errors="replace").strip()
+            cause = messages.read(_MESSAGE_BYTES).decode(errors="replace").strip()
             raise InputError(f"{name}: failed with exit status {process.returncode}: {cause}", name)
     return found

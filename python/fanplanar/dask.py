@@ -11,7 +11,7 @@ import uuid
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
-from . import _sweep
+from . import _files, _sweep
 from ._errors import OptionError
 from ._options import FilePath, Parsing, Sweeping, checked
 from ._sweep import Command, Summary
@@ -43,7 +43,7 @@ def sweep(
             this is 1; a file is split into shards. The default is 8 for each thread of the cluster for a
             command, and 1 for a file.
     """
-    given = checked("sweep", options, Sweeping)
+    given = _files.without_idle(checked("sweep", options, Sweeping))
     given["threads"] = 1 if given.get("threads") is None else given["threads"]
     if parts is not None and not (hasattr(parts, "__index__") and parts >= 1):
         raise OptionError(f"parts must be a whole number from 1, not {parts!r}")

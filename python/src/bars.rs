@@ -10,8 +10,8 @@ use pyo3::prelude::*;
 use crate::errors::{bad_input, bug};
 use crate::graph::Graph;
 use crate::keywords::Keywords;
-use crate::patience::wait_for;
 use crate::solution::{Solution, written};
+use crate::waiting::wait_for;
 
 fn bags(decomposition: &PathDecomposition) -> Vec<Vec<usize>> {
     decomposition.bags().map(|bag| bag.iter().map(|vertex| vertex.index()).collect()).collect()

@@ -3,9 +3,12 @@
 use std::fmt::Display;
 
 use fanplanar::read::{ReadError, ResultError};
+use fanplanar::sweep::SweepError;
 use fanplanar::{Fault, SolveError};
 use pyo3::import_exception;
 use pyo3::prelude::*;
+
+use crate::wording::with_keywords;
 
 import_exception!(fanplanar._errors, EmbeddingError);
 import_exception!(fanplanar._errors, InputError);
@@ -13,12 +16,17 @@ import_exception!(fanplanar._errors, InternalError);
 import_exception!(fanplanar._errors, InvalidDrawingError);
 import_exception!(fanplanar._errors, OptionError);
 
+/// Raises an `InputWarning` at the caller's line.
+pub fn warn(py: Python<'_>, note: &str) -> PyResult<()> {
+    py.import("fanplanar._files")?.call_method1("warn", (note,)).map(drop)
+}
+
 pub fn bad_option(cause: impl Display) -> PyErr {
-    OptionError::new_err(cause.to_string())
+    OptionError::new_err(with_keywords(&cause.to_string()))
 }
 
 pub fn bad_input(cause: impl Display) -> PyErr {
-    InputError::new_err(cause.to_string())
+    InputError::new_err(with_keywords(&cause.to_string()))
 }
 
 pub fn bug(cause: impl Display) -> PyErr {
@@ -26,7 +34,7 @@ pub fn bug(cause: impl Display) -> PyErr {
 }
 
 pub fn unreadable(error: ReadError) -> PyErr {
-    InputError::new_err((error.to_string(), error.file().to_owned(), error.line()))
+    InputError::new_err((with_keywords(&error.to_string()), error.file().to_owned(), error.line()))
 }
 
 pub fn invalid(fault: Fault) -> PyErr {
@@ -41,12 +49,20 @@ pub fn bad_result(error: ResultError) -> PyErr {
     }
 }
 
-pub fn unsolved(graph: &fanplanar::Graph, error: SolveError) -> PyErr {
-    let message =
-        if graph.name().is_empty() { error.to_string() } else { format!("{}: {error}", graph.name()) };
+pub fn unsolved(name: &str, error: SolveError) -> PyErr {
+    let message = if name.is_empty() { error.to_string() } else { format!("{name}: {error}") };
     match error {
-        SolveError::Embedding(_) => EmbeddingError::new_err(message),
+        SolveError::Embedding(_) => EmbeddingError::new_err(with_keywords(&message)),
         SolveError::Unverified(_) => bug(message),
         _ => bad_option(message),
+    }
+}
+
+pub fn unswept(error: SweepError) -> PyErr {
+    match error {
+        SweepError::Read(error) => unreadable(error),
+        SweepError::Solve(name, error) => unsolved(&name, error),
+        SweepError::Usage(_) => bad_option(error),
+        other => bug(other),
     }
 }

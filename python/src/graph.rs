@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::io::{self, Cursor, Read};
 use std::path::PathBuf;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use fanplanar::read::{self, ReadError};
 use fanplanar::write;
@@ -11,7 +11,8 @@ use pyo3::prelude::*;
 
 use crate::errors::{bad_input, bad_option, unreadable};
 use crate::keywords::Keywords;
-use crate::patience::wait_for;
+use crate::waiting::wait_for;
+use crate::wording::all_with_keywords;
 
 #[pyclass(frozen, module = "fanplanar._native")]
 pub struct Graph(pub fanplanar::Graph);
@@ -88,11 +89,16 @@ impl Read for Chunks {
 /// The graphs of a file, or of a function that gives chunks of bytes.
 #[pyclass(frozen, skip_from_py_object, module = "fanplanar._native")]
 #[derive(Clone)]
-pub struct Reader(Arc<Mutex<read::Reader<'static>>>);
+pub struct Reader(Arc<Mutex<Option<read::Reader<'static>>>>);
 
 impl Reader {
-    pub fn with<T>(&self, job: impl FnOnce(&mut read::Reader<'static>) -> T) -> T {
-        job(&mut self.0.lock().unwrap_or_else(PoisonError::into_inner))
+    fn lock(&self) -> MutexGuard<'_, Option<read::Reader<'static>>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Leaves no graphs behind.
+    pub fn take_all(&self) -> Option<read::Reader<'static>> {
+        self.lock().take()
     }
 }
 
@@ -109,22 +115,22 @@ impl Reader {
                 None => read::Reader::new(chunks, &name, &options),
             }
         };
-        Ok(Self(Arc::new(Mutex::new(wait_for(py, |_| open().map_err(unreadable))?))))
+        Ok(Self(Arc::new(Mutex::new(Some(wait_for(py, |_| open().map_err(unreadable))?)))))
     }
 
     #[getter]
     fn notes(&self, py: Python<'_>) -> Vec<String> {
-        py.detach(|| self.with(|reader| reader.notes().to_vec()))
+        py.detach(|| self.lock().iter().flat_map(|reader| all_with_keywords(reader.notes())).collect())
     }
 
     /// Skips this many graphs, and gives the next.
     fn take(&self, py: Python<'_>, skipped: usize) -> PyResult<Option<Graph>> {
         let reader = self.clone();
         wait_for(py, move |_| {
-            reader.with(|graphs| {
-                graphs.by_ref().take(skipped).try_for_each(|graph| graph.map(drop)).map_err(unreadable)?;
-                Ok(graphs.next().transpose().map_err(unreadable)?.map(Graph))
-            })
+            let mut graphs = reader.lock();
+            let mut graphs = graphs.iter_mut().flatten();
+            graphs.by_ref().take(skipped).try_for_each(|graph| graph.map(drop)).map_err(unreadable)?;
+            Ok(graphs.next().transpose().map_err(unreadable)?.map(Graph))
         })
     }
 }

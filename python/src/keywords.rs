@@ -5,13 +5,13 @@ use std::num::{NonZeroU32, NonZeroUsize};
 use std::str::FromStr;
 use std::time::Duration;
 
-use fanplanar::read::{self, ReadOptions};
+use fanplanar::read::{PinFile, ReadOptions};
 use fanplanar::write::PictureOptions;
 use fanplanar::{Class, Flow, Graph, Options, Pin, Problem, Style};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-use crate::errors::{bad_option, unreadable};
+use crate::errors::{bad_option, unreadable, warn};
 
 /// A value of `None` stands for the default.
 #[derive(FromPyObject)]
@@ -25,6 +25,7 @@ pub struct Rules {
     flow: Option<Flow>,
     keep_embedding: bool,
     pins: Vec<Pin>,
+    pub pin_file: Option<PinFile>,
     ignore_pins: bool,
     max_width: Option<NonZeroU32>,
     pub layers: Option<u32>,
@@ -37,7 +38,9 @@ impl Rules {
         let problem = self.style.into_iter().fold(problem, Problem::with_style);
         let problem = self.flow.into_iter().fold(problem, Problem::with_flow);
         let own = graph.pins().iter().filter(|_| !self.ignore_pins);
-        let problem = problem.with_pins(own.chain(&self.pins).cloned());
+        let problem = problem.with_pins(
+            own.chain(&self.pins).cloned().chain(self.pin_file.iter().flat_map(|file| file.pins_for(graph))),
+        );
         let problem = self.max_width.map(NonZeroU32::get).into_iter().fold(problem, Problem::with_max_width);
         self.layers.into_iter().fold(problem, Problem::with_max_layers)
     }
@@ -81,17 +84,32 @@ impl<'py> Keywords<'py> {
             flow: self.word("flow")?,
             keep_embedding: self.flag("keep_embedding")?,
             pins: self.pins()?,
+            pin_file: self.pin_file()?,
             ignore_pins: self.flag("ignore_pins")?,
             max_width: self.get("max_width", "a whole number from 1")?,
             layers: self.get("layers", "a whole number from 0")?,
         })
     }
 
-    /// In the forms that `_pins.py` gives.
+    /// The problem for one graph, which must have the vertices that a file of pins names.
+    pub fn problem(&self, graph: &Graph) -> PyResult<Problem> {
+        let rules = self.rules()?;
+        let note = rules.pin_file.as_ref().map(|file| file.check(graph)).transpose().map_err(bad_option)?;
+        note.flatten().iter().try_for_each(|note| warn(self.0.py(), note))?;
+        Ok(rules.problem(graph))
+    }
+
+    fn pin_file(&self) -> PyResult<Option<PinFile>> {
+        let Some((text, name)) = self.get::<(Vec<u8>, String)>("pin_file", "a file")? else {
+            return Ok(None);
+        };
+        let file = PinFile::read(&text[..], &name).map_err(unreadable)?;
+        file.notes().iter().try_for_each(|note| warn(self.0.py(), &format!("{name}: {note}")))?;
+        Ok(Some(file))
+    }
+
+    /// In the form that `_pins.py` gives.
     fn pins(&self) -> PyResult<Vec<Pin>> {
-        if let Some((text, name)) = self.get::<(Vec<u8>, String)>("pin_file", "a file")? {
-            return read::pins(&text[..], &name).map_err(unreadable);
-        }
         let mut pins = Vec::new();
         for (place, ids) in self.get::<Vec<(String, Vec<String>)>>("pins", "pairs")?.unwrap_or_default() {
             match (&*place, place.parse()) {
@@ -102,17 +120,22 @@ impl<'py> Keywords<'py> {
                 ("max", _) => pins.push(Pin::Max(ids)),
                 ("source", _) => pins.push(Pin::Source(ids)),
                 ("sink", _) => pins.push(Pin::Sink(ids)),
+                ("edge-order", _) => pins.push(Pin::EdgeOrder(ids)),
+                ("loose", _) => {
+                    let not_two =
+                        |_| bad_option("a loose pin names the source and the target of one edge".to_owned());
+                    pins.push(Pin::Loose(ids.try_into().map_err(not_two)?));
+                }
+                ("cluster", _) => pins.push(Pin::Cluster(format!("cluster #{}", pins.len() + 1), ids)),
+                _ if place.starts_with("cluster") => pins.push(Pin::Cluster(place, ids)),
                 _ => {
-                    let places = "a layer from 1, min, max, source, sink, same or order";
+                    let places = "a layer from 1, min, max, source, sink, same, order, edge-order, loose, \
+                                  or a name that starts with cluster";
                     return Err(bad_option(format!("{place:?} is no place for a pin; choose {places}")));
                 }
             }
         }
         Ok(pins)
-    }
-
-    pub fn threads(&self) -> PyResult<Option<usize>> {
-        Ok(self.get("threads", "a whole number from 1")?.map(NonZeroUsize::get))
     }
 
     pub fn search(&self) -> PyResult<Options> {
@@ -121,7 +144,7 @@ impl<'py> Keywords<'py> {
         };
         let time_limit = self.checked("time_limit", "a number of seconds or None", duration)?;
         let options = Options::new()
-            .with_threads(self.threads()?.unwrap_or(0))
+            .with_threads(self.get("threads", "a whole number from 1")?.map_or(0, NonZeroUsize::get))
             .with_aim(self.word("minimize")?.unwrap_or_default())
             .with_engine(self.word("engine")?.unwrap_or_default())
             .with_seed(self.get("seed", "a whole number from 0")?.unwrap_or(0))

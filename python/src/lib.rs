@@ -7,9 +7,10 @@ mod errors;
 mod explain;
 mod graph;
 mod keywords;
-mod patience;
 mod solution;
 mod sweep;
+mod waiting;
+mod wording;
 
 use pyo3::prelude::*;
 

@@ -4,18 +4,20 @@ use std::io;
 use std::sync::Arc;
 
 use fanplanar::write::{self, Format, PictureOptions};
-use fanplanar::{Drawing, Point, Proof, Route, Verdict, read};
+use fanplanar::{Drawing, Point, Problem, Proof, Route, Style, Verdict, read};
 use pyo3::prelude::*;
+use pyo3::types::PyDict;
 
 use crate::errors::{bad_input, bad_option, bad_result, invalid, unsolved};
 use crate::graph::Graph;
 use crate::keywords::Keywords;
-use crate::patience::wait_for;
+use crate::waiting::wait_for;
+use crate::wording::{all_with_keywords, with_keywords};
 
 /// A layer and an x.
 type Place = (u32, i64);
 /// The ends, the bends, and whether it is a misfit.
-type Line = (usize, usize, Vec<Place>, bool);
+type RouteTuple = (usize, usize, Vec<Place>, bool);
 
 #[pyclass(frozen, module = "fanplanar._native")]
 pub struct Solution(pub Arc<fanplanar::Solution>);
@@ -23,12 +25,12 @@ pub struct Solution(pub Arc<fanplanar::Solution>);
 /// Without `is_for_show` the drawing is not tidied, and there are no misfits.
 #[pyfunction]
 pub fn solve(py: Python<'_>, graph: &Graph, options: Keywords<'_>, is_for_show: bool) -> PyResult<Solution> {
-    let (graph, problem) = (graph.0.clone(), options.rules()?.problem(&graph.0));
+    let (graph, problem) = (graph.0.clone(), options.problem(&graph.0)?);
     let search =
         options.search()?.with_tidying(is_for_show).with_misfits(is_for_show && !options.flag("strict")?);
     wait_for(py, move |stop| {
         let solution = fanplanar::solve(&graph, &problem, &search.with_stop_flag(stop));
-        Ok(Solution(Arc::new(solution.map_err(|error| unsolved(&graph, error))?)))
+        Ok(Solution(Arc::new(solution.map_err(|error| unsolved(graph.name(), error))?)))
     })
 }
 
@@ -44,14 +46,14 @@ pub fn verify(
     graph: &Graph,
     options: Keywords<'_>,
     points: Vec<Place>,
-    routes: Vec<Line>,
+    routes: Vec<RouteTuple>,
 ) -> PyResult<u64> {
-    let (graph, problem) = (graph.0.clone(), options.rules()?.problem(&graph.0));
+    let (graph, problem) = (graph.0.clone(), options.problem(&graph.0)?);
     let vertices: Vec<_> = graph.vertices().collect();
     let vertex =
         |index: usize| vertices.get(index).copied().ok_or_else(|| bad_input("there is no such vertex"));
     let points_at = |places: Vec<Place>| places.into_iter().map(|(layer, x)| Point::new(layer, x)).collect();
-    let route = |(source, target, bends, misfit): Line| {
+    let route = |(source, target, bends, misfit): RouteTuple| {
         let mut route = Route::new(vertex(source)?, vertex(target)?, points_at(bends));
         route.misfit = misfit;
         Ok(route)
@@ -87,6 +89,19 @@ pub fn format_name(word: &str, options: Keywords<'_>) -> PyResult<String> {
 #[pyfunction]
 pub fn picture_formats() -> Vec<String> {
     Format::PICTURES.iter().map(ToString::to_string).collect()
+}
+
+fn keywords_of<'py>(py: Python<'py>, problem: &Problem) -> PyResult<Bound<'py, PyDict>> {
+    // Pins have made an exception to the style that was asked for.
+    let style = if problem.has_only_pinned_flat_edges() { Style::Upright } else { problem.style() };
+    let keywords = PyDict::new(py);
+    keywords.set_item("class_", problem.class().to_string())?;
+    keywords.set_item("style", style.to_string())?;
+    keywords.set_item("flow", problem.flow().to_string())?;
+    keywords.set_item("layers", problem.max_layers())?;
+    keywords.set_item("keep_embedding", problem.keeps_embedding())?;
+    keywords.set_item("max_width", problem.max_width())?;
+    Ok(keywords)
 }
 
 fn place(point: &Point) -> Place {
@@ -128,8 +143,30 @@ impl Solution {
     }
 
     #[getter]
+    fn none_at_any_height(&self) -> bool {
+        self.0.has_none_at_any_height()
+    }
+
+    /// The keywords in which the remedy differs from the problem.
+    fn remedy<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyDict>>> {
+        let (solution, problem) = (Arc::clone(&self.0), self.0.problem());
+        let Some(remedy) = wait_for(py, move |_| Ok(solution.remedy()))? else { return Ok(None) };
+        let (old, changes) = (keywords_of(py, problem)?, PyDict::new(py));
+        for (name, value) in keywords_of(py, &remedy)? {
+            if !value.eq(old.get_item(&name)?)? {
+                changes.set_item(name, value)?;
+            }
+        }
+        if remedy.pins() != problem.pins() {
+            changes.set_item("pins", py.None())?;
+            changes.set_item("ignore_pins", true)?;
+        }
+        Ok(Some(changes))
+    }
+
+    #[getter]
     fn reason(&self) -> Option<String> {
-        self.0.reason().map(ToString::to_string)
+        self.0.reason().map(|reason| with_keywords(&reason.to_string()))
     }
 
     #[getter]
@@ -144,7 +181,12 @@ impl Solution {
 
     #[getter]
     fn notes(&self) -> Vec<String> {
-        self.0.notes().to_vec()
+        all_with_keywords(self.0.notes())
+    }
+
+    fn picture_notes(&self, py: Python<'_>, options: Keywords<'_>) -> PyResult<Vec<String>> {
+        let (solution, options) = (Arc::clone(&self.0), options.picture()?);
+        wait_for(py, move |_| Ok(all_with_keywords(&write::picture_notes(&solution, &options))))
     }
 
     #[getter]
@@ -153,7 +195,7 @@ impl Solution {
     }
 
     #[getter]
-    fn routes(&self) -> Vec<Line> {
+    fn routes(&self) -> Vec<RouteTuple> {
         let line = |route: &Route| {
             (
                 route.source.index(),
@@ -170,7 +212,7 @@ impl Solution {
         let (solution, search) = (Arc::clone(&self.0), options.search()?);
         wait_for(py, move |stop| {
             let proof = Proof::of_lower_bound(&solution, &search.with_stop_flag(stop))
-                .map_err(|error| unsolved(solution.graph(), error))?
+                .map_err(|error| unsolved(solution.graph().name(), error))?
                 .ok_or_else(|| bad_option("time ran out"))?;
             let (mut formula, mut steps) = (Vec::new(), Vec::new());
             proof.write_cnf(&mut formula)?;

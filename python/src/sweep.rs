@@ -1,105 +1,50 @@
 //! Counts the answers for all graphs of a reader.
 
-use std::collections::BTreeMap;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
-use std::thread;
-
-use fanplanar::{Options, Verdict};
+use fanplanar::Verdict;
+use fanplanar::sweep::{Event, Sweep, SweepError};
 use pyo3::prelude::*;
 
-use crate::errors::{bad_option, bug, unreadable, unsolved};
+use crate::errors::{bad_input, bad_option, unswept};
 use crate::graph::Reader;
-use crate::keywords::{Keywords, Rules};
-use crate::patience::wait_for;
+use crate::keywords::Keywords;
+use crate::waiting::wait_for;
+use crate::wording::with_keywords;
 
-/// Vertices, answer and count; then the names and answers of the graphs that were kept, in input order.
-type Outcome = (Vec<(usize, String, u64)>, Vec<(String, String)>);
+/// Each of millions of graphs may have a note, and nobody reads more than these.
+const MOST_NOTES: usize = 100;
 
-struct Sweep {
-    reader: Reader,
-    /// How many graphs were read. It changes only while the reader is held.
-    position: AtomicU64,
-    shard: (u64, u64),
-    rules: Rules,
-    search: Options,
-    minimal: bool,
-    only: Vec<Verdict>,
-}
-
-#[derive(Default)]
-struct Tally {
-    counts: BTreeMap<(usize, Verdict), u64>,
-    kept: BTreeMap<u64, (String, Verdict)>,
-}
+/// Vertices, answer and count; the names and answers of the graphs that were kept, in input order; and notes.
+type Summary = (Vec<(usize, String, u64)>, Vec<(String, String)>, Vec<String>);
 
 #[pyfunction]
-pub fn sweep(py: Python<'_>, reader: &Reader, only: Vec<String>, options: Keywords<'_>) -> PyResult<Outcome> {
-    let (rules, minimal) = (options.rules()?, options.flag("minimal")?);
-    let threads =
-        options.threads()?.unwrap_or_else(|| thread::available_parallelism().map_or(1, usize::from));
+pub fn sweep(py: Python<'_>, reader: &Reader, only: Vec<String>, options: Keywords<'_>) -> PyResult<Summary> {
+    let (rules, search, minimal) = (options.rules()?, options.search()?, options.flag("minimal")?);
     let only: Vec<Verdict> =
         only.iter().map(|word| word.parse().map_err(bad_option)).collect::<PyResult<_>>()?;
-    let can_come =
-        |verdict: &Verdict| verdict.is_possible(rules.layers) && (minimal || *verdict != Verdict::Minimal);
-    if let Some(verdict) = only.iter().find(|verdict| !can_come(verdict)) {
-        return Err(bad_option(format!(
-            "only={verdict} would keep nothing: this sweep gives no such answer"
-        )));
-    }
-    let shard @ (index, count) = options.get("shard", "a pair (i, n)")?.unwrap_or((0, 1));
-    if index >= count {
-        return Err(bad_option("shard must be a pair (i, n) with i from 0 to n - 1"));
-    }
-    let (reader, search) = (reader.clone(), options.search()?.with_tidying(false).with_threads(1));
+    let (index, count) = options.get("shard", "a pair (i, n)")?.unwrap_or((0, 1));
+    let graphs = reader.take_all().ok_or_else(|| bad_input("these graphs were swept already"))?;
     wait_for(py, move |stop| {
-        let search = search.with_stop_flag(stop.clone());
-        let sweep = Sweep { reader, position: AtomicU64::new(0), shard, rules, search, minimal, only };
-        let Tally { counts, kept } = sweep.run(threads, &stop)?;
-        Ok((
-            counts
-                .into_iter()
-                .map(|((vertices, verdict), count)| (vertices, verdict.to_string(), count))
-                .collect(),
-            kept.into_values().map(|(name, verdict)| (name, verdict.to_string())).collect(),
-        ))
+        let pin_file = rules.pin_file.clone();
+        let sweep = Sweep::new(rules.layers, move |graph| rules.problem(graph), search.with_stop_flag(stop))
+            .with_only(only.iter().copied())
+            .with_minimality(minimal)
+            .with_names(true)
+            .with_shard(index, count);
+        let mut sweep = pin_file.into_iter().fold(sweep, Sweep::with_pin_check);
+        let (mut kept, mut notes) = (Vec::new(), Vec::new());
+        let outcome = sweep.run([Ok(graphs)], |event| {
+            match event {
+                Event::Rows(rows) => kept.extend(
+                    (rows.iter().filter(|row| only.contains(&row.verdict)))
+                        .map(|row| (row.line.trim_end_matches('\n').to_owned(), row.verdict.to_string())),
+                ),
+                Event::Note(note) if notes.len() < MOST_NOTES => notes.push(with_keywords(note)),
+                _ => {}
+            }
+            Ok::<_, SweepError>(())
+        });
+        outcome.map_err(unswept)?;
+        let counts = sweep.counts().map(|(vertices, verdict, count)| (vertices, verdict.to_string(), count));
+        Ok((counts.collect(), kept, notes))
     })
-}
-
-impl Sweep {
-    fn run(&self, threads: usize, stop: &AtomicBool) -> PyResult<Tally> {
-        let work = || self.work(stop).inspect_err(|_| stop.store(true, Ordering::Relaxed));
-        thread::scope(|scope| {
-            let helpers: Vec<_> =
-                (1..threads).map_while(|_| thread::Builder::new().spawn_scoped(scope, work).ok()).collect();
-            let mut all = work()?;
-            for helper in helpers {
-                let Tally { counts, kept } = helper.join().map_err(|_| bug("a thread failed"))??;
-                counts.into_iter().for_each(|(cell, count)| *all.counts.entry(cell).or_default() += count);
-                all.kept.extend(kept);
-            }
-            Ok(all)
-        })
-    }
-
-    fn work(&self, stop: &AtomicBool) -> PyResult<Tally> {
-        let decide = if self.minimal { Verdict::with_minimality } else { Verdict::of };
-        let mut tally = Tally::default();
-        while !stop.load(Ordering::Relaxed)
-            && let Some((graph, number)) = self
-                .reader
-                .with(|graphs| Some((graphs.next()?, self.position.fetch_add(1, Ordering::Relaxed))))
-        {
-            let graph = graph.map_err(unreadable)?;
-            if number % self.shard.1 != self.shard.0 {
-                continue;
-            }
-            let verdict = decide(&graph, &self.rules.problem(&graph), &self.search)
-                .map_err(|error| unsolved(&graph, error))?;
-            *tally.counts.entry((graph.vertex_count(), verdict)).or_default() += 1;
-            if self.only.contains(&verdict) {
-                tally.kept.insert(number, (graph.name().to_owned(), verdict));
-            }
-        }
-        Ok(tally)
-    }
 }

@@ -13,7 +13,7 @@ import pytest
 import fanplanar
 
 ROOT = Path(__file__).parents[2]
-PAGES = ["README.md", "docs/python.md", "docs/sweeps.md"]
+PAGES = ["README.md", "docs/guide/dot.md", "docs/guide/python.md", "docs/guide/sweeps.md"]
 # scripts/check-release tries the ways to install, and this test is a part of scripts/test.
 ELSEWHERE = re.compile(r"(cargo install|pip install|scripts/test)\b")
 
@@ -66,7 +66,7 @@ def test_the_example_in_the_docstring_runs():
 def test_the_research_script_gives_the_start_of_its_page(tmp_path):
     script = [sys.executable, ROOT / "scripts/research.py", tmp_path, "--trees=14", "--graphs=6"]
     lines = subprocess.run(script, check=True, capture_output=True, encoding="utf-8").stdout.splitlines()
-    page = (ROOT / "docs/research.md").read_text(encoding="utf-8").splitlines()
+    page = (ROOT / "docs/guide/research.md").read_text(encoding="utf-8").splitlines()
     rows = [line for line in lines if line.startswith(("| 11 ", "| 14 ", "| 1-planar | unconstrained"))]
     assert len(rows) == 3 and set(rows) <= set(page)
     trees = (tmp_path / "minimal-trees.s6").read_text().split()

@@ -112,6 +112,48 @@ def test_the_options_for_files_reach_the_reader():
     assert fanplanar.draw(table, directed=True, **options).layers == [["Köln"], ["Bonn"]]
 
 
+@pytest.mark.parametrize("function", [fanplanar.height, fanplanar.draw, fanplanar.explain, fanplanar.sweep])
+@pytest.mark.parametrize("idle", [{"y_axis": "up"}, {"outer_face": ("a", "b")}])
+def test_a_keyword_for_kept_embeddings_is_not_ignored_in_silence(function, idle):
+    with pytest.warns(fanplanar.InputWarning, match=f"{next(iter(idle))} has no effect.*keep_embedding"):
+        function(b'graph { a [pos="0,0"]; b [pos="1,1"]; a -- b }', **idle)
+
+
+@pytest.mark.parametrize(
+    ("source", "options", "words"),
+    [
+        (b"graph { a }", {"separator": ";", "from_": "dot"}, "the keyword separator has no effect"),
+        (b"a,b\n", {"columns": (1, 1)}, "the keyword columns names one column twice"),
+        (b"a,b\n", {"columns": ("x --y z", 1)}, "x --y z"),
+        (b"Bw\n", {"only": "minimal"}, 'only="minimal" would keep nothing: that answer needs minimal=True'),
+    ],
+)
+def test_messages_name_keywords(source, options, words):
+    with pytest.raises((fanplanar.FanplanarError, fanplanar.InputWarning), match=words):
+        fanplanar.sweep(source, **options)
+
+
+@pytest.mark.parametrize(
+    ("format", "text"),
+    [
+        ("mermaid", "flowchart TD\n a --> b\n"),
+        ("pajek", '*Vertices 2\n1 "a"\n2 "b"\n*Arcs\n1 2\n'),
+        ("nexus", "#NEXUS\nbegin trees;\ntree one = (b)a;\nend;\n"),
+        (
+            "gexf",
+            (
+                '<gexf><graph defaultedgetype="directed"><nodes><node id="a"/><node id="b"/></nodes>'
+                '<edges><edge source="a" target="b"/></edges></graph></gexf>'
+            ),
+        ),
+    ],
+)
+def test_further_formats_are_read_by_name_and_by_content(format, text):
+    for stated in (format, None):
+        result = fanplanar.draw(text.encode(), from_=stated)
+        assert (len(result.pos), len(result.to_dict()["drawing"]["edges"])) == (2, 1)
+
+
 def test_a_malformed_file_is_named_with_its_line(tmp_path):
     (tmp_path / "bad.dot").write_text("graph {\na -- \n}")
     with pytest.raises(fanplanar.InputError) as caught:

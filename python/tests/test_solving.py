@@ -55,6 +55,44 @@ def test_pins_take_the_users_vertices_or_a_file(tmp_path):
         fanplanar.verify(path, [[1, "1", 3]], pins={3: 2})
 
 
+def test_a_refusal_says_whether_more_layers_help_and_what_does():
+    path = [("a", "b"), ("b", "c")]
+    for edges, options, is_hopeless, remedy in [
+        (path, {"pins": {"a": 6}, "layers": 4}, False, {"layers": 6}),
+        (TRIANGLE, {"style": "proper"}, True, {"style": "short"}),
+    ]:
+        refused = fanplanar.draw(edges, strict=True, **options)
+        assert (refused.none_at_any_height, refused.remedy) == (is_hopeless, remedy)
+        assert pickle.loads(pickle.dumps(refused)).none_at_any_height == is_hopeless
+        drawn = fanplanar.draw(edges, strict=True, **options | remedy)
+        assert drawn.height and drawn.remedy is None
+
+
+def test_a_cycle_can_flow_forward():
+    cycle = nx.cycle_graph(4, nx.DiGraph)
+    assert (fanplanar.height(cycle), fanplanar.draw(cycle, flow="forward").layers) == (
+        2,
+        [[0], [1], [2], [3]],
+    )
+
+
+def test_clusters_edge_orders_and_loose_edges_are_pins():
+    star = nx.DiGraph((0, leaf) for leaf in range(1, 5))
+    assert fanplanar.draw(star, pins=[("edge-order", [0, 3, 1, 4, 2])]).layers == [[0], [3, 1, 4, 2]]
+    for pins in [("cluster", [1, 4]), ("cluster", [2])], {1: "cluster_ends", 4: "cluster_ends"}:
+        result = fanplanar.draw(star, pins=pins)
+        assert abs(result.layers[1].index(1) - result.layers[1].index(4)) == 1
+        assert b'class="cluster"' in result.to_bytes()
+        with pytest.raises(fanplanar.InvalidDrawingError):
+            fanplanar.verify(star, [[0], [1, 2, 3, 4]], pins=pins)
+    assert fanplanar.height(nx.path_graph(3, nx.DiGraph), pins=[("loose", [1, 2])]) == 2
+
+
+def test_what_a_picture_cannot_show_is_noted():
+    result = fanplanar.draw(b'digraph { a [shape=record, label="<x> x"]; a:nowhere -> b }')
+    assert ["nowhere" in note for note in result.picture_notes] == [True]
+
+
 def test_explain_finds_the_obstacle_in_a_tree(tmp_path):
     legs = [edge for leg in range(5) for edge in [("hub", (leg, 1)), ((leg, 1), (leg, 2))]]
     tree = nx.Graph([*legs, ("hub", 0), ("hub", 1)])

@@ -30,6 +30,10 @@ def is_proved(row: Row) -> bool:
     return row["status"] in ("optimal", "infeasible")
 
 
+def is_close(row: Row) -> bool:
+    return is_proved(row) or row["misfits"] == 0 and row["height"] <= row["lower_bound"] + 1
+
+
 def where_dot_fits(rows: Sequence[Row]) -> list[Row]:
     return [row for row in rows if row["dot"]["fan_planar"]]
 
@@ -45,6 +49,13 @@ PROOFS: Columns = {
     "Most misfits": lambda rows: max(row["misfits"] for row in rows),
     "Median time": lambda rows: f"{median(row['seconds'] for row in rows):.2f} s",
     "Longest time": lambda rows: f"{max(row['seconds'] for row in rows):.2f} s",
+}
+GAPS: Columns = {
+    "Proved, or height and bound 1 apart": lambda rows: share([is_close(row) for row in rows]),
+    "The same height and misfits after 1 s": lambda rows: share(
+        [all(row[key] == row["brief"][key] for key in ("height", "misfits")) for row in rows]
+    ),
+    "Proved after 1 s": lambda rows: share([is_proved(row["brief"]) for row in rows]),
 }
 BESIDE_DOT: Columns = {
     "Median layers": lambda rows: f"{median(row['height'] for row in rows):g}",
@@ -79,6 +90,7 @@ def tables(rows: Sequence[Row]) -> dict[str, str]:
         note += f" Files that failed, and are in no table: {', '.join(failed)}."
     return {
         "proofs": f"{fill(PROOFS, grouped)}\n\n{note}",
+        "gaps": fill(GAPS, grouped),
         "dot": fill(BESIDE_DOT, grouped),
         "haste": fill(HASTE, hasty),
     }

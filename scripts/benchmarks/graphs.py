@@ -1,4 +1,4 @@
-"""Draws each given graph with dot, with the product, and with the product in haste."""
+"""Draws each given graph with dot, and with the product under three time limits."""
 
 import json
 import shutil
@@ -11,6 +11,7 @@ from .process import BenchmarkError, Product, run
 from .report import Journal, Row
 
 HASTY_LIMIT = 0.1
+BRIEF_LIMIT = 1.0
 
 
 def find(paths: Sequence[Path], listing: Path | None) -> list[Path]:
@@ -62,6 +63,7 @@ def measure_one(product: Product, file: Path, limit: float, folder: Path) -> Row
         "edges": len(graph["edges"]),
         "dot": dot.measure(product, graph, folder),
         "hasty": draw(product, file, HASTY_LIMIT, folder),
+        "brief": draw(product, file, BRIEF_LIMIT, folder),
         **draw(product, file, limit, folder),
     }
 

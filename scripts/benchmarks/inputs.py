@@ -52,7 +52,33 @@ def failing_snake(count: int, _: random.Random) -> Edges:
 
 
 def tree(count: int, rng: random.Random) -> Edges:
+    """Each vertex joins any one before it."""
     return [(rng.randrange(vertex), vertex) for vertex in range(1, count)]
+
+
+def preferential_tree(count: int, rng: random.Random) -> Edges:
+    """Each vertex joins one before it, chosen in proportion to its degree."""
+    edges = [(0, 1)]
+    for vertex in range(2, count):
+        edges.append((rng.choice(rng.choice(edges)), vertex))
+    return edges
+
+
+def search_tree(count: int, rng: random.Random) -> Edges:
+    """The shape of a binary search tree of shuffled keys: each vertex takes any free place."""
+    edges: Edges = []
+    places = [0, 0]
+    for vertex in range(1, count):
+        place = rng.randrange(len(places))
+        edges.append((places[place], vertex))
+        places[place] = vertex
+        places.append(vertex)
+    return edges
+
+
+def uniform_tree(count: int, rng: random.Random) -> Edges:
+    """Any labelled tree is as likely as any other, by the algorithm of Aldous (1990)."""
+    return [(min(rng.randrange(count), vertex - 1), vertex) for vertex in range(1, count)]
 
 
 def sparse(count: int, rng: random.Random) -> Edges:

@@ -1,5 +1,6 @@
 """Time and memory on large generated graphs."""
 
+import re
 import shutil
 import subprocess
 import sys
@@ -12,11 +13,11 @@ from itertools import product as combinations
 from pathlib import Path
 from statistics import median
 
-from . import drawings, inputs
+from . import clustered, drawings, formats, inputs, random_points
 from .process import Product, Run
 from .report import Journal, Row, settings, share, table
 
-PARTS = ["two-layers", "embeddings", "heights", "bars", "pictures"]
+PARTS = ["two-layers", "embeddings", "heights", "points", "readers", "bars", "trees", "clusters", "pictures"]
 STYLES = ["proper", "short", "upright", "unconstrained"]
 TWO_LAYERS = "test {} --from edges --style proper --layers 2"
 
@@ -81,6 +82,39 @@ def heights() -> Iterator[Case]:
             yield Case(f"{layers} rows, {kept} kept, {style}", 100, make, command)
 
 
+def points() -> Iterator[Case]:
+    for family, seed in combinations(random_points.FAMILIES, random_points.SEEDS):
+        make = partial(random_points.write, count=100, family=family, seed=seed)
+        for style in STYLES:
+            command = f"draw {{}} --keep-embedding --style {style} --to json"
+            yield Case(f"{family}, seed {seed}, {style}", 100, make, command)
+
+
+def trees(size: int) -> Iterator[Case]:
+    for title, family in {
+        "Recursive": inputs.tree,
+        "Preferential": inputs.preferential_tree,
+        "Binary search": inputs.search_tree,
+        "Uniform": inputs.uniform_tree,
+    }.items():
+        make = partial(inputs.write, family, size)
+        for style in STYLES:
+            output = "{}.svg" if style == "unconstrained" else "{}.json"
+            yield Case(f"{title}, {style}", size, make, f"draw {{}} --from edges --style {style} -o {output}")
+
+
+def clusters(large: int) -> Iterator[Case]:
+    for size in large, large // 10:
+        for title, extra in {"Tree": 0.0, "With 25% more edges": 0.25}.items():
+            make = partial(clustered.write, size, extra=extra)
+            yield Case(title, size, make, "draw {} --from dot --time-limit 1 --to json -o {}.json")
+
+
+def readers(large: int) -> Iterator[Case]:
+    for title, size in combinations(formats.WRITERS, [large, large // 10]):
+        yield Case(title, size, partial(formats.write, title, size), "convert {} --to gr -o {}.gr")
+
+
 def cases(product: Product, part: str, shrink: int) -> list[Case]:
     million = 1_000_000 // shrink
     snake = [
@@ -89,16 +123,16 @@ def cases(product: Product, part: str, shrink: int) -> list[Case]:
     ]
     make_drawing, picture = partial(made_by, product, snake), "draw {} -o {}.svg"
     make_sparse = partial(inputs.write, inputs.sparse, million // 100)
-    make_tree = partial(inputs.write, inputs.tree, million)
     return {
         "two-layers": list(two_layers(product, million)),
         "embeddings": list(embeddings(million // 10)),
+        "readers": list(readers(million // 10)),
         "heights": list(heights()),
+        "points": list(points()),
         "bars": [Case("Snake", million, make_drawing, "bars {} --no-bags -o {}.json")],
-        "pictures": [
-            Case("Sparse graph", million // 100, make_sparse, picture),
-            Case("Tree", million, make_tree, picture),
-        ],
+        "trees": list(trees(million)),
+        "clusters": list(clusters(million // 100)),
+        "pictures": [Case("Sparse graph", million // 100, make_sparse, picture)],
     }[part]
 
 
@@ -140,6 +174,10 @@ def measure_part(product: Product, part: str, shrink: int, journal: Journal) -> 
         for name, case in named.items():
             run = product.run(*words(case.command, files[case.make]))
             outcome = run.output.strip().rpartition("\t")[2] or run.message
+            if part == "points" and run.code == 0:
+                outcome = random_points.outcome(run.output)
+            if part == "readers":
+                outcome = "read"
             if case.expected not in (None, outcome):
                 outcome += f", NOT {case.expected}"
             journal.add(name, record(part, case.title, case.size, run, outcome))
@@ -193,10 +231,26 @@ def height_table(rows: Sequence[Row]) -> str:
     return table(["Style", "Proved", "Heights", "Median time", "Longest time"], lines)
 
 
+def tree_table(rows: Sequence[Row]) -> str:
+    def heights_of(outcome: str) -> str:
+        drawn, bound = re.match(r"(\d+) layers", outcome), re.search(r"at least (\d+)", outcome)
+        return f"{drawn[1]} ({(bound or drawn)[1]})" if drawn else outcome
+
+    by_title = {row["title"]: row for row in rows}
+    lines = []
+    for family in dict.fromkeys(title.partition(",")[0] for title in by_title):
+        if row := by_title.get(f"{family}, unconstrained"):
+            outcomes = (by_title[f"{family}, {style}"]["outcome"] for style in STYLES)
+            costs = f"{row['seconds']:.2f} s", f"{row['megabytes']:.0f} MB"
+            lines.append([family, f"{row['size']:,}", *map(heights_of, outcomes), *costs])
+    return table(["Tree", "Vertices", *STYLES, "Time", "Peak memory"], lines)
+
+
 def tables(rows: Sequence[Row]) -> dict[str, str]:
     found = {}
     for part in PARTS:
         if own := [row for row in rows if row["part"] == part]:
-            body = height_table(own) if part == "heights" else growth_table(own)
+            makers = {"heights": height_table, "points": random_points.summary, "trees": tree_table}
+            body = makers.get(part, growth_table)(own)
             found[part] = f"{body}\n\n{settings(own)}"
     return found

@@ -5,7 +5,9 @@ import subprocess
 import sys
 from pathlib import Path
 
-from benchmarks import dot
+import networkx as nx
+
+from benchmarks import dot, textbook
 from benchmarks.process import Product
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -39,15 +41,25 @@ def test_tables_and_plot_are_rebuilt_from_saved_rows(tmp_path):
     def row(vertices, status, height, misfits):
         run = {"limit": 10, "seconds": height / 10, "status": status, "height": height, "misfits": misfits}
         beside = {"seconds": 0.04, "height": 5, "fan_planar": True}
-        return {**run, "directed": True, "vertices": vertices, "dot": beside, "hasty": run, "setting": "a PC"}
+        return {
+            **run,
+            "directed": True,
+            "vertices": vertices,
+            "dot": beside,
+            "hasty": run,
+            "brief": {**run, "height": min(height, 5)},
+            "lower_bound": 4,
+            "setting": "a PC",
+        }
 
     rows = [row(40, "optimal", 2, 0), row(41, "feasible", 6, 0), row(60, "infeasible", 4, 1)]
     (tmp_path / "graphs.jsonl").write_text("\n".join(map(json.dumps, rows)))
     page = tmp_path / "page.md"
-    page.write_text((ROOT / "docs/benchmarks.md").read_text())
+    page.write_text((ROOT / "docs/reference/benchmarks.md").read_text())
     benchmark("graphs", "--rebuild", "--out", tmp_path, "--page", page)
     for line in [
         "| Directed, 41 to 60 | 0 of 2 (0%) | 1 of 2 (50%) | 1 of 2 (50%) | 1 | 0.50 s | 0.60 s |",
+        "| Directed, 41 to 60 | 1 of 2 (50%) | 1 of 2 (50%) | 1 of 2 (50%) |",
         "| Directed, all | 4 | 5 | 0.04 s | 3 of 3 (100%) | 2 of 3 (66%) | 1 of 3 (33%) |",
         "| Directed, all | 1 of 3 (33%) | 4 | 2 of 3 (66%) | 0.40 s | 0.60 s |",
     ]:
@@ -55,6 +67,37 @@ def test_tables_and_plot_are_rebuilt_from_saved_rows(tmp_path):
     assert "41 to 60 vertices: proved" in (tmp_path / "solved.svg").read_text()
 
 
+def test_the_textbook_encoding_gives_the_known_heights():
+    rows = (line.split("\t") for line in (ROOT / "tests/data/heights-up-to-6.tsv").read_text().splitlines())
+    known = [(code, height) for code, *rules, height in rows if rules == ["fan-planar", "unconstrained"]]
+    assert {height for _, height in known[::4]} >= {"2", "3"}
+    for code, height in known[::4]:
+        graph = nx.relabel_nodes(nx.from_graph6_bytes(code.encode()), str)
+        assert textbook.least_height(list(graph), list(graph.edges))[0] == int(height), code
+
+
 def test_generated_inputs_have_the_answers_that_they_claim(tmp_path):
     output = benchmark("scale", "--only", "two-layers", "--shrink", "100", "--out", tmp_path)
     assert (output.count("| yes |"), output.count("| no |")) == (7, 2)
+
+
+def test_each_tree_gets_its_layers_and_its_bound_in_each_style(tmp_path):
+    def row(style, outcome):
+        cost = {"seconds": 1, "megabytes": 2, "setting": "a PC"}
+        return {"part": "trees", "title": f"Uniform, {style}", "size": 1000, "outcome": outcome, **cost}
+
+    rows = [row(style, "6 layers (at least 4 needed), 9 crossings") for style in ("proper", "short")]
+    rows += [row("upright", "FAILED: no memory"), row("unconstrained", "4 layers (optimal), 7 crossings")]
+    (tmp_path / "scale.jsonl").write_text("\n".join(map(json.dumps, rows)))
+    line = "| Uniform | 1,000 | 6 (4) | 6 (4) | FAILED: no memory | 4 (4) | 1.00 s | 2 MB |"
+    assert line in benchmark("scale", "--rebuild", "--out", tmp_path)
+
+
+def test_both_programs_pictures_are_measured_alike(tmp_path):
+    # The invisible edges fix the order of both rows, so two of the others cross, whoever draws them.
+    rows = "{rank=same; a -> b [style=invis]} {rank=same; c -> d [style=invis]}"
+    (tmp_path / "cross.dot").write_text(f"digraph {{ rankdir=LR; {rows} a -> d; b -> c; a -> c }}")
+    (tmp_path / "path.gv").write_text("graph { a -- b -- c }")
+    output = benchmark("diagrams", tmp_path, "--out", tmp_path / "out")
+    assert "| Layers | 3 | 5 | 1.5 | 2.5 | 1 | 0 |" in output
+    assert "| Crossings | 1 | 1 | 0.5 | 0.5 | 0 | 0 |" in output

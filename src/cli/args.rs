@@ -1,11 +1,17 @@
 //! The flags that `draw`, `height` and `test` share.
 
+use std::fmt;
 use std::num::{NonZeroU32, NonZeroUsize};
 use std::time::Duration;
 
-use fanplanar::{Class, Engine, Flow, Graph, Options, Pin, Problem, Style};
+use fanplanar::read::{PinFile, ReadError};
+use fanplanar::{Class, Engine, Flow, Graph, Options, Problem, Style};
 
 use crate::interrupt;
+use crate::output::say;
+
+/// The default time limit for a picture: about as long as people wait for one.
+pub const DRAWING_TIME: Duration = Duration::from_secs(10);
 
 #[derive(clap::Args, Clone, Debug)]
 #[command(next_help_heading = "Rules")]
@@ -17,9 +23,9 @@ pub struct Rules {
     /// [default: upright if the graph is directed, else unconstrained]
     #[arg(long)]
     style: Option<Style>,
-    /// Whether edges must point down: free or down [default: down if the graph is directed]
+    /// Whether edges must point down: free, down, or forward, which lets only the edges that close a cycle point up [default: down if the graph is directed]
     #[arg(long)]
-    flow: Option<Flow>,
+    pub flow: Option<Flow>,
     /// Keep the crossings, rotations and outer region that the input's coordinates or rotations give
     #[arg(long)]
     pub keep_embedding: bool,
@@ -28,28 +34,49 @@ pub struct Rules {
     pins: Option<Pins>,
     /// Ignore the pins of the graph's own file, such as DOT's rank=same
     #[arg(long)]
-    ignore_pins: bool,
+    pub ignore_pins: bool,
     /// Put at most this many vertices on a layer
     #[arg(long, value_name = "N")]
     max_width: Option<NonZeroU32>,
 }
 
-#[derive(Clone, Debug)]
-struct Pins(Vec<Pin>);
+#[derive(Clone)]
+struct Pins(PinFile);
+
+/// A sweep's checkpoint holds this text, which must not depend on the file's name or lines.
+impl fmt::Debug for Pins {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Pins").field(&self.0.pins()).finish()
+    }
+}
 
 fn pins_in(path: &str) -> Result<Pins, String> {
     let file = std::fs::File::open(path).map_err(|error| format!("{path}: cannot be read: {error}"))?;
-    fanplanar::read::pins(file, path).map(Pins).map_err(|error| error.to_string())
+    let file = PinFile::read(file, path).map_err(|error| error.to_string())?;
+    file.notes().iter().for_each(|note| say(format_args!("note: {path}: {note}")));
+    Ok(Pins(file))
 }
 
 impl Rules {
+    pub fn pin_file(&self) -> Option<&PinFile> {
+        self.pins.as_ref().map(|pins| &pins.0)
+    }
+
+    /// Blames the file of pins for a vertex that the graph lacks.
+    pub fn check_pins(&self, graph: &Graph) -> Result<(), ReadError> {
+        let note = self.pin_file().map(|file| file.check(graph)).transpose()?.flatten();
+        note.into_iter().for_each(|note| say(format_args!("note: {note}")));
+        Ok(())
+    }
+
     pub fn problem(&self, graph: &Graph, layers: Option<u32>) -> Problem {
         let problem =
             Problem::for_graph(graph).with_class(self.class).with_kept_embedding(self.keep_embedding);
         let problem = self.style.into_iter().fold(problem, Problem::with_style);
         let problem = self.flow.into_iter().fold(problem, Problem::with_flow);
         let own = graph.pins().iter().filter(|_| !self.ignore_pins);
-        let problem = problem.with_pins(own.chain(self.pins.iter().flat_map(|pins| &pins.0)).cloned());
+        let problem = problem
+            .with_pins(own.cloned().chain(self.pin_file().into_iter().flat_map(|file| file.pins_for(graph))));
         let problem = self.max_width.map(NonZeroU32::get).into_iter().fold(problem, Problem::with_max_width);
         layers.into_iter().fold(problem, Problem::with_max_layers)
     }
@@ -85,12 +112,23 @@ impl Search {
         Options::new()
             .with_engine(self.engine)
             .with_seed(self.seed)
-            .with_threads(self.threads.map_or(0, NonZeroUsize::get))
+            .with_threads(self.threads())
             .with_time_limit(self.time_limit.unwrap_or(default_time_limit))
             .with_stop_flag(interrupt::flag())
     }
 
+    /// 0 stands for one on each core.
     pub fn threads(&self) -> usize {
-        self.threads.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get)
+        self.threads.map_or(0, NonZeroUsize::get)
+    }
+
+    /// Those of `--time-limit`, `--threads` and `--seed` that differ from their defaults.
+    pub fn given_flags(&self) -> impl Iterator<Item = &'static str> {
+        let flags = [
+            ("--time-limit", self.time_limit.is_some()),
+            ("--threads", self.threads.is_some()),
+            ("--seed", self.seed != 0),
+        ];
+        flags.into_iter().filter_map(|(flag, is_given)| is_given.then_some(flag))
     }
 }

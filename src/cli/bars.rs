@@ -8,7 +8,8 @@ use fanplanar::write::{self, Format};
 use crate::failure::{Exit, Failure};
 use crate::input;
 use crate::output::say;
-use crate::render::{self, picture::Pictures};
+use crate::picture::Pictures;
+use crate::render;
 use crate::wording::count;
 
 #[derive(clap::Args)]

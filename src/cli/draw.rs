@@ -2,16 +2,15 @@
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use std::time::Duration;
 
 use fanplanar::{Aim, ReasonKind, Status, solve, write};
 
-use crate::args::{Rules, Search};
+use crate::args::{DRAWING_TIME, Rules, Search};
 use crate::failure::{Exit, Failure};
 use crate::input::{self, Input};
 use crate::output::say;
+use crate::picture::Pictures;
 use crate::proof::Proofs;
-use crate::render::picture::Pictures;
 use crate::{interrupt, progress, wording};
 
 #[derive(clap::Args)]
@@ -46,9 +45,9 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<Exit, Failure> {
-    args.input.check_for(&args.rules)?;
-    let mut plan = args.pictures.plan(Some(&args.file))?;
-    let (graph, name) = (args.input.graph(&args.file, args.nth)?, input::name_of(&args.file));
+    let input = args.input.for_embedding(args.rules.keep_embedding);
+    let mut plan = args.pictures.plan(Some(&args.file))?.with_threads(args.search.threads());
+    let (graph, name) = (input.graph(&args.file, args.nth)?, input::name_of(&args.file));
     if args.layers == Some(0) && graph.vertex_count() > 0 && !args.strict {
         return Err(format!("{name}: a picture needs a layer, so --layers must be at least 1").into());
     }
@@ -57,12 +56,13 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
         say(format_args!("note: {name} has no vertices"));
     }
 
+    args.rules.check_pins(&graph)?;
     args.proofs.prepare()?;
     interrupt::catch();
     let line = progress::for_one_graph();
     let options = (args
         .search
-        .options(Duration::from_secs(10))
+        .options(DRAWING_TIME)
         .with_misfits(!args.strict)
         .with_aim(args.minimize)
         .with_stegosaurus(args.stegosaurus))
@@ -79,12 +79,13 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
     }
     plan.targets.retain(|(_, format)| solution.drawing().is_some() || !format.is_picture());
     plan.write(|out, format, options| write::solution(out, &solution, format, options))?;
+    plan.say_notes(&solution);
     if args.stegosaurus && solution.stegosaurus().is_none() {
         say(format_args!("note: no stegosaurus contains this graph"));
     }
     solution.notes().iter().for_each(|note| say(format_args!("note: {note}")));
     say(format_args!("{}", wording::outcome(&solution, args.search.engine, args.minimize)));
-    let options = args.search.options(Duration::from_secs(10));
+    let options = args.search.options(DRAWING_TIME);
     let note = args.proofs.write(&solution, &options, args.nth.map_or(1, NonZeroUsize::get))?;
     note.into_iter().for_each(|note| say(format_args!("note: {note}")));
     Ok(match solution.status() {

@@ -12,6 +12,13 @@ const EXAMPLES: &[(&str, &[&str])] = &[
         ],
     ),
     (
+        "dot",
+        &[
+            "fanplanar dot -Tsvg graph.dot -o graph.svg",
+            "fanplanar dot -Grankdir=LR -Nshape=box -Tpng -Tcmapx -O graph.dot",
+        ],
+    ),
+    (
         "height",
         &[
             "fanplanar height graph.dot edges.txt --time-limit 60",

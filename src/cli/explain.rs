@@ -11,9 +11,10 @@ use fanplanar::{Aim, Explanation, Graph, Status, explain};
 use crate::args::{Rules, Search};
 use crate::convert::report_losses;
 use crate::failure::{Exit, Failure};
-use crate::input::{self, Input, is_standard};
+use crate::input::{self, Input};
 use crate::output::say;
-use crate::render::picture::Pictures;
+use crate::paths::is_standard;
+use crate::picture::Pictures;
 use crate::wording::{self, count};
 use crate::{interrupt, progress};
 
@@ -57,12 +58,14 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<Exit, Failure> {
     let mut plan = args.pictures.plan_with(Format::EdgeList, GRAPHS, Some(&args.file))?;
-    let (graph, name) = (args.input.graph(&args.file, args.nth)?, input::name_of(&args.file));
+    let input = args.input.for_embedding(args.rules.keep_embedding);
+    let (graph, name) = (input.graph(&args.file, args.nth)?, input::name_of(&args.file));
     let wants_picture = plan.targets.iter().any(|(_, format)| !GRAPHS.contains(format));
     if wants_picture && args.layers == Some(0) && graph.vertex_count() > 0 {
         return Err(format!("{name}: a picture needs a layer, so --layers must be at least 1").into());
     }
 
+    args.rules.check_pins(&graph)?;
     interrupt::catch();
     let line = progress::for_one_graph();
     line.set_message("looking for a small subgraph with no drawing (Ctrl-C stops the search)");
@@ -118,12 +121,12 @@ fn outcome(explanation: &Explanation, args: &Args) -> String {
         number => format!("{number} vertices"),
     };
     let size = format!("{vertices} and {}", count(explanation.edges().len() as u64, "edge"));
-    let verdict = wording::refusal(subgraph).0;
+    let why = wording::refusal(subgraph);
     if explanation.is_minimal() {
-        format!("a minimal subgraph, with {size}: {verdict}")
+        format!("a minimal subgraph, with {size}: {why}")
     } else {
         format!(
-            "a subgraph with {size}, which may not be minimal ({}): {verdict}",
+            "a subgraph with {size}, which may not be minimal ({}): {why}",
             wording::why_open(subgraph, engine)
         )
     }

@@ -4,6 +4,7 @@ use std::io;
 
 use fanplanar::SolveError;
 use fanplanar::read::ReadError;
+use fanplanar::sweep::SweepError;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Exit {
@@ -40,6 +41,15 @@ impl From<String> for Failure {
 impl From<ReadError> for Failure {
     fn from(error: ReadError) -> Self {
         error.to_string().into()
+    }
+}
+
+impl From<SweepError> for Failure {
+    fn from(error: SweepError) -> Self {
+        match error {
+            SweepError::Solve(name, error) => Self::of_solving(&name, &error),
+            other => other.to_string().into(),
+        }
     }
 }
 

@@ -7,8 +7,8 @@ use fanplanar::write::{self, Format};
 use fanplanar::{Class, Style};
 
 use crate::failure::{Exit, Failure};
-use crate::output::{self, Targets};
-use crate::render::picture::Pictures;
+use crate::output::{self, Targets, say};
+use crate::picture::Pictures;
 
 #[derive(clap::Subcommand)]
 pub enum Family {
@@ -74,6 +74,9 @@ pub fn run(family: &Family) -> Result<Exit, Failure> {
     };
     let targets = Targets::new(&args.output, args.to, Format::EdgeList, None)?;
     let share = if args.spanning_tree { 0.0 } else { args.subgraph.unwrap_or(1.0) };
+    if args.seed != 0 && matches!(family, Family::Ladder(_)) && share == 1.0 {
+        say(format_args!("note: --seed has no effect: a whole ladder has nothing random"));
+    }
     let graph = TwoLayer::new(shape, args.vertices).with_kept_share(share).with_seed(args.seed).graph();
     let graph = graph.map_err(|error| error.to_string())?;
     targets

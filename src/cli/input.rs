@@ -7,17 +7,17 @@ use std::path::Path;
 
 use clap::builder::BoolishValueParser;
 use fanplanar::Graph;
-use fanplanar::read::{Format, ReadOptions, Reader, YAxis};
+use fanplanar::read::{Format, ReadError, ReadOptions, Reader, YAxis};
 
-use crate::args::Rules;
 use crate::failure::Failure;
 use crate::output::say;
+use crate::paths::is_standard;
 
 #[derive(clap::Args, Clone, Debug)]
 #[command(next_help_heading = "Input")]
 pub struct Input {
-    /// The format: dot, graphml, gml, json, graph6 (also sparse6 and digraph6), planar-code, planar-ascii,
-    /// gr, newick, csv, edges, adjacency or incidence [default: by extension, else by content]
+    /// The format: dot, mermaid, graphml, gexf, gml, json, pajek, graph6 (also sparse6 and digraph6), planar-code,
+    /// planar-ascii, gr, newick, nexus, csv, edges, adjacency or incidence [default: by extension, else by content]
     #[arg(long, value_name = "FORMAT")]
     from: Option<Format>,
     /// Let each edge point from the end that is named first to the other
@@ -36,7 +36,7 @@ pub struct Input {
     /// The encoding of the text, such as windows-1251 [default: UTF-8 or UTF-16, else Windows-1252]
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
-    /// Which way y grows in the file's coordinates [default: up for DOT and Gephi's files, else down]
+    /// Which way y grows in the file's coordinates [default: up for DOT, GEXF and Gephi's files, else down]
     #[arg(long, value_name = "up|down")]
     y_axis: Option<YAxis>,
     /// For input with rotations, such as planar_code: the outer face lies left of the edge from A to B
@@ -62,10 +62,6 @@ pub fn name_of(path: &Path) -> String {
     if is_standard(path) { "stdin".into() } else { path.display().to_string() }
 }
 
-pub fn is_standard(path: &Path) -> bool {
-    path == Path::new("-")
-}
-
 pub fn bytes(path: &Path) -> Result<Box<dyn Read + Send>, Failure> {
     if is_standard(path) {
         return Ok(Box::new(io::stdin()));
@@ -89,17 +85,18 @@ impl Input {
             .fold(options, |options, (source, target)| options.with_outer_face(source, target))
     }
 
-    /// Refuses the flags that matter only for a kept embedding, if none is kept.
-    pub fn check_for(&self, rules: &Rules) -> Result<(), Failure> {
-        let flag = [("--y-axis", self.y_axis.is_some()), ("--outer-face", self.outer_face.is_some())]
-            .into_iter()
-            .find(|&(_, is_given)| is_given);
-        flag.filter(|_| !rules.keep_embedding)
-            .map_or(Ok(()), |(flag, _)| Err(format!("{flag} needs --keep-embedding").into()))
+    /// The same flags, with a note on those that matter only for a kept embedding if none is kept.
+    pub fn for_embedding(&self, is_kept: bool) -> Self {
+        let flags = [("--y-axis", self.y_axis.is_some()), ("--outer-face", self.outer_face.is_some())];
+        for (flag, _) in flags.into_iter().filter(|&(_, is_given)| is_given && !is_kept) {
+            say(format_args!("note: {flag} has no effect on the answer without --keep-embedding"));
+        }
+        // An idle face need not exist. The axis stays, for the coordinates that `explain` passes on.
+        Self { outer_face: self.outer_face.clone().filter(|_| is_kept), ..self.clone() }
     }
 
     /// Opens the file, and tells the user what was assumed.
-    pub fn graphs(&self, path: &Path) -> Result<Reader<'static>, Failure> {
+    pub fn graphs(&self, path: &Path) -> Result<Reader<'static>, ReadError> {
         let options = self.options();
         let name = name_of(path);
         let reader = if is_standard(path) {
@@ -134,9 +131,4 @@ impl Input {
         }
         Err(format!("{name}: there is no graph number {nth}, only {count}").into())
     }
-}
-
-/// The graph's name as the first field of a line.
-pub fn line_name(graph: &Graph) -> String {
-    graph.name().replace(['\t', '\n', '\r'], " ")
 }

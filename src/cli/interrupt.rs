@@ -3,6 +3,9 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock, Once};
 
+/// What a shell reports for a program that SIGINT ended.
+const INTERRUPTED: i32 = 130;
+
 static FLAG: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 
 /// Until this is called, Ctrl-C ends the program at once, as it should while it waits for input.
@@ -12,7 +15,7 @@ pub fn catch() {
         // If no handler can be set, Ctrl-C keeps its usual meaning.
         _ = ctrlc::set_handler(|| {
             if FLAG.swap(true, Ordering::Relaxed) {
-                std::process::exit(130);
+                std::process::exit(INTERRUPTED);
             }
         });
     });

@@ -3,6 +3,7 @@
 mod args;
 mod bars;
 mod convert;
+mod dot;
 mod draw;
 mod examples;
 mod explain;
@@ -12,7 +13,9 @@ mod input;
 mod interrupt;
 mod manual;
 mod output;
+mod paths;
 mod pathwidth;
+mod picture;
 mod progress;
 mod proof;
 mod reduce;
@@ -54,6 +57,8 @@ Exit codes:
 enum Command {
     /// Draw a graph on the fewest layers
     Draw(draw::Args),
+    /// Stand in for Graphviz's dot, as this program also does under that name
+    Dot(dot::Args),
     /// Print the least height of each graph, or none, or unknown
     Height(sweep::Args),
     /// Print whether each graph fits on the given number of layers: yes, no or unknown
@@ -83,9 +88,11 @@ enum Command {
 
 fn main() -> ExitCode {
     let interface = || examples::add_to(Cli::command());
-    let cli = Cli::from_arg_matches(&interface().get_matches()).unwrap_or_else(|error| error.exit());
+    let cli = Cli::from_arg_matches(&interface().get_matches_from(dot::arguments()))
+        .unwrap_or_else(|error| error.exit());
     let outcome = match cli.command {
         Command::Draw(args) => draw::run(&args),
+        Command::Dot(args) => dot::run(&args),
         Command::Explain(args) => explain::run(&args),
         Command::Height(args) => sweep::run(&args, None),
         Command::Test(args) => sweep::run(&args.rest, Some(args.layers)),

@@ -9,7 +9,7 @@ use std::str::FromStr;
 use tempfile::NamedTempFile;
 
 use crate::failure::Failure;
-use crate::input::is_standard;
+use crate::paths::{is_device, is_standard, resolved};
 
 /// Writes a line to standard error. Unlike `eprintln!`, it does not panic if that is closed.
 pub fn say(message: fmt::Arguments<'_>) {
@@ -35,17 +35,21 @@ impl<F: FromStr<Err: fmt::Display> + Copy> Targets<F> {
                 }
             };
             if !is_standard(path) && !is_device(path) {
-                if input
-                    .is_some_and(|input| fs::canonicalize(input).is_ok_and(|input| input == resolved(path)))
-                {
-                    return Err(format!("{}: the output would replace the input", path.display()).into());
-                }
-                draft_for(path).map_err(|error| unwritable(path, &error))?;
+                check_file(path, input)?;
             }
             targets.push((path.clone(), format));
         }
         Ok(Self(targets))
     }
+}
+
+/// Makes sure that the file can be written, and is none of the inputs.
+pub fn check_file<'a>(path: &Path, inputs: impl IntoIterator<Item = &'a Path>) -> Result<(), Failure> {
+    let target = resolved(path);
+    if inputs.into_iter().any(|input| fs::canonicalize(input).is_ok_and(|input| input == target)) {
+        return Err(format!("{}: the output would replace the input", path.display()).into());
+    }
+    draft_for(path).map(drop).map_err(|error| unwritable(path, &error))
 }
 
 pub fn write(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
@@ -70,16 +74,6 @@ pub fn unwritable(path: &Path, error: &io::Error) -> Failure {
     // The cause, without the name of the draft that `tempfile` adds to it.
     let cause = error.to_string();
     format!("{}: cannot be written: {}", path.display(), cause.split(" at path ").next().unwrap_or("")).into()
-}
-
-/// Such as /dev/null or a named pipe, which must be written to and not replaced.
-pub fn is_device(path: &Path) -> bool {
-    fs::metadata(path).is_ok_and(|found| !found.is_file() && !found.is_dir())
-}
-
-/// A symbolic link stays, and its target is replaced.
-pub fn resolved(path: &Path) -> PathBuf {
-    fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())
 }
 
 /// A new file beside `path`, with the permissions that `path` has or would get.

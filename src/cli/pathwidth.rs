@@ -36,10 +36,12 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<Exit, Failure> {
+    let input = args.input.for_embedding(false);
     if args.bounds {
-        for graph in args.input.graphs(&args.file)? {
+        for graph in input.graphs(&args.file)? {
             let found = args.measure(&graph?)?;
-            let (name, upper) = (input::line_name(found.graph()), found.decomposition().width());
+            let (name, upper) =
+                (found.graph().name().replace(['\t', '\n', '\r'], " "), found.decomposition().width());
             writeln!(io::stdout(), "{name}\t{}\t{upper}", found.lower_bound())?;
         }
         return Ok(Exit::Done);
@@ -49,7 +51,7 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
     {
         return Err(format!("{format} cannot hold a path decomposition; choose json or td").into());
     }
-    let found = args.measure(&args.input.graph(&args.file, args.nth)?)?;
+    let found = args.measure(&input.graph(&args.file, args.nth)?)?;
     for (path, format) in &targets {
         output::write(path, |out| write::pathwidth(out, &found, *format))?;
     }

@@ -3,11 +3,12 @@
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
-use fanplanar::write::{Format, PictureOptions, Theme};
+use fanplanar::Solution;
+use fanplanar::write::{self, Format, PictureOptions, Theme};
 
 use crate::failure::Failure;
-use crate::input::is_standard;
 use crate::output::{self, Targets, say};
+use crate::paths::is_standard;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Output")]
@@ -122,6 +123,19 @@ impl Pictures {
 }
 
 impl Plan {
+    pub fn with_threads(self, threads: usize) -> Self {
+        Self { options: self.options.with_threads(threads), ..self }
+    }
+
+    /// Says what the pictures of a solution show otherwise than its result.
+    pub fn say_notes(&self, solution: &Solution) {
+        if self.targets.iter().any(|(_, format)| format.is_picture()) {
+            write::picture_notes(solution, &self.options)
+                .iter()
+                .for_each(|note| say(format_args!("note: {note}")));
+        }
+    }
+
     /// Writes every output that it can, so that one failure does not lose the work of a long search.
     pub fn write(
         &self,

@@ -7,11 +7,14 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::wording::count;
 
+/// Often enough for the spinner to look alive.
+const TICK_INTERVAL: Duration = Duration::from_millis(100);
+
 fn line(template: &str) -> ProgressBar {
     let style = ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_spinner());
     let line = ProgressBar::new_spinner().with_style(style).with_finish(ProgressFinish::AndClear);
     if !line.is_hidden() {
-        line.enable_steady_tick(Duration::from_millis(100));
+        line.enable_steady_tick(TICK_INTERVAL);
     }
     line
 }

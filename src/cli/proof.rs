@@ -12,7 +12,7 @@ use crate::wording::count;
 #[command(next_help_heading = "Search")]
 pub struct Proofs {
     /// Write a formula and a DRAT proof of the lower bound into this folder; that takes up to the time limit again
-    #[arg(long, value_name = "DIR", conflicts_with = "keep_embedding")]
+    #[arg(long, value_name = "DIR")]
     proof: Option<PathBuf>,
 }
 

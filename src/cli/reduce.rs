@@ -2,16 +2,15 @@
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use std::time::Duration;
 
 use fanplanar::write::{self, Format};
-use fanplanar::{Aim, Class, Engine, Flow, Options, Problem, Reduction, Solution, Stage, Style, solve};
+use fanplanar::{Aim, Class, Engine, Flow, Options, Pin, Problem, Reduction, Solution, Stage, Style, solve};
 
-use crate::args::{Rules, Search};
+use crate::args::{DRAWING_TIME, Rules, Search};
 use crate::failure::{Exit, Failure};
 use crate::input::{self, Input};
 use crate::output::say;
-use crate::render::picture::Pictures;
+use crate::picture::Pictures;
 use crate::{interrupt, wording};
 
 #[derive(clap::Args)]
@@ -44,15 +43,25 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
     if args.search.engine != Engine::Auto && !wants_picture {
         return Err("--engine is for a picture, and no output is one".to_owned().into());
     }
+    for flag in args.search.given_flags().filter(|_| !wants_picture) {
+        say(format_args!("note: {flag} has no effect: it is for a picture, and no output is one"));
+    }
     let (graph, name) = (args.input.graph(&args.file, args.nth)?, input::name_of(&args.file));
-    let problem = args.rules.problem(&graph, Some(args.layers)).with_kept_embedding(true);
+    args.rules.check_pins(&graph)?;
+    let problem = args.rules.problem(&graph, Some(args.layers));
+    let loose = problem.pins().iter().filter(|pin| matches!(pin, Pin::Loose(_))).cloned();
+    let plain = Problem::new(problem.class(), problem.style(), problem.flow()).with_pins(loose);
+    if plain.pins().len() < problem.pins().len() || problem.max_width().is_some() {
+        say(format_args!("note: pins and a limit on width take no part in the reduction"));
+    }
+    let problem = plain.with_max_layers(args.layers).with_kept_embedding(true);
     let reduction =
         Reduction::new(&graph, &problem, args.stage).map_err(|error| Failure::of_solving(&name, &error))?;
 
     let mut shown = None;
     if wants_picture {
         interrupt::catch();
-        shown = picture(&reduction, &problem, &args.search.options(Duration::from_secs(10)), &name)?;
+        shown = picture(&reduction, &problem, &args.search.options(DRAWING_TIME), &name)?;
     }
     plan.targets.retain(|(_, format)| shown.is_some() || !format.is_picture());
     plan.write(|out, format, options| match &shown {

@@ -1,15 +1,12 @@
 //! `fanplanar render`.
 
-#[path = "picture.rs"]
-pub mod picture;
-
 use std::path::{Path, PathBuf};
 
 use fanplanar::{Solution, read, write};
 
 use crate::failure::{Exit, Failure};
 use crate::input;
-use picture::Pictures;
+use crate::picture::Pictures;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -24,6 +21,7 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
     let plan = args.pictures.plan(Some(&args.file))?;
     let solution = drawn_result(&args.file)?;
     plan.write(|out, format, options| write::solution(out, &solution, format, options))?;
+    plan.say_notes(&solution);
     Ok(Exit::Done)
 }
 

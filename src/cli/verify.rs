@@ -22,7 +22,7 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
     let mut exit = Exit::Done;
     for path in &args.files {
         let name = input::name_of(path);
-        let verdict = match read::result(input::bytes(path)?, &name) {
+        let finding = match read::result(input::bytes(path)?, &name) {
             Ok(solution) => {
                 solution.notes().iter().for_each(|note| say(format_args!("note: {name}: {note}")));
                 approval(&solution)
@@ -33,7 +33,7 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
             }
             Err(error) => return Err(error.to_string().into()),
         };
-        writeln!(io::stdout(), "{name}: {verdict}")?;
+        writeln!(io::stdout(), "{name}: {finding}")?;
     }
     Ok(exit)
 }

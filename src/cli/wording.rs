@@ -1,6 +1,8 @@
 //! Says in one sentence what was found.
 
-use fanplanar::{Aim, Class, Engine, Flow, Problem, ReasonKind, Solution, Status, Style};
+use std::collections::HashSet;
+
+use fanplanar::{Aim, Engine, Flow, Pin, Problem, Reason, ReasonKind, Solution, Status, Style, Vertex};
 
 use crate::interrupt;
 
@@ -38,7 +40,7 @@ pub fn outcome(solution: &Solution, engine: Engine, aim: Aim) -> String {
         }
     });
     let verdict = match solution.status() {
-        Status::Infeasible => Some(refusal(solution)).map(|(why, advice)| format!("{why}; try {advice}")),
+        Status::Infeasible => Some(refusal(solution) + &advice(solution)),
         Status::Unknown => Some(format!(
             "no drawing of the whole graph was found or ruled out (at least {} needed; {})",
             count(bound, "layer"),
@@ -46,7 +48,30 @@ pub fn outcome(solution: &Solution, engine: Engine, aim: Aim) -> String {
         )),
         _ => None,
     };
-    picture.into_iter().chain(verdict).collect::<Vec<_>>().join(": ")
+    picture.into_iter().chain(verdict).collect::<Vec<_>>().join(": ") + &folded_cycles(solution)
+}
+
+/// Under the flow `down` a cycle folds up to save layers, which is seldom how a diagram is meant.
+fn folded_cycles(solution: &Solution) -> String {
+    let (graph, problem) = (solution.graph(), solution.problem());
+    let Some(drawing) = solution.drawing().filter(|_| problem.flow() == Flow::Down) else {
+        return String::new();
+    };
+    let loose = problem.pins().iter().filter(|pin| matches!(pin, Pin::Loose(_)));
+    let misfits =
+        drawing.routes().iter().filter(|route| route.misfit).map(|route| (route.source, route.target));
+    let exempt: HashSet<_> = loose
+        .filter_map(|pin| graph.vertex(&pin.ids()[0]).zip(graph.vertex(&pin.ids()[1])))
+        .chain(misfits.flat_map(|(source, target)| [(source, target), (target, source)]))
+        .collect();
+    let layer = |vertex: Vertex| drawing.points()[vertex.index()].layer;
+    let rising = graph.edges().iter().filter(|edge| edge.directed && layer(edge.source) > layer(edge.target));
+    let subject = match rising.filter(|edge| !exempt.contains(&(edge.source, edge.target))).count() {
+        0 => return String::new(),
+        1 => "1 edge on a cycle points".into(),
+        number => format!("{number} edges on cycles point"),
+    };
+    format!("; {subject} up, and --flow forward draws cycles in the file's order")
 }
 
 pub fn why_open(solution: &Solution, engine: Engine) -> &'static str {
@@ -63,46 +88,55 @@ pub fn why_open(solution: &Solution, engine: Engine) -> &'static str {
     }
 }
 
-/// Why there is no drawing, and what to try.
-pub fn refusal(solution: &Solution) -> (String, String) {
-    let (problem, bound) = (solution.problem(), solution.lower_bound());
-    let (class, style) = (problem.class(), problem.style());
-    let limit = problem.max_layers().filter(|_| bound as usize <= solution.graph().vertex_count());
-    let kind = solution.reason().map(fanplanar::Reason::kind);
-    let downward = if problem.flow() == Flow::Down { " downward" } else { "" };
+/// The style in words. Pins may have made an exception to it.
+pub fn style(problem: &Problem) -> Style {
+    if problem.has_only_pinned_flat_edges() { Style::Upright } else { problem.style() }
+}
+
+/// Why there is no drawing.
+pub fn refusal(solution: &Solution) -> String {
+    let problem = solution.problem();
+    let (class, style, kind) = (problem.class(), style(problem), solution.reason().map(Reason::kind));
+    let downward = if problem.flow() == Flow::Free { "" } else { " downward" };
     let rules = match kind {
         Some(ReasonKind::OddCycle | ReasonKind::Trivial) => style.to_string(),
         Some(ReasonKind::UnevenCycle | ReasonKind::DirectedPath) => format!("{style}{downward}"),
         Some(ReasonKind::NotPlanar | ReasonKind::OutsideClass) => class.to_string(),
         _ => format!("{class} {style}{downward}"),
     };
-    let (place, advice) = match (limit, kind) {
-        (None, Some(ReasonKind::Pins)) => (" with them".into(), "other pins, or --ignore-pins".into()),
-        (Some(limit), _) => (format!(" on {}", count(limit, "layer")), format!("--layers {bound} or more")),
-        (None, Some(ReasonKind::OddCycle)) => (String::new(), "--style short".into()),
-        (None, Some(ReasonKind::UnevenCycle)) => (String::new(), "--style upright".into()),
-        (None, Some(ReasonKind::NotPlanar | ReasonKind::Density)) => (String::new(), wider_class(class)),
-        (None, Some(ReasonKind::OutsideClass)) => (String::new(), "without --keep-embedding".into()),
-        (None, _) => (" at any height".into(), looser_rules(problem)),
+    let rests_on_pins = matches!(kind, None | Some(ReasonKind::Pins | ReasonKind::Exhaustive));
+    let conditions = [
+        problem.keeps_embedding().then(|| "this embedding".to_owned()),
+        (rests_on_pins && !problem.pins().is_empty()).then(|| "these pins".to_owned()),
+        problem.max_width().filter(|_| rests_on_pins).map(|width| format!("a width of {width}")),
+    ];
+    let conditions = conditions.into_iter().flatten().collect::<Vec<_>>().join(" and ");
+    let with = if conditions.is_empty() { "" } else { " with " };
+    let place = match problem.max_layers().filter(|_| !solution.has_none_at_any_height()) {
+        Some(limit) => format!(" on {}", count(limit, "layer")),
+        None if rests_on_pins || kind == Some(ReasonKind::Patch) => " at any height".into(),
+        None => String::new(),
     };
+    let exception =
+        if problem.has_only_pinned_flat_edges() { ", even if pinned edges may be flat" } else { "" };
     let cause = solution.reason().map_or(String::new(), |reason| format!("{reason}, so "));
-    let kept = if problem.keeps_embedding() { " with this embedding" } else { "" };
-    (format!("{cause}there is no {rules} drawing{kept}{place}"), advice)
+    format!("{cause}there is no {rules} drawing{with}{conditions}{place}{exception}")
 }
 
-fn wider_class(class: Class) -> String {
-    match class {
-        Class::KPlanar(0 | 1) => "--class fan-planar".into(),
-        Class::KPlanar(most) => format!("--class {}-planar", most.saturating_add(1)),
-        _ => "--class 3-planar".into(),
-    }
-}
-
-fn looser_rules(problem: &Problem) -> String {
-    match (problem.style(), problem.flow()) {
-        (Style::Proper, _) => "--style upright".into(),
-        (Style::Short, _) => "--style unconstrained".into(),
-        (_, Flow::Down) => "--flow free".into(),
-        _ => wider_class(problem.class()),
-    }
+/// The flags that lead to the solution's remedy, as a clause that follows a refusal.
+fn advice(solution: &Solution) -> String {
+    let (problem, Some(remedy)) = (solution.problem(), solution.remedy()) else { return String::new() };
+    let changes = [
+        (remedy.class() != problem.class()).then(|| format!("--class {}", remedy.class())),
+        (style(&remedy) != style(problem)).then(|| format!("--style {}", style(&remedy))),
+        (remedy.flow() != problem.flow()).then(|| format!("--flow {}", remedy.flow())),
+        remedy
+            .max_layers()
+            .filter(|&layers| Some(layers) != problem.max_layers())
+            .map(|layers| format!("--layers {layers} or more")),
+        (remedy.keeps_embedding() != problem.keeps_embedding()).then(|| "without --keep-embedding".into()),
+        (remedy.max_width() != problem.max_width()).then(|| "without --max-width".into()),
+        (remedy.pins() != problem.pins()).then(|| "other pins, or --ignore-pins".into()),
+    ];
+    format!("; try {}", changes.into_iter().flatten().collect::<Vec<_>>().join(" and "))
 }

@@ -1,8 +1,6 @@
 //! Which classes an embedding belongs to.
 
-use hashbrown::HashSet;
-
-use super::Embedding;
+use super::planarization::Embedding;
 use crate::model::Class;
 
 /// A link, and enough of those that cross it to break the rule of a class.
@@ -43,13 +41,20 @@ impl Embedding {
     /// Three links that all cross each other. Between two layers links are straight, so the order of
     /// such crossings depends on more than the order within the layers.
     pub fn mutual_crossing(&self) -> Option<[usize; 3]> {
-        let links = 0..self.skeleton.links().len();
-        let others = |link: usize| self.crossings_of(link).map(|(other, _)| other);
-        let pairs: HashSet<_> =
-            links.clone().flat_map(|link| others(link).map(move |other| (link, other))).collect();
-        links.into_iter().find_map(|link| {
-            others(link).find_map(|one| {
-                others(link).find(|&other| pairs.contains(&(one, other))).map(|other| [link, one, other])
+        // Each link notes only the crossing links that have more crossings, which keeps the lists short.
+        let (count, rank) = (self.skeleton.links().len(), |link: usize| (self.darts_of(link).len(), link));
+        let busier = |link| {
+            self.crossings_of(link)
+                .map(|(other, _)| other)
+                .filter(|&other| rank(other) > rank(link))
+                .collect()
+        };
+        let (busier, mut crossed_by): (Vec<Vec<usize>>, _) =
+            ((0..count).map(busier).collect(), vec![count; count]);
+        (0..count).find_map(|link| {
+            busier[link].iter().for_each(|&other| crossed_by[other] = link);
+            busier[link].iter().find_map(|&one| {
+                busier[one].iter().find(|&&other| crossed_by[other] == link).map(|&other| [link, one, other])
             })
         })
     }

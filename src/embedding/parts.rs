@@ -1,15 +1,53 @@
 //! Embeddings of subgraphs.
 
-use rustworkx_core::petgraph::unionfind::UnionFind;
+use petgraph::unionfind::UnionFind;
 
-use super::{Embedding, Weave, twin};
-use crate::model::{Link, Skeleton};
+use super::planarization::Embedding;
+use super::plane::twin;
+use super::weave::Weave;
+use crate::instance::{Layout, Skeleton};
 
 /// A component of the planarization, and the vertices and links of the whole that it stands for.
 pub(crate) struct Component {
     pub embedding: Embedding,
     pub vertices: Vec<usize>,
     pub links: Vec<usize>,
+}
+
+impl Component {
+    /// All of an embedding, connected or not, as one part.
+    pub fn whole(embedding: Embedding) -> Self {
+        let (vertices, links) =
+            (embedding.skeleton.vertices().collect(), (0..embedding.skeleton.links().len()).collect());
+        Self { embedding, vertices, links }
+    }
+
+    /// Its part of a layout of the whole.
+    pub fn layout_in(&self, whole: &Layout) -> Layout {
+        let of_vertices = |values: &[u32]| self.vertices.iter().map(|&vertex| values[vertex]).collect();
+        Layout {
+            layer: of_vertices(&whole.layer),
+            x: of_vertices(&whole.x),
+            bends: self.links.iter().map(|&link| whole.bends[link].clone()).collect(),
+            misfit: self.links.iter().map(|&link| whole.misfit[link]).collect(),
+        }
+    }
+
+    /// A layout of the whole from one of each component.
+    pub fn side_by_side(
+        whole: &Skeleton,
+        components: &[Self],
+        layouts: impl Iterator<Item = Layout>,
+    ) -> Layout {
+        let (mut joined, mut start) = (Layout::on_layers(whole, vec![0; whole.vertex_count()]), 0);
+        for (Self { embedding, vertices, links }, mut layout) in components.iter().zip(layouts) {
+            let width = layout.widths(&embedding.skeleton).into_iter().max().unwrap_or(0);
+            layout.for_each_x(&embedding.skeleton, |_, x| *x += start);
+            joined.copy_from(layout, vertices.iter().copied(), links.iter().copied());
+            start += width;
+        }
+        joined
+    }
 }
 
 const GONE: u32 = u32::MAX;
@@ -19,7 +57,7 @@ impl Embedding {
     fn select(&self, vertices: &[usize], links: &[usize], new_vertex: &[u32], new_link: &[u32]) -> Self {
         let renamed = links.iter().map(|&link| {
             let link = self.skeleton.links()[link];
-            Link::new(new_vertex[link.ends()[0]] as usize, new_vertex[link.ends()[1]] as usize, link.downward)
+            link.between(new_vertex[link.ends()[0]] as usize, new_vertex[link.ends()[1]] as usize)
         });
         let around = |&vertex: &usize| {
             self.plane

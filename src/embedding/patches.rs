@@ -1,9 +1,10 @@
 //! Crossing patches: the connected groups of crossings. Without long edges each lies between two
 //! layers, and can be contracted to one node.
 
-use rustworkx_core::petgraph::unionfind::UnionFind;
+use petgraph::unionfind::UnionFind;
 
-use super::{Embedding, Plane, twin};
+use super::planarization::Embedding;
+use super::plane::{Plane, twin};
 use crate::model::Class;
 
 /// A planarization with a node for each patch. Its pieces keep their directions.
@@ -16,7 +17,7 @@ pub(crate) struct Patches {
 }
 
 impl Patches {
-    /// Each crossing stays a node of its own. The embedding is connected.
+    /// Each crossing stays a node of its own.
     pub fn single(embedding: &Embedding) -> Self {
         let link_of_piece = embedding.link_of_piece.clone();
         let origin = (0..link_of_piece.len() as u32).collect();
@@ -83,13 +84,18 @@ impl Patches {
     /// For each node, the fewest levels that lie above it, and below it. Straight up from a node lies a
     /// face whose top is a higher node, unless both are crossings in one gap.
     pub fn margins(&self, embedding: &Embedding) -> Vec<u32> {
-        let Some(outer) = self.outer else { return vec![0; self.plane.node_count()] };
         let step = if embedding.crossing_count() == 0 { 2 } else { 1 };
         let has_shared_gaps = self.plane.node_count() == embedding.plane.node_count()
             && embedding.breach(Class::KPlanar(1)).is_some();
         let most = if has_shared_gaps { 1 } else { u32::MAX };
-        let (_, depths) = self.plane.radial_tree(self.plane.face(outer));
-        depths.into_iter().map(|depth| (step * (depth - 1)).min(most)).collect()
+        self.depths(embedding).into_iter().map(|depth| (step * depth.saturating_sub(1)).min(most)).collect()
+    }
+
+    /// For each node, the fewest faces on a way to it from outside; 0 if its outer face is free, or it has no face.
+    pub fn depths(&self, embedding: &Embedding) -> Vec<u32> {
+        // Only patches that are not contracted have further components.
+        let outer = self.outer.iter().chain(embedding.outer.iter().skip(1));
+        self.plane.radial_tree(&outer.map(|&dart| self.plane.face(dart)).collect::<Vec<_>>()).1
     }
 
     /// Whether the face on the left is an empty sliver between two darts to one vertex.

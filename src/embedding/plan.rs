@@ -2,8 +2,9 @@
 
 use std::f32::consts::{PI, TAU};
 
-use super::{Embedding, Plane, twin};
-use crate::model::Layout;
+use super::planarization::Embedding;
+use super::plane::{Plane, twin};
+use crate::instance::Layout;
 
 pub(crate) const EAST: u8 = 0;
 pub(crate) const UP: u8 = 1;

@@ -120,6 +120,17 @@ impl Plane {
         (component, count as usize)
     }
 
+    /// The faces of each component, from the shortest to the longest.
+    pub fn faces_by_component(&self) -> Vec<Vec<usize>> {
+        let (component, count) = self.components();
+        let mut faces = vec![Vec::new(); count];
+        for (face, &dart) in self.face_darts.iter().enumerate() {
+            faces[component[self.tail(dart as usize)] as usize].push(face);
+        }
+        faces.iter_mut().for_each(|faces| faces.sort_by_cached_key(|&face| self.boundary(face).count()));
+        faces
+    }
+
     /// The most edges on the way from this node to another.
     pub fn eccentricity(&self, root: usize) -> u32 {
         let (mut is_seen, mut ring, mut rings) = (vec![false; self.node_count()], vec![root], 0);
@@ -132,14 +143,14 @@ impl Plane {
         rings - 1
     }
 
-    /// A breadth-first search from a face, through corners to nodes and on to faces. Returns whether each
+    /// A breadth-first search from some faces, through corners to nodes and on to faces. Returns whether each
     /// corner is in the search tree, and for each node its *depth*: the faces on the way to it.
-    pub fn radial_tree(&self, root: usize) -> (Vec<bool>, Vec<u32>) {
+    pub fn radial_tree(&self, roots: &[usize]) -> (Vec<bool>, Vec<u32>) {
         let (mut in_tree, mut depths) = (vec![false; self.tail.len()], vec![0; self.node_count()]);
         let (mut seen_nodes, mut seen_faces) =
             (vec![false; self.node_count()], vec![false; self.face_count()]);
-        let (mut faces, mut depth) = (vec![root], 0);
-        seen_faces[root] = true;
+        let (mut faces, mut depth) = (roots.to_vec(), 0);
+        roots.iter().for_each(|&root| seen_faces[root] = true);
         loop {
             let mut take = |corner: usize, seen: &mut bool| {
                 !std::mem::replace(seen, true) && !std::mem::replace(&mut in_tree[corner], true)

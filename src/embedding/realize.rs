@@ -4,9 +4,10 @@
 //! or bend. Cancelling a kink of the boundary pairs up the hits that look at each other across the
 //! face, and that tells each vertex and bend which is next on its right.
 
-use super::Plane;
 use super::plan::{EAST, Plan, UP, WEST};
-use crate::model::{Layout, Skeleton};
+use super::planarization::Embedding;
+use super::plane::{Plane, twin};
+use crate::instance::{Layout, Skeleton};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Hit {
@@ -26,6 +27,34 @@ pub(crate) struct Realizer<'a> {
     plan: &'a Plan,
     blank: Layout,
     first_bend: Vec<usize>,
+}
+
+impl Embedding {
+    pub fn realizer<'a>(&'a self, plan: &'a Plan) -> Realizer<'a> {
+        Realizer::new(&self.skeleton, &self.plane, &self.link_of_piece, plan)
+    }
+
+    /// The layout that a plan describes, with the components side by side.
+    pub fn layout(&self, plan: &Plan) -> Layout {
+        let (mut layout, (component, count)) = (self.realizer(plan).layout(), self.plane.components());
+        if count > 1 {
+            let owners = self
+                .skeleton
+                .links()
+                .iter()
+                .zip(&layout.bends)
+                .flat_map(|(link, bends)| bends.iter().map(|_| link.ends()[0]));
+            let owners: Vec<usize> =
+                self.skeleton.vertices().chain(owners).map(|vertex| component[vertex] as usize).collect();
+            let mut starts = vec![0; count + 1];
+            owners.iter().for_each(|&owner| starts[owner + 1] += 1);
+            (1..count).for_each(|owner| starts[owner] += starts[owner - 1]);
+            let mut shifts = owners.into_iter().map(|owner| starts[owner]);
+            layout.for_each_x(&self.skeleton, |_, x| *x += shifts.next().unwrap_or(0));
+            layout.renumber(&self.skeleton);
+        }
+        layout
+    }
 }
 
 /// Hits in one direction, and whether the turn that ends them is small.
@@ -103,7 +132,7 @@ impl<'a> Realizer<'a> {
         let (mut right_of, mut is_first) = (vec![None; count], vec![true; count]);
         let mut join = |left: usize, right: usize| (right_of[left], is_first[right]) = (Some(right), false);
         for dart in self.plane.darts().filter(|&dart| self.plan.heading[dart] == EAST) {
-            join(self.item_at(dart), self.item_at(super::twin(dart)));
+            join(self.item_at(dart), self.item_at(twin(dart)));
         }
         for first in (0..self.plane.face_count()).filter_map(|face| self.plane.boundary(face).next()) {
             pair_hits(

@@ -2,8 +2,12 @@
 
 use hashbrown::HashMap;
 
-use super::{Embedding, EmbeddingError, Names, Weave};
-use crate::model::{Rotations, Skeleton, Vertex};
+use super::error::{EmbeddingError, Names};
+use super::planarization::Embedding;
+use super::plane::twin;
+use super::weave::Weave;
+use crate::instance::Skeleton;
+use crate::model::{Rotations, Vertex};
 
 pub(super) fn embed(
     rotations: &Rotations,
@@ -45,7 +49,7 @@ pub(super) fn embed(
         let (link, is_forward) = find(edge)?;
         let name = names.link(&embedding.skeleton, link);
         let mut darts = embedding.darts_of(link);
-        let dart = if is_forward { darts.nth(*after) } else { darts.nth_back(*after).map(super::twin) };
+        let dart = if is_forward { darts.nth(*after) } else { darts.nth_back(*after).map(twin) };
         let dart = dart.ok_or_else(|| {
             EmbeddingError(format!(
                 "the outer region is put after crossing {after} of {name}, which has fewer"

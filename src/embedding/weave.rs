@@ -1,7 +1,8 @@
 //! An embedding in terms of links alone, which is the form to build, compare and edit it in.
 
-use super::{Embedding, Plane};
-use crate::model::Skeleton;
+use super::planarization::Embedding;
+use super::plane::Plane;
+use crate::instance::Skeleton;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Weave {
@@ -24,12 +25,22 @@ impl Weave {
 
     /// Each crossing must be listed once at both of its links, and each link once at both of its ends.
     pub fn embed(&self, skeleton: Skeleton) -> Embedding {
+        self.embed_numbered(skeleton, std::iter::repeat(0))
+    }
+
+    /// Two links may cross more than once. `numbers` tells such crossings apart, in the order in which all are listed.
+    pub(super) fn embed_numbered(
+        &self,
+        skeleton: Skeleton,
+        mut numbers: impl Iterator<Item = u32>,
+    ) -> Embedding {
         let (mut first_piece, mut link_of_piece) = (vec![0], Vec::new());
         let mut meetings = Vec::new();
         for (link, crossings) in (0..).zip(&self.crossings) {
             for &(other, is_rightward) in crossings {
                 link_of_piece.push(link);
-                meetings.push((link.min(other), link.max(other), 2 * link_of_piece.len(), is_rightward));
+                let crossing = (link.min(other), link.max(other), numbers.next().unwrap_or(0));
+                meetings.push((crossing, 2 * link_of_piece.len(), is_rightward));
             }
             link_of_piece.push(link);
             first_piece.push(link_of_piece.len() as u32);
@@ -51,6 +62,7 @@ impl Weave {
             outer: Vec::new(),
             bearings: Vec::new(),
             was_nested: false,
+            untangled: Vec::new(),
         };
         let mut ring = Vec::new();
         for (vertex, links) in self.around.iter().enumerate() {
@@ -74,15 +86,5 @@ impl Embedding {
     pub fn crossings_of(&self, link: usize) -> impl Iterator<Item = (usize, bool)> {
         let to_the_right = |dart: usize| self.plane.previous(dart);
         self.darts_of(link).skip(1).map(to_the_right).map(|dart| (self.link_of(dart), dart % 2 == 0))
-    }
-
-    /// Each rotation starts with the least link, so equal embeddings have equal weaves.
-    pub fn weave(&self) -> Weave {
-        let around = |vertex| self.plane.around(vertex).map(|dart| self.link_of(dart) as u32).collect();
-        let crossings = |link| self.crossings_of(link).map(|(other, side)| (other as u32, side)).collect();
-        Weave {
-            around: self.skeleton.vertices().map(around).collect(),
-            crossings: (0..self.skeleton.links().len()).map(crossings).collect(),
-        }
     }
 }

@@ -4,8 +4,8 @@
 //! peak, its level for a valley. A small turn is first moved inward to an odd level, so a turn is large
 //! exactly if its reach is even. The turns of a boundary alternate between peaks and valleys.
 
-use super::Plane;
 use super::plan::{Plan, WEST};
+use super::plane::Plane;
 
 /// Two turns of one size between two that reach at least as far: the boundary would cross itself.
 /// These are the top and the bottom level of the two.

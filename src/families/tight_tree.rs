@@ -1,12 +1,10 @@
 //! The trees of greatest known pathwidth for their height (Biedl et al., Theorems 3 and 4): complete
 //! ternary trees with some edges subdivided.
 
-use super::{FamilyError, check_size};
-use crate::model::{
-    Class, Drawing, Flow, Graph, Link, Point, Problem, Reason, ReasonKind, Route, Skeleton, Solution, Status,
-    Style, Vertex,
-};
-use crate::pathwidth::height;
+use super::error::{FamilyError, check_size};
+use crate::bounds;
+use crate::instance::{Link, Skeleton, Task};
+use crate::model::{Class, Drawing, Flow, Graph, Point, Problem, Route, Solution, Status, Style, Vertex};
 use crate::verify::check_claims;
 
 /// A tree with a verified drawing on `layers` layers, and this pathwidth:
@@ -142,21 +140,16 @@ impl Builder {
         graph.set_name(format!("tight-tree-{class}-{style}-{layers}"));
         graph.join_all(&edges);
         let links = edges.iter().map(|&(a, b)| Link::new(a as usize, b as usize, false)).collect();
-        let excess = height::excess(&Skeleton::new(points.len(), links), class, style, 1..=layers);
-        let lower_bound = excess.map_or(1, |excess| excess.layers);
+        let skeleton = Skeleton::new(points.len(), links);
+        let bound = bounds::quick(Task::new(&skeleton, class, style), None);
         let route =
             |(a, b): (u32, u32)| Route::new(Vertex::at(a as usize), Vertex::at(b as usize), Vec::new());
         let mut solution = Solution {
-            status: if lower_bound == layers { Status::Optimal } else { Status::Feasible },
-            lower_bound,
-            reason: excess.map(|excess| Reason {
-                kind: ReasonKind::Pathwidth,
-                text: excess.to_string(),
-                vertices: Vec::new(),
-            }),
             drawing: Some(Drawing::new(layers, points, edges.into_iter().map(route).collect())),
             ..Solution::open(&graph, &Problem::new(class, style, Flow::Free), "construction")
         };
+        bound.record(&mut solution, |vertex| graph.id(Vertex::at(vertex)));
+        solution.status = if solution.lower_bound == layers { Status::Optimal } else { Status::Feasible };
         check_claims(&mut solution).map_err(|fault| {
             FamilyError(format!("internal error, please report it: the tree's drawing broke the {fault}"))
         })?;

@@ -1,10 +1,15 @@
 //! Random graphs that have a fan-planar proper drawing on two layers.
 
 use fastrand::Rng;
-use rustworkx_core::petgraph::unionfind::UnionFind;
+use petgraph::unionfind::UnionFind;
 
-use super::{FamilyError, check_size};
+use super::error::{FamilyError, check_size};
 use crate::model::{Graph, Vertex};
+
+/// Stumps come in groups of one up to this many, and so do joints. Three alike show all that more would.
+const LARGEST_GROUP: u32 = 3;
+/// Snakes are short on average, so that even a small stegosaurus has several.
+const CELLS_PER_SNAKE: usize = 3;
 
 /// The kinds of maximal graph on two layers; see [`Stegosaurus`](crate::Stegosaurus).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -88,9 +93,13 @@ impl TwoLayer {
         let (mut edges, mut rung, mut count) = (vec![[0, 1]], [0, 1], 2);
         let mut diagonal = rng.usize(..2);
         while count < total {
-            if self.shape == Shape::Stegosaurus && count > 2 && total - count >= 3 && rng.usize(..3) == 0 {
+            if self.shape == Shape::Stegosaurus
+                && count > 2
+                && total - count >= 3
+                && rng.usize(..CELLS_PER_SNAKE) == 0
+            {
                 // Stumps at the vertex off the diagonal; the last of them begins the next snake.
-                for _ in 0..rng.u32(1..=3).min(total - count - 2) {
+                for _ in 0..rng.u32(1..=LARGEST_GROUP).min(total - count - 2) {
                     edges.push([rung[1 - diagonal], count]);
                     (rung[diagonal], count) = (count, count + 1);
                 }
@@ -100,8 +109,11 @@ impl TwoLayer {
             let next = [count, count + 1];
             edges.extend([next, [rung[0], next[1]], [rung[1], next[0]]]);
             count += 2;
-            let wanted =
-                if self.shape == Shape::Ladder || rng.bool() { 0 } else { rng.u32(1..=3).min(total - count) };
+            let wanted = if self.shape == Shape::Ladder || rng.bool() {
+                0
+            } else {
+                rng.u32(1..=LARGEST_GROUP).min(total - count)
+            };
             // A single vertex that is left over cannot make a cell.
             for _ in 0..wanted + u32::from(total - count - wanted == 1) {
                 edges.extend([[rung[diagonal], count], [next[diagonal], count]]);

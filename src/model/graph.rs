@@ -1,35 +1,23 @@
 //! The user's graph, exactly as given.
 
+use std::hint::black_box;
 use std::sync::Arc;
 
 use super::extras::Extras;
 use super::names::Names;
+use super::pin::Pin;
+use super::vertex::{Edge, Vertex};
 
-/// A vertex of a [`Graph`]. It means nothing in another graph.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Vertex(u32);
+/// So many ids are looked up together: enough to keep the memory busy, and few enough to stay in the cache.
+const BATCH: usize = 256;
 
-impl Vertex {
-    pub(crate) fn at(index: usize) -> Self {
-        Self(index as u32)
-    }
-
-    /// Its position in the order in which the vertices were added, from 0.
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-/// An edge of a [`Graph`]; it may be a loop, or parallel to another.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub struct Edge {
-    /// The end that was named first.
-    pub source: Vertex,
-    /// The end that was named second.
-    pub target: Vertex,
-    /// Whether it points from `source` to `target`. A GraphML file may mix both kinds.
-    pub directed: bool,
+fn batches<T>(mut items: impl Iterator<Item = T>) -> impl Iterator<Item = Vec<T>> {
+    std::iter::from_fn(move || {
+        let first = items.next()?;
+        let mut batch = Vec::with_capacity(items.size_hint().1.map_or(BATCH, |more| more.min(BATCH - 1) + 1));
+        batch.extend([first].into_iter().chain(items.by_ref().take(BATCH - 1)));
+        Some(batch)
+    })
 }
 
 /// A graph with string ids. It may be empty or disconnected, and may have loops and parallel edges.
@@ -46,7 +34,7 @@ pub struct Graph {
     directed: bool,
     /// Shared, like the edges, so that a solution holds its graph at no cost.
     ids: Arc<Names>,
-    pub(super) extras: Option<Arc<Extras>>,
+    extras: Option<Arc<Extras>>,
     edges: Arc<Vec<Edge>>,
 }
 
@@ -78,7 +66,20 @@ impl Graph {
 
     /// The vertex with this id, which is added if it is new.
     pub fn add_vertex(&mut self, id: &str) -> Vertex {
-        Vertex::at(Arc::make_mut(&mut self.ids).find_or_add(id))
+        let key = self.ids.key(id);
+        Vertex::at(
+            self.ids.find(id, key).unwrap_or_else(|| Arc::make_mut(&mut self.ids).find_or_add(id, key)),
+        )
+    }
+
+    /// The same for many ids, whose look-ups can then overlap in time.
+    pub(crate) fn add_vertices<'a>(&mut self, ids: impl Iterator<Item = &'a str>) -> Vec<Vertex> {
+        let (names, mut added) = (Arc::make_mut(&mut self.ids), Vec::with_capacity(ids.size_hint().0));
+        for batch in batches(ids) {
+            let keys = names.fetch(batch.iter().copied());
+            added.extend(batch.into_iter().zip(keys).map(|(id, key)| Vertex::at(names.find_or_add(id, key))));
+        }
+        added
     }
 
     /// Adds an edge, and those of its ends that are new.
@@ -89,24 +90,21 @@ impl Graph {
 
     /// Adds an edge for each pair of ids.
     pub fn add_edges<S: AsRef<str>>(&mut self, edges: impl IntoIterator<Item = (S, S)>) {
-        let mut edges = edges.into_iter();
-        let mut batch: Vec<(S, S)> = Vec::new();
-        loop {
-            batch.clear();
-            batch.extend(edges.by_ref().take(128));
-            if batch.is_empty() {
-                return;
-            }
-            let found = self
-                .ids
-                .find_all(batch.iter().flat_map(|(source, target)| [source.as_ref(), target.as_ref()]));
-            for ((source, target), found) in batch.iter().zip(found.chunks(2)) {
-                let mut end = |id: &S, found: Option<usize>| {
-                    found.map_or_else(|| self.add_vertex(id.as_ref()), Vertex::at)
-                };
-                let (source, target) = (end(source, found[0]), end(target, found[1]));
-                self.join(source, target, self.directed);
-            }
+        for batch in batches(edges.into_iter()) {
+            let ends = self
+                .add_vertices(batch.iter().flat_map(|(source, target)| [source.as_ref(), target.as_ref()]));
+            let directed = self.directed;
+            let edges = ends.chunks(2).map(|ends| Edge { source: ends[0], target: ends[1], directed });
+            Arc::make_mut(&mut self.edges).extend(edges);
+        }
+    }
+
+    pub(crate) fn append_edges(&mut self, mut edges: Vec<Edge>) {
+        self.directed |= edges.iter().any(|edge| edge.directed);
+        if self.edges.is_empty() {
+            self.edges = Arc::new(edges);
+        } else {
+            Arc::make_mut(&mut self.edges).append(&mut edges);
         }
     }
 
@@ -136,6 +134,7 @@ impl Graph {
     /// Sets the text that pictures show in place of the id, and adds the vertex if it is new.
     pub fn set_label(&mut self, id: &str, label: impl Into<String>) {
         let (vertex, label) = (self.add_vertex(id), label.into());
+        self.forget_content(vertex);
         if label == id {
             if self.extras.is_some() {
                 self.extras_mut().labels.remove(&vertex);
@@ -177,24 +176,36 @@ impl Graph {
 
     /// The vertex with this id, if there is one.
     pub fn vertex(&self, id: &str) -> Option<Vertex> {
-        self.ids.find(id).map(Vertex::at)
+        self.ids.find(id, self.ids.key(id)).map(Vertex::at)
     }
 
     /// The same for many ids, whose look-ups can then overlap in time.
     pub(crate) fn find_vertices<'a>(&self, ids: impl Iterator<Item = &'a str>) -> Vec<Option<Vertex>> {
-        let (mut ids, mut found) = (ids.peekable(), Vec::new());
-        while ids.peek().is_some() {
-            found.extend(
-                self.ids.find_all(ids.by_ref().take(256)).into_iter().map(|index| index.map(Vertex::at)),
-            );
+        let mut found = Vec::with_capacity(ids.size_hint().0);
+        for batch in batches(ids) {
+            let keys = self.ids.fetch(batch.iter().copied());
+            found.extend(batch.into_iter().zip(keys).map(|(id, key)| self.ids.find(id, key).map(Vertex::at)));
         }
         found
+    }
+
+    /// The ids of many pairs of vertices, fetched a batch ahead of their use.
+    pub(crate) fn id_pairs(
+        &self,
+        pairs: impl Iterator<Item = [Vertex; 2]>,
+    ) -> impl Iterator<Item = [&str; 2]> {
+        batches(pairs).flat_map(|batch| {
+            // A loop that only loads waits for all of its loads at once.
+            black_box(batch.iter().flatten().fold(0, |all, end| all ^ self.ids.first_byte(end.index())));
+            batch.into_iter().map(|[source, target]| [self.id(source), self.id(target)])
+        })
     }
 
     /// The id of a vertex.
     ///
     /// # Panics
     /// If the vertex comes from another, larger graph.
+    #[inline]
     pub fn id(&self, vertex: Vertex) -> &str {
         self.ids.get(vertex.index())
     }
@@ -205,5 +216,31 @@ impl Graph {
     /// If the vertex comes from another, larger graph.
     pub fn label(&self, vertex: Vertex) -> &str {
         self.extras().labels.get(&vertex).map_or_else(|| self.id(vertex), String::as_str)
+    }
+
+    /// The pins that the graph's file states, such as DOT's `rank=same`.
+    pub fn pins(&self) -> &[Pin] {
+        &self.extras().pins
+    }
+
+    pub(crate) fn extras(&self) -> &Extras {
+        static NONE: std::sync::LazyLock<Extras> = std::sync::LazyLock::new(Extras::default);
+        self.extras.as_deref().unwrap_or(&NONE)
+    }
+
+    pub(crate) fn extras_mut(&mut self) -> &mut Extras {
+        Arc::make_mut(self.extras.get_or_insert_default())
+    }
+
+    /// Whether an edge names the place at which it meets one of its ends.
+    pub(crate) fn has_ports(&self) -> bool {
+        self.extras().edge_looks.values().flat_map(|look| &look.detail.ends).any(|end| end.port.is_stated())
+    }
+
+    /// A record or a table would be shown in place of a new label.
+    fn forget_content(&mut self, vertex: Vertex) {
+        if self.extras().vertex_looks.get(&vertex).is_some_and(|look| look.detail.content.is_some()) {
+            self.extras_mut().vertex_looks.entry(vertex).or_default().detail.content = None;
+        }
     }
 }

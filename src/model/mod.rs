@@ -1,40 +1,35 @@
-//! The data that all other modules share. It depends on none of them.
+//! What users see: graphs, problems, drawings and solutions.
 
+pub(crate) mod clashes;
+mod coordinates;
+pub(crate) mod cycles;
+mod dot_source;
 mod drawing;
 mod extras;
 mod graph;
-mod layout;
-mod look;
 mod names;
+mod nesting;
 #[cfg(feature = "petgraph")]
 mod petgraph;
 mod pin;
-mod pinning;
 mod problem;
 mod reason;
-mod restriction;
-mod rooted;
-mod skeleton;
 mod solution;
 mod stegosaurus;
-mod stop;
+mod vertex;
 
+pub(crate) use dot_source::{DotAttributes, DotSource, DotSubgraph, DotValue};
 pub use drawing::{Drawing, Point, Route};
 pub(crate) use extras::Rotations;
-pub use graph::{Edge, Graph, Vertex};
-pub(crate) use layout::{Layout, close_gaps};
-pub(crate) use look::{Colour, EdgeLook, Shape, VertexLook};
+pub use graph::Graph;
+pub(crate) use nesting::Nesting;
 pub use pin::Pin;
-pub(crate) use pinning::{Group, Pinning};
 pub(crate) use problem::parse_choice;
 pub use problem::{Class, Flow, ParseError, Problem, Style};
 pub use reason::{Reason, ReasonKind};
-pub(crate) use restriction::Restriction;
-pub(crate) use rooted::Rooted;
-pub(crate) use skeleton::{Link, Skeleton, Tree};
 pub use solution::{Solution, Status};
 pub use stegosaurus::{Snake, Stegosaurus};
-pub(crate) use stop::{Clock, Stop};
+pub use vertex::{Edge, Vertex};
 
 /// A few bytes of input can claim more than any memory holds.
 pub(crate) const VERTEX_LIMIT: usize = 20_000_000;

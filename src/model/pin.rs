@@ -23,6 +23,15 @@ pub enum Pin {
     Source(Vec<String>),
     /// Like `Max`, and only vertices pinned to the bottom share their layer.
     Sink(Vec<String>),
+    /// A box with this id holds these vertices and no others; edges may pass through it. It lies inside each box
+    /// that has all its vertices, and apart from those that have none. Of two equal sets, the first is the outer box.
+    Cluster(String, Vec<String>),
+    /// The edges between the first vertex and the others leave it in this order from left to right: DOT's
+    /// `ordering`. Edges that run up are not compared with those that run down. A flat edge is outermost on its side.
+    EdgeOrder(Vec<String>),
+    /// The flow does not bind the edges from the first vertex to the second, and they close no cycle: DOT's
+    /// `constraint=false`.
+    Loose([String; 2]),
 }
 
 impl Pin {
@@ -30,12 +39,30 @@ impl Pin {
     pub fn ids(&self) -> &[String] {
         match self {
             Self::Layer(id, _) => std::slice::from_ref(id),
+            Self::Loose(ends) => ends,
             Self::Same(ids)
+            | Self::Cluster(_, ids)
+            | Self::EdgeOrder(ids)
             | Self::Order(ids)
             | Self::Min(ids)
             | Self::Max(ids)
             | Self::Source(ids)
             | Self::Sink(ids) => ids,
+        }
+    }
+
+    /// Whether it says on which layers vertices lie.
+    pub(crate) fn binds_layers(&self) -> bool {
+        !matches!(self, Self::Cluster(..) | Self::EdgeOrder(_) | Self::Loose(_))
+    }
+
+    /// The layer that it names, counted from 0, or `Some(None)` for the bottom.
+    pub(crate) fn place(&self) -> Option<Option<u32>> {
+        match self {
+            Self::Layer(_, layer) => Some(Some(layer.saturating_sub(1))),
+            Self::Min(_) | Self::Source(_) => Some(Some(0)),
+            Self::Max(_) | Self::Sink(_) => Some(None),
+            _ => None,
         }
     }
 
@@ -71,6 +98,9 @@ impl fmt::Display for Pin {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let kind = match self {
             Self::Layer(id, layer) => return write!(f, "layer({id}) = {layer}"),
+            Self::Cluster(id, _) => return write!(f, "cluster({id})"),
+            Self::EdgeOrder(_) => "edge-order",
+            Self::Loose(_) => "loose",
             Self::Same(_) => "same",
             Self::Order(_) => "order",
             Self::Min(_) => "min",

@@ -117,6 +117,9 @@ pub enum Flow {
     Free,
     /// No edge points up, except inside a strongly connected component.
     Down,
+    /// No edge points up, except those that close a cycle in a depth-first search. The search takes vertices and
+    /// edges in the order in which they were added.
+    Forward,
 }
 
 impl fmt::Display for Flow {
@@ -124,6 +127,7 @@ impl fmt::Display for Flow {
         f.write_str(match self {
             Self::Free => "free",
             Self::Down => "down",
+            Self::Forward => "forward",
         })
     }
 }
@@ -132,7 +136,7 @@ impl FromStr for Flow {
     type Err = ParseError;
 
     fn from_str(word: &str) -> Result<Self, ParseError> {
-        parse_choice("flow", word, &[Self::Free, Self::Down])
+        parse_choice("flow", word, &[Self::Free, Self::Down, Self::Forward])
     }
 }
 
@@ -225,6 +229,10 @@ impl Problem {
         Self { max_layers: None, ..self }
     }
 
+    pub(crate) fn without_max_width(self) -> Self {
+        Self { max_width: None, ..self }
+    }
+
     /// Whether to keep the embedding that the graph's coordinates or rotations give: its crossings in their
     /// order, the rotation at each vertex, and the outer region of each component.
     #[must_use]
@@ -258,7 +266,9 @@ impl Problem {
         self.flat_edges == FlatEdges::IfPinned
     }
 
-    pub(crate) fn has_only_pinned_flat_edges(&self) -> bool {
+    /// Whether the style is upright, but for edges whose ends are pinned to one layer. Only the problem of a
+    /// [`Solution`](crate::Solution) can be so, and its [`style`](Self::style) is then the unconstrained one.
+    pub fn has_only_pinned_flat_edges(&self) -> bool {
         self.flat_edges == FlatEdges::OnlyPinned
     }
 

@@ -45,6 +45,7 @@ pub struct Solution {
     pub(crate) problem: Problem,
     pub(crate) status: Status,
     pub(crate) lower_bound: u32,
+    pub(crate) none_at_any_height: bool,
     pub(crate) reason: Option<Reason>,
     pub(crate) drawing: Option<Drawing>,
     pub(crate) crossings: Option<u64>,
@@ -63,6 +64,7 @@ impl Solution {
             problem: problem.clone(),
             status: Status::Unknown,
             lower_bound: 0,
+            none_at_any_height: false,
             reason: None,
             drawing: None,
             crossings: None,
@@ -94,9 +96,15 @@ impl Solution {
         self.drawing.as_ref().filter(|_| self.status.is_drawn()).map(Drawing::height)
     }
 
-    /// No drawing has fewer layers. It exceeds the number of vertices if there is none at any height.
+    /// No drawing has fewer layers. It exceeds the number of vertices if there is [none at any
+    /// height](Self::has_none_at_any_height), but with pins a finite bound can do so too.
     pub fn lower_bound(&self) -> u32 {
         self.lower_bound
+    }
+
+    /// Whether it is proved that there is no drawing, whatever the limit on layers.
+    pub fn has_none_at_any_height(&self) -> bool {
+        self.none_at_any_height
     }
 
     /// Why the lower bound holds.

@@ -6,7 +6,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::model::Skeleton;
+use crate::instance::Skeleton;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum State {

@@ -1,50 +1,56 @@
-//! Raises a lower bound on the pathwidth of a connected graph, through minors and exact search.
+//! Shows that a graph is wider than some width, through ever larger minors.
 
-use super::search::{Outcome, Small};
-use super::{minors, parts};
-use crate::model::Skeleton;
+use super::minors::{self, Minor};
+use super::search::{Outcome, Search};
+use crate::instance::Skeleton;
 
-pub(super) struct Effort {
-    /// The steps of search that are left.
-    pub steps: u64,
-    /// Minors are taken from a part with at most this many links.
-    pub minor_links: usize,
+/// A graph with no more vertices is searched as it is.
+const TINY: usize = 14;
+
+pub(crate) enum Comparison {
+    /// The minor shows it, or else the least degree of one that was not kept.
+    Wider(Option<Minor>),
+    /// No minor that was kept is wider. If the graph itself was one, this order of it has the width.
+    NotShown(Option<Vec<u32>>),
+    OutOfSteps,
 }
 
-pub(super) struct Proved {
-    /// The pathwidth is at least this, unless this is the value that the caller knew.
-    pub bound: usize,
-    /// An order that is no wider than the bound.
-    pub order: Option<Vec<u32>>,
+/// It goes on where it left off, so the widths that it is asked about must not fall.
+pub(crate) struct Minors {
+    pub least_degree: usize,
+    /// Those that may still be wider, the smallest last.
+    left: Vec<Minor>,
+    has_whole: bool,
+    search: Option<(usize, Search)>,
 }
 
-/// Looks for a bound above `known`, and stops searching at `enough`.
-pub(super) fn raise(skeleton: &Skeleton, known: usize, enough: usize, effort: &mut Effort) -> Proved {
-    let mut bound = known;
-    if bound < enough && skeleton.vertex_count() > minors::SIZES[1] {
-        let is_large = skeleton.links().len() > effort.minor_links;
-        let ball = is_large.then(|| parts::ball(skeleton, effort.minor_links));
-        let (degree, minors) = minors::contract(ball.as_ref().unwrap_or(skeleton));
-        bound = bound.max(degree);
-        for minor in minors {
-            let mut share = effort.steps / 4;
-            effort.steps -= share;
-            climb(&minor, &mut bound, enough, &mut share);
-            effort.steps += share;
-        }
+impl Minors {
+    pub fn of(skeleton: &Skeleton) -> Self {
+        let (least_degree, mut left) =
+            if skeleton.vertex_count() > TINY { minors::contract(skeleton) } else { (0, Vec::new()) };
+        let whole = Minor::whole(skeleton);
+        let has_whole = whole.is_some();
+        left.extend(whole);
+        left.reverse();
+        Self { least_degree, left, has_whole, search: None }
     }
-    let order = Small::of(skeleton).and_then(|whole| climb(&whole, &mut bound, enough, &mut effort.steps));
-    Proved { bound, order }
-}
 
-/// Refutes one width after the other, and returns an order for the first that it cannot.
-fn climb(graph: &Small, bound: &mut usize, enough: usize, steps: &mut u64) -> Option<Vec<u32>> {
-    while *bound < enough {
-        match graph.order_within(*bound, steps) {
-            Outcome::Refuted => *bound += 1,
-            Outcome::Found(order) => return Some(order),
-            Outcome::OutOfSteps => break,
+    pub fn compare(&mut self, width: usize, steps: &mut u64) -> Comparison {
+        while let Some(minor) = self.left.last() {
+            self.search.take_if(|(asked, _)| *asked != width);
+            let (_, search) = self.search.get_or_insert_with(|| (width, Search::new(&minor.graph, width)));
+            match search.order(steps) {
+                Outcome::Refuted => return Comparison::Wider(Some(minor.clone())),
+                Outcome::Found(order) if self.has_whole && self.left.len() == 1 => {
+                    return Comparison::NotShown(Some(order));
+                }
+                Outcome::OutOfSteps if search.is_full() => self.left.clear(),
+                Outcome::OutOfSteps if self.least_degree > width => return Comparison::Wider(None),
+                Outcome::OutOfSteps => return Comparison::OutOfSteps,
+                Outcome::Found(_) => _ = self.left.pop(),
+            }
+            self.search = None;
         }
+        if self.least_degree > width { Comparison::Wider(None) } else { Comparison::NotShown(None) }
     }
-    None
 }

@@ -6,51 +6,131 @@ use std::collections::BinaryHeap;
 
 use hashbrown::HashSet;
 
-use super::search::{Set, Small};
-use crate::model::Skeleton;
+use super::small::{Set, Small, members};
+use crate::instance::Skeleton;
 
-/// The numbers of vertices at which a minor is kept for the exact search.
-pub(super) const SIZES: [usize; 4] = [16, 24, 36, 54];
+/// The numbers of vertices at which a minor is kept. Each takes several times as long to search as the one before.
+const SIZES: [usize; 9] = [12, 16, 21, 27, 35, 45, 60, 85, Small::MOST_VERTICES];
 /// Shared neighbours are counted only up to this degree, since that takes its square in time.
 const CAREFUL_DEGREE: usize = 16;
 
-/// The greatest least degree of the minors on the way, and the small ones among them from the smallest up.
-pub(super) fn contract(skeleton: &Skeleton) -> (usize, Vec<Small>) {
-    let mut neighbours: Vec<HashSet<u32>> =
-        skeleton.vertices().map(|vertex| skeleton.neighbours(vertex).map(|v| v as u32).collect()).collect();
-    let mut queue: BinaryHeap<_> =
-        skeleton.vertices().map(|vertex| Reverse((skeleton.degree(vertex), vertex as u32))).collect();
-    let (mut bound, mut minors, mut left) = (0, Vec::new(), skeleton.vertex_count());
-    while let Some(Reverse((degree, vertex))) = queue.pop() {
-        if degree != neighbours[vertex as usize].len() {
-            continue;
-        }
-        let own = std::mem::take(&mut neighbours[vertex as usize]);
-        let loss = |&other: &u32| {
-            let theirs = &neighbours[other as usize];
-            let shared = if degree <= CAREFUL_DEGREE { own.intersection(theirs).count() } else { 0 };
-            (shared, theirs.len(), other)
-        };
-        let Some(heir) = own.iter().copied().min_by_key(loss) else { continue };
-        bound = bound.max(degree);
-        for &other in &own {
-            neighbours[other as usize].remove(&vertex);
-            if other != heir {
-                neighbours[other as usize].insert(heir);
-                neighbours[heir as usize].insert(other);
-            }
-        }
-        queue.extend(own.iter().map(|&other| Reverse((neighbours[other as usize].len(), other))));
-        left -= 1;
-        if SIZES.contains(&left) {
-            minors.insert(0, snapshot(&neighbours));
-        }
-    }
-    (bound, minors)
+#[derive(Clone)]
+pub(crate) struct Minor {
+    pub graph: Small,
+    /// For each of its vertices, the connected set of the given graph's that it stands for.
+    pub branches: Vec<Vec<u32>>,
 }
 
-fn snapshot(neighbours: &[HashSet<u32>]) -> Small {
-    let kept: Vec<u32> = (0..).zip(neighbours).filter(|(_, set)| !set.is_empty()).map(|(v, _)| v).collect();
-    let bit = |vertex: &u32| -> Set { 1 << kept.partition_point(|other| other < vertex) };
-    Small(kept.iter().map(|&vertex| neighbours[vertex as usize].iter().map(bit).sum()).collect())
+impl Minor {
+    pub fn whole(skeleton: &Skeleton) -> Option<Self> {
+        Some(Self {
+            graph: Small::of(skeleton)?,
+            branches: skeleton.vertices().map(|vertex| vec![vertex as u32]).collect(),
+        })
+    }
+
+    /// With a vertex merged into a neighbour.
+    pub fn contracted(&self, gone: usize, heir: usize) -> Self {
+        let number = |vertex: usize| {
+            let kept = if vertex == gone { heir } else { vertex };
+            kept - usize::from(kept > gone)
+        };
+        let count = self.branches.len() - 1;
+        let mut minor = Self { graph: Small(vec![0; count]), branches: vec![Vec::new(); count] };
+        for (old, (&neighbours, branch)) in self.graph.0.iter().zip(&self.branches).enumerate() {
+            let renumbered = members(neighbours).fold(0, |set: Set, other| set | 1 << number(other));
+            minor.graph.0[number(old)] |= renumbered & !(1 << number(old));
+            minor.branches[number(old)].extend(branch);
+        }
+        minor
+    }
+}
+
+struct Contraction {
+    neighbours: Vec<HashSet<u32>>,
+    branches: Vec<Vec<u32>>,
+}
+
+impl Contraction {
+    /// The least degree goes first. Contracting a path loses nothing, unless it closes a triangle.
+    fn urgency(&self, vertex: u32) -> (usize, bool) {
+        let own = &self.neighbours[vertex as usize];
+        (
+            own.len(),
+            own.len() == 2
+                && own
+                    .iter()
+                    .any(|&other| own.iter().any(|third| self.neighbours[other as usize].contains(third))),
+        )
+    }
+
+    /// Returns its neighbours.
+    fn remove(&mut self, vertex: u32) -> HashSet<u32> {
+        let (own, mut branch) = (
+            std::mem::take(&mut self.neighbours[vertex as usize]),
+            std::mem::take(&mut self.branches[vertex as usize]),
+        );
+        let loss = |&other: &u32| {
+            let theirs = &self.neighbours[other as usize];
+            let shared = if own.len() <= CAREFUL_DEGREE { own.intersection(theirs).count() } else { 0 };
+            (shared, theirs.len(), other)
+        };
+        let Some(heir) = own.iter().copied().min_by_key(loss) else { return own };
+        for &other in &own {
+            self.neighbours[other as usize].remove(&vertex);
+            if other != heir {
+                self.neighbours[other as usize].insert(heir);
+                self.neighbours[heir as usize].insert(other);
+            }
+        }
+        if own.len() > 1 {
+            let theirs = &mut self.branches[heir as usize];
+            if theirs.len() < branch.len() {
+                std::mem::swap(theirs, &mut branch);
+            }
+            theirs.extend(branch);
+        }
+        own
+    }
+
+    fn minor(&self) -> Minor {
+        let kept: Vec<usize> =
+            (0..self.branches.len()).filter(|&vertex| !self.branches[vertex].is_empty()).collect();
+        let bit = |&vertex: &u32| -> Set { 1 << kept.partition_point(|&other| other < vertex as usize) };
+        let graph = Small(kept.iter().map(|&vertex| self.neighbours[vertex].iter().map(bit).sum()).collect());
+        Minor { graph, branches: kept.iter().map(|&vertex| self.branches[vertex].clone()).collect() }
+    }
+}
+
+/// The greatest least degree of the minors on the way, and some small ones among them from the smallest up.
+pub(super) fn contract(skeleton: &Skeleton) -> (usize, Vec<Minor>) {
+    let mut graph = Contraction {
+        neighbours: skeleton
+            .vertices()
+            .map(|vertex| skeleton.neighbours(vertex).map(|v| v as u32).collect())
+            .collect(),
+        branches: skeleton.vertices().map(|vertex| vec![vertex as u32]).collect(),
+    };
+    let mut queue: BinaryHeap<_> =
+        (0..skeleton.vertex_count() as u32).map(|vertex| Reverse((graph.urgency(vertex), vertex))).collect();
+    let (mut bound, mut minors, mut left) = (0, Vec::new(), skeleton.vertex_count());
+    while let Some(Reverse((urgency, vertex))) = queue.pop() {
+        if graph.branches[vertex as usize].is_empty() {
+            continue;
+        } else if urgency != graph.urgency(vertex) {
+            queue.extend(
+                (urgency.0 == graph.urgency(vertex).0).then(|| Reverse((graph.urgency(vertex), vertex))),
+            );
+            continue;
+        }
+        // Trees that hang off a graph slow the search a hundredfold, and seldom matter.
+        let is_two_core = bound < 2 && urgency.0 >= 2 && (SIZES[0]..=Small::MOST_VERTICES).contains(&left);
+        if (is_two_core || bound >= 2 && SIZES.contains(&left)) && left < skeleton.vertex_count() {
+            minors.insert(0, graph.minor());
+        }
+        (bound, left) = (bound.max(urgency.0), left - 1);
+        let neighbours = graph.remove(vertex);
+        queue.extend(neighbours.into_iter().map(|other| Reverse((graph.urgency(other), other))));
+    }
+    (bound, minors)
 }

@@ -16,20 +16,23 @@
 //! All methods work with orders of the vertices. A vertex is open from its own turn to that of its last
 //! neighbour, and the vertices that are open at each turn are the bags (Kinnersley, 1992).
 
+mod components;
 mod greedy;
-pub(crate) mod height;
-mod lower;
-mod minors;
-mod parts;
-mod search;
-mod trees;
+pub(crate) mod lower;
+pub(crate) mod minors;
+pub(crate) mod search;
+pub(crate) mod small;
+pub(crate) mod trees;
 
-use crate::model::{Graph, Rooted, Skeleton};
+use crate::instance::window::{Window, crowded_places};
+use crate::instance::{Rooted, Skeleton};
+use crate::model::Graph;
 use crate::visibility::{Flaw, PathDecomposition};
-use lower::{Effort, Proved};
-use search::{Outcome, Small};
+use lower::{Comparison, Minors};
+use search::{Outcome, Search};
+use small::Small;
 
-/// Minors are taken from a part with at most this many links.
+/// Minors are taken from a window with at most this many links.
 const MINOR_LINKS: usize = 300_000;
 
 /// A proved lower bound on the pathwidth, and a verified decomposition whose width is an upper bound.
@@ -41,7 +44,7 @@ pub struct Pathwidth {
 }
 
 impl Pathwidth {
-    /// The steps of search that [`of`](Self::of) allows. They take about a second.
+    /// The steps of search that [`of`](Self::of) allows. They take about half a second.
     pub const DEFAULT_EFFORT: u64 = 100_000_000;
 
     /// Bounds the pathwidth. Directions, loops and parallel edges do not count. A forest takes O(n log n)
@@ -60,7 +63,7 @@ impl Pathwidth {
     pub fn with_effort(graph: &Graph, mut steps: u64) -> Result<Self, Flaw> {
         let mut spans = vec![[0; 2]; graph.vertex_count()];
         let (mut lower_bound, mut most, mut start) = (0, 0, 0);
-        parts::for_each_component(graph, |skeleton, vertices| {
+        components::for_each_component(graph, |skeleton, vertices| {
             let (bound, width, order) = settle(skeleton, lower_bound, &mut steps);
             for (&vertex, span) in vertices.iter().zip(open_spans(skeleton, &order)) {
                 spans[vertex as usize] = span.map(|turn| start + turn);
@@ -114,15 +117,25 @@ fn settle(skeleton: &Skeleton, known: usize, steps: &mut u64) -> (usize, usize, 
         .fold(measured(along_tree), |best, other| std::cmp::min_by_key(best, other, |found| found.0));
 
     // A quarter of the steps is kept for the upper bound.
-    let mut effort = Effort { steps: *steps - *steps / 4, minor_links: MINOR_LINKS };
-    let Proved { mut bound, order: narrow } = lower::raise(skeleton, known, width, &mut effort);
-    *steps = *steps / 4 + effort.steps;
-    if let Some(narrow) = narrow {
-        return (bound, bound, narrow);
+    let (mut bound, mut share) = (known, *steps - *steps / 4);
+    if bound < width {
+        let is_large = skeleton.links().len() > MINOR_LINKS;
+        let centre = is_large.then(|| crowded_places(skeleton, 1).pop()).flatten();
+        let window = centre.map(|centre| Window::around(skeleton, centre, MINOR_LINKS, MINOR_LINKS).skeleton);
+        let mut minors = Minors::of(window.as_ref().unwrap_or(skeleton));
+        bound = bound.max(minors.least_degree);
+        while bound < width {
+            match minors.compare(bound, &mut share) {
+                Comparison::Wider(_) => bound += 1,
+                Comparison::NotShown(Some(narrow)) if !is_large => (width, order) = (bound, narrow),
+                _ => break,
+            }
+        }
     }
+    *steps = *steps / 4 + share;
     if let Some(small) = Small::of(skeleton) {
         while width > bound {
-            match small.order_within(width - 1, steps) {
+            match Search::new(&small, width - 1).order(steps) {
                 Outcome::Found(narrower) => (width, order) = measured(narrower),
                 Outcome::Refuted => bound = width,
                 Outcome::OutOfSteps => break,

@@ -1,104 +1,146 @@
 //! Decides whether a small graph has an order of a given width, within a number of steps.
 //!
-//! The order is built from its end. The vertices that are not placed yet but have a placed neighbour
-//! are the border, and the width is the size of the largest border.
+//! The vertices that have had their turn are *seen*. Those of them with an unseen neighbour are the *border*, and the
+//! width is the size of the largest border. A move finishes one vertex: it sees that vertex and all its neighbours.
 
 use hashbrown::HashSet;
 
-use crate::model::Skeleton;
+use super::small::{Set, Small, has_one_at_most, members};
 
-pub(super) type Set = u128;
-
-/// Dead ends beyond this many are not remembered, which bounds the memory.
+/// With this many dead ends, which take some 300 MB, the search gives up.
 const MEMORY_LIMIT: usize = 14_000_000;
+/// A step is a look at one vertex. A look into the table of dead ends misses the cache, and counts as so many.
+const STEPS_PER_LOOK_UP: u64 = 8;
 
-/// A graph as the set of neighbours of each vertex.
-pub(super) struct Small(pub Vec<Set>);
+pub(crate) const TICKS_PER_STEP: u64 = 5;
 
-pub(super) enum Outcome {
+pub(crate) enum Outcome {
     Found(Vec<u32>),
     Refuted,
     OutOfSteps,
 }
 
-impl Small {
-    pub fn of(skeleton: &Skeleton) -> Option<Self> {
-        let neighbours = |vertex| skeleton.neighbours(vertex).fold(0, |set: Set, other| set | 1 << other);
-        (skeleton.vertex_count() <= Set::BITS as usize)
-            .then(|| Self(skeleton.vertices().map(neighbours).collect()))
+#[derive(Clone, Copy)]
+struct Cut {
+    unseen: Set,
+    border: Set,
+}
+
+/// It keeps what it has learned, so a call that ran out of steps can be repeated to go on.
+pub(crate) struct Search {
+    /// Each vertex with its neighbours.
+    near: Vec<Set>,
+    all: Set,
+    width: u32,
+    /// Sets of unseen vertices that cannot follow, and sets that can.
+    dead_ends: HashSet<Set>,
+    ways_out: HashSet<Set>,
+    order: Vec<u32>,
+}
+
+impl Search {
+    pub fn new(graph: &Small, width: usize) -> Self {
+        let near = graph.0.iter().enumerate().map(|(vertex, neighbours)| neighbours | 1 << vertex).collect();
+        let (dead_ends, ways_out, order) = Default::default();
+        Self {
+            near,
+            all: graph.all(),
+            width: width.min(Small::MOST_VERTICES) as u32,
+            dead_ends,
+            ways_out,
+            order,
+        }
     }
 
-    /// A step is a look at one vertex.
-    pub fn order_within(&self, width: usize, steps: &mut u64) -> Outcome {
-        let (order, dead_ends) = (Vec::with_capacity(self.0.len()), HashSet::new());
-        let mut search = Search { neighbours: &self.0, width: width as u32, steps, order, dead_ends };
-        match search.extend(Set::MAX.unbounded_shr(Set::BITS - self.0.len() as u32), 0) {
-            Some(true) => Outcome::Found(search.order.into_iter().rev().collect()),
+    pub fn is_full(&self) -> bool {
+        self.dead_ends.len() >= MEMORY_LIMIT
+    }
+
+    pub fn order(&mut self, steps: &mut u64) -> Outcome {
+        self.ways_out.clear();
+        match self.can_follow(0, steps) {
+            Some(true) => Outcome::Found(std::mem::take(&mut self.order)),
             Some(false) => Outcome::Refuted,
             None => Outcome::OutOfSteps,
         }
     }
-}
 
-struct Search<'a> {
-    neighbours: &'a [Set],
-    width: u32,
-    steps: &'a mut u64,
-    order: Vec<u32>,
-    /// Sets of vertices that were left, and for which no order was found.
-    dead_ends: HashSet<Set>,
-}
-
-fn members(set: Set) -> impl Iterator<Item = u32> {
-    let without_least = |&rest: &Set| Some(rest & rest.wrapping_sub(1));
-    std::iter::successors(Some(set), without_least).take_while(|&rest| rest != 0).map(Set::trailing_zeros)
-}
-
-impl Search<'_> {
-    fn place(&self, vertex: u32, left: Set, border: Set) -> (Set, Set) {
-        let left = left & !(1 << vertex);
-        (left, (border | self.neighbours[vertex as usize]) & left)
-    }
-
-    /// Whether the vertices that are left can follow; `None` if the steps run out. It nests at most 128 deep.
-    fn extend(&mut self, mut left: Set, mut border: Set) -> Option<bool> {
-        // The size of the border is submodular, so a vertex that does not enlarge it may as well come now.
-        let mut before = 0;
-        while left != before {
-            before = left;
-            *self.steps = self.steps.checked_sub(left.count_ones().into())?;
-            for vertex in members(left) {
-                let fresh = self.neighbours[vertex as usize] & left & !border;
-                if fresh == 0 || fresh & (fresh - 1) == 0 && border >> vertex & 1 == 1 {
-                    (left, border) = self.place(vertex, left, border);
-                    self.order.push(vertex);
-                }
-            }
-        }
-        if left == 0 {
-            return Some(true);
-        } else if self.dead_ends.contains(&left) {
+    /// Whether the other vertices can follow these within the width; `None` if the steps run out.
+    pub fn can_follow(&mut self, seen: Set, steps: &mut u64) -> Option<bool> {
+        let unseen = self.all & !seen;
+        *steps = steps.checked_sub(self.near.len() as u64)?;
+        let border = members(seen)
+            .filter(|&vertex| self.near[vertex] & unseen != 0)
+            .fold(0, |set: Set, vertex| set | 1 << vertex);
+        if border.count_ones() > self.width {
             return Some(false);
         }
-        let placed = self.order.len();
-        for vertex in members(border).chain(members(left & !border)) {
-            let (left, border) = self.place(vertex, left, border);
-            if border.count_ones() <= self.width && !self.dead_ends.contains(&left) {
-                self.order.push(vertex);
-                if self.extend(left, border)? {
-                    return Some(true);
-                }
-                self.order.truncate(placed);
-                self.remember(left);
-            }
-        }
-        self.remember(left);
-        Some(false)
+        self.order.clear();
+        let cut = self.see(Cut { unseen, border }, 0, self.all, steps);
+        self.extend(cut, steps)
     }
 
-    fn remember(&mut self, left: Set) {
-        if self.dead_ends.len() < MEMORY_LIMIT {
-            self.dead_ends.insert(left);
+    /// Sees the `fresh` vertices, and then each vertex that does not enlarge the border. The size of the border is
+    /// submodular, so such a vertex may as well come now. Only `suspects` can show one before any is seen.
+    #[inline]
+    fn see(
+        &mut self,
+        Cut { mut unseen, mut border }: Cut,
+        fresh: Set,
+        mut suspects: Set,
+        steps: &mut u64,
+    ) -> Cut {
+        for vertex in members(fresh) {
+            suspects |= self.near[vertex];
+            self.order.push(vertex as u32);
         }
+        (unseen, border) = (unseen & !fresh, border | fresh);
+        suspects &= unseen | border;
+        while suspects != 0 {
+            let vertex = suspects.trailing_zeros() as usize;
+            suspects &= suspects - 1;
+            *steps = steps.saturating_sub(1);
+            let missing = self.near[vertex] & unseen;
+            if has_one_at_most(missing) {
+                (unseen, border) = (unseen & !missing, (border | missing) & !(1 << vertex));
+                if missing != 0 {
+                    self.order.push(missing.trailing_zeros());
+                    suspects |= self.near[missing.trailing_zeros() as usize] & (unseen | border);
+                }
+            }
+        }
+        Cut { unseen, border }
+    }
+
+    /// It nests at most 64 deep, since each move sees two vertices or more.
+    fn extend(&mut self, cut: Cut, steps: &mut u64) -> Option<bool> {
+        *steps = steps.checked_sub(STEPS_PER_LOOK_UP)?;
+        if self.dead_ends.contains(&cut.unseen) {
+            return Some(false);
+        } else if cut.unseen == 0 || self.ways_out.contains(&cut.unseen) {
+            return Some(true);
+        }
+        let (room, length) = (self.width + 1 - cut.border.count_ones(), self.order.len());
+        if room > 1 {
+            *steps = steps.checked_sub(cut.unseen.count_ones().into()).filter(|_| !self.is_full())?;
+            for vertex in members(cut.border).chain(members(cut.unseen)) {
+                let fresh = self.near[vertex] & cut.unseen;
+                if fresh.count_ones() <= room {
+                    let next = self.see(cut, fresh, 0, steps);
+                    if next.border.count_ones() < self.width && self.extend(next, steps)? || next.unseen == 0
+                    {
+                        self.ways_out.insert(cut.unseen);
+                        return Some(true);
+                    }
+                    self.order.truncate(length);
+                    // A move that clears whole components leaves the least border, so no other can do better.
+                    if next.border & cut.unseen == 0 {
+                        break;
+                    }
+                }
+            }
+            self.dead_ends.insert(cut.unseen);
+        }
+        Some(false)
     }
 }

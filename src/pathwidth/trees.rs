@@ -3,7 +3,7 @@
 //! For k ≥ 1, a tree has pathwidth above k exactly if three branches at some vertex have pathwidth k or
 //! more. So a tree of pathwidth k has a main path, without which all that is left is narrower.
 
-use crate::model::Rooted;
+use crate::instance::Rooted;
 
 /// A node is critical if two of its children's subtrees are as wide as the whole tree. The label lists
 /// the width of a subtree, then that of what is left without its critical node's subtree, and so on.
@@ -51,7 +51,7 @@ impl Label {
     }
 }
 
-pub(super) fn width(tree: &Rooted) -> usize {
+pub(crate) fn width(tree: &Rooted) -> usize {
     let mut labels = vec![Label::default(); tree.nodes().len()];
     for node in tree.nodes().rev() {
         labels[node] = Label::of_parent(labels[tree.children(node)].iter().copied());

@@ -8,9 +8,11 @@ use flate2::read::MultiGzDecoder;
 
 use super::limits::SIZE_LIMIT;
 
-/// Past `ANY_RATIO` bytes, gzip may grow only so many times. Real graph files stay below 100.
+/// Past `FREE_SIZE` bytes, gzip may grow only so many times. Real graph files stay below 100.
 const RATIO_LIMIT: usize = 200;
-const ANY_RATIO: usize = 32 << 20;
+const FREE_SIZE: usize = 32 << 20;
+/// What a pipe holds, so that one call empties it.
+pub(super) const BUFFER_SIZE: usize = 1 << 16;
 
 pub(super) struct Bytes<'a> {
     /// What was looked at, but not yet read.
@@ -49,7 +51,7 @@ pub(super) struct Allowance(Option<Arc<AtomicUsize>>);
 
 impl Allowance {
     pub fn check(&self, held: usize) -> Result<(), String> {
-        if held <= ANY_RATIO {
+        if held <= FREE_SIZE {
             Ok(())
         } else if held > SIZE_LIMIT {
             Err(format!("is larger than the limit of {} GiB", SIZE_LIMIT >> 30))

@@ -4,13 +4,61 @@ use std::sync::LazyLock;
 
 use hashbrown::HashMap;
 
-use crate::model::Colour;
+use super::findings::Findings;
+use crate::look::Colour;
 
-/// Each line of the table has an X11 name, its colour, and those of its shades 1 to 4 if it has any.
-static NAMED: LazyLock<HashMap<&str, Vec<Colour>>> = LazyLock::new(|| {
-    let rows = include_str!("colours.txt").lines().filter_map(|line| line.split_once(' '));
+/// Each line has an X11 name, its colour, and those of its shades 1 to 4 if it has any.
+static NAMED: LazyLock<HashMap<&str, Vec<Colour>>> = LazyLock::new(|| table(include_str!("colours.txt")));
+/// Each line has the name of a scheme, such as `set28`, and its colours.
+static BREWER: LazyLock<HashMap<&str, Vec<Colour>>> =
+    LazyLock::new(|| table(include_str!("colours-brewer.txt")));
+/// The names that mean another colour in SVG than in X11.
+const SVG: [(&str, Colour); 5] = [
+    ("gray", [128; 3]),
+    ("grey", [128; 3]),
+    ("green", [0, 128, 0]),
+    ("maroon", [128, 0, 0]),
+    ("purple", [128, 0, 128]),
+];
+
+fn table(text: &str) -> HashMap<&str, Vec<Colour>> {
+    let rows = text.lines().filter(|line| !line.starts_with('#')).filter_map(|line| line.split_once(' '));
     rows.map(|(name, shades)| (name, shades.split(' ').filter_map(hexadecimal).collect())).collect()
-});
+}
+
+/// Whether nothing shows of the colour.
+pub(super) fn is_clear(text: &str) -> bool {
+    let is_named = ["transparent", "none", "invis"].iter().any(|name| name.eq_ignore_ascii_case(text));
+    is_named || text.len() == 9 && text.starts_with('#') && text.ends_with("00")
+}
+
+/// A colour of Graphviz, where a name means what it does in `scheme`, unless it brings its own as in `/blues9/3`.
+pub(super) fn in_scheme(text: &str, scheme: &str, findings: &mut Findings) -> Option<Colour> {
+    if text.contains(':') {
+        findings.ignore("the further colours of lists and gradients");
+    }
+    let first = text.split([':', ';']).map(str::trim).find(|part| !part.is_empty())?;
+    let (scheme, name) = match first.strip_prefix('/').and_then(|rest| rest.split_once('/')) {
+        Some(("", name)) => (scheme, name),
+        Some(own) => own,
+        None => (scheme, first),
+    };
+    let numbered = || {
+        BREWER.get(&*scheme.to_ascii_lowercase())?.get(name.parse::<usize>().ok()?.checked_sub(1)?).copied()
+    };
+    let colour = match scheme {
+        "" => None,
+        _ if scheme.eq_ignore_ascii_case("svg") => {
+            SVG.iter().find(|row| row.0.eq_ignore_ascii_case(name)).map(|row| row.1)
+        }
+        _ => numbered(),
+    };
+    let colour = colour.or_else(|| parse(name));
+    if colour.is_none() && !is_clear(name) {
+        findings.ignore("unknown colours");
+    }
+    colour
+}
 
 /// The colour, or the first of a list. `None` if it is unknown or transparent.
 pub(super) fn parse(text: &str) -> Option<Colour> {

@@ -1,9 +1,19 @@
-//! Tells the format of a text from its content.
+//! Tells the format of an input from its name or its content.
 
-use super::error::{Flaw, excerpt};
-use super::format::{Format, SUPPORTED};
+use std::path::Path;
+
+use super::error::Flaw;
+use super::format::Format;
 use super::text::after_comments;
-use super::{dimacs, dot, gml, graph6, newick, planar_code};
+use super::{dimacs, dot, foreign, gml, graph6, mermaid, newick, pajek, planar_code, preamble, xml};
+
+/// The format that the extension names, before any `.gz`; `None` leaves it to the content.
+pub(super) fn from_extension(path: &Path) -> Result<Option<Format>, Flaw> {
+    let name = path.file_name().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
+    let extension = name.strip_suffix(".gz").unwrap_or(&name).rsplit_once('.').map_or("", |(_, last)| last);
+    foreign::check_extension(extension)?;
+    Ok(extension.parse().ok().filter(|_| extension != "txt"))
+}
 
 /// The format of a stream that starts with this line, if it is one.
 pub(super) fn from_first_line(line: &[u8]) -> Option<Format> {
@@ -18,41 +28,76 @@ pub(super) fn from_first_line(line: &[u8]) -> Option<Format> {
 
 /// The format of a text whose first line starts no stream.
 pub(super) fn from_content(text: &str) -> Result<Format, Flaw> {
-    let start = text.trim_start();
-    let mut lines = (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty());
-    let is_foreign = |line: &str| {
-        let first = line.split_whitespace().next().unwrap_or("");
-        ["%%MatrixMarket", "*Vertices", "#NEXUS"].iter().any(|mark| first.eq_ignore_ascii_case(mark))
-    };
-    if ["<?xml", "<!", "<graph"].iter().any(|mark| start.starts_with(mark)) {
-        Ok(Format::GraphMl)
-    } else if opens_json(text) {
-        Ok(Format::Json)
-    } else if dot::opens_a_graph(text) {
-        Ok(Format::Dot)
-    } else if gml::opens_a_graph(text) {
-        Ok(Format::Gml)
-    } else if dimacs::opens_a_graph(text) {
-        Ok(Format::Dimacs)
-    } else if newick::opens_a_tree(text) {
-        Ok(Format::Newick)
-    } else if let Some((number, line)) = lines.clone().take(20).find(|(_, line)| is_foreign(line)) {
-        Err(Flaw::at(number, format!("{} belongs to no known format; {SUPPORTED}", excerpt(line))))
-    } else if lines
-        .clone()
-        .all(|(_, line)| line.starts_with('#') || !line.contains([' ', '\t', ',']) && !is_row(line))
-        && lines.any(|(_, line)| !line.starts_with('#') && graph6::is_code_like(line))
+    let mut lines = text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
+    Ok(if let Some(format) = from_marks(text)? {
+        format
+    } else if lines.clone().all(|line| !line.contains([' ', '\t', ',']) && !is_row(line))
+        && lines.any(graph6::is_code_like)
     {
         // A damaged graph6 line must not pass for a graph of one vertex.
-        Ok(Format::Graph6)
+        Format::Graph6
     } else {
-        Ok(Format::Table)
+        Format::Table
+    })
+}
+
+/// The format, if the text has the marks of one. Fails for one that is known but not read.
+pub(super) fn from_marks(text: &str) -> Result<Option<Format>, Flaw> {
+    foreign::check_text(text)?;
+    let root = xml::root_name(text);
+    let has_root = |name: &str| root.is_some_and(|root| root.eq_ignore_ascii_case(name));
+    Ok(Some(if has_root("graphml") {
+        Format::GraphMl
+    } else if has_root("gexf") {
+        Format::Gexf
+    } else if opens_json(text) {
+        Format::Json
+    } else if dot::opens_a_graph(text) {
+        Format::Dot
+    } else if gml::opens_a_graph(text) {
+        Format::Gml
+    } else if mermaid::holds_a_diagram(text) {
+        // Markdown may start with a tag.
+        Format::Mermaid
+    } else if let Some(root) = root {
+        return Err(foreign::other_xml(text, root));
+    } else if newick::is_nexus(text) {
+        Format::Nexus
+    } else if pajek::opens_a_network(text) {
+        Format::Pajek
+    } else if dimacs::opens_a_graph(text) {
+        Format::Dimacs
+    } else if preamble::start_of_dot(text).is_some() {
+        Format::Dot
+    } else if newick::opens_a_tree(text) {
+        Format::Newick
+    } else {
+        return Ok(None);
+    }))
+}
+
+/// A failed download leaves a web page under the name of a table, which would read as one.
+pub(super) fn check_table(text: &str) -> Result<(), Flaw> {
+    match xml::root_name(text).map(|_| from_marks(text)).transpose()?.flatten() {
+        Some(format) => Err(Flaw::anywhere(format!("this is no table; say --from {format}"))),
+        None => Ok(()),
+    }
+}
+
+/// Adds to the flaw of a text that was read as `tried` what the text seems to be.
+pub(super) fn second_opinion(text: &str, tried: Format, flaw: Flaw) -> Flaw {
+    match from_marks(text) {
+        Err(foreign) if !tried.is_table() => foreign,
+        Ok(Some(format)) if format != tried && (format, tried) != (Format::Nexus, Format::Newick) => {
+            flaw.with_advice(&format!("the content suggests --from {format}"))
+        }
+        _ => flaw,
     }
 }
 
 /// sparse6 has a semicolon only at the start of a line.
 fn is_row(line: &str) -> bool {
-    line.rfind(';').is_some_and(|at| at > 0)
+    line.rfind(';').is_some_and(|at| at > 0) || ["->", "--", "="].iter().any(|mark| line.contains(mark))
 }
 
 fn opens_json(text: &str) -> bool {

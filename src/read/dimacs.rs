@@ -2,7 +2,7 @@
 
 use super::error::{Flaw, excerpt};
 use super::findings::Findings;
-use super::limits::{check_edge_count, check_vertex_count};
+use super::limits::{check_edge_count, check_room, check_vertex_count, reserve};
 use crate::model::Graph;
 
 /// The lines that are not blank or comments, with their numbers.
@@ -78,7 +78,12 @@ pub(super) fn parse(text: &str, findings: &mut Findings) -> Result<Graph, Flaw> 
             words.next().map(|word| header.vertex(word)).transpose().map_err(|cause| Flaw::at(number, cause))
         };
         match (end()?, end()?) {
-            (Some(source), Some(target)) => edges.push((source, target)),
+            (Some(source), Some(target)) => {
+                check_edge_count(edges.len() + 1)
+                    .and_then(|()| reserve(&mut edges, 1))
+                    .map_err(|cause| Flaw::at(number, cause))?;
+                edges.push((source, target));
+            }
             (Some(_), None) if header.kind == "ocr" && edges.is_empty() => findings.ignore("cutwidth orders"),
             _ => return Err(Flaw::at(number, "the edge has no second end")),
         }
@@ -94,6 +99,7 @@ pub(super) fn parse(text: &str, findings: &mut Findings) -> Result<Graph, Flaw> 
     } else if edges.len() != header.edges {
         findings.note(mismatch);
     }
+    check_room(header.vertices, edges.len()).map_err(|cause| Flaw::at(header_line, cause))?;
     let mut graph = Graph::new(directed);
     (1..=header.vertices).for_each(|number| _ = graph.add_vertex(&number.to_string()));
     graph.join_all(&edges);

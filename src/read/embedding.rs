@@ -1,4 +1,4 @@
-//! The field `embedding` of node-link JSON and of results. `docs/embeddings.md` defines it.
+//! The field `embedding` of node-link JSON and of results. `docs/guide/redrawing.md` defines it.
 
 use std::collections::BTreeMap;
 

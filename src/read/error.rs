@@ -66,9 +66,12 @@ impl From<io::Error> for Flaw {
     }
 }
 
+/// In characters: enough to find the place, while the message stays on one line.
+const EXCERPT_LENGTH: usize = 40;
+
 /// The start of some input, quoted for a message.
 pub(super) fn excerpt(text: &str) -> String {
-    match text.char_indices().nth(40) {
+    match text.char_indices().nth(EXCERPT_LENGTH) {
         Some((end, _)) => format!("{:?}...", &text[..end]),
         None => format!("{text:?}"),
     }

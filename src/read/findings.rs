@@ -2,6 +2,9 @@
 
 use super::options::YAxis;
 
+/// A file of many graphs may give cause for a note in each, and nobody reads so many.
+const NOTE_LIMIT: usize = 20;
+
 #[derive(Default)]
 pub(super) struct Findings {
     pub notes: Vec<String>,
@@ -11,10 +14,10 @@ pub(super) struct Findings {
 }
 
 impl Findings {
-    /// Adds a clause, unless it was said before.
+    /// Adds a clause, unless it was said before or enough was.
     pub fn note(&mut self, clause: impl Into<String>) {
         let clause = clause.into();
-        if !self.notes.contains(&clause) {
+        if self.notes.len() < NOTE_LIMIT && !self.notes.contains(&clause) {
             self.notes.push(clause);
         }
     }
@@ -24,6 +27,12 @@ impl Findings {
         if !self.ignored.contains(&things) {
             self.ignored.push(things);
         }
+    }
+
+    /// Takes over the notes of a reading that was only tried at first.
+    pub fn absorb(&mut self, other: Self) {
+        other.notes.into_iter().for_each(|clause| self.note(clause));
+        other.ignored.into_iter().for_each(|things| self.ignore(things));
     }
 
     pub fn into_notes(mut self) -> Vec<String> {

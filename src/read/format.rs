@@ -1,10 +1,8 @@
 //! The formats, with their names and extensions.
 
 use std::fmt;
-use std::path::Path;
 use std::str::FromStr;
 
-use super::error::Flaw;
 use crate::model::{ParseError, parse_choice};
 
 /// A format of graph files.
@@ -17,7 +15,7 @@ pub enum Format {
     GraphMl,
     /// GML.
     Gml,
-    /// Node-link JSON, or a saved result.
+    /// Node-link and other common kinds of JSON, or a saved result.
     Json,
     /// One graph a line, each in graph6, sparse6 or digraph6.
     Graph6,
@@ -37,19 +35,31 @@ pub enum Format {
     Adjacency,
     /// A table of a bipartite graph, with one side as rows and the other as columns.
     Incidence,
+    /// Mermaid's flowcharts, bare or in the fences of Markdown.
+    Mermaid,
+    /// Gephi's XML.
+    Gexf,
+    /// Pajek's networks and projects.
+    Pajek,
+    /// The trees of a Nexus file.
+    Nexus,
 }
 
 /// Each format with its printed name, and then its other names and extensions.
-const NAMES: [(Format, &[&str]); 13] = [
+const NAMES: [(Format, &[&str]); 17] = [
     (Format::Dot, &["dot", "gv"]),
+    (Format::Mermaid, &["mermaid", "mmd"]),
     (Format::GraphMl, &["graphml", "graphmlz"]),
+    (Format::Gexf, &["gexf"]),
     (Format::Gml, &["gml"]),
-    (Format::Json, &["json", "jsonl", "node-link"]),
+    (Format::Json, &["json", "jsonl", "node-link", "cyjs"]),
+    (Format::Pajek, &["pajek", "net", "paj"]),
     (Format::Graph6, &["graph6", "g6", "s6", "d6", "sparse6", "digraph6"]),
     (Format::PlanarCode, &["planar-code", "planar_code", "pc", "plc"]),
     (Format::PlanarAscii, &["planar-ascii"]),
     (Format::Dimacs, &["gr", "dimacs", "pace", "col", "clq"]),
     (Format::Newick, &["newick", "nwk", "nw", "nhx", "tre", "treefile"]),
+    (Format::Nexus, &["nexus", "nex", "nxs"]),
     (Format::Table, &["csv", "tsv", "table"]),
     (Format::EdgeList, &["edges", "edgelist", "edge-list", "el", "txt"]),
     (Format::Adjacency, &["adjacency"]),
@@ -77,26 +87,5 @@ impl FromStr for Format {
             Some(&(format, _)) => Ok(format),
             None => parse_choice("format", word, &NAMES.map(|(format, _)| format)),
         }
-    }
-}
-
-pub(super) const SUPPORTED: &str =
-    "the formats are DOT, GraphML, GML, JSON, graph6, planar_code, .gr, Newick, CSV and edge lists";
-
-/// The format that the extension names, before any `.gz`; `None` leaves it to the content.
-pub(super) fn from_extension(path: &Path) -> Result<Option<Format>, Flaw> {
-    let name = path.file_name().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
-    let extension = name.strip_suffix(".gz").unwrap_or(&name).rsplit_once('.').map_or("", |(_, last)| last);
-    match extension {
-        "txt" => Ok(None),
-        "xlsx" | "xls" | "ods" => Err(Flaw::anywhere("workbooks cannot be read; save the sheet as CSV")),
-        "zip" | "bz2" | "xz" | "zst" | "7z" | "tar" => {
-            Err(Flaw::anywhere(format!(".{extension} files cannot be read; unpack it first, or use gzip")))
-        }
-        // Some of these would pass for edge lists, and give the wrong graph.
-        "net" | "mtx" | "tgf" | "gexf" | "adjlist" | "nex" | "nexus" => {
-            Err(Flaw::anywhere(format!(".{extension} files cannot be read; {SUPPORTED}")))
-        }
-        _ => Ok(extension.parse().ok()),
     }
 }

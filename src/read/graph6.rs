@@ -20,6 +20,13 @@ pub(super) fn is_code_like(word: &str) -> bool {
     !is_name || word.contains(['?', '~', '@', '`'])
 }
 
+/// Whether a line that is well-formed may be a word all the same, as "Graphs" is.
+pub(super) fn is_word_like(line: &[u8]) -> bool {
+    let line = line.trim_ascii();
+    line.iter().all(|&byte| byte.is_ascii_alphabetic() || byte == b'_')
+        && line.iter().any(|byte| b"aeiouy".contains(&byte.to_ascii_lowercase()))
+}
+
 /// Whether `decode` would accept this as the first code of a stream.
 pub(super) fn is_well_formed(code: &[u8]) -> bool {
     Decoder::default().read(code).is_ok()

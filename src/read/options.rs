@@ -17,12 +17,28 @@ pub struct ReadOptions {
     pub(super) encoding: Option<String>,
     pub(super) y_axis: Option<YAxis>,
     pub(super) outer_face: Option<[String; 2]>,
+    pub(super) presets: Option<Presets>,
 }
+
+/// The names and values of Graphviz's `-G`, `-N` and `-E`.
+pub(super) type Presets = [Vec<(String, String)>; 3];
 
 impl ReadOptions {
     /// The defaults.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// Reads DOT as Graphviz's `dot` does, and keeps every attribute for [`write::graphviz`](crate::write::graphviz()).
+    ///
+    /// The lists hold the names and values of its flags `-G`, `-N` and `-E`. They outrank the file's top-level
+    /// statements. Reading fails if the attribute `layout` names another engine.
+    pub fn for_graphviz(
+        graph: Vec<(String, String)>,
+        node: Vec<(String, String)>,
+        edge: Vec<(String, String)>,
+    ) -> Self {
+        Self { format: Some(Format::Dot), presets: Some([graph, node, edge]), ..Self::default() }
     }
 
     /// Reads this format, whatever the extension and the content suggest.

@@ -2,17 +2,22 @@
 
 use std::io::{self, BufReader, Read};
 
-use super::bytes::{Allowance, Bytes};
+use super::bytes::{Allowance, BUFFER_SIZE, Bytes};
 use super::error::Flaw;
 use super::limits::check_edge_count;
 use crate::model::{Graph, Rotations, Vertex};
+
+/// In bytes; a little more than the longest header, so that a wrong one can be shown.
+const HEADER_LIMIT: usize = 20;
+/// Bytes up to this one lie below the tab, and so occur in no text.
+const LAST_NON_TEXT: u8 = 8;
 
 /// Whether the input has the header, or starts with small numbers that no text starts with.
 pub(super) fn is_at_start_of(bytes: &mut Bytes<'_>) -> io::Result<bool> {
     Ok(match *bytes.peek(2)? {
         [b'>', b'>'] => bytes.peek(3)? == b">>p",
-        [0, _] => matches!(bytes.peek(3)?, [0, 1..=8, _] | [0, _, 1..=8]),
-        [count, neighbour] => (2..=count).contains(&neighbour) && neighbour <= 8,
+        [0, _] => matches!(bytes.peek(3)?, [0, 1..=LAST_NON_TEXT, _] | [0, _, 1..=LAST_NON_TEXT]),
+        [count, neighbour] => (2..=count).contains(&neighbour) && neighbour <= LAST_NON_TEXT,
         _ => false,
     })
 }
@@ -32,12 +37,12 @@ fn split_ascii(line: &[u8]) -> Option<(usize, &[u8])> {
 }
 
 /// Makes graphs from lists of neighbours. Those of one size share their ids.
-pub(super) struct Maker {
+pub(super) struct GraphMaker {
     id: fn(usize) -> String,
     edgeless: Graph,
 }
 
-impl Maker {
+impl GraphMaker {
     pub fn with_letters() -> Self {
         Self { id: |index| char::from(b'a' + index as u8).into(), edgeless: Graph::undirected() }
     }
@@ -119,15 +124,15 @@ pub(super) struct Stream<'a> {
     allowance: Allowance,
     /// What the header says.
     order: Option<ByteOrder>,
-    maker: Maker,
+    maker: GraphMaker,
     count: usize,
 }
 
 impl<'a> Stream<'a> {
     pub fn new(input: Bytes<'a>) -> Self {
         let allowance = input.allowance.clone();
-        let bytes = BufReader::with_capacity(1 << 16, input.into_reader()).bytes();
-        Self { bytes, allowance, order: None, maker: Maker::with_numbers(), count: 0 }
+        let bytes = BufReader::with_capacity(BUFFER_SIZE, input.into_reader()).bytes();
+        Self { bytes, allowance, order: None, maker: GraphMaker::with_numbers(), count: 0 }
     }
 
     pub fn next(&mut self) -> Result<Option<Graph>, Flaw> {
@@ -166,7 +171,7 @@ impl<'a> Stream<'a> {
 
     fn read_header(&mut self) -> Result<(), String> {
         let mut header = b">>p".to_vec();
-        while !header.ends_with(b"<<") && header.len() < 20 {
+        while !header.ends_with(b"<<") && header.len() < HEADER_LIMIT {
             header.push(self.word(1)? as u8);
         }
         self.order = match &header[..] {

@@ -1,18 +1,17 @@
-//! The one way in for graphs: settles the format, then hands out graphs one at a time.
+//! The one way in for graphs: hands them out one at a time, named and with the options applied.
 
 use std::fmt;
 use std::fs::File;
-use std::io::{Cursor, Read};
+use std::io::Read;
 use std::path::Path;
 
 use super::bytes::Bytes;
 use super::error::{Flaw, ReadError};
 use super::findings::Findings;
-use super::format::{self, Format};
+use super::format::Format;
+use super::graphs::{Graphs, Origin};
 use super::options::{ReadOptions, YAxis};
-use super::stream::Lines;
-use super::text::Source;
-use super::{detect, dimacs, dot, geometry, gml, graph6, graphml, json, limits, newick, planar_code, table};
+use super::{detect, geometry, limits};
 use crate::model::Graph;
 
 /// The graphs of one input, in order. It ends after the first error.
@@ -28,12 +27,6 @@ pub struct Reader<'a> {
     count: usize,
 }
 
-enum Graphs<'a> {
-    Parsed(std::vec::IntoIter<Graph>),
-    Lines(Box<Lines<'a>>),
-    PlanarCode(Box<planar_code::Stream<'a>>),
-}
-
 impl Reader<'static> {
     /// Opens a file. Its extension names the format; failing that, its content does.
     ///
@@ -43,11 +36,15 @@ impl Reader<'static> {
         let (path, name) = (path.as_ref(), path.as_ref().display().to_string());
         let open = || {
             let file = File::open(path)?;
-            let format =
-                if options.format.is_some() { options.format } else { format::from_extension(path)? };
-            // A blank file is an empty graph, but a blank pipe is a stream of no graphs.
-            let when_blank = if file.metadata()?.is_file() { Format::EdgeList } else { Format::Graph6 };
-            Self::start(file, &name, ReadOptions { format, ..options.clone() }, when_blank)
+            let by_extension = if options.format.is_some() { None } else { detect::from_extension(path)? };
+            let origin =
+                Origin { is_file: file.metadata()?.is_file(), has_extension: by_extension.is_some() };
+            Self::start(
+                file,
+                &name,
+                ReadOptions { format: options.format.or(by_extension), ..options.clone() },
+                origin,
+            )
         };
         open().map_err(|flaw| flaw.in_file(&name))
     }
@@ -60,7 +57,11 @@ impl<'a> Reader<'a> {
     /// # Errors
     /// If the input cannot be read or, unless it is a stream, is malformed.
     pub fn new(input: impl Read + Send + 'a, name: &str, options: &ReadOptions) -> Result<Self, ReadError> {
-        Self::start(input, name, options.clone(), Format::Graph6).map_err(|flaw| flaw.in_file(name))
+        Self::start(input, name, options.clone(), Origin::default()).map_err(|flaw| flaw.in_file(name))
+    }
+
+    pub(crate) fn name(&self) -> &str {
+        &self.name
     }
 
     /// What was assumed or left out in reading, as clauses to show to the user.
@@ -72,10 +73,10 @@ impl<'a> Reader<'a> {
         input: impl Read + Send + 'a,
         name: &str,
         options: ReadOptions,
-        when_blank: Format,
+        origin: Origin,
     ) -> Result<Self, Flaw> {
         let mut findings = Findings::default();
-        let (format, graphs) = Graphs::new(Bytes::new(input)?, &options, when_blank, &mut findings)?;
+        let (format, graphs) = Graphs::new(Bytes::new(input)?, &options, origin, &mut findings)?;
         let has_coordinates = matches!(&graphs, Graphs::Parsed(graphs)
             if graphs.as_slice().iter().any(|graph| !graph.extras().positions.is_empty()));
         for (is_idle, note) in [
@@ -137,68 +138,11 @@ fn set_outer_face(graph: &mut Graph, [source, target]: &[String; 2], number: usi
     Ok(())
 }
 
-impl<'a> Graphs<'a> {
-    fn new(
-        mut bytes: Bytes<'a>,
-        options: &ReadOptions,
-        when_blank: Format,
-        findings: &mut Findings,
-    ) -> Result<(Format, Self), Flaw> {
-        let stated = options.format;
-        if stated == Some(Format::PlanarCode) || stated.is_none() && planar_code::is_at_start_of(&mut bytes)?
-        {
-            return Ok((Format::PlanarCode, Self::PlanarCode(Box::new(planar_code::Stream::new(bytes)))));
-        }
-        let mut source = Source::decoding(bytes, options.encoding.as_deref())?;
-        // A stream must be told by its first line alone, since the second may be long in coming.
-        let (mut head, mut line_start) = (Vec::new(), 0);
-        while graph6::code_on(&head[line_start..]).is_empty() && !head[line_start..].starts_with(b">>") && {
-            line_start = head.len();
-            source.read_line(&mut head)?
-        } {
-            head.push(b'\n');
-        }
-        let format = stated
-            .or(options.separator.map(|_| Format::Table))
-            .or_else(|| head.trim_ascii().is_empty().then_some(when_blank))
-            .or_else(|| detect::from_first_line(&head[line_start..]));
-        let lines = |source, line, format| {
-            (format, Self::Lines(Box::new(Lines::new(source, line, format, stated.is_none()))))
-        };
-        if let Some(format @ (Format::Graph6 | Format::PlanarAscii)) = format {
-            return Ok(lines(source, head.split_off(line_start), format));
-        }
-
-        let text = source.into_text(head, &mut findings.notes)?;
-        let format = format.map_or_else(|| detect::from_content(&text), Ok)?;
-        let graphs = match format {
-            Format::Dot => dot::parse(&text, findings)?,
-            Format::GraphMl => graphml::parse(&text, findings)?,
-            Format::Gml => gml::parse(&text, findings)?,
-            Format::Json => json::parse(&text, findings)?,
-            Format::Dimacs => vec![dimacs::parse(&text, findings)?],
-            Format::Newick => newick::parse(&text, findings)?,
-            Format::Table | Format::EdgeList | Format::Adjacency | Format::Incidence => {
-                vec![table::parse(&text, options, findings)?]
-            }
-            Format::Graph6 | Format::PlanarAscii | Format::PlanarCode => {
-                return Ok(lines(Source::new(Cursor::new(text))?, Vec::new(), format));
-            }
-        };
-        Ok((format, Self::Parsed(graphs.into_iter())))
-    }
-}
-
 impl Iterator for Reader<'_> {
     type Item = Result<Graph, ReadError>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let next = match &mut self.graphs {
-            Graphs::Parsed(graphs) => Ok(graphs.next()),
-            Graphs::Lines(lines) => lines.next(),
-            Graphs::PlanarCode(stream) => stream.next(),
-        };
-        Some(next.transpose()?.and_then(|graph| self.finish(graph)).map_err(|flaw| {
+        Some(self.graphs.next().transpose()?.and_then(|graph| self.finish(graph)).map_err(|flaw| {
             self.graphs = Graphs::Parsed(Vec::new().into_iter());
             flaw.in_file(&self.name)
         }))

@@ -1,4 +1,4 @@
-//! Reads a saved result. `docs/results.md` defines the format.
+//! Reads a saved result. `docs/reference/results.md` defines the format.
 
 use std::fmt::Display;
 use std::io::Read;
@@ -8,10 +8,12 @@ use serde::{Deserialize, Deserializer, de};
 
 use super::embedding::SavedEmbedding;
 use super::error::{Flaw, ReadError};
+use super::saved_drawing::{SavedDrawing, point};
 use super::text::Source;
+use crate::look::{GraphLook, Shared};
 use crate::model::{
-    Class, Drawing, EdgeLook, Flow, Graph, Pin, Point, Problem, Reason, ReasonKind, Route, Snake, Solution,
-    Status, Stegosaurus, Style, Vertex, VertexLook, parse_choice,
+    Class, Drawing, Flow, Graph, Pin, Point, Problem, Reason, ReasonKind, Snake, Solution, Status,
+    Stegosaurus, Style, parse_choice,
 };
 use crate::verify::{Fault, Rule, check_claims};
 
@@ -47,17 +49,21 @@ fn parse(input: impl Read + Send) -> Result<Saved, Flaw> {
             error.to_string().replace(&format!(" at line {} column {}", error.line(), error.column()), "");
         Flaw::at(error.line().clamp(1, text.lines().count().max(1)), format!("not a valid result: {cause}"))
     };
-    // The version comes first, since a later one may have changed anything else.
-    let Stamp { format, version } = serde_json::from_str(&text).map_err(malformed)?;
+    let saved = serde_json::from_str::<Saved>(&text);
+    // The version is judged first, since a later one may have changed anything else.
+    let Stamp { format, version } = match &saved {
+        Ok(saved) => Stamp { format: saved.format.clone(), version: saved.version },
+        Err(_) => serde_json::from_str(&text).map_err(malformed)?,
+    };
     if format.as_deref().is_some_and(|format| format != "fanplanar-result") {
         return Err(Flaw::anywhere("not a result: its \"format\" is not \"fanplanar-result\""));
     }
-    if let Some(version) = version.filter(|&version| version != 1) {
+    if let Some(version) = version.filter(|&version| !(1..=2).contains(&version)) {
         return Err(Flaw::anywhere(format!(
-            "the result has version {version}, and this program reads version 1"
+            "the result has version {version}, and this program reads versions 1 and 2"
         )));
     }
-    let saved: Saved = serde_json::from_str(&text).map_err(malformed)?;
+    let saved = saved.map_err(malformed)?;
     if saved.drawing.is_none() && saved.status.is_none() {
         return Err(Flaw::anywhere("not a valid result: it has neither a status nor a drawing"));
     }
@@ -73,6 +79,8 @@ struct Stamp {
 /// Only the class, the style and the drawing are needed, so that drawings from other tools can be checked.
 #[derive(Deserialize)]
 struct Saved {
+    format: Option<String>,
+    version: Option<u64>,
     name: Option<String>,
     class: Word<Class>,
     style: Word<Style>,
@@ -92,6 +100,7 @@ struct Saved {
     status: Option<Status>,
     height: Option<u32>,
     lower_bound: Option<u32>,
+    none_at_any_height: Option<bool>,
     reason: Option<SavedReason>,
     crossings: Option<u64>,
     engine: Option<String>,
@@ -99,6 +108,8 @@ struct Saved {
     too_large: bool,
     #[serde(default)]
     left_to_right: bool,
+    #[serde(default)]
+    look: Shared<GraphLook>,
     #[serde(default)]
     notes: Vec<String>,
     embedding: Option<SavedEmbedding>,
@@ -136,7 +147,7 @@ struct SavedReason {
 
 #[derive(Deserialize)]
 struct SavedStegosaurus {
-    vertices: Vec<SavedVertex>,
+    vertices: Vec<SavedPoint>,
     snakes: Vec<SavedSnake>,
     stumps: Vec<[String; 2]>,
 }
@@ -148,45 +159,10 @@ struct SavedSnake {
 }
 
 #[derive(Deserialize)]
-struct SavedDrawing {
-    vertices: Vec<SavedVertex>,
-    edges: Vec<SavedEdge>,
-    #[serde(default)]
-    parallel_edges: Vec<SavedEdge>,
-    #[serde(default)]
-    loops: Vec<SavedEdge>,
-}
-
-#[derive(Deserialize)]
-struct SavedVertex {
+struct SavedPoint {
     id: String,
-    label: Option<String>,
-    look: Option<VertexLook>,
     layer: i64,
     x: i64,
-}
-
-#[derive(Deserialize)]
-struct SavedEdge {
-    source: String,
-    target: String,
-    directed: Option<bool>,
-    #[serde(default)]
-    bends: Vec<SavedBend>,
-    #[serde(default)]
-    misfit: bool,
-    look: Option<EdgeLook>,
-}
-
-#[derive(Deserialize)]
-struct SavedBend {
-    layer: i64,
-    x: i64,
-}
-
-/// A layer out of range becomes 0, which the verifier rejects by name.
-fn point(layer: i64, x: i64) -> Point {
-    Point::new(layer.try_into().unwrap_or(0), x)
 }
 
 impl Saved {
@@ -197,11 +173,12 @@ impl Saved {
             problem = problem.with_only_pinned_flat_edges();
         }
         let problem = self.max_width.into_iter().fold(problem, Problem::with_max_width);
-        let mut graph = Graph::new(self.directed.unwrap_or(flow == Flow::Down));
-        if flow == Flow::Down && !graph.is_directed() {
-            return Err(Fault::new(Rule::Claim, "the flow is down, but the graph is undirected".into()));
+        let mut graph = Graph::new(self.directed.unwrap_or(flow != Flow::Free));
+        if flow != Flow::Free && !graph.is_directed() {
+            return Err(Fault::new(Rule::Claim, format!("the flow is {flow}, but the graph is undirected")));
         }
         graph.extras_mut().left_to_right = self.left_to_right;
+        graph.extras_mut().look = self.look;
         graph.set_name(self.name.unwrap_or_default());
         let drawing =
             self.drawing.map(|drawing| drawing.into_drawing(self.height, &mut graph)).transpose()?;
@@ -224,7 +201,13 @@ impl Saved {
             .zip(drawing.as_ref())
             .map(|(saved, drawing)| saved.around(&graph, drawing).map(Box::new))
             .transpose()?;
+        // Without the field, a bound above the number of vertices says it, unless pins may have raised that.
+        let is_beyond_all = drawing.is_some()
+            && problem.pins().is_empty()
+            && self.lower_bound.is_some_and(|bound| bound as usize > graph.vertex_count());
+        let is_implied = status == Status::Infeasible && (self.max_layers.is_none() || is_beyond_all);
         Ok(Solution {
+            none_at_any_height: self.none_at_any_height.unwrap_or(is_implied),
             stegosaurus,
             graph,
             problem: self.max_layers.into_iter().fold(problem, Problem::with_max_layers),
@@ -241,54 +224,11 @@ impl Saved {
     }
 }
 
-impl SavedDrawing {
-    /// Adds the vertices and edges to `graph` on the way.
-    fn into_drawing(self, height: Option<u32>, graph: &mut Graph) -> Result<Drawing, Fault> {
-        let uncovered = |detail: String| Fault::new(Rule::Coverage, detail);
-        let mut points = Vec::with_capacity(self.vertices.len());
-        for SavedVertex { id, label, look, layer, x } in self.vertices {
-            if graph.add_vertex(&id).index() != points.len() {
-                return Err(uncovered(format!("the vertex {id} is listed twice")));
-            }
-            label.into_iter().for_each(|label| graph.set_label(&id, label));
-            look.into_iter()
-                .for_each(|look| _ = graph.extras_mut().vertex_looks.insert(Vertex::at(points.len()), look));
-            points.push(point(layer, x));
-        }
-        let (directed, route_count) = (graph.is_directed(), self.edges.len());
-        let mut routes = Vec::with_capacity(route_count);
-        let all = self.edges.iter().chain(&self.parallel_edges).chain(&self.loops);
-        let ends = graph.find_vertices(all.flat_map(|edge| [&*edge.source, &*edge.target]));
-        for (edge, ends) in
-            self.edges.into_iter().chain(self.parallel_edges).chain(self.loops).zip(ends.chunks(2))
-        {
-            let end = |id: &str, found: Option<Vertex>| {
-                let unlisted = || {
-                    format!("the edge {}-{} ends at {id}, which is not a vertex", edge.source, edge.target)
-                };
-                found.ok_or_else(|| uncovered(unlisted()))
-            };
-            let (source, target) = (end(&edge.source, ends[0])?, end(&edge.target, ends[1])?);
-            if let Some(look) = edge.look {
-                let index = graph.edges().len();
-                graph.extras_mut().edge_looks.insert(index, look);
-            }
-            graph.join(source, target, edge.directed.unwrap_or(directed));
-            if routes.len() < route_count {
-                let bends = edge.bends.iter().map(|bend| point(bend.layer, bend.x)).collect();
-                routes.push(Route { source, target, bends, misfit: edge.misfit });
-            }
-        }
-        let lowest = || points.iter().map(|point| point.layer).max().unwrap_or(0);
-        Ok(Drawing::new(height.unwrap_or_else(lowest), points, routes))
-    }
-}
-
 impl SavedStegosaurus {
     fn around(self, given: &Graph, drawing: &Drawing) -> Result<Stegosaurus, Fault> {
         let mut graph = given.clone();
         let mut points = vec![Point::new(0, 0); given.vertex_count()];
-        for SavedVertex { id, layer, x, .. } in self.vertices {
+        for SavedPoint { id, layer, x } in self.vertices {
             let index = graph.add_vertex(&id).index();
             points.resize(graph.vertex_count(), Point::new(0, 0));
             points[index] = point(layer, x);

@@ -8,40 +8,35 @@ use crate::model::Graph;
 
 enum Decoder {
     Graph6(graph6::Decoder),
-    Planar(planar_code::Maker),
+    Planar(planar_code::GraphMaker),
 }
 
 pub(super) struct Lines<'a> {
     source: Source<'a>,
-    /// A line that was read but not yet decoded.
-    line: Vec<u8>,
+    /// Kept for its memory.
+    lines: Vec<u8>,
     decoder: Decoder,
     is_guess: bool,
 }
 
 impl<'a> Lines<'a> {
-    /// `line` is the last one that was taken from `source`.
-    pub fn new(source: Source<'a>, line: Vec<u8>, format: Format, is_guess: bool) -> Self {
+    pub fn new(source: Source<'a>, format: Format, is_guess: bool) -> Self {
         let decoder = match format {
-            Format::PlanarAscii => Decoder::Planar(planar_code::Maker::with_letters()),
+            Format::PlanarAscii => Decoder::Planar(planar_code::GraphMaker::with_letters()),
             _ => Decoder::Graph6(graph6::Decoder::default()),
         };
-        Self { source, line, decoder, is_guess }
+        Self { source, lines: Vec::new(), decoder, is_guess }
     }
 
     pub fn next(&mut self) -> Result<Option<Graph>, Flaw> {
-        while graph6::code_on(&self.line).is_empty() {
-            self.line.clear();
-            if !self.source.read_line(&mut self.line)? {
-                return Ok(None);
-            }
-        }
-        let code = graph6::code_on(&self.line);
+        self.lines.clear();
+        let start = self.source.read_past_filler(&mut self.lines, |line| graph6::code_on(line).is_empty())?;
+        let Some(start) = start else { return Ok(None) };
+        let code = graph6::code_on(&self.lines[start..]);
         let graph = match &mut self.decoder {
             Decoder::Graph6(decoder) => decoder.decode(code),
             Decoder::Planar(maker) => maker.decode_ascii(code),
         };
-        self.line.clear();
         graph.map(Some).map_err(|cause| {
             let flaw = Flaw::at(self.source.line, cause);
             if self.is_guess {

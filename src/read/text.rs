@@ -1,14 +1,19 @@
 //! From bytes to text: byte-order marks, UTF-16, legacy code pages and line ends, in one place.
 
 use std::borrow::Cow;
-use std::io::{self, BufRead, BufReader, Read};
+use std::io::{self, BufRead, BufReader, Cursor, Read};
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use super::bytes::{Allowance, Bytes};
+use super::bytes::{Allowance, BUFFER_SIZE, Bytes};
+use super::declared::{self, encoding_named};
 use super::error::{Flaw, excerpt};
+use super::limits::{check_filler, check_memory, reserve};
+
+/// The most bytes of UTF-8 that one byte of a code page becomes.
+const LONGEST_DECODING: usize = 3;
 
 /// A stream with no byte-order mark, in which ASCII characters are single bytes.
 pub(super) struct Source<'a> {
@@ -29,8 +34,7 @@ impl<'a> Source<'a> {
     /// `stated` names the encoding to use if there is no byte-order mark.
     pub fn decoding(mut input: Bytes<'a>, stated: Option<&str>) -> Result<Self, Flaw> {
         let look_up = |name: &str| {
-            Encoding::for_label_no_replacement(name.as_bytes())
-                .or_else(|| Encoding::for_label_no_replacement(name.replace('-', "").as_bytes()))
+            encoding_named(name)
                 .ok_or_else(|| Flaw::anywhere(format!("no encoding is called {}", excerpt(name))))
         };
         let stated = stated.map(look_up).transpose()?;
@@ -54,7 +58,7 @@ impl<'a> Source<'a> {
             whole
         };
         Ok(Self {
-            bytes: BufReader::with_capacity(1 << 16, bytes),
+            bytes: BufReader::with_capacity(BUFFER_SIZE, bytes),
             allowance,
             is_marked,
             after_carriage_return: false,
@@ -76,8 +80,9 @@ impl<'a> Source<'a> {
             }
             let end = chunk.iter().position(|byte| matches!(byte, b'\n' | b'\r' | 0));
             if end.is_some_and(|end| chunk[end] == 0) {
-                return Err(Flaw::at(self.line + 1, "holds a NUL byte, so this is not a text file"));
+                return Err(not_text(self.line + 1));
             }
+            reserve(line, end.unwrap_or(chunk.len()) + 1).map_err(Flaw::anywhere)?;
             line.extend_from_slice(&chunk[..end.unwrap_or(chunk.len())]);
             self.allowance.check(line.len()).map_err(Flaw::anywhere)?;
             self.after_carriage_return = end.is_some_and(|end| chunk[end] == b'\r');
@@ -91,22 +96,101 @@ impl<'a> Source<'a> {
         }
     }
 
+    /// Appends the next line that holds more than blanks and comments to `lines`, and those before it, each with
+    /// its end. Returns where it starts, or `None` at the end of the input.
+    pub fn read_past_filler(
+        &mut self,
+        lines: &mut Vec<u8>,
+        is_filler: fn(&[u8]) -> bool,
+    ) -> Result<Option<usize>, Flaw> {
+        let first = lines.len();
+        loop {
+            let start = lines.len();
+            check_filler(start - first)?;
+            if !self.read_line(lines)? {
+                return Ok(None);
+            }
+            lines.push(b'\n');
+            if !is_filler(&lines[start..]) {
+                return Ok(Some(start));
+            }
+        }
+    }
+
+    /// Starts again with `lines`, which must be all that was read.
+    pub fn rewind(self, mut lines: Vec<u8>) -> Self {
+        if let Some(end) = lines.last_mut().filter(|_| self.after_carriage_return) {
+            *end = b'\r';
+        }
+        let bytes: Box<dyn Read + Send> = Box::new(Cursor::new(lines).chain(self.bytes));
+        Self {
+            bytes: BufReader::with_capacity(BUFFER_SIZE, bytes),
+            after_carriage_return: false,
+            line: 0,
+            ..self
+        }
+    }
+
+    /// Appends the rest of the input, with `\n` for every line end.
+    fn read_rest(&mut self, bytes: &mut Vec<u8>) -> Result<(), Flaw> {
+        loop {
+            let chunk = match self.bytes.fill_buf() {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
+                other => other?,
+            };
+            let (start, length) = (bytes.len(), chunk.len());
+            if length == 0 {
+                bytes.extend(bytes.last().is_some_and(|&last| last != b'\n').then_some(b'\n'));
+                return Ok(());
+            }
+            self.allowance
+                .check(start + length)
+                .and_then(|()| reserve(bytes, length + 1))
+                .map_err(Flaw::anywhere)?;
+            if self.after_carriage_return || chunk.contains(&b'\r') {
+                for &byte in chunk {
+                    let was_after = std::mem::replace(&mut self.after_carriage_return, byte == b'\r');
+                    if !(was_after && byte == b'\n') {
+                        bytes.push(if byte == b'\r' { b'\n' } else { byte });
+                    }
+                }
+            } else {
+                bytes.extend_from_slice(chunk);
+            }
+            if chunk.contains(&0) {
+                return Err(not_text(line_at(
+                    bytes,
+                    bytes.iter().position(|&byte| byte == 0).unwrap_or(start),
+                )));
+            }
+            self.bytes.consume(length);
+        }
+    }
+
     /// The whole text, with `\n` for every line end. `start` holds the lines that were already read.
     pub fn into_text(mut self, start: Vec<u8>, notes: &mut Vec<String>) -> Result<String, Flaw> {
         let mut bytes = start;
-        while self.read_line(&mut bytes)? {
-            bytes.push(b'\n');
-        }
+        self.read_rest(&mut bytes)?;
         // DOS editors end a file with Ctrl-Z.
         if bytes.ends_with(b"\x1a\n") {
             bytes.truncate(bytes.len() - 2);
         }
-        if let Some(encoding) =
-            declared_in_xml(&bytes).filter(|&encoding| encoding != UTF_8 && !self.is_marked)
-        {
+        let is_utf8 = std::str::from_utf8(&bytes).is_ok();
+        if !is_utf8 {
+            check_memory(LONGEST_DECODING * bytes.len()).map_err(Flaw::anywhere)?;
+        }
+        // An editor that saves DOT as UTF-8 leaves its `charset` as it was.
+        let declared =
+            declared::in_xml(&bytes).or_else(|| (!is_utf8).then(|| declared::in_dot(&bytes)).flatten());
+        if let Some(encoding) = declared.filter(|&encoding| encoding != UTF_8 && !self.is_marked) {
             return Ok(encoding.decode_without_bom_handling(&bytes).0.into_owned());
         }
         Ok(String::from_utf8(bytes).unwrap_or_else(|error| {
+            // Text that is valid UTF-8 was saved again since it declared its charset.
+            let declared = super::dot_charset::declared(error.as_bytes()).filter(|_| !self.is_marked);
+            if let Some(text) = declared.and_then(|own| own.decode_without_bom_handling_and_without_replacement(error.as_bytes())) {
+                return text.into_owned();
+            }
             let line = line_at(error.as_bytes(), error.utf8_error().valid_up_to());
             let other = likely_encoding(&error.as_bytes()[error.utf8_error().valid_up_to()..]);
             let other = if other == WINDOWS_1252 { String::new() } else { format!(", such as {}", other.name()) };
@@ -120,16 +204,24 @@ impl<'a> Source<'a> {
     }
 }
 
+fn not_text(line: usize) -> Flaw {
+    Flaw::at(line, "holds a NUL byte, so this is not a text file")
+}
+
 /// A few names are too little to tell code pages apart, so this is only ever a suggestion.
 fn likely_encoding(bytes: &[u8]) -> &'static Encoding {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(&bytes[..bytes.len().min(1 << 16)], false);
+    detector.feed(&bytes[..bytes.len().min(BUFFER_SIZE)], false);
     detector.guess(None, Utf8Detection::Deny)
 }
 
-/// The line on which `part`, a slice of `text`, starts.
-pub(super) fn line_of(text: &str, part: &str) -> usize {
-    line_at(text.as_bytes(), part.as_ptr().addr().saturating_sub(text.as_ptr().addr()).min(text.len()))
+/// The line on which `slice` of `text` starts.
+pub(super) fn line_of(text: &str, slice: &str) -> usize {
+    line_at(text.as_bytes(), offset_of(text, slice))
+}
+
+pub(super) fn offset_of(text: &str, slice: &str) -> usize {
+    slice.as_ptr().addr().saturating_sub(text.as_ptr().addr()).min(text.len())
 }
 
 /// The text from its first line that is neither blank nor a `#` comment.
@@ -156,12 +248,4 @@ pub(super) fn unquote(text: &str, quote: char) -> Option<(Cow<'_, str>, &str)> {
 
 pub(super) fn line_at(bytes: &[u8], offset: usize) -> usize {
     1 + bytes[..offset].iter().filter(|&&byte| byte == b'\n').count()
-}
-
-fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
-    let declaration = bytes.trim_ascii_start().strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
-    let (_, after) = std::str::from_utf8(declaration).ok()?.split_once("encoding")?;
-    let label = after.split(['"', '\'']).nth(1)?;
-    // A declaration of UTF-16 that can be read as ASCII is wrong; `output_encoding` makes it UTF-8.
-    Encoding::for_label(label.as_bytes()).map(Encoding::output_encoding)
 }

@@ -4,20 +4,38 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 
-use super::bounds::{self, NEVER};
-use super::portfolio::Standing;
-use super::{Aim, Engine, Options, SECOND, Setting};
-use crate::engines::sat::{Edges, Height, Model, clause_estimate};
-use crate::engines::{Task, crossings, greedy, planar, search};
-use crate::model::{Layout, Stop};
+use super::bracket::Bracket;
+use super::options::{Aim, Engine, Options};
+use super::run::Run;
+use crate::bounds::ceiling;
+use crate::exact::sat::{Edges, Height, Model, clause_estimate};
+use crate::heuristic::{greedy, planar, search};
+use crate::instance::SECOND;
+use crate::instance::{Layout, Stop, Task, crossings};
 
 /// Misfits are worth only a model that is quick to build and to search.
-const CLAUSE_LIMIT: u64 = 400_000;
+const MISFIT_CLAUSES: u64 = 400_000;
+
+/// What one round of polishing may take: ticks for each pair of vertices and links, and at most.
+#[derive(Clone, Copy)]
+struct Effort {
+    per_pair: u64,
+    most: u64,
+}
+
+/// Nobody asked for tidying, so it must go unnoticed. The other two aims are worth a wait.
+const TIDYING: Effort = Effort { per_pair: 20_000, most: SECOND / 4 };
+const UNTANGLING: Effort = Effort { per_pair: 100_000, most: SECOND / 2 };
+const MENDING: Effort = Effort { per_pair: 50_000, most: SECOND };
+/// Under a time limit of fewer seconds, the efforts shrink in proportion.
+const AMPLE_SECONDS: f64 = 5.0;
+/// After this many heights that brought nothing, the next seldom does.
+const FAILURES: u64 = 2;
 
 /// One part's layout in the making.
 pub(super) struct Finish<'a> {
     pub task: Task<'a>,
-    pub setting: &'a Setting<'a>,
+    pub run: &'a Run<'a>,
     /// The layers that the picture has anyway.
     pub height: u32,
     /// The part's share of the work that all parts together may take.
@@ -26,24 +44,24 @@ pub(super) struct Finish<'a> {
 
 impl Finish<'_> {
     /// The layout to show, and how many misfits are proved to be needed. `kept` links should not be misfits.
-    pub fn run(&self, standing: Standing, kept: &[usize]) -> Option<(Layout, usize)> {
-        let Setting { options, limit, .. } = self.setting;
+    pub fn layout(&self, bracket: Bracket, kept: &[usize]) -> Option<(Layout, usize)> {
+        let Run { options, limit, .. } = self.run;
 
-        if standing.fits(limit.unwrap_or(NEVER)) {
-            let best = Arc::unwrap_or_clone(standing.best?);
+        if bracket.fits(self.run.most_layers()) {
+            let best = Arc::unwrap_or_clone(bracket.best?);
             return Some((self.improve(best), 0));
         }
-        let rough = Arc::unwrap_or_clone(standing.rough.filter(|_| options.misfits)?);
+        let rough = Arc::unwrap_or_clone(bracket.rough.filter(|_| options.misfits)?);
         // Unless the part is refuted, the search has been at the misfits already.
         let (mut layout, needed) =
-            if standing.bound.exceeds(*limit) { self.with_fewer_misfits(rough, kept) } else { (rough, 0) };
+            if bracket.bound.exceeds(*limit) { self.with_fewer_misfits(rough, kept) } else { (rough, 0) };
         layout = self.improve(layout);
-        greedy::route_misfits(self.task.skeleton, &mut layout);
+        greedy::route_misfits(self.task.skeleton, &mut layout, &self.run.stop);
         Some((layout, needed))
     }
 
     fn improve(&self, layout: Layout) -> Layout {
-        match self.setting.options {
+        match self.run.options {
             Options { aim: Aim::Crossings, .. } => self.untangle(layout),
             Options { tidying: true, .. } => self.tidy(layout),
             _ => layout,
@@ -51,35 +69,45 @@ impl Finish<'_> {
     }
 
     /// A clock for work that grows with the square of the size, up to the part's share of `most`.
-    fn allowance(&self, per_pair: u64, most: u64) -> (u64, Stop) {
+    fn allowance(&self, Effort { per_pair, most }: Effort) -> (u64, Stop) {
         let size = (self.task.skeleton.vertex_count() + self.task.skeleton.links().len()) as u64;
         let most = self
-            .setting
+            .run
             .options
             .time_limit
-            .map_or(most, |limit| most.min((limit.as_secs_f64() * most as f64 / 5.0) as u64));
+            .map_or(most, |limit| most.min((limit.as_secs_f64() * most as f64 / AMPLE_SECONDS) as u64));
         let work = (size * size).saturating_mul(per_pair).min((most as f64 * self.share) as u64);
-        (work, self.setting.stop.after_work(u64::MAX))
+        (work, self.run.stop.after_work(u64::MAX))
     }
 
     fn polish(&self, layout: &Layout, height: u32, (work, stop): &(u64, Stop), salt: u64) -> Option<Layout> {
         let is_possible =
-            search::can_handle(layout) && !stop.is_due() && self.setting.options.engine != Engine::TwoLayer;
-        let height = if self.task.pins.is_some() { layout.height() } else { height };
-        let mut rng = Rng::with_seed(self.setting.options.seed.wrapping_add(salt));
+            search::can_handle(layout) && !stop.is_due() && self.run.options.engine != Engine::TwoLayer;
+        let height = if self.task.has_pinned_layers() { layout.height() } else { height };
+        let mut rng = Rng::with_seed(self.run.options.seed.wrapping_add(salt));
         is_possible.then(|| search::polish(self.task, layout, height, *work, &mut rng, stop))?
     }
 
     /// Spare layers go to fewer crossings, one step at a time, for as long as that helps.
     fn tidy(&self, mut layout: Layout) -> Layout {
         let count = |layout: &Layout| (layout.misfit_count(), crossings::total(self.task.skeleton, layout));
-        if layout.size() == layout.layer.len() && count(&layout).1 == 0 && !self.task.has_free_arrows() {
+        let is_tidy = |layout: &Layout| {
+            layout.size() == layout.layer.len()
+                && count(layout).1 == 0
+                && !self.task.has_free_arrows()
+                && !self.task.has_clusters()
+        };
+        if !search::can_handle(&layout) || is_tidy(&layout) {
             return layout;
         }
-        let allowance = self.allowance(20_000, SECOND / 4);
+        let allowance = self.allowance(TIDYING);
         layout = self.polish(&layout, layout.height(), &allowance, 0).unwrap_or(layout);
         let (mut height, mut failures) = (layout.height(), 0);
-        while height < self.height && count(&layout).1 > 0 && failures < 2 && self.task.pins.is_none() {
+        while height < self.height
+            && count(&layout).1 > 0
+            && failures < FAILURES
+            && !self.task.has_pinned_layers()
+        {
             height = self.height.min(height + height.div_ceil(3));
             match self
                 .polish(&layout, height, &allowance, height.into())
@@ -97,9 +125,8 @@ impl Finish<'_> {
         let cost = |layout: &Layout| {
             (layout.misfit_count(), crossings::total(self.task.skeleton, layout), layout.height())
         };
-        let (allowance, vertices) =
-            (self.allowance(100_000, SECOND / 2), self.task.skeleton.vertex_count() as u32);
-        let (start, most) = (layout.height(), self.setting.limit.unwrap_or(NEVER));
+        let (allowance, vertices) = (self.allowance(UNTANGLING), self.task.skeleton.vertex_count() as u32);
+        let (start, most) = (layout.height(), self.run.most_layers());
         let planar =
             planar::layout(self.task).filter(|planar| planar.height() <= most && search::can_handle(planar));
         let mut best =
@@ -112,8 +139,8 @@ impl Finish<'_> {
                 .unwrap_or(best);
         }
         let mut failures = 0;
-        let floor = if self.setting.limit.is_some() { start } else { self.height.max(start) };
-        while best.height() > floor && failures < 2 && self.task.pins.is_none() {
+        let floor = if self.run.limit.is_some() { start } else { self.height.max(start) };
+        while best.height() > floor && failures < FAILURES && !self.task.has_pinned_layers() {
             match self
                 .polish(&best, best.height() - 1, &allowance, failures)
                 .filter(|lower| cost(lower) < cost(&best))
@@ -129,10 +156,10 @@ impl Finish<'_> {
     /// For a refuted part. Also returns how many misfits are proved to be needed.
     fn with_fewer_misfits(&self, mut best: Layout, kept: &[usize]) -> (Layout, usize) {
         let mut needed = 1;
-        let (Setting { options, limit, .. }, task) = (self.setting, self.task);
+        let (Run { options, limit, .. }, task) = (self.run, self.task);
         let vertices = task.skeleton.vertex_count() as u32;
-        let most = limit.unwrap_or(NEVER).min(vertices.max(best.height()));
-        let allowance = self.allowance(50_000, SECOND);
+        let most = self.run.most_layers().min(vertices.max(best.height()));
+        let allowance = self.allowance(MENDING);
         let roomy = best.height().max(self.height) + vertices.isqrt().min(8);
         for (salt, height) in (0..).zip([best.height(), roomy, roomy]) {
             if best.misfit_count() > needed {
@@ -140,17 +167,17 @@ impl Finish<'_> {
                 best = better.filter(|better| better.misfit_count() < best.misfit_count()).unwrap_or(best);
             }
         }
-        let all = bounds::height_to_try(task, limit.unwrap_or(NEVER), bounds::ceiling_with_misfits(task));
+        let all = ceiling::question(task, *limit, ceiling::with_misfits(task));
         let spoils_leaves = kept.iter().any(|&link| best.misfit[link]);
         if (best.misfit_count() > needed || spoils_leaves)
             && options.engine != Engine::Search
             && options.engine != Engine::TwoLayer
-            && clause_estimate(task, all) <= CLAUSE_LIMIT
+            && clause_estimate(task, all) <= MISFIT_CLAUSES
             && let Ok(mut model) = Model::new(
                 task,
                 Edges::Chosen,
                 options.seed,
-                &self.setting.stop.after_work((self.share * SECOND as f64) as u64),
+                &self.run.stop.after_work((self.share * SECOND as f64) as u64),
             )
         {
             let heights = [Height::AtMost(best.height().max(self.height.min(most))), all];

@@ -1,64 +1,116 @@
 //! What can be said of a part before any search.
 
-use std::sync::Arc;
+use super::bracket::Bracket;
+use super::method::Method;
+use super::options::Engine;
+use super::parts;
+use super::run::Run;
+use crate::bounds::{self, Bound, Cause, Floor};
+use crate::exact::two_layer;
+use crate::heuristic::{forest, greedy, planar, search};
+use crate::instance::{Instance, Layout, Skeleton, Task};
+use crate::model::{Class, Flow, Problem};
 
-use super::bounds::{self, Bound, Cause, NEVER};
-use super::portfolio::{News, Standing};
-use super::{Engine, Setting};
-use crate::engines::{Task, forest, greedy, planar, search, two_layer};
-use crate::model::{Class, Layout, Skeleton};
-
+/// In trials the search took no layer off the fan-planar drawings of random trees with 800 vertices or more.
+const LARGEST_SEARCHED_TREE: usize = 2000;
 /// A drawing with more bends is too slow to write, and too tall to read.
 const PLANAR_BEND_LIMIT: usize = 1_500_000;
 
-/// The cheap bounds of a connected part without pins, and the answer of the two-layer engine.
-pub(super) fn examine(task: Task<'_>, setting: &Setting<'_>) -> Standing {
-    let mut standing = Standing::new(bounds::lower(task, setting.limit));
-    let is_asked = matches!(setting.options.engine, Engine::Auto | Engine::TwoLayer)
-        && setting.limit.is_none_or(|limit| limit >= 2);
-    if is_asked && standing.bound.layers == 2 && task.class == Class::FanPlanar {
+/// The best of the quick bounds, with pins but whatever the embedding. `None` if there is no vertex.
+pub(super) fn bound_of_whole(instance: &Instance<'_>) -> Option<Bound> {
+    let Instance { problem, skeleton, pinning, .. } = instance;
+    bound_with_pins(
+        problem,
+        Task { pins: pinning.as_ref(), ..Task::new(skeleton, problem.class(), problem.style()) },
+    )
+}
+
+/// The graph need not be connected.
+pub(super) fn bound_with_pins(problem: &Problem, task: Task<'_>) -> Option<Bound> {
+    let unpinned = parts::quick_bound(task.skeleton, problem);
+    let Some(pins) = task.pins.filter(|pins| pins.binds_layers) else { return unpinned };
+    Some(bounds::pins::bound(task, pins, unpinned))
+}
+
+/// The quick bounds of a part, and the answer of the two-layer engine.
+pub(super) fn examine(problem: &Problem, task: Task<'_>, run: &Run<'_>) -> Bracket {
+    if let Some(bound) = task.pins.and_then(|_| bound_with_pins(problem, task)) {
+        return Bracket::new(bound);
+    }
+    let mut bracket = Bracket::new(bounds::quick(task, run.limit));
+    let is_asked = matches!(run.options.engine, Engine::Auto | Engine::TwoLayer) && run.most_layers() >= 2;
+    if is_asked && bracket.bound.floor == Floor::AtLeast(2) && task.class == Class::FanPlanar {
         match two_layer::draw(task.skeleton) {
-            Ok(ladder) => {
-                _ = standing.learn(News::Drawn(Arc::new(ladder.layout(task.skeleton)), "two-layer"))
-            }
+            Ok(ladder) => bracket.offer(Some(ladder.layout(task.skeleton)), Method::TwoLayer),
             Err(_) if task.style.allows_flat() => {}
-            Err(obstacle) => standing.bound = Bound { layers: 3, cause: Cause::TwoLayers(obstacle) },
+            Err(obstacle) => bracket.bound = Bound::at_least(3, Cause::TwoLayers(obstacle), task.rules()),
         }
     }
-    standing
+    bracket
 }
 
 /// Tries the quick methods, until one gives a drawing on `enough` layers.
-pub(super) fn sketch(task: Task<'_>, standing: &mut Standing, enough: u32, setting: &Setting<'_>) {
-    let Setting { limit, stop, .. } = setting;
-    if standing.fits(enough) || standing.rough.is_some() || *limit == Some(0) {
+pub(super) fn sketch(task: Task<'_>, bracket: &mut Bracket, enough: u32, run: &Run<'_>) {
+    let Run { limit, stop, .. } = run;
+    if bracket.fits(enough) || bracket.rough.is_some() || *limit == Some(0) {
         return;
     }
-    let offer = |standing: &mut Standing, layout: Option<Layout>, engine| {
-        layout.into_iter().for_each(|layout| _ = standing.learn(News::Drawn(Arc::new(layout), engine)));
-    };
     if task.pins.is_some() {
         let free = greedy::pinned(task, None, stop)
             .filter(|layout| limit.is_none_or(|limit| layout.height() <= limit));
         let layout = free.or_else(|| greedy::pinned(task, Some((*limit)?), stop));
-        return offer(standing, layout.map(|layout| task.compacted(layout)), "greedy");
+        bracket.offer(layout.map(|layout| task.compacted(layout)), Method::Greedy);
+        if !bracket.fits(enough) && !task.has_pinned_layers() && !stop.is_due() {
+            let made = unpinned_sketch(task, enough, run).map(|free| greedy::conformed(task, &free, stop));
+            for layout in made.into_iter().flatten().filter(|layout| layout.height() <= run.most_layers()) {
+                bracket.offer(Some(layout), Method::Greedy);
+            }
+        }
+        return;
     }
-    let (vertices, most) = (task.skeleton.vertex_count(), limit.unwrap_or(NEVER));
+    let (vertices, most) = (task.skeleton.vertex_count(), run.most_layers());
     let is_large = vertices > search::MELTING_LIMIT;
-    offer(standing, greedy::rooted_tree(task), "forest");
-    if !standing.fits(enough) {
-        offer(standing, forest::layout(task), "forest");
+    bracket.offer(greedy::rooted_tree(task), Method::Forest);
+    if !bracket.fits(enough) {
+        bracket.offer(forest::layout(task), Method::Forest);
     }
-    if !standing.fits(if is_large { most } else { enough }) {
-        offer(standing, Some(greedy::draw(task, enough, *limit, stop)), "greedy");
+    if !bracket.fits(if is_large { most } else { enough }) {
+        bracket.offer(Some(greedy::draw(task, enough, *limit, stop)), Method::Greedy);
     }
-    if standing.best.is_none() && !standing.bound.exceeds(*limit) {
+    if bracket.best.is_none() && !bracket.bound.exceeds(*limit) {
         let layout = planar::layout(task).filter(|layout| layout.size() <= vertices + PLANAR_BEND_LIMIT);
-        offer(standing, layout, "planar");
+        bracket.offer(layout, Method::Planar);
     }
-    if is_large && !standing.fits(most) {
-        offer(standing, spanning_tree(task).filter(|layout| layout.height() <= most), "forest");
+    if is_large && !bracket.fits(most) {
+        bracket.offer(spanning_tree(task).filter(|layout| layout.height() <= most), Method::Forest);
     }
+}
+
+/// What the quick methods make of the task without its pins.
+fn unpinned_sketch(task: Task<'_>, enough: u32, run: &Run<'_>) -> Option<Layout> {
+    let problem = Problem::new(task.class, task.style, Flow::Free);
+    let parts = parts::split(task.skeleton, &problem);
+    let layouts = parts.iter().map(|part| {
+        let task = Task { has_arrows: task.has_arrows, ..part.task(&problem) };
+        let mut bracket = examine(&problem, task, run);
+        sketch(task, &mut bracket, enough, run);
+        bracket.best.or(bracket.rough).map(std::sync::Arc::unwrap_or_clone)
+    });
+    Some(parts::join(task.skeleton, task.class, &parts, layouts.collect::<Option<_>>()?))
+}
+
+/// Whether the part is a tree so large that a search would only sit out its time. An engine or a limit on the
+/// layers that was asked for is still tried.
+pub(super) fn is_final(task: Task<'_>, bracket: &Bracket, run: &Run<'_>) -> bool {
+    let skeleton = task.skeleton;
+    let is_free_tree = skeleton.links().len() < skeleton.vertex_count() && !skeleton.has_downward_links();
+    skeleton.vertex_count() > LARGEST_SEARCHED_TREE
+        && is_free_tree
+        && task.class == Class::FanPlanar
+        && task.pins.is_none()
+        && bracket.best.is_some()
+        && run.options.engine == Engine::Auto
+        && run.limit.is_none()
 }
 
 /// A drawing of a spanning tree, in which all other links are misfits.

@@ -1,134 +1,121 @@
-//! Solves with a free embedding, for the least height: part by part, side by side.
+//! Solves with a free embedding, for the least height: split, bound, close the gap, polish, join.
 
-use super::bounds::{Cause, NEVER};
+use super::bracket::Bracket;
 use super::finish::Finish;
+use super::method::Method;
+use super::options::{Aim, Engine};
 use super::parts::{self, Part};
-use super::portfolio::{self, Standing};
-use super::{Aim, Engine, SECOND, Setting, first, pins, skeleton};
-use crate::engines::Task;
-use crate::model::{Graph, Pinning, Problem, Skeleton, Solution, Status, Vertex};
+use super::run::Run;
+use super::{first, large, portfolio};
+use crate::bounds::Cause;
+use crate::instance::{Instance, SECOND, Task, translate};
+use crate::model::{Solution, Status, Vertex};
 
-pub(super) fn solve(
-    graph: &Graph,
-    whole: &Skeleton,
-    problem: &Problem,
-    pinning: Option<&Pinning>,
-    setting: &Setting<'_>,
-) -> Solution {
-    let parts = if pinning.is_some() { vec![Part::whole(whole)] } else { parts::split(whole, problem) };
-    let tasks: Vec<Task<'_>> = parts
-        .iter()
-        .map(|part| Task {
-            pins: pinning,
-            has_arrows: graph.is_directed(),
-            ..Task::new(&part.skeleton, problem.class(), problem.style())
-        })
-        .collect();
-    let examine = |&task: &Task<'_>| match pinning {
-        Some(pinning) => Standing::new(pins::lower_bound(task, pinning, problem)),
-        None => first::examine(task, setting),
-    };
-    let mut standings: Vec<Standing> = tasks.iter().map(examine).collect();
-    let is_refuted = |standings: &[Standing]| standings.iter().any(|part| part.bound.exceeds(setting.limit));
-    if !is_refuted(&standings) {
-        let has_second_aims =
-            setting.options.aim == Aim::Crossings || setting.options.tidying || setting.options.misfits;
-        let stop = if has_second_aims { setting.before_second_aims() } else { setting.stop.clone() };
-        search(&tasks, &mut standings, &Setting { stop, ..setting.clone() });
+/// Once one part is refuted, the others are searched for this share of the time, and for a second at most.
+const SHARE_AFTER_REFUTATION: f64 = 0.3;
+
+pub(super) fn solve(instance: &Instance<'_>, run: &Run<'_>) -> Solution {
+    let Instance { graph, problem, skeleton, .. } = instance;
+    let parts = parts::of(instance);
+    let task = |part| Task { has_arrows: graph.is_directed(), ..Part::task(part, problem) };
+    let tasks: Vec<Task<'_>> = parts.iter().map(task).collect();
+    let mut brackets: Vec<Bracket> = tasks.iter().map(|&task| first::examine(problem, task, run)).collect();
+
+    let options = run.options;
+    let has_second_aims = options.aim == Aim::Crossings || options.tidying || options.misfits;
+    let searching = if has_second_aims { run.until_closing() } else { run.clone() };
+    if !brackets.iter().any(|part| part.bound.exceeds(run.limit)) {
+        close_gap(&tasks, &mut brackets, &searching);
     }
-    let mut solution = conclude(graph, problem, &parts, &tasks, &standings);
+    let mut solution = conclude(instance, &parts, &tasks, &brackets);
     if solution.status == Status::Infeasible {
-        if !setting.options.misfits {
+        if !options.misfits {
             return solution;
         }
-        // The other parts still have to be drawn.
-        search(
-            &tasks,
-            &mut standings,
-            &Setting { horizon: SECOND, stop: setting.stop.after_share(0.3), ..setting.clone() },
-        );
+        let rest = searching.with_share(SHARE_AFTER_REFUTATION);
+        close_gap(&tasks, &mut brackets, &Run { horizon: rest.horizon.min(SECOND), ..rest });
     }
 
-    let enough = enough(&standings, setting);
-    tasks.iter().zip(&mut standings).filter(|_| setting.options.misfits).for_each(|(&task, standing)| {
-        if !standing.fits(setting.limit.unwrap_or(NEVER)) {
-            first::sketch(task, standing, enough, setting)
+    let enough = enough(&brackets, run);
+    for (&task, bracket) in tasks.iter().zip(&mut brackets) {
+        if options.misfits && !bracket.fits(run.most_layers()) {
+            first::sketch(task, bracket, enough, run)
         }
-    });
-    let height = setting.limit.or(standings.iter().filter_map(Standing::height).max()).unwrap_or(0);
+    }
+    let height = run.limit.or(brackets.iter().filter_map(Bracket::height).max()).unwrap_or(0);
     let total: usize = parts.iter().map(|part| part.vertices.len()).sum();
     let (mut layouts, mut needed) = (Vec::with_capacity(parts.len()), 0);
-    for ((part, task), standing) in parts.iter().zip(tasks).zip(standings) {
+    for ((part, task), bracket) in parts.iter().zip(tasks).zip(brackets) {
         let share = 2.0 * part.vertices.len() as f64 / total as f64;
-        let finish = Finish { task, setting, height, share: share.min(1.0) };
-        let Some((layout, misfits)) = finish.run(standing, &part.copied_links()) else { return solution };
+        let finish = Finish { task, run, height, share: share.min(1.0) };
+        let Some((layout, misfits)) = finish.layout(bracket, &part.copied_links()) else { return solution };
         layouts.push(layout);
         needed += misfits;
     }
     solution.misfits_needed = if solution.status == Status::Infeasible { needed } else { 0 };
     solution.drawing =
-        Some(skeleton::to_drawing(whole, &parts::join(whole, problem.class(), &parts, layouts)));
+        Some(translate::to_drawing(skeleton, &parts::join(skeleton, problem.class(), &parts, layouts)));
     solution
 }
 
 /// So many layers are as good as any fewer.
-fn enough(standings: &[Standing], setting: &Setting<'_>) -> u32 {
-    let bounds =
-        standings.iter().filter(|part| !part.bound.exceeds(setting.limit)).map(|part| part.bound.layers);
-    setting.limit.or(bounds.max()).unwrap_or(0)
+fn enough(brackets: &[Bracket], run: &Run<'_>) -> u32 {
+    run.limit.or_else(|| brackets.iter().filter_map(|part| part.bound.floor.layers()).max()).unwrap_or(0)
 }
 
 /// Works on the parts that are not refuted.
-fn search(tasks: &[Task<'_>], standings: &mut [Standing], setting: &Setting<'_>) {
-    let (enough, mut open) = (enough(standings, setting), Vec::new());
-    for (part, standing) in
-        standings.iter_mut().enumerate().filter(|(_, part)| !part.bound.exceeds(setting.limit))
-    {
-        if matches!(setting.options.engine, Engine::Auto | Engine::Search) {
-            first::sketch(tasks[part], standing, enough, setting);
+fn close_gap(tasks: &[Task<'_>], brackets: &mut [Bracket], run: &Run<'_>) {
+    let enough = enough(brackets, run);
+    if matches!(run.options.engine, Engine::Auto | Engine::Search) {
+        for (&task, bracket) in
+            tasks.iter().zip(&mut *brackets).filter(|(_, part)| !part.bound.exceeds(run.limit))
+        {
+            first::sketch(task, bracket, enough, run);
         }
-        open.extend((!standing.fits(enough)).then_some(part));
+        large::draw(tasks, brackets, enough, run);
     }
-    setting.report(standings);
-    if setting.options.engine != Engine::TwoLayer && !open.is_empty() {
+    let is_open = |&part: &usize| {
+        let bracket = &brackets[part];
+        !bracket.bound.exceeds(run.limit)
+            && !bracket.fits(enough)
+            && !first::is_final(tasks[part], bracket, run)
+    };
+    let open: Vec<usize> = (0..tasks.len()).filter(is_open).collect();
+    run.report(0, brackets);
+    if run.options.engine != Engine::TwoLayer && !open.is_empty() {
         let (tasks, before): (Vec<Task<'_>>, _) =
-            open.iter().map(|&part| (tasks[part], standings[part].clone())).unzip();
-        let after = portfolio::run(&tasks, before, enough, setting);
-        open.into_iter().zip(after).for_each(|(part, standing)| standings[part] = standing);
-        setting.report(standings);
+            open.iter().map(|&part| (tasks[part], brackets[part].clone())).unzip();
+        let after = portfolio::narrow(&tasks, before, enough, run);
+        open.into_iter().zip(after).for_each(|(part, bracket)| brackets[part] = bracket);
+        run.report(0, brackets);
     }
 }
 
 /// What was proved, as a solution that has no drawing yet.
-fn conclude(
-    graph: &Graph,
-    problem: &Problem,
-    parts: &[Part],
-    tasks: &[Task<'_>],
-    standings: &[Standing],
-) -> Solution {
-    let Some((standing, part)) =
-        standings.iter().zip(parts).rev().max_by_key(|(standing, _)| standing.bound.layers)
+fn conclude(instance: &Instance<'_>, parts: &[Part], tasks: &[Task<'_>], brackets: &[Bracket]) -> Solution {
+    let Instance { graph, problem, .. } = instance;
+    let Some((bound, part)) =
+        brackets.iter().map(|part| &part.bound).zip(parts).rev().max_by_key(|(bound, _)| bound.floor)
     else {
-        return Solution::open(graph, problem, "greedy");
+        return Solution::open(graph, problem, Method::Greedy.name());
     };
-    let made = |engine: &&str| standings.iter().any(|part| part.engine == *engine);
-    let engine = match standing.bound.cause {
-        Cause::Search => "sat",
-        Cause::TwoLayers(_) if !made(&"sat") => "two-layer",
-        _ if standing.bound.exceeds(problem.max_layers()) => "bounds",
-        _ => ["sat", "search", "two-layer", "planar", "forest"].into_iter().find(made).unwrap_or("greedy"),
+    let (is_refuted, drawer) = (
+        bound.exceeds(problem.max_layers()),
+        brackets.iter().map(|part| part.method).fold(Method::Greedy, Method::max),
+    );
+    let method = match bound.cause {
+        Cause::Search => Method::Sat,
+        Cause::ThreeLayers => Method::ThreeLayer,
+        Cause::TwoLayers(_) if drawer != Method::Sat => Method::TwoLayer,
+        _ if is_refuted => Method::Bounds,
+        _ => drawer,
     };
-    let enough = problem.max_layers().unwrap_or(standing.bound.layers);
-    let is_stuck = |(&task, standing): (&Task<'_>, &Standing)| {
-        !standing.fits(enough) && portfolio::is_too_large(task, standing)
+    let enough = problem.max_layers().or(bound.floor.layers()).unwrap_or(0);
+    let is_stuck = |(&task, bracket): (&Task<'_>, &Bracket)| {
+        !bracket.fits(enough) && portfolio::is_too_large(task, bracket)
     };
-    let too_large =
-        !standing.bound.exceeds(problem.max_layers()) && tasks.iter().zip(standings).any(is_stuck);
-    let mut solution = Solution { too_large, ..Solution::open(graph, problem, engine) };
-    standing
-        .bound
-        .clone()
-        .record(&mut solution, |vertex| graph.id(Vertex::at(part.vertices[vertex] as usize)));
+    let too_large = !is_refuted && tasks.iter().zip(brackets).any(is_stuck);
+    let mut solution = Solution { too_large, ..Solution::open(graph, problem, method.name()) };
+    bound.clone().record(&mut solution, |vertex| graph.id(Vertex::at(part.vertices[vertex] as usize)));
     solution
 }

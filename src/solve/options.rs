@@ -6,7 +6,8 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
-use crate::model::{ParseError, Problem, Stop, parse_choice};
+use crate::instance::Stop;
+use crate::model::{Class, ParseError, Problem, parse_choice};
 
 /// The method that finds drawings and proofs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -90,6 +91,14 @@ pub struct Progress {
     pub lower_bound: u32,
 }
 
+/// Whether the two-layer engine's "no" holds for two layers under these rules. Two layers leave no room for long edges.
+pub(super) fn has_two_layer_rules(problem: &Problem) -> bool {
+    problem.class() == Class::FanPlanar && !problem.style().allows_flat()
+}
+
+/// More threads than this find nothing new.
+const THREAD_LIMIT: usize = 64;
+
 type Listener = Arc<dyn Fn(Progress) + Send + Sync>;
 
 /// Limits and choices for [`solve`](crate::solve()).
@@ -99,8 +108,8 @@ type Listener = Arc<dyn Fn(Progress) + Send + Sync>;
 pub struct Options {
     pub(super) engine: Engine,
     pub(super) aim: Aim,
-    pub(super) seed: u64,
-    pub(super) misfits: bool,
+    pub(crate) seed: u64,
+    pub(crate) misfits: bool,
     pub(super) tidying: bool,
     pub(super) stegosaurus: bool,
     pub(super) listener: Option<Listener>,
@@ -207,21 +216,26 @@ impl Options {
         Self { listener: Some(Arc::new(listener)), ..self }
     }
 
-    pub(super) fn without_progress(self) -> Self {
+    pub(crate) fn without_progress(self) -> Self {
         Self { listener: None, ..self }
     }
 
+    /// A sweep can use more threads than one solve.
+    pub(crate) fn all_threads(&self) -> usize {
+        self.threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from))
+    }
+
     pub(super) fn threads(&self) -> usize {
-        self.threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from)).min(64)
+        self.all_threads().min(THREAD_LIMIT)
     }
 
     /// Refuses options that do not apply to the problem.
     pub(super) fn check(&self, problem: &Problem, has_pins: bool) -> Result<(), &'static str> {
-        let has_two_layer_rules = super::two_layers::decides(problem) && !problem.keeps_embedding();
+        let has_two_layer_rules = has_two_layer_rules(problem) && !problem.keeps_embedding();
         let is_two_layer = self.engine == Engine::TwoLayer || self.stegosaurus;
         match self.engine {
-            _ if has_pins && problem.keeps_embedding() => {
-                Err("pins and a limit on width do not go with a kept embedding")
+            Engine::Decomposition | Engine::Reduction if has_pins && problem.keeps_embedding() => {
+                Err("this engine knows neither pins nor a limit on width; the SAT engine does")
             }
             _ if has_pins && is_two_layer => {
                 Err("the two-layer engine knows neither pins nor a limit on width")
@@ -251,6 +265,6 @@ impl Options {
     /// Starts the clock.
     pub(crate) fn stop(&self) -> Stop {
         let deadline = self.time_limit.and_then(|limit| Instant::now().checked_add(limit));
-        Stop { deadline, flag: self.stop_flag.clone(), clock: None }
+        Stop { limit: self.time_limit, deadline, flag: self.stop_flag.clone(), clock: None }
     }
 }

@@ -4,17 +4,20 @@
 //! the whole is the greatest of theirs. A spare leaf is put back right next to a twin whose link is
 //! not flat: the copy has the twin's crossings, and adds to each fan that the twin is in.
 
-use super::bounds::{self, Bound};
-use crate::engines::Task;
-use crate::engines::crossings::{self, Places};
-use crate::model::{Class, Layout, Link, Problem, Skeleton};
+use super::islands;
+use crate::bounds::{self, Bound};
+use crate::instance::Instance;
+use crate::instance::crossings::{self, Places};
+use crate::instance::{Layout, Pinning, Skeleton, Task};
+use crate::model::{Class, Problem};
 
-pub(super) struct Part {
+pub(crate) struct Part {
     pub skeleton: Skeleton,
     /// The vertices and links of the whole that those of the part stand for.
     pub vertices: Vec<u32>,
     links: Vec<u32>,
     bunches: Vec<Bunch>,
+    pinning: Option<Pinning>,
 }
 
 /// Leaves of one vertex, with links of one direction, some of which were left out.
@@ -35,8 +38,26 @@ fn leaves_needed(problem: &Problem, links_elsewhere: usize) -> usize {
     crossed.saturating_add(if problem.style().allows_flat() { 3 } else { 1 })
 }
 
+/// Pins that bind layers tie all components together. With other pins a part is an [island](islands).
+pub(crate) fn of(instance: &Instance<'_>) -> Vec<Part> {
+    let Instance { skeleton, problem, pinning, .. } = instance;
+    match pinning {
+        None => split(skeleton, problem),
+        Some(pins) if pins.binds_layers => vec![Part::whole(skeleton, pins.clone())],
+        Some(pins) => {
+            let mut numbers =
+                Numbers { vertex: vec![0; skeleton.vertex_count()], link: vec![0; skeleton.links().len()] };
+            let part = |island: Vec<usize>| {
+                let vertices = island.iter().map(|&vertex| vertex as u32).collect();
+                Part::new(skeleton, problem, vertices, pins.within(&island), &mut numbers)
+            };
+            islands::of(skeleton, pins).into_iter().map(part).collect()
+        }
+    }
+}
+
 /// The parts, in the order of their first vertices.
-pub(super) fn split(whole: &Skeleton, problem: &Problem) -> Vec<Part> {
+pub(crate) fn split(whole: &Skeleton, problem: &Problem) -> Vec<Part> {
     let mut seen = vec![false; whole.vertex_count()];
     let mut numbers = Numbers { vertex: vec![0; whole.vertex_count()], link: vec![0; whole.links().len()] };
     let mut parts = Vec::new();
@@ -47,25 +68,25 @@ pub(super) fn split(whole: &Skeleton, problem: &Problem) -> Vec<Part> {
         let mut members = vec![root as u32];
         let mut next = 0;
         while let Some(&member) = members.get(next) {
+            if next % Skeleton::FETCHED_TOGETHER == 0 {
+                whole.fetch(&members[next..members.len().min(next + Skeleton::FETCHED_TOGETHER)]);
+            }
             next += 1;
             let fresh = whole.neighbours(member as usize).filter(|&v| !std::mem::replace(&mut seen[v], true));
             members.extend(fresh.map(|v| v as u32));
         }
-        parts.push(Part::new(whole, problem, members, &mut numbers));
+        parts.push(Part::new(whole, problem, members, None, &mut numbers));
     }
     parts
 }
 
-/// The cheap bound of each part in this class, in the vertices of the whole.
-pub(super) fn lower_bounds(
-    whole: &Skeleton,
-    problem: &Problem,
-    class: Class,
-) -> impl DoubleEndedIterator<Item = Bound> {
-    split(whole, problem).into_iter().map(move |part| {
-        let task = Task::new(&part.skeleton, class, problem.style());
-        bounds::lower(task, problem.max_layers()).renamed(|vertex| part.vertices[vertex] as usize)
-    })
+/// The best quick bound of any part, in the vertices of the whole. Pins are not looked at.
+pub(super) fn quick_bound(whole: &Skeleton, problem: &Problem) -> Option<Bound> {
+    let bound = |part: Part| {
+        bounds::quick(part.task(problem), problem.max_layers())
+            .renamed(|vertex| part.vertices[vertex] as usize)
+    };
+    split(whole, problem).into_iter().map(bound).reduce(Bound::or_better)
 }
 
 /// The number that each vertex and link of the whole has in its part.
@@ -77,19 +98,31 @@ struct Numbers {
 const SPARE: u32 = u32::MAX;
 
 impl Part {
-    /// Pins tie components together, and tell twins apart.
-    pub fn whole(whole: &Skeleton) -> Self {
-        let (vertices, links) =
-            ((0..whole.vertex_count() as u32).collect(), (0..whole.links().len() as u32).collect());
-        Self { skeleton: whole.clone(), vertices, links, bunches: Vec::new() }
+    pub fn task(&self, problem: &Problem) -> Task<'_> {
+        Task { pins: self.pinning.as_ref(), ..Task::new(&self.skeleton, problem.class(), problem.style()) }
     }
 
-    fn new(whole: &Skeleton, problem: &Problem, mut vertices: Vec<u32>, numbers: &mut Numbers) -> Self {
+    fn whole(whole: &Skeleton, pinning: Pinning) -> Self {
+        let (vertices, links) =
+            ((0..whole.vertex_count() as u32).collect(), (0..whole.links().len() as u32).collect());
+        Self { skeleton: whole.clone(), vertices, links, bunches: Vec::new(), pinning: Some(pinning) }
+    }
+
+    fn new(
+        whole: &Skeleton,
+        problem: &Problem,
+        mut vertices: Vec<u32>,
+        pinning: Option<Pinning>,
+        numbers: &mut Numbers,
+    ) -> Self {
         let link_count = vertices.iter().map(|&v| whole.degree(v as usize)).sum::<usize>() / 2;
         let mut bunches = Vec::new();
-        for hub in vertices.iter().map(|&v| v as usize) {
+        // Pins tell twins apart.
+        for hub in whole.fetching(&vertices).take_while(|_| pinning.is_none()) {
             let needed = leaves_needed(problem, link_count - whole.degree(hub));
-            if whole.degree(hub) <= needed {
+            if whole.degree(hub) <= needed
+                || whole.neighbours(hub).filter(|&v| whole.degree(v) == 1).count() <= needed
+            {
                 continue;
             }
             for pull in [-1, 0, 1] {
@@ -108,20 +141,21 @@ impl Part {
         vertices.retain(|&v| numbers.vertex[v as usize] != SPARE);
         (0..).zip(&vertices).for_each(|(number, &v)| numbers.vertex[v as usize] = number);
 
-        let (mut links, mut renumbered) = (Vec::new(), Vec::new());
-        for (number, &v) in (0..).zip(&vertices) {
-            for (_, index) in whole.incident(v as usize).filter(|&(w, _)| numbers.vertex[w] < number) {
-                let link = whole.links()[index];
-                let [source, target] = link.ends().map(|end| numbers.vertex[end] as usize);
-                numbers.link[index] = links.len() as u32;
-                links.push(index as u32);
-                renumbered.push(Link::new(source, target, link.downward));
-            }
+        let mut links = Vec::with_capacity(link_count);
+        for (number, v) in (0..).zip(whole.fetching(&vertices)) {
+            let earlier = whole.incident(v).filter(|&(w, _)| numbers.vertex[w] < number);
+            links.extend(earlier.map(|(_, index)| index as u32));
+        }
+        (0..).zip(&links).for_each(|(number, &index)| numbers.link[index as usize] = number);
+        let mut renumbered: Vec<_> = links.iter().map(|&index| whole.links()[index as usize]).collect();
+        for link in &mut renumbered {
+            let [source, target] = link.ends().map(|end| numbers.vertex[end] as usize);
+            *link = link.between(source, target);
         }
         for (leaf, link) in bunches.iter_mut().flat_map(|bunch| &mut bunch.kept) {
             (*leaf, *link) = (numbers.vertex[*leaf] as usize, numbers.link[*link] as usize);
         }
-        Self { skeleton: Skeleton::new(vertices.len(), renumbered), vertices, links, bunches }
+        Self { skeleton: Skeleton::new(vertices.len(), renumbered), vertices, links, bunches, pinning }
     }
 
     /// The links that stand for spare leaves too.

@@ -1,53 +1,48 @@
 //! Hands a whole graph to the two-layer engine, which needs none of the simplifications.
 
-use super::bounds::{Bound, Cause};
-use super::{Engine, Options, skeleton};
-use crate::engines::two_layer::{self, Ladder, Obstacle};
-use crate::model::{
-    Class, Drawing, Graph, Point, Problem, Skeleton, Snake, Solution, Stegosaurus, Vertex, close_gaps,
-};
+use super::method::Method;
+use super::options::{Engine, Options, has_two_layer_rules};
+use crate::bounds::{Bound, Cause};
+use crate::exact::two_layer::{self, Ladder, Obstacle};
+use crate::instance::translate;
+use crate::instance::{Instance, Rules};
+use crate::model::{Drawing, Graph, Snake, Solution, Stegosaurus, Vertex};
 
-/// Whether the engine's "no" holds for two layers under these rules. Two layers leave no room for long edges.
-pub(super) fn decides(problem: &Problem) -> bool {
-    problem.class() == Class::FanPlanar && !problem.style().allows_flat()
-}
+/// The general search tidies the drawings of graphs with fewer links.
+const TIDIED_LINKS: usize = 200;
 
 /// The solution, unless the general search has more to add.
-pub(super) fn settle(
-    graph: &Graph,
-    whole: &Skeleton,
-    problem: &Problem,
-    options: &Options,
-) -> Option<Solution> {
+pub(super) fn settle(instance: &Instance<'_>, options: &Options) -> Option<Solution> {
+    let Instance { graph, problem, skeleton: whole, pinning, .. } = instance;
     let is_wanted = matches!(options.engine, Engine::Auto | Engine::TwoLayer)
-        && decides(problem)
+        && pinning.is_none()
+        && has_two_layer_rules(problem)
         && problem.max_layers().is_none_or(|limit| limit >= 2);
     if !is_wanted || whole.links().is_empty() && !options.stegosaurus {
         return None;
     }
     let id = |vertex| graph.id(Vertex::at(vertex));
-    let mut solution = Solution::open(graph, problem, "two-layer");
+    let mut solution = Solution::open(graph, problem, Method::TwoLayer.name());
     let bound = match two_layer::draw(whole) {
         Ok(ladder) => {
-            let mut layout = ladder.layout(whole);
-            if whole.links().is_empty() {
-                close_gaps(&mut layout.layer);
+            let mut points = ladder.points(graph.vertex_count());
+            if whole.links().is_empty() && points.iter().all(|point| point.layer == 2) {
+                points.iter_mut().for_each(|point| point.layer = 1);
             }
-            let drawing = skeleton::to_drawing(whole, &layout);
-            // Only the general search tidies.
+            let drawing = translate::straight_drawing(whole, points);
             let is_small =
-                whole.links().len() < 200 && options.engine == Engine::Auto && !options.stegosaurus;
+                whole.links().len() < TIDIED_LINKS && options.engine == Engine::Auto && !options.stegosaurus;
             if options.tidying && is_small {
                 return None;
             }
             solution.stegosaurus =
                 options.stegosaurus.then(|| Box::new(stegosaurus(graph, &drawing, ladder)));
             let layers = solution.drawing.insert(drawing).height();
-            Bound { layers, cause: if layers == 2 { Cause::Link } else { Cause::Vertex } }
+            Bound::at_least(layers, if layers == 2 { Cause::Link } else { Cause::Vertex }, Rules::of(problem))
         }
         Err(Obstacle::OddCycle) => return None,
         Err(_) if options.misfits || problem.max_layers() != Some(2) => return None,
-        Err(obstacle) => Bound { layers: 3, cause: Cause::TwoLayers(obstacle) },
+        Err(obstacle) => Bound::at_least(3, Cause::TwoLayers(obstacle), Rules::of(problem)),
     };
     bound.record(&mut solution, id);
     Some(solution)
@@ -61,11 +56,7 @@ fn stegosaurus(given: &Graph, drawing: &Drawing, mut ladder: Ladder) -> Stegosau
         number += 1;
         graph.add_vertex(&format!("+{number}"));
     }
-    let (mut points, mut widths) = (vec![Point::new(0, 0); count], [0; 2]);
-    ladder.for_each_vertex(|vertex, layer| {
-        points[vertex] = Point::new(layer + 1, widths[layer as usize]);
-        widths[layer as usize] += 1;
-    });
+    let points = ladder.points(count);
     let vertex = |number: u32| Vertex::at(number as usize);
     let snakes = ladder.cells().chunk_by(|_, next| !next.is_first).map(|cells| Snake {
         rungs: [cells[0].left]

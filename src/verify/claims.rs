@@ -1,12 +1,16 @@
 //! Does what a result says agree with its drawing? The lower bound itself is taken on trust.
 
-use super::{Fault, Rule, verify};
+use super::drawing::verify;
+use super::fault::{Fault, Rule};
 use crate::model::{Class, Flow, Problem, Solution, Status, Style};
 
 /// Verifies the drawing, checks the claims against it, and fills in the number of crossings.
 pub(crate) fn check_claims(solution: &mut Solution) -> Result<(), Fault> {
     let (status, bound) = (solution.status, solution.lower_bound);
     let refuse = |detail: String| Err(Fault::new(Rule::Claim, detail));
+    if solution.none_at_any_height && status != Status::Infeasible {
+        return refuse(format!("the status is {status}, but there is said to be no drawing at any height"));
+    }
     let Some(drawing) = &solution.drawing else {
         if status.is_drawn() {
             return refuse(format!("the status is {status}, but there is no drawing"));

@@ -1,101 +1,61 @@
-//! Judges crossings one by one: is the drawing good, and is it in its class?
+//! Is the drawing good, and is it in its class? No crossing is ever listed, since there may be quadratically many.
 
-use hashbrown::HashSet;
+use super::crossers::Crossers;
+use super::fault::Fault;
+use super::meetings::{Meetings, Passage, Segment};
+use super::subject::Subject;
+use super::{blame, inversions, twice};
+use crate::model::Class;
 
-use super::crossings::Approach;
-use super::{Fault, Rule, Subject};
-use crate::model::{Class, Route, Vertex};
-
-/// What has crossed one route so far.
-#[derive(Clone, Copy, Default)]
-struct Crossed {
-    count: u32,
-    /// The first two crossing routes, for messages.
-    first: [u32; 2],
-    /// The ends common to all crossing routes, each with the side that they come from.
-    centres: [Option<(Vertex, bool)>; 2],
-}
-
-pub(super) struct Judge<'a> {
-    subject: Subject<'a>,
-    crossed: Vec<Crossed>,
-    /// Only two routes that both have bends can cross twice, so only such pairs are kept.
-    long_pairs: HashSet<(u32, u32)>,
-    crossings: u64,
-}
-
-impl<'a> Judge<'a> {
-    pub fn new(subject: Subject<'a>) -> Self {
-        let crossed = vec![Crossed::default(); subject.drawing.routes().len()];
-        Self { subject, crossed, long_pairs: HashSet::new(), crossings: 0 }
+/// Returns the number of crossings.
+pub(super) fn check_crossings(subject: Subject<'_>, meetings: &Meetings) -> Result<u64, Fault> {
+    if let Some(pair) = meetings.gaps().find_map(adjacent_crossing) {
+        return Err(blame::adjacent(subject, pair));
     }
-
-    pub fn crossings(&self) -> u64 {
-        self.crossings
-    }
-
-    pub fn admit(&mut self, [one, other]: [Approach; 2]) -> Result<(), Fault> {
-        let pair = [one.route, other.route];
-        if one.ends.iter().any(|end| other.ends.contains(end)) {
-            return Err(self.fault(Rule::AdjacentCrossing, &pair, |names| {
-                format!("the adjacent edges {} cross", names.join(" and "))
-            }));
-        }
-        if one.is_long
-            && other.is_long
-            && !self.long_pairs.insert((pair[0].min(pair[1]), pair[0].max(pair[1])))
-        {
-            return Err(self.fault(Rule::DoubleCrossing, &pair, |names| {
-                format!("the edges {} cross twice", names.join(" and "))
-            }));
-        }
-        self.crossings += 1;
-        self.cross(one, other)?;
-        self.cross(other, one)
-    }
-
-    fn cross(&mut self, own: Approach, by: Approach) -> Result<(), Fault> {
-        let crossed = &mut self.crossed[own.slot as usize];
-        let before = *crossed;
-        if let Some(slot) = crossed.first.get_mut(before.count as usize) {
-            *slot = by.route;
-        }
-        crossed.count += 1;
-        let offered = [Some((by.ends[0], by.side)), Some((by.ends[1], !by.side))];
-        crossed.centres =
-            offered.map(|centre| centre.filter(|_| before.count == 0 || before.centres.contains(&centre)));
-
-        let (rule, complaint) = match self.subject.problem.class() {
-            Class::KPlanar(most) if crossed.count <= most => return Ok(()),
-            Class::KPlanar(0) => (Rule::TooManyCrossings, "but the drawing is to be planar".to_owned()),
-            Class::KPlanar(most) => (
-                Rule::TooManyCrossings,
-                format!("and has more crossings than the {most} that {most}-planar allows"),
-            ),
-            Class::FanPlanar if crossed.centres != [None, None] => return Ok(()),
-            Class::FanPlanar => {
-                match before.centres.into_iter().flatten().find(|(centre, _)| by.ends.contains(centre)) {
-                    Some((centre, _)) => {
-                        let centre = self.subject.graph.id(centre);
-                        (
-                            Rule::SameSide,
-                            format!("which come from {centre} but do not reach it from the same side"),
-                        )
-                    }
-                    None => (Rule::Fan, "which share no end".to_owned()),
-                }
+    let (class, routes) = (subject.problem.class(), subject.drawing.routes());
+    // A route without bends is judged where it is met, which saves a leap through memory.
+    let has_long = meetings.segments.iter().any(|segment| segment.is_long);
+    let mut gathered = vec![Crossers::default(); if has_long { routes.len() } else { 0 }];
+    let (mut culprit, mut counted_twice) = (None, 0);
+    for gap in meetings.gaps() {
+        let judge = |at: usize, crossers: Crossers| {
+            counted_twice += u64::from(crossers.count);
+            let Segment { route, is_long, .. } = gap[at];
+            if is_long {
+                gathered[route as usize] = gathered[route as usize] + crossers;
+            } else if !crossers.obey(class) {
+                culprit.get_or_insert(route);
             }
         };
-        let culprits = [&[own.route], &before.first[..before.count.min(2) as usize], &[by.route]].concat();
-        Err(self.fault(rule, &culprits, |names| {
-            format!("the edge {} is crossed by {}, {complaint}", names[0], names[1..].join(" and "))
-        }))
+        let bottoms = gap.iter().map(|segment| segment.bottom);
+        inversions::sum_crossing(
+            bottoms,
+            |at, is_from_left| Crossers::one(gap[at].ends, is_from_left),
+            judge,
+        );
     }
+    for &Passage { flat, long, .. } in &meetings.passages {
+        for [own, other] in [[flat, long], [long, flat]].map(|pair| pair.map(|route| route as usize)) {
+            gathered[own] = gathered[own] + Crossers::one(subject.ordered_ends(&routes[other]), true);
+        }
+    }
+    let crossed_twice = || {
+        let may_pass = matches!(class, Class::KPlanar(2..)) && has_long;
+        may_pass.then(|| twice::find(meetings, |route| gathered[route as usize].count > 1)).flatten()
+    };
+    let outside = || gathered.iter().position(|crossers| !crossers.obey(class)).map(|route| route as u32);
+    match culprit.or_else(outside).or_else(crossed_twice) {
+        Some(route) => Err(blame::route(subject, meetings, route)),
+        None => Ok(counted_twice / 2 + meetings.passages.len() as u64),
+    }
+}
 
-    fn fault(&self, rule: Rule, routes: &[u32], detail: impl Fn(&[String]) -> String) -> Fault {
-        let routes: Vec<&Route> =
-            routes.iter().map(|&route| &self.subject.drawing.routes()[route as usize]).collect();
-        let names: Vec<String> = routes.iter().map(|route| self.subject.name(route)).collect();
-        self.subject.fault(rule, &routes, detail(&names))
-    }
+/// Two routes with a common end that cross in this gap. In the gap next to that end they cannot, so both are long.
+fn adjacent_crossing(gap: &[Segment]) -> Option<[u32; 2]> {
+    (0..2).find_map(|end| {
+        let mut long: Vec<&Segment> = gap.iter().filter(|segment| segment.is_long).collect();
+        long.sort_by_key(|segment| segment.ends[end]);
+        let cross = |two: &&[&Segment]| two[0].ends[end] == two[1].ends[end] && two[0].bottom > two[1].bottom;
+        long.windows(2).find(cross).map(|two| [two[0].route, two[1].route])
+    })
 }

@@ -20,7 +20,7 @@ pub enum Rule {
     LongEdge,
     /// A flat edge has no vertex between its ends.
     ThroughVertex,
-    /// No edge points up, except inside a strongly connected component.
+    /// No edge points up, except those that the flow leaves free.
     Flow,
     /// Edges with a common end do not cross.
     AdjacentCrossing,
@@ -40,6 +40,10 @@ pub enum Rule {
     Width,
     /// A result's status, bounds and counts agree with its drawing.
     Claim,
+    /// Each cluster can have a box that holds its vertices and no others.
+    Cluster,
+    /// Edges leave a vertex in their pinned order.
+    EdgeOrder,
 }
 
 impl fmt::Display for Rule {
@@ -62,6 +66,8 @@ impl fmt::Display for Rule {
             Self::Pin => "pin",
             Self::Width => "width",
             Self::Claim => "claim",
+            Self::Cluster => "cluster",
+            Self::EdgeOrder => "edge-order",
         })
     }
 }

@@ -1,41 +1,85 @@
-//! The downward rule.
+//! The rules of the flows `down` and `forward`.
 
 use hashbrown::HashSet;
-use rustworkx_core::petgraph::{algo::kosaraju_scc, graph::DiGraph};
+use petgraph::{algo::kosaraju_scc, graph::DiGraph};
 
-use super::{Fault, Rule, Subject};
-use crate::model::{Edge, Route};
+use super::fault::{Fault, Rule};
+use super::subject::Subject;
+use crate::model::{Edge, Flow, Pin, Route};
 
-pub(super) fn check_downward(subject: Subject<'_>) -> Result<(), Fault> {
-    let exempt: HashSet<_> = (subject.drawing.routes().iter().filter(|route| route.misfit))
+pub(super) fn check_flow(subject: Subject<'_>) -> Result<(), Fault> {
+    let Subject { graph, problem, drawing } = subject;
+    if problem.flow() == Flow::Free {
+        return Ok(());
+    }
+    let misfits: HashSet<_> = (drawing.routes().iter().filter(|route| route.misfit))
         .flat_map(|route| [(route.source, route.target), (route.target, route.source)])
         .collect();
+    let loose = problem.pins().iter().filter(|pin| matches!(pin, Pin::Loose(_)));
+    let loose: HashSet<_> =
+        loose.filter_map(|pin| graph.vertex(&pin.ids()[0]).zip(graph.vertex(&pin.ids()[1]))).collect();
+    let edges = graph.edges().iter().filter(|edge| !loose.contains(&(edge.source, edge.target)));
     let points_up = |edge: &&Edge| {
         edge.directed
             && subject.point(edge.source).layer > subject.point(edge.target).layer
-            && !exempt.contains(&(edge.source, edge.target))
+            && !misfits.contains(&(edge.source, edge.target))
     };
-    let mut rising = subject.graph.edges().iter().filter(points_up).peekable();
+    let mut rising = edges.clone().filter(points_up).peekable();
     if rising.peek().is_none() {
         return Ok(());
     }
+    let (culprit, complaint) = if problem.flow() == Flow::Down {
+        let component = strong_components(graph.vertex_count(), edges);
+        let is_bound = |edge: &&Edge| component[edge.source.index()] != component[edge.target.index()];
+        (rising.find(is_bound), "lies on no directed cycle")
+    } else {
+        // An edge closes a cycle exactly if the search leaves its source no later than its target.
+        let left_at = finishing_times(graph.vertex_count(), edges);
+        (
+            rising.find(|edge| left_at[edge.source.index()] > left_at[edge.target.index()]),
+            "is no feedback edge",
+        )
+    };
+    culprit.map_or(Ok(()), |edge| {
+        let route = Route::new(edge.source, edge.target, Vec::new());
+        let detail = format!("the edge {} points up and {complaint}", subject.name(&route));
+        Err(subject.fault(Rule::Flow, &[&route], detail))
+    })
+}
 
-    let arcs = subject.graph.edges().iter().flat_map(|edge| {
+fn strong_components<'a>(vertices: usize, edges: impl Iterator<Item = &'a Edge>) -> Vec<usize> {
+    let arcs = edges.flat_map(|edge| {
         let (from, to) = (edge.source.index() as u32, edge.target.index() as u32);
         [Some((from, to)), (!edge.directed).then_some((to, from))].into_iter().flatten()
     });
-    let mut component = vec![0; subject.graph.vertex_count()];
+    let mut component = vec![0; vertices];
     for (number, members) in kosaraju_scc(&DiGraph::<(), ()>::from_edges(arcs)).iter().enumerate() {
-        for member in members {
-            component[member.index()] = number;
+        members.iter().for_each(|member| component[member.index()] = number);
+    }
+    component
+}
+
+/// When a depth-first search along the directed edges, in the given order, is done with each vertex.
+fn finishing_times<'a>(vertices: usize, edges: impl Iterator<Item = &'a Edge>) -> Vec<usize> {
+    enum Step {
+        Enter(usize),
+        Leave(usize),
+    }
+    let mut targets = vec![Vec::new(); vertices];
+    edges
+        .filter(|edge| edge.directed)
+        .for_each(|edge| targets[edge.source.index()].push(edge.target.index()));
+    let (mut times, mut is_entered, mut now) = (vec![0; vertices], vec![false; vertices], 0);
+    let mut steps: Vec<Step> = (0..vertices).rev().map(Step::Enter).collect();
+    while let Some(step) = steps.pop() {
+        match step {
+            Step::Enter(vertex) if !std::mem::replace(&mut is_entered[vertex], true) => {
+                steps.push(Step::Leave(vertex));
+                steps.extend(targets[vertex].iter().rev().map(|&target| Step::Enter(target)));
+            }
+            Step::Enter(_) => {}
+            Step::Leave(vertex) => (times[vertex], now) = (now, now + 1),
         }
     }
-    match rising.find(|edge| component[edge.source.index()] != component[edge.target.index()]) {
-        Some(edge) => {
-            let route = Route::new(edge.source, edge.target, Vec::new());
-            let detail = format!("the edge {} points up and lies on no directed cycle", subject.name(&route));
-            Err(subject.fault(Rule::Flow, &[&route], detail))
-        }
-        None => Ok(()),
-    }
+    times
 }

@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use rustworkx_core::petgraph::unionfind::UnionFind;
+use petgraph::unionfind::UnionFind;
 
-use super::{Fault, Rule, Subject};
+use super::fault::{Fault, Rule};
+use super::subject::Subject;
 use crate::model::{Pin, Point, Vertex};
 
 pub(super) fn check_width(subject: Subject<'_>) -> Result<(), Fault> {
@@ -38,12 +39,12 @@ pub(super) fn check_pins(subject: Subject<'_>) -> Result<(), Fault> {
         let vertices: Vec<Vertex> =
             pin.ids().iter().map(|id| graph.vertex(id)).collect::<Option<_>>().ok_or_else(|| broken(pin))?;
         let points: Vec<Point> = vertices.iter().map(|&vertex| subject.point(vertex)).collect();
-        let Some(&first) = vertices.first() else { continue };
+        let Some(&first) = vertices.first().filter(|_| pin.binds_layers()) else { continue };
         let named = match pin {
             Pin::Layer(_, layer) => Some(*layer),
             Pin::Min(_) | Pin::Source(_) => Some(1),
             Pin::Max(_) | Pin::Sink(_) => Some(bottom),
-            Pin::Same(_) | Pin::Order(_) => None,
+            _ => None,
         };
         let is_in_order = !matches!(pin, Pin::Order(_)) || points.is_sorted_by(|a, b| a.x < b.x);
         if !is_in_order || points.iter().any(|point| point.layer != named.unwrap_or(points[0].layer)) {

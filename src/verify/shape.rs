@@ -1,6 +1,7 @@
 //! The rules that need no look at crossings. Each check relies on those above it.
 
-use super::{Fault, Rule, Subject};
+use super::fault::{Fault, Rule};
+use super::subject::Subject;
 use crate::model::{Point, Route, Vertex};
 
 fn pair(a: Vertex, b: Vertex) -> u64 {
@@ -18,7 +19,8 @@ pub(super) fn check_coverage(subject: Subject<'_>) -> Result<(), Fault> {
         return Err(Fault::new(Rule::Coverage, "a route ends at a vertex of another graph".into()));
     }
     let joins = graph.edges().iter().filter(|edge| edge.source != edge.target);
-    let mut wanted: Vec<u64> = joins.map(|edge| pair(edge.source, edge.target)).collect();
+    let mut wanted = Vec::with_capacity(graph.edges().len());
+    wanted.extend(joins.map(|edge| pair(edge.source, edge.target)));
     let mut drawn: Vec<u64> = drawing.routes().iter().map(|route| pair(route.source, route.target)).collect();
     let is_in_order = wanted == drawn;
     drawn.sort_unstable();
@@ -64,7 +66,7 @@ pub(super) fn check_layers(subject: Subject<'_>) -> Result<(), Fault> {
 
 pub(super) fn check_routes(subject: Subject<'_>) -> Result<(), Fault> {
     let style = subject.problem.style();
-    for (_, route) in subject.bound_routes() {
+    for (_, route) in subject.bound_routes_with_ends() {
         let (from, to) = (subject.point(route.source).layer, subject.point(route.target).layer);
         let span = from.abs_diff(to);
         let passed = |step: u32| if from < to { from + step } else { from - step };
@@ -93,18 +95,21 @@ pub(super) fn check_points(subject: Subject<'_>) -> Result<(), Fault> {
     if let Some(point) = repeated(&taken).or_else(|| repeated(&bends)).or_else(bend_on_vertex) {
         return Err(shared_point(subject, point));
     }
-    for (_, route) in subject.bound_routes().take_while(|_| subject.problem.style().allows_flat()) {
-        let [left, right] = subject.ordered_ends(route).map(|end| subject.point(end));
-        if left.layer == right.layer {
-            let next = taken[taken.partition_point(|&point| point <= left)];
-            if next != right {
-                let hit = vertices_at(subject, next).concat();
-                let detail = format!("the flat edge {} passes through {hit}", subject.name(route));
-                return Err(subject.fault(Rule::ThroughVertex, &[route], detail));
-            }
-        }
-    }
-    Ok(())
+    let ends = |(index, route)| (subject.ordered_ends(route).map(|end| subject.point(end)), index);
+    let routes = subject.bound_routes_with_ends().take_while(|_| subject.problem.style().allows_flat());
+    let mut flat: Vec<_> = routes.map(ends).filter(|([left, right], _)| left.layer == right.layer).collect();
+    // In this order, one walk along the points finds what follows each left end.
+    flat.sort_unstable_by_key(|&([left, _], _)| left);
+    let mut later = taken.into_iter().peekable();
+    let blocked = flat.into_iter().filter_map(|([left, right], index)| {
+        while later.next_if(|&point| point <= left).is_some() {}
+        later.peek().filter(|&&next| next != right).map(|&next| (index, next))
+    });
+    blocked.min().map_or(Ok(()), |(index, point)| {
+        let (route, hit) = (&subject.drawing.routes()[index], vertices_at(subject, point).concat());
+        let detail = format!("the flat edge {} passes through {hit}", subject.name(route));
+        Err(subject.fault(Rule::ThroughVertex, &[route], detail))
+    })
 }
 
 fn vertices_at(subject: Subject<'_>, point: Point) -> Vec<String> {

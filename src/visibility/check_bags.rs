@@ -1,6 +1,6 @@
 //! Is this a path decomposition? It shares no code with the methods that make one.
 
-use super::Flaw;
+use super::flaw::Flaw;
 use crate::model::{Graph, Vertex};
 
 /// Checks that each vertex is in some consecutive bags, and that some bag holds both ends of each edge.

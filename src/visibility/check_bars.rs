@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::{Bar, Flaw, Sight};
+use super::flaw::Flaw;
+use super::segments::{Bar, Sight};
 use crate::model::{Graph, Vertex};
 
 /// Checks that each vertex has a bar, by [`Vertex::index`], and each pair of adjacent vertices one line of
@@ -33,10 +34,18 @@ fn blame(flaw: fn(String, String) -> Flaw, graph: &Graph, (a, b): (Vertex, Verte
 fn check_pairs(graph: &Graph, sights: &[Sight]) -> Result<(), Flaw> {
     let pair = |a: Vertex, b: Vertex| (a.min(b), a.max(b));
     let joins = graph.edges().iter().filter(|edge| edge.source != edge.target);
-    let mut wanted: Vec<_> = joins.map(|edge| pair(edge.source, edge.target)).collect();
+    let mut wanted = Vec::with_capacity(graph.edges().len());
+    wanted.extend(joins.map(|edge| pair(edge.source, edge.target)));
     let mut given: Vec<_> = sights.iter().map(|sight| pair(sight.source, sight.target)).collect();
-    for pairs in [&mut wanted, &mut given] {
+    let sort = |pairs: &mut [(Vertex, Vertex)]| {
         pairs.sort_unstable_by_key(|&(a, b)| (a.index() as u64) << 32 | b.index() as u64);
+    };
+    let is_in_order = wanted == given;
+    sort(&mut given);
+    if is_in_order {
+        wanted.copy_from_slice(&given);
+    } else {
+        sort(&mut wanted);
     }
     wanted.dedup();
     let agreed = wanted.iter().zip(&given).take_while(|(a, b)| a == b).count();

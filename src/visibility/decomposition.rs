@@ -1,7 +1,7 @@
 //! A path decomposition, held in linear space however large its bags are.
 
-use super::Flaw;
 use super::check_bags::verify_spans;
+use super::flaw::Flaw;
 use crate::model::{Graph, Vertex};
 
 /// A sequence of bags of vertices. Each vertex is in some consecutive bags, some bag holds both ends of

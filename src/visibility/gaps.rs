@@ -35,12 +35,11 @@ pub(super) struct Gaps {
 
 impl Gaps {
     pub fn new(rows: &Rows, drawing: &Drawing) -> Self {
-        let (routes, points) = (drawing.routes(), drawing.points());
-        let (mut edges, mut flat_after) = (Vec::with_capacity(routes.len()), vec![None; points.len()]);
+        let routes = drawing.routes();
+        let (mut edges, mut flat_after) = (Vec::with_capacity(routes.len()), vec![None; rows.place_count()]);
         for (index, route) in (0..).zip(routes) {
             let (a, b) = (rows.place(route.source), rows.place(route.target));
-            if a.abs_diff(b) == 1 && points[route.source.index()].layer == points[route.target.index()].layer
-            {
+            if a.abs_diff(b) == 1 && !rows.is_first_of_row(a.max(b)) {
                 flat_after[a.min(b) as usize] = Some(index);
             } else {
                 edges.push(Edge { upper: a.min(b), lower: a.max(b), route: index });
@@ -53,16 +52,15 @@ impl Gaps {
         for (at, edge) in edges.iter().enumerate().rev() {
             least_from[at] = least_from[at + 1].min(edge.lower);
         }
-        let (mut halts, mut fans) = (Vec::with_capacity(edges.len()), Vec::new());
+        // A patch with crossings has two edges or more, and one halt more than edges.
+        let (mut halts, mut fans) = (Vec::with_capacity(edges.len() + edges.len() / 2), Vec::new());
         let (mut start, mut greatest, mut was_above) = (0, 0, false);
         for (at, edge) in edges.iter().enumerate() {
             greatest = greatest.max(edge.lower);
             if greatest <= least_from[at + 1] {
                 let (patch, corners) = (&edges[start..=at], [least_from[start], greatest]);
-                add_patch(patch, corners, &mut was_above, &mut halts, |index, centre| {
-                    let route = &routes[index];
-                    let is_source = rows.place(route.source) == centre;
-                    fans.push((index, if is_source { route.source } else { route.target }));
+                add_patch(patch, corners, &mut was_above, &mut halts, |route, centre| {
+                    fans.push((route, rows.vertex(centre)))
                 });
                 start = at + 1;
             }

@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, Write};
 
 use serde_json::Value;
 
-use super::Format;
+use super::format::Format;
 use super::json::write_list;
 use crate::model::Graph;
 use crate::pathwidth::Pathwidth;

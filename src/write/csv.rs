@@ -17,7 +17,7 @@ pub(super) fn write(out: &mut impl Write, graph: &Graph) -> io::Result<()> {
         let text = looks.get(&index).and_then(|look| look.label.as_deref()).unwrap_or("");
         writeln!(out, "{},{}{}", id(edge.source)?, id(edge.target)?, label(text))?;
     }
-    super::lone_vertices(graph).try_for_each(|vertex| writeln!(out, "{},{}", id(vertex)?, label("")))
+    super::lone::lone_vertices(graph).try_for_each(|vertex| writeln!(out, "{},{}", id(vertex)?, label("")))
 }
 
 /// A spreadsheet runs a cell that starts like a formula, even in quotes, unless an apostrophe comes first.

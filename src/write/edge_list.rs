@@ -16,5 +16,5 @@ pub(super) fn write(out: &mut impl Write, graph: &Graph) -> io::Result<()> {
     for edge in graph.edges() {
         writeln!(out, "{} {}", field(edge.source)?, field(edge.target)?)?;
     }
-    super::lone_vertices(graph).try_for_each(|vertex| writeln!(out, "{}", field(vertex)?))
+    super::lone::lone_vertices(graph).try_for_each(|vertex| writeln!(out, "{}", field(vertex)?))
 }

@@ -3,37 +3,45 @@
 use std::fmt::{self, Write as _};
 use std::io::{self, Write};
 
-use super::escape::Hex;
+use hashbrown::HashSet;
+
 use super::graphml::yed_shape;
-use crate::model::{Colour, EdgeLook, Graph, Vertex, VertexLook};
+use crate::look::{Colour, EdgeLook, VertexLook};
+use crate::model::{Graph, Vertex};
+use crate::picture::escape::Hex;
 
 pub(super) fn write(out: &mut impl Write, graph: &Graph) -> io::Result<()> {
     writeln!(out, "graph [\n  directed {}\n  multigraph 1", u8::from(graph.is_directed()))?;
-    graph.vertices().try_for_each(|vertex| write_node(out, graph, vertex))?;
+    let mut seen = HashSet::new();
+    let has_equal_labels =
+        !graph.extras().labels.is_empty() && !graph.vertices().all(|vertex| seen.insert(graph.label(vertex)));
+    graph.vertices().try_for_each(|vertex| write_node(out, graph, vertex, has_equal_labels))?;
     (0..graph.edges().len()).try_for_each(|index| write_edge(out, graph, index))?;
     writeln!(out, "]")
 }
 
-/// GML's ids are numbers, so an id that is not the label goes into `name`.
-fn write_node(out: &mut impl Write, graph: &Graph, vertex: Vertex) -> io::Result<()> {
+/// GML's ids are numbers, so an id that is not the label goes into `name`. networkx names vertices by `label`,
+/// so if two labels are equal, that holds the id, and `LabelGraphics` the text.
+fn write_node(out: &mut impl Write, graph: &Graph, vertex: Vertex, has_equal_labels: bool) -> io::Result<()> {
     let (id, label) = (graph.id(vertex), graph.label(vertex));
-    let VertexLook { shape, fill, outline, text } =
+    let VertexLook { shape, fill, outline, text, .. } =
         graph.extras().vertex_looks.get(&vertex).cloned().unwrap_or_default();
-    write!(out, "  node [ id {} label {}", vertex.index(), Quoted(label))?;
-    if label != id {
+    let key = if has_equal_labels { id } else { label };
+    write!(out, "  node [ id {} label {}", vertex.index(), Quoted(key))?;
+    if key != id {
         write!(out, " name {}", Quoted(id))?;
     }
     let shape = shape.map(|shape| format!("type \"{}\"", yed_shape(shape)));
     let position = graph.position(vertex).map(coordinates);
     write_block(out, "graphics", [position, shape, colour("fill", fill), colour("outline", outline)])?;
-    let content = text.map(|_| format!("text {}", Quoted(label)));
+    let content = (text.is_some() || key != label).then(|| format!("text {}", Quoted(label)));
     write_block(out, "LabelGraphics", [content, colour("color", text)])?;
     writeln!(out, " ]")
 }
 
 fn write_edge(out: &mut impl Write, graph: &Graph, index: usize) -> io::Result<()> {
     let (edge, extras) = (graph.edges()[index], graph.extras());
-    let EdgeLook { label, colour: fill, bold, dotted, arrows } =
+    let EdgeLook { label, colour: fill, bold, dotted, arrows, .. } =
         extras.edge_looks.get(&index).cloned().unwrap_or_default();
     write!(out, "  edge [ source {} target {}", edge.source.index(), edge.target.index())?;
     if edge.directed != graph.is_directed() {

@@ -1,4 +1,4 @@
-//! The result format, with one vertex or edge on each line. `docs/results.md` defines it.
+//! The result format, with one vertex or edge on each line. `docs/reference/results.md` defines it.
 
 use std::collections::BTreeMap;
 use std::io::{self, BufWriter, Write};
@@ -6,8 +6,9 @@ use std::io::{self, BufWriter, Write};
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::Bundles;
-use crate::model::{Drawing, EdgeLook, Graph, Route, Solution, Stegosaurus, Vertex, VertexLook};
+use crate::look::{EdgeLook, VertexLook};
+use crate::model::{Drawing, Flow, Graph, Pin, Reason, Route, Solution, Stegosaurus, Vertex};
+use crate::picture::bundles::Bundles;
 
 /// Writes the solution as a result, which [`read::result`](crate::read::result) reads back.
 ///
@@ -16,34 +17,38 @@ use crate::model::{Drawing, EdgeLook, Graph, Route, Solution, Stegosaurus, Verte
 pub fn json(out: impl Write, solution: &Solution) -> io::Result<()> {
     let mut out = BufWriter::with_capacity(1 << 16, out);
     let (graph, problem) = (solution.graph(), solution.problem());
+    let reason = |why: &Reason| json!({"kind": why.kind().to_string(), "text": why.to_string(), "vertices": why.vertices()});
     let fields: &[(&str, Value)] = &[
         ("format", "fanplanar-result".into()),
-        ("version", 1.into()),
+        ("version", version(solution).into()),
         ("name", graph.name().into()),
         ("directed", graph.is_directed().into()),
         ("left_to_right", graph.extras().left_to_right.into()),
-("class", problem.class().to_string().into()),
+        ("class", problem.class().to_string().into()),
         ("style", problem.style().to_string().into()),
         ("flow", problem.flow().to_string().into()),
         ("keep_embedding", problem.keeps_embedding().into()),
         ("max_layers", problem.max_layers().into()),
-        ("max_width", problem.max_width().into()), ("pins", json!(problem.pins())), ("only_pinned_flat_edges", problem.has_only_pinned_flat_edges().into()), ("status", solution.status().to_string().into()),
+        ("max_width", problem.max_width().into()),
+        ("pins", json!(problem.pins())),
+        ("only_pinned_flat_edges", problem.has_only_pinned_flat_edges().into()),
+        ("status", solution.status().to_string().into()),
         ("height", solution.drawing().map(Drawing::height).into()),
         ("lower_bound", solution.lower_bound().into()),
-        (
-            "reason",
-            solution
-                .reason()
-                .map(|why| json!({"kind": why.kind().to_string(), "text": why.to_string(), "vertices": why.vertices()}))
-                .into(),
-        ),
+        ("none_at_any_height", solution.has_none_at_any_height().into()),
+        ("reason", solution.reason().map(reason).into()),
         ("crossings", solution.crossings().into()),
-        ("misfits_needed", solution.misfits_needed().into()), ("engine", solution.engine().into()),
-        ("notes", solution.notes().into()), ("too_large", solution.is_too_large().into()),
+        ("misfits_needed", solution.misfits_needed().into()),
+        ("engine", solution.engine().into()),
+        ("notes", solution.notes().into()),
+        ("too_large", solution.is_too_large().into()),
     ];
     writeln!(out, "{{")?;
     for (name, value) in fields {
         writeln!(out, "  \"{name}\": {value},")?;
+    }
+    if let Some(look) = graph.extras().look.stated() {
+        writeln!(out, "  \"look\": {},", json!(look))?;
     }
     if problem.keeps_embedding() && solution.drawing().is_some() {
         write_embedding(&mut out, graph)?;
@@ -52,11 +57,18 @@ pub fn json(out: impl Write, solution: &Solution) -> io::Result<()> {
         write_stegosaurus(&mut out, graph, stegosaurus)?;
     }
     match solution.drawing() {
-        Some(drawing) => write_drawing(&mut out, graph, drawing)?,
+        Some(drawing) => write_drawing(&mut out, solution, drawing)?,
         None => writeln!(out, "  \"drawing\": null")?,
     }
     writeln!(out, "}}")?;
     out.flush()
+}
+
+/// The lowest version whose readers judge the result rightly.
+fn version(solution: &Solution) -> u32 {
+    let is_new = |pin: &Pin| matches!(pin, Pin::Cluster(..) | Pin::EdgeOrder(_) | Pin::Loose(_));
+    let problem = solution.problem();
+    if problem.flow() == Flow::Forward || problem.pins().iter().any(is_new) { 2 } else { 1 }
 }
 
 #[derive(Serialize)]
@@ -76,6 +88,8 @@ struct EdgeRow<'a> {
     target: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
     directed: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    index: Option<usize>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     bends: Vec<BendRow>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
@@ -90,7 +104,11 @@ struct BendRow {
     x: i64,
 }
 
-fn write_drawing(out: &mut impl Write, graph: &Graph, drawing: &Drawing) -> io::Result<()> {
+fn write_drawing(out: &mut impl Write, solution: &Solution, drawing: &Drawing) -> io::Result<()> {
+    let graph = solution.graph();
+    let Bundles { firsts, copies, loops } = Bundles::new(graph, drawing);
+    // The lists part an edge from its copies, but feedback edges depend on the order of all.
+    let has_indices = !copies.is_empty() && version(solution) > 1;
     let vertices = graph.vertices().zip(drawing.points()).map(|(vertex, point)| {
         let (id, label) = (graph.id(vertex), graph.label(vertex));
         VertexRow {
@@ -108,6 +126,7 @@ fn write_drawing(out: &mut impl Write, graph: &Graph, drawing: &Drawing) -> io::
             source: graph.id(edge.source),
             target: graph.id(edge.target),
             directed: (edge.directed != graph.is_directed()).then_some(edge.directed),
+            index: has_indices.then_some(index),
             bends: route
                 .iter()
                 .flat_map(|route| &route.bends)
@@ -116,7 +135,6 @@ fn write_drawing(out: &mut impl Write, graph: &Graph, drawing: &Drawing) -> io::
             misfit: route.is_some_and(|route| route.misfit),
         }
     };
-    let Bundles { firsts, copies, loops } = Bundles::new(graph, drawing);
     writeln!(out, "  \"drawing\": {{")?;
     write_list(out, "vertices", vertices, ",")?;
     write_list(
@@ -202,11 +220,21 @@ pub(super) fn write_list(
     rows: impl Iterator<Item = impl Serialize>,
     end: &str,
 ) -> io::Result<()> {
+    write_rows(out, name, rows, end, |out, row| Ok(serde_json::to_writer(out, &row)?))
+}
+
+pub(super) fn write_rows<W: Write, R>(
+    out: &mut W,
+    name: &str,
+    rows: impl Iterator<Item = R>,
+    end: &str,
+    mut write_row: impl FnMut(&mut W, R) -> io::Result<()>,
+) -> io::Result<()> {
     write!(out, "    \"{name}\": [")?;
     let (mut opening, mut closing) = ("\n      ", "]");
     for row in rows {
         out.write_all(opening.as_bytes())?;
-        serde_json::to_writer(&mut *out, &row)?;
+        write_row(out, row)?;
         (opening, closing) = (",\n      ", "\n    ]");
     }
     writeln!(out, "{closing}{end}")

@@ -1,7 +1,8 @@
 //! What is lost when a graph is written without a drawing.
 
-use super::Format;
-use crate::model::{EdgeLook, Graph, Pin, Vertex};
+use super::format::Format;
+use crate::look::EdgeLook;
+use crate::model::{Graph, Vertex};
 
 /// What the graph has and [`graph`](super::graph()) cannot write in this format, in words such as "labels".
 pub fn losses(graph: &Graph, format: Format) -> Vec<&'static str> {
@@ -12,9 +13,7 @@ pub fn losses(graph: &Graph, format: Format) -> Vec<&'static str> {
         graph.id(vertex) != (vertex.index() + usize::from(format == Format::Pace)).to_string()
     };
     let is_styled = |look: &EdgeLook| EdgeLook { label: None, ..look.clone() } != EdgeLook::default();
-    let keeps = |pin: &Pin| {
-        format == Format::Json || format == Format::Dot && !matches!(pin, Pin::Layer(..) | Pin::Order(_))
-    };
+    let keeps_pins = || format == Format::Json || format == Format::Dot && super::dot::can_state_pins(graph);
     let is_mixed = || graph.edges().iter().any(|edge| edge.directed != graph.is_directed());
     [
         ("ids", is_numbered && graph.vertices().any(is_renamed)),
@@ -34,7 +33,7 @@ pub fn losses(graph: &Graph, format: Format) -> Vec<&'static str> {
             "edge labels",
             is_bare && format != Format::Csv && extras.edge_looks.values().any(|look| look.label.is_some()),
         ),
-        ("pins", !extras.pins.iter().all(keeps)),
+        ("pins", !extras.pins.is_empty() && !keeps_pins()),
     ]
     .into_iter()
     .filter_map(|(what, is_lost)| is_lost.then_some(what))

@@ -22,18 +22,18 @@ mod bars;
 mod csv;
 mod dot;
 mod edge_list;
-mod escape;
 mod format;
 mod gml;
 mod graph6;
 mod graphml;
+mod graphviz;
 mod json;
-mod layered;
+mod lone;
 mod losses;
+mod nested;
 mod node_link;
-mod options;
 mod pace;
-mod picture;
+mod placed_looks;
 mod reduction;
 mod scene;
 
@@ -42,13 +42,14 @@ use std::io::{self, BufWriter, Write};
 pub use bags::pathwidth;
 pub use bars::{bars, bars_without_bags};
 pub use format::Format;
-use hashbrown::HashMap;
+pub use graphviz::{GraphvizFormat, graphviz};
 pub use json::json;
 pub use losses::losses;
-pub use options::{PictureOptions, Theme};
 pub use reduction::reduction;
 
-use crate::model::{Drawing, Graph, Solution, Vertex};
+use crate::model::{Graph, Solution};
+use crate::picture::layered;
+pub use crate::picture::options::{PictureOptions, Theme};
 
 /// Writes a solution as a picture, or in [`Format::Json`] as a result, on which the options have no effect.
 ///
@@ -63,7 +64,7 @@ pub fn solution(
 ) -> io::Result<()> {
     match format {
         Format::Json => json(out, solution),
-        _ => picture::write_scene(out, &layered::scene(solution, options, format == Format::Html)?, format),
+        _ => scene::write(out, &layered::scene(solution, options, format == Format::Html)?, format),
     }
 }
 
@@ -80,7 +81,13 @@ pub fn svg(out: impl Write, solution: &Solution) -> io::Result<()> {
 pub fn positions(solution: &Solution, options: &PictureOptions) -> Option<Vec<[f64; 2]>> {
     let scene = layered::scene(solution, &options.clone().with_fans(false), false).ok()?;
     let (page, given) = (scene.page(), scene.nodes.iter().take(solution.graph().vertex_count()));
-    Some(given.map(|node| page.at(node.outline.centre)).map(|centre| [centre.x, centre.y]).collect())
+    Some(given.map(|node| page.at(node.centre)).map(|centre| [centre.x, centre.y]).collect())
+}
+
+/// What a reader of the solution's picture should be told, as clauses: the crossings that ports add to those of
+/// the drawing, and ports that name no field.
+pub fn picture_notes(solution: &Solution, options: &PictureOptions) -> Vec<String> {
+    layered::notes(solution, options)
 }
 
 /// Writes a graph without a drawing, with as much of its labels, coordinates, looks and pins as the format holds.
@@ -105,50 +112,4 @@ pub fn graph(out: impl Write, graph: &Graph, format: Format) -> io::Result<()> {
         }
     }?;
     out.flush()
-}
-
-/// The vertices that no edge meets.
-fn lone_vertices(graph: &Graph) -> impl Iterator<Item = Vertex> {
-    let mut is_alone = vec![true; graph.vertex_count()];
-    for edge in graph.edges() {
-        (is_alone[edge.source.index()], is_alone[edge.target.index()]) = (false, false);
-    }
-    graph.vertices().filter(move |vertex| is_alone[vertex.index()])
-}
-
-/// The indices of the edges of a graph, sorted by the route that shows them.
-struct Bundles {
-    /// For each route, the first edge between its ends.
-    firsts: Vec<usize>,
-    /// The other edges between different vertices, each with its route.
-    copies: Vec<(usize, usize)>,
-    loops: Vec<usize>,
-}
-
-impl Bundles {
-    /// The drawing must have passed the verifier with this graph.
-    fn new(graph: &Graph, drawing: &Drawing) -> Self {
-        let (edges, routes) = (graph.edges(), drawing.routes());
-        let mut bundles =
-            Self { firsts: Vec::with_capacity(routes.len()), copies: Vec::new(), loops: Vec::new() };
-        // Routes follow the order of their first edges, both when solved and when read back.
-        let mut route_of = None;
-        for (index, edge) in edges.iter().enumerate() {
-            let next = routes.get(bundles.firsts.len());
-            if edge.source == edge.target {
-                bundles.loops.push(index);
-            } else if next.is_some_and(|route| (route.source, route.target) == (edge.source, edge.target)) {
-                bundles.firsts.push(index);
-            } else {
-                let route_of: &HashMap<_, usize> = route_of.get_or_insert_with(|| {
-                    let both_ways = |(index, route): (usize, &crate::model::Route)| {
-                        [((route.source, route.target), index), ((route.target, route.source), index)]
-                    };
-                    routes.iter().enumerate().flat_map(both_ways).collect()
-                });
-                bundles.copies.extend(route_of.get(&(edge.source, edge.target)).map(|&route| (route, index)));
-            }
-        }
-        bundles
-    }
 }

@@ -42,6 +42,9 @@ pub(super) fn write(out: &mut impl Write, graph: &Graph) -> io::Result<()> {
     if extras.left_to_right {
         writeln!(out, "    \"left_to_right\": true,")?;
     }
+    if let Some(look) = extras.look.stated() {
+        writeln!(out, "    \"look\": {},", json!(look))?;
+    }
     if !extras.pins.is_empty() {
         write_list(out, "pins", extras.pins.iter(), ",")?;
     }
@@ -53,7 +56,7 @@ pub(super) fn write(out: &mut impl Write, graph: &Graph) -> io::Result<()> {
     writeln!(out, "}}")
 }
 
-/// The field `embedding`, which `docs/embeddings.md` defines.
+/// The field `embedding`, which `docs/methods/embeddings.md` defines.
 pub(super) fn embedding(graph: &Graph, rotations: &Rotations) -> Value {
     let ids = |vertices: &[Vertex]| vertices.iter().map(|&vertex| graph.id(vertex)).collect::<Value>();
     let around = graph.vertices().zip(&rotations.around);

@@ -5,8 +5,9 @@ use std::io::{self, BufWriter, Write};
 use serde_json::json;
 
 use super::json::{write_embedding, write_list};
-use crate::model::{Restriction, Vertex};
-use crate::solve::Reduction;
+use crate::instance::Restriction;
+use crate::model::Vertex;
+use crate::reduce::Reduction;
 
 /// Writes the graph of a reduction, its embedding, its number of layers and its restrictions.
 ///

@@ -85,8 +85,8 @@ fn lines_before_a_malformed_one_stay() {
 fn running_out_of_time_is_unknown() {
     let outcome = run("height - --time-limit 0.001", &hard_graph());
     assert_eq!((outcome.code, &*outcome.out), (3, "stdin\tunknown\n"));
-    assert_eq!(run("draw - --layers 3 --time-limit 0.001 --strict", &hard_graph()).code, 3);
-    assert_eq!(run("draw - --layers 3 --time-limit 0.001", &hard_graph()).code, 0);
+    assert_eq!(run("draw - --layers 5 --time-limit 0.001 --strict", &hard_graph()).code, 3);
+    assert_eq!(run("draw - --layers 5 --time-limit 0.001", &hard_graph()).code, 0);
 }
 
 #[test]
@@ -110,6 +110,31 @@ fn bad_usage_is_exit_2_and_loses_nothing() {
     }
     assert_eq!(fs::read_to_string(folder.path().join("old.svg")).unwrap(), "precious");
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
+#[test]
+fn a_flag_that_has_no_effect_gets_a_note() {
+    let drawn = r#"graph { a [pos="0,0"]; b [pos="1,2"]; c [pos="2,0"]; a -- b -- c -- a }"#;
+    for command in ["height -", "test - --layers 2", "explain - --layers 1", "draw -", "pathwidth -"] {
+        for (flag, value) in [("--y-axis", "up"), ("--outer-face", "a,b")] {
+            let outcome = run(&format!("{command} {flag} {value}"), drawn);
+            assert_eq!((outcome.code, outcome.out), (0, run(command, drawn).out), "{command} {flag}");
+            assert!(
+                outcome.messages.starts_with(&format!("note: {flag} has no effect")),
+                "{}",
+                outcome.messages
+            );
+        }
+    }
+    assert_eq!(run("height - --y-axis up --keep-embedding", drawn).messages, "");
+    for command in ["reduce - --layers 2 --stage contract --seed 1", "generate ladder -n 4 --seed 1"] {
+        let outcome = run(command, drawn);
+        assert!(
+            outcome.code == 0 && outcome.messages.contains("--seed has no effect"),
+            "{}",
+            outcome.messages
+        );
+    }
 }
 
 #[test]

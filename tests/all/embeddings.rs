@@ -1,8 +1,8 @@
 //! Kept embeddings: the engines agree with enumeration and with each other, and bad drawings are named.
 
 use fanplanar::{
-    Class, Engine, Flow, Graph, Options, Problem, ReasonKind, Rule, SolveError, Status, Style, read, solve,
-    verify, write,
+    Class, Drawing, Engine, Flow, Graph, Options, Point, Problem, ReasonKind, Route, Rule, SolveError,
+    Status, Style, read, solve, verify, write,
 };
 use fastrand::Rng;
 use serde_json::Value;
@@ -143,18 +143,7 @@ fn a_result_keeps_its_own_height() {
         let problem = free(Class::FanPlanar, STYLES[rng.usize(1..4)]);
         let solution = solve(&graph, &problem, &Options::new().with_tidying(false)).unwrap();
         let Some(drawing) = solution.drawing() else { continue };
-        let (mut again, xy) =
-            (Graph::undirected(), |point: &fanplanar::Point| [point.x as f64, point.layer.into()]);
-        graph
-            .vertices()
-            .for_each(|vertex| again.set_position(graph.id(vertex), xy(&drawing.points()[vertex.index()])));
-        for route in drawing.routes() {
-            again.add_edge_with_bends(
-                graph.id(route.source),
-                graph.id(route.target),
-                route.bends.iter().map(xy).collect(),
-            );
-        }
+        let again = redrawn(&graph, drawing);
         for engine in [Engine::Sat, Engine::Decomposition] {
             assert_eq!(
                 least_height(&again, &problem.clone().with_kept_embedding(true), engine),
@@ -218,6 +207,7 @@ fn pictures_with_misfits_keep_the_rest_and_are_saved_whole() {
     for round in 0..60 {
         let graph = random_drawing(&mut rng, 9, 25, Class::KPlanar(3), round % 2 == 0);
         let solution = solved(&graph, &random_rules(&mut rng, &graph));
+        verify(&graph, solution.problem(), solution.drawing().unwrap()).unwrap();
         let mut saved = Vec::new();
         write::json(&mut saved, &solution).unwrap();
         let again = read::result(&saved[..], "saved").unwrap();
@@ -253,9 +243,73 @@ fn the_verifier_sees_a_changed_embedding() {
     }
 }
 
+/// The graph with the coordinates of a layered drawing of it.
+pub fn redrawn(graph: &Graph, drawing: &Drawing) -> Graph {
+    let (mut again, xy) = (Graph::undirected(), |point: &Point| [point.x as f64, point.layer.into()]);
+    graph
+        .vertices()
+        .for_each(|vertex| again.set_position(graph.id(vertex), xy(&drawing.points()[vertex.index()])));
+    for route in drawing.routes() {
+        again.add_edge_with_bends(
+            graph.id(route.source),
+            graph.id(route.target),
+            route.bends.iter().map(xy).collect(),
+        );
+    }
+    again
+}
+
+/// The embedding as the solver reads it from the coordinates.
+fn as_the_solver_reads(graph: &Graph) -> Option<Value> {
+    let problem = free(Class::PLANAR, Style::Proper).with_kept_embedding(true).with_max_layers(1);
+    let mut saved = Vec::new();
+    write::json(&mut saved, &solve(graph, &problem, &Options::new().with_misfits(true)).ok()?).unwrap();
+    Some(serde_json::from_slice::<Value>(&saved).unwrap()["embedding"].take())
+}
+
+#[test]
+fn the_verifier_reads_coordinates_as_the_solver_does() {
+    let (mut rng, mut outcomes) = (Rng::with_seed(35), [0, 0]);
+    let problem = free(Class::KPlanar(9), Style::Unconstrained);
+    for round in 0..3000 {
+        let (graph, drawing) = crate::verifier_naive::random_layered(&mut rng, 7, 8, 4);
+        let (given, whole) = (redrawn(&graph, &drawing), problem.clone().with_kept_embedding(true));
+        let Some(embedding) =
+            verify(&graph, &problem, &drawing).ok().and_then(|_| as_the_solver_reads(&given))
+        else {
+            continue;
+        };
+        let is_plain = |drawing: &Drawing| {
+            let routes = drawing
+                .routes()
+                .iter()
+                .map(|route| Route::new(route.source, route.target, route.bends.clone()));
+            verify(&graph, &problem, &Drawing::new(4, drawing.points().to_vec(), routes.collect())).is_ok()
+        };
+        if !is_plain(&drawing) {
+            continue;
+        }
+        verify(&given, &whole, &drawing).unwrap_or_else(|fault| panic!("round {round}: {fault}"));
+        let mut points = drawing.points().to_vec();
+        points[rng.usize(..7)].x = rng.i64(-500..500);
+        let moved = Drawing::new(4, points, drawing.routes().to_vec());
+        if is_plain(&moved) && moved.misfit_count() == 0 {
+            let Some(other) = as_the_solver_reads(&redrawn(&graph, &moved)) else { continue };
+            let is_same = ["rotations", "crossings"].iter().all(|&field| embedding[field] == other[field]);
+            let fault = verify(&given, &whole, &moved).err();
+            let is_woven_alike =
+                fault.as_ref().is_none_or(|fault| fault.to_string().contains("outer region"));
+            assert_eq!(is_woven_alike, is_same, "round {round}: {fault:?}");
+            assert!(fault.is_none() || embedding != other, "round {round}: {fault:?}");
+            outcomes[usize::from(is_same)] += 1;
+        }
+    }
+    assert!(outcomes.iter().all(|&count| count > 100), "{outcomes:?}");
+}
+
 #[test]
 fn the_documented_rotations_are_those_of_a_bow_tie() {
-    let page = std::fs::read_to_string(in_repository("docs/embeddings.md")).unwrap();
+    let page = std::fs::read_to_string(in_repository("docs/guide/redrawing.md")).unwrap();
     let stated = parse(page.split("```json").nth(1).unwrap().split("```").next().unwrap().trim());
     let bow_tie = drawn("a 0 0, b 2 0, c 0 2, d 2 2", "a-c a-d b-c b-d");
     let solution = solved(&stated, &kept(Style::Proper));

@@ -155,7 +155,7 @@ fn a_search_that_is_cut_short_says_unknown_and_still_draws() {
     let graph = random_connected(&mut Rng::with_seed(4), 70, 35, false);
     let stopped = Options::new().with_stop_flag(Arc::new(AtomicBool::new(true)));
     for options in [stopped, Options::new().with_time_limit(Duration::from_millis(1))] {
-        let problem = Problem::for_graph(&graph).with_max_layers(3);
+        let problem = Problem::for_graph(&graph).with_max_layers(5);
         assert_eq!(solve(&graph, &problem, &options).unwrap().status(), Status::Unknown);
         let rough = solve(&graph, &problem, &options.with_misfits(true)).unwrap();
         assert!(rough.drawing().unwrap().misfit_count() > 0 && rough.height().is_none());

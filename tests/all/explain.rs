@@ -118,7 +118,7 @@ fn pins_and_the_width_carry_over() {
 
 #[test]
 fn a_kept_embedding_carries_over_as_coordinates_and_as_rotations() {
-    let (mut rng, mut found) = (Rng::with_seed(3), 0);
+    let (mut rng, mut found, mut untangled) = (Rng::with_seed(3), 0, 0);
     for round in 0..30 {
         let graph = random_drawing(&mut rng, 7, 16, Class::FanPlanar, false);
         let kept = |class| free(class, STYLES[round % 4]).with_kept_embedding(true);
@@ -131,9 +131,11 @@ fn a_kept_embedding_carries_over_as_coordinates_and_as_rotations() {
         if let Some(subgraph) = by_rotations.subgraph() {
             assert!(as_json(subgraph.graph()).get("embedding").is_some());
             found += 1;
+            untangled +=
+                usize::from(by_coordinates.whole().notes().iter().any(|note| note.contains("untangled")));
         }
     }
-    assert!(found > 10, "{found}");
+    assert!(found > 10 && untangled > 0, "{found} {untangled}");
 }
 
 #[test]

@@ -1,11 +1,18 @@
 //! All integration tests, as one program, so that it is linked once.
 
 mod bars;
+mod claims;
 mod command;
+mod constraints;
+mod dot;
 mod embeddings;
 mod enumeration;
 mod exact;
 mod explain;
+mod heights;
+mod kept_pins;
+mod kept_real;
+mod large;
 mod manual;
 mod pathwidth;
 mod pictures;
@@ -20,4 +27,5 @@ mod sweeps;
 mod tight_trees;
 mod two_layers;
 mod verifier;
+mod verifier_naive;
 mod writers;

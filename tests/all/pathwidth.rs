@@ -136,15 +136,15 @@ fn no_bound_exceeds_a_known_height() {
 }
 
 #[test]
-fn the_bound_is_used_only_where_a_theorem_covers_it() {
+fn the_bound_follows_the_class_and_the_style() {
     // With 364 vertices it has pathwidth 5, and with 1093 it has 6.
     let ternary = |count: usize| numbered(count, (1..count).map(|vertex| ((vertex - 1) / 3, vertex)), false);
     let options = Options::new().with_time_limit(std::time::Duration::ZERO);
     for (graph, class, bounds) in [
         (ternary(364), Class::PLANAR, [6, 5, 6, 5]),
         (ternary(364), Class::KPlanar(1), [4, 3, 3, 3]),
-        (ternary(1093), Class::FanPlanar, [4, 4, 3, 3]),
-        (ternary(1093), Class::KPlanar(2), [2, 2, 2, 2]),
+        (ternary(1093), Class::FanPlanar, [4, 4, 4, 4]),
+        (ternary(1093), Class::KPlanar(2), [3, 3, 3, 3]),
     ] {
         let found = STYLES.map(|style| solve(&graph, &free(class, style), &options).unwrap().lower_bound());
         assert_eq!(found, bounds, "{class}");

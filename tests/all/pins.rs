@@ -17,7 +17,7 @@ fn ids(words: &str) -> Vec<String> {
     words.split(' ').map(str::to_owned).collect()
 }
 
-fn random_pin(rng: &mut Rng, vertices: usize) -> Pin {
+pub fn random_pin(rng: &mut Rng, vertices: usize) -> Pin {
     let mut all: Vec<String> = (0..vertices).map(|vertex| vertex.to_string()).collect();
     rng.shuffle(&mut all);
     match rng.u8(..9) {

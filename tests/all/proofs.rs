@@ -15,7 +15,7 @@ fn clause(line: &str) -> Vec<Lit> {
     numbers.map(|number| 2 * (number.unsigned_abs() - 1) + u32::from(number < 0)).collect()
 }
 
-fn is_accepted(cnf: &str, drat: &str) -> bool {
+pub fn is_accepted(cnf: &str, drat: &str) -> bool {
     let mut lines = cnf.lines().filter(|line| !line.starts_with('c'));
     let header: Vec<usize> =
         lines.next().unwrap().split(' ').skip(2).map(|word| word.parse().unwrap()).collect();

@@ -32,6 +32,12 @@ fn is_subdivision_of_3_connected(graph: &Graph) -> bool {
     })
 }
 
+fn is_connected(graph: &Graph) -> bool {
+    let mut parts = petgraph::unionfind::UnionFind::new(graph.vertex_count());
+    graph.edges().iter().filter(|edge| parts.union(edge.source.index(), edge.target.index())).count() + 1
+        == graph.vertex_count()
+}
+
 #[test]
 fn each_stage_of_the_reduction_lifts_a_drawing_and_projects_it_back() {
     let mut rng = Rng::with_seed(34);
@@ -59,11 +65,30 @@ fn each_stage_of_the_reduction_lifts_a_drawing_and_projects_it_back() {
                 .project(lifted.drawing().unwrap())
                 .unwrap_or_else(|fault| panic!("round {round}, {stage}: {fault}"));
             verify(&graph, &problem, back.drawing().unwrap()).unwrap();
-            assert!(stage != Stage::Fill || vertices > 5 || is_subdivision_of_3_connected(reduction.graph()));
+            assert!(
+                stage != Stage::Fill
+                    || vertices > 5
+                    || !is_connected(&graph)
+                    || is_subdivision_of_3_connected(reduction.graph())
+            );
             lifted_count += 1;
         }
     }
     assert!(lifted_count > 450, "{lifted_count}");
+}
+
+#[test]
+fn components_are_reduced_side_by_side() {
+    let graph = drawn("a 0 0, b 2 2, c 0 2, d 2 0, lone 5 5, e 7 0, f 8 1", "a-b c-d e-f");
+    let problem = kept(Style::Proper).with_max_layers(2);
+    let given = solved(&graph, &problem);
+    for (stage, vertices) in [(Stage::Contract, 8), (Stage::Fill, 43), (Stage::Escape, 130 + 1 + 34)] {
+        let reduction = Reduction::new(&graph, &problem, stage).unwrap();
+        assert_eq!(reduction.graph().vertex_count(), vertices);
+        let lifted = reduction.lift(given.drawing().unwrap()).unwrap();
+        assert_eq!(reduction.project(lifted.drawing().unwrap()).unwrap().crossings(), Some(1));
+    }
+    assert_eq!(Reduction::new(&Graph::undirected(), &problem, Stage::Escape).unwrap().layers(), 37);
 }
 
 #[test]
@@ -120,10 +145,8 @@ fn a_stage_with_no_drawing_on_its_layers_still_gets_a_picture() {
 
 #[test]
 fn the_command_refuses_what_the_chain_does_not_cover() {
-    let apart = BOW_TIE.replace(r#""nodes": ["#, r#""nodes": [{"id": "e", "x": 5, "y": 5}, "#);
     for (arguments, input, cause) in [
         ("--layers 2 --stage fill", "a b\n", "the vertex a has no coordinates"),
-        ("--layers 2 --stage fill", &apart, "connected"),
         ("--layers 0 --stage fill", BOW_TIE, "number of layers"),
         ("--layers 2 --stage fill --class planar", BOW_TIE, "the crossings of a-d"),
         ("--layers 2 --stage fill --engine sat", BOW_TIE, "--engine is for a picture"),

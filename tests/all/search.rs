@@ -15,6 +15,20 @@ fn json(solution: &Solution) -> String {
 }
 
 #[test]
+fn a_huge_tree_keeps_its_first_drawing_and_gets_one_picture_on_any_threads() {
+    let mut rng = Rng::with_seed(60);
+    let tree = numbered(60_000, (1..60_000).map(|vertex| (rng.usize(..vertex), vertex)), false);
+    let solution = solve(&tree, &Problem::for_graph(&tree), &Options::new()).unwrap();
+    assert!(solution.engine() == "forest" && solution.height().unwrap() <= solution.lower_bound() + 2);
+    let [alone, together] = [1, 3].map(|threads| {
+        let (mut svg, options) = (Vec::new(), write::PictureOptions::new().with_threads(threads));
+        write::solution(&mut svg, &solution, write::Format::Svg, &options).unwrap();
+        svg
+    });
+    assert!(alone == together);
+}
+
+#[test]
 fn the_search_alone_finds_the_heights_that_the_exact_engine_proves() {
     let mut rng = Rng::with_seed(61);
     let (mut drawable, mut matched) = (0, 0);

@@ -1,15 +1,18 @@
 //! The modes of `height` and `test`: filters, counts, shards and resuming.
 
 use std::fs;
-use std::io::Write;
+use std::io::{self, Write};
 use std::path::Path;
 use std::process::{Child, Command};
+use std::sync::mpsc;
 use std::time::Duration;
 
+use fanplanar::read::{ReadOptions, Reader};
+use fanplanar::sweep::{Event, Sweep};
 use fanplanar::{Class, Options, Problem, Style, Verdict};
 
 use crate::command::{run, run_in, start};
-use crate::support::{complete, free, graph, parse};
+use crate::support::{complete, free, graph, in_repository, parse};
 
 const TWO_LAYERS: &str = "test - --layers 2 --style proper";
 
@@ -206,9 +209,9 @@ fn a_killed_sweep_loses_and_repeats_no_line() {
         assert_eq!(run_in(folder, &format!("{arguments} --resume"), &rest).code, 2);
 
         let whole = run_in(folder, &format!("{arguments}-whole"), &input);
-        for news in ["after 182 graphs", "after 270 graphs"] {
+        for note in ["after 182 graphs", "after 270 graphs"] {
             let resumed = run_in(folder, &format!("{arguments} --resume --threads 3"), &input);
-            assert!(resumed.code == 0 && resumed.messages.contains(news), "{mode}: {}", resumed.messages);
+            assert!(resumed.code == 0 && resumed.messages.contains(note), "{mode}: {}", resumed.messages);
             assert_eq!((&resumed.out, read(folder, "out")), (&whole.out, read(folder, "out-whole")));
         }
     }
@@ -265,4 +268,52 @@ fn flags_that_would_do_nothing_are_refused() {
         assert!(outcome.code == 2 && outcome.messages.contains(cause), "{arguments}: {}", outcome.messages);
     }
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
+#[test]
+fn the_checkpoint_of_the_first_release_is_resumed() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("out"), "Bw\n").unwrap();
+    fs::copy(in_repository("tests/data/first-release.checkpoint"), folder.path().join("out.checkpoint"))
+        .unwrap();
+    let arguments = format!("{TWO_LAYERS} --only no --shard 0/1 -o out --resume");
+    assert!(run_in(folder.path(), &format!("{arguments} --directed"), "").messages.contains("other flags"));
+    let outcome = run_in(folder.path(), &arguments, "Bw\nCr\nC~\n");
+    assert!(outcome.messages.contains("after 2 graphs"), "{}", outcome.messages);
+    assert_eq!(read(folder.path(), "out"), "Bw\nC~\n");
+}
+
+#[test]
+fn a_sweep_that_its_listener_ends_lets_go_of_an_endless_input() {
+    /// Dropping the sender is the signal.
+    struct Triangles {
+        bytes: usize,
+        _alive: mpsc::Sender<()>,
+    }
+    impl io::Read for Triangles {
+        fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+            let count = (&b"Bw\n"[self.bytes % 3..]).read(buffer)?;
+            self.bytes += count;
+            Ok(count)
+        }
+    }
+    let (input, input_is_gone) = mpsc::channel();
+    let (rules, rules_are_gone) = mpsc::channel::<()>();
+    let problem = move |graph: &_| {
+        _ = &rules;
+        Problem::for_graph(graph)
+    };
+    let mut sweep = Sweep::new(None, problem, Options::new().with_threads(3));
+    let outcome = sweep.run(
+        [Reader::new(Triangles { bytes: 0, _alive: input }, "endless", &ReadOptions::new())],
+        |event| match event {
+            Event::Rows([first, ..]) => Err::<(), Box<dyn std::error::Error>>(first.line.clone().into()),
+            _ => Ok(()),
+        },
+    );
+    assert_eq!(outcome.unwrap_err().to_string(), "Bw\t2\n");
+    drop(sweep);
+    for gone in [input_is_gone, rules_are_gone] {
+        assert_eq!(gone.recv_timeout(Duration::from_secs(120)), Err(mpsc::RecvTimeoutError::Disconnected));
+    }
 }

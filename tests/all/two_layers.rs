@@ -154,6 +154,20 @@ fn a_large_graph_is_refused_at_its_one_obstacle() {
 }
 
 #[test]
+fn a_graph_that_is_numbered_by_regions_keeps_its_directions_and_its_obstacles() {
+    // A zigzag with leaves, and many components too small for any region to reach.
+    let zigzag = (0..20_000).flat_map(|at| [(at + at % 2, at + 1 - at % 2), (at & !1, 20_001 + at)]);
+    let mut graph = numbered(42_001, zigzag.chain((40_001..42_001).step_by(2).map(|at| (at + 1, at))), true);
+    let solution = on_two_layers(&graph);
+    let points = solution.drawing().unwrap().points();
+    assert!(graph.edges().iter().all(|edge| points[edge.source.index()].layer == 1));
+    for leg in 0..7 {
+        graph.add_edges([("hub".into(), format!("knee{leg}")), (format!("foot{leg}"), format!("knee{leg}"))]);
+    }
+    assert_eq!(on_two_layers(&graph).reason().unwrap().vertices(), ["hub"]);
+}
+
+#[test]
 fn the_stegosaurus_is_saved_and_shown() {
     let solution = on_two_layers(&graph("a-b b-c c-d b-e e-f x-y"));
     let (mut json, mut again, mut svg) = (Vec::new(), Vec::new(), Vec::new());

@@ -1,29 +1,25 @@
 //! `fanplanar height` and `fanplanar test`: one answer for each graph, in the order of the input.
 
-mod file;
-mod pipeline;
-mod question;
-mod resume;
-mod source;
-mod summary;
+mod shard;
 
-use std::io::{self, IsTerminal};
-use std::path::PathBuf;
+use std::fs::File;
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use fanplanar::Verdict;
+use fanplanar::sweep::{Event, Sweep};
 use indicatif::ProgressBar;
 
 use crate::args::{Rules, Search};
 use crate::failure::{Exit, Failure};
-use crate::input::Input;
-use crate::output::say;
+use crate::input::{self, Input};
+use crate::output::{self, say, unwritable};
+use crate::paths::{is_device, is_standard};
 use crate::proof::Proofs;
 use crate::wording::count;
 use crate::{interrupt, progress};
-use file::Output;
-use question::{Question, Row};
-use resume::Done;
-use source::Shard;
+use shard::Shard;
 
 #[derive(clap::Args)]
 #[group(skip)]
@@ -79,100 +75,137 @@ pub struct TestArgs {
     pub rest: Args,
 }
 
-impl Selection {
-    fn is_filter(&self) -> bool {
-        self.minimal || !self.only.is_empty()
+pub fn run(args: &Args, layers: Option<u32>) -> Result<Exit, Failure> {
+    args.check()?;
+    let input = args.input.for_embedding(args.rules.keep_embedding);
+    let (file, mut stream) = args.outputs()?;
+    args.proofs.prepare()?;
+    let line = progress::for_sweep();
+    args.selection.shard.unwrap_or(Shard::WHOLE).announce_count(&args.files, &line);
+    let mut sweep = args.sweep(layers, file, &line);
+
+    let (inputs, mut has_begun) =
+        (args.files.clone().into_iter().map(move |path| input.graphs(&path)), false);
+    let outcome = sweep.run(inputs, |event| {
+        match event {
+            Event::Skipped => line.inc(1),
+            Event::Note(note) => line.suspend(|| say(format_args!("note: {note}"))),
+            Event::Rows(rows) => {
+                if !std::mem::replace(&mut has_begun, true) {
+                    line.reset_eta();
+                }
+                let text: String = rows.iter().map(|row| &*row.line).collect();
+                stream.iter_mut().try_for_each(|stream| stream.write(&text, &line))?;
+                line.inc(rows.len() as u64);
+            }
+            _ => {}
+        }
+        Ok::<_, Failure>(())
+    });
+    line.finish_and_clear();
+    // The counts up to a malformed line are worth having, too.
+    let has_summary = args.summary && (outcome.is_ok() || sweep.counts().next().is_some());
+    let summary = has_summary.then(|| Stream::Standard.write(&sweep.table(), &line));
+    outcome?;
+    summary.transpose()?;
+    Ok(conclude(args, &sweep))
+}
+
+impl Args {
+    /// Refuses flags that would do nothing, and a missing first file, before any output is begun.
+    fn check(&self) -> Result<(), Failure> {
+        let Selection { only, minimal, names, .. } = &self.selection;
+        let complaint = if *names && !minimal && only.is_empty() {
+            "--names needs --only or --minimal"
+        } else if self.summary && self.output.is_none() && (*names || !only.is_empty()) {
+            "--summary takes standard output, so the graphs that are passed on need a file; name one with -o"
+        } else {
+            let missing = self.files.first().filter(|path| !is_standard(path) && !path.exists());
+            return missing.map_or(Ok(()), |path| input::bytes(path).map(drop));
+        };
+        Err(complaint.to_owned().into())
     }
 
-    fn passes(&self, verdict: Verdict) -> bool {
-        if self.only.is_empty() {
-            !self.minimal || verdict == Verdict::Minimal
-        } else {
-            self.only.contains(&verdict)
+    /// Where the lines go: to a file that can be resumed, or to a stream, or nowhere.
+    fn outputs(&self) -> Result<(Option<&Path>, Option<Stream<'_>>), Failure> {
+        Ok(match self.output.as_deref() {
+            None => (None, (!self.summary).then_some(Stream::Standard)),
+            Some(path) if !is_standard(path) && !is_device(path) => {
+                output::check_file(path, self.files.iter().map(PathBuf::as_path))?;
+                (Some(path), None)
+            }
+            Some(path) if self.resume => {
+                return Err(format!("{}: only a regular file can be resumed", path.display()).into());
+            }
+            Some(path) if is_standard(path) => (None, Some(Stream::Standard)),
+            Some(path) => (
+                None,
+                Some(Stream::Device(File::create(path).map_err(|error| unwritable(path, &error))?, path)),
+            ),
+        })
+    }
+
+    fn sweep(&self, layers: Option<u32>, file: Option<&Path>, line: &ProgressBar) -> Sweep {
+        let Selection { only, minimal, names, shard } = &self.selection;
+        let (rules, proofs, line) = (self.rules.clone(), self.proofs.clone(), line.downgrade());
+        let options = self.search.options(Duration::MAX).with_progress(move |progress| {
+            line.upgrade().inspect(|line| line.set_message(progress::describe(progress)));
+        });
+        let problem = move |graph: &_| {
+            // From the first graph on, there is something to keep.
+            interrupt::catch();
+            rules.problem(graph, None)
+        };
+        let Shard { index, count } = shard.unwrap_or(Shard::WHOLE);
+        let sweep = Sweep::new(layers, problem, options)
+            .with_only(only.iter().copied())
+            .with_minimality(*minimal)
+            .with_names(*names)
+            .with_shard(index, count)
+            .with_proofs(move |solution, options, number| {
+                proofs.write(solution, options, number).map_err(|failure| match failure {
+                    Failure::Message(message) => message,
+                    Failure::ClosedPipe => "the proof's reader has left".into(),
+                })
+            });
+        let sweep = self.rules.pin_file().cloned().into_iter().fold(sweep, Sweep::with_pin_check);
+        // Checkpoints hold this text, so renaming one of its types or fields makes older ones unusable.
+        let settings = format!("{layers:?} {:?} {:?} {:?}", self.selection, self.rules, self.input);
+        file.into_iter().fold(sweep, |sweep, path| sweep.with_file(path, &settings, self.resume))
+    }
+}
+
+enum Stream<'a> {
+    Standard,
+    Device(File, &'a Path),
+}
+
+impl Stream<'_> {
+    fn write(&mut self, text: &str, line: &ProgressBar) -> Result<(), Failure> {
+        let print = || output::write(Path::new("-"), |out| out.write_all(text.as_bytes()));
+        match self {
+            Self::Standard if !text.is_empty() && io::stdout().is_terminal() => line.suspend(print),
+            Self::Standard => print(),
+            Self::Device(file, path) => file.write_all(text.as_bytes()).map_err(|error| match error.kind() {
+                io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
+                _ => unwritable(path, &error),
+            }),
         }
     }
 }
 
-impl Args {
-    /// Refuses flags that would do nothing.
-    fn check(&self, layers: Option<u32>) -> Result<(), Failure> {
-        let Selection { only, minimal, names, .. } = &self.selection;
-        let complaint = if let Some(answer) = only.iter().find(|answer| !answer.is_possible(layers)) {
-            let answers = if layers.is_some() { "yes, no" } else { "a height, none" };
-            format!("--only {answer} would pass nothing on: the answers are {answers} and unknown")
-        } else if only.contains(&Verdict::Minimal) && !minimal {
-            "--only minimal needs --minimal".into()
-        } else if *names && !self.selection.is_filter() {
-            "--names needs --only or --minimal".into()
-        } else if self.summary && self.output.is_none() && (*names || !only.is_empty()) {
-            "--summary takes standard output, so the graphs that are passed on need a file; name one with -o"
-                .into()
-        } else {
-            return Ok(());
-        };
-        Err(complaint.into())
-    }
-}
-
-pub fn run(args: &Args, layers: Option<u32>) -> Result<Exit, Failure> {
-    args.check(layers)?;
-    let mut graphs = source::graphs(args)?;
-    args.proofs.prepare()?;
-    let line = progress::for_sweep();
-    source::announce_count(args, &line);
-    let (mut output, mut done) = Output::open(args, layers, &mut graphs, &line)?;
-    line.set_position(done.graphs);
-    line.reset_eta();
-
-    let mut has_noted = false;
-    let outcome =
-        pipeline::map_in_order(graphs, args.search.threads(), Question::new(args, layers, &line), |rows| {
-            if !has_noted && rows.iter().any(|row| row.is_recoded) {
-                has_noted = true;
-                line.suspend(|| {
-                    say(format_args!(
-                        "note: graph6 and sparse6 keep no ids or coordinates; --names lists names instead"
-                    ))
-                });
-            }
-            record(rows, &mut output, &mut done, &line)
-        });
-    line.finish_and_clear();
-    let is_whole = outcome.is_ok() && !interrupt::has_come();
-    let closed = output.close(&done, is_whole);
-    // The counts up to a malformed line are worth having, too.
-    let has_summary = args.summary && (outcome.is_ok() || done.graphs > 0);
-    let summary = has_summary.then(|| done.counts.write(io::stdout().lock(), layers, args.selection.minimal));
-    // Ctrl-C also ends the program that feeds this one, maybe in the middle of a line.
-    if !interrupt::has_come() {
-        outcome?;
-    }
-    closed?;
-    summary.transpose()?;
-    Ok(conclude(args, &done))
-}
-
-fn record(rows: &[Row], output: &mut Output, done: &mut Done, line: &ProgressBar) -> Result<(), Failure> {
-    for note in rows.iter().filter_map(|row| row.note.as_ref()) {
-        line.suspend(|| say(format_args!("note: {note}")));
-    }
-    let text: String = rows.iter().map(|row| &*row.line).collect();
-    let mut write = || output.write(text.as_bytes());
-    if !text.is_empty() && io::stdout().is_terminal() { line.suspend(write) } else { write() }?;
-    rows.iter().for_each(|row| done.add(row));
-    line.set_position(done.graphs);
-    output.mark(done)
-}
-
-fn conclude(args: &Args, done: &Done) -> Exit {
-    let unknown = done.counts.total(Verdict::Unknown);
-    if unknown > 0 && !args.selection.passes(Verdict::Unknown) {
+fn conclude(args: &Args, sweep: &Sweep) -> Exit {
+    let total = |is_counted: &dyn Fn(Verdict) -> bool| -> u64 {
+        sweep.counts().filter(|&(_, verdict, _)| is_counted(verdict)).map(|(.., count)| count).sum()
+    };
+    let unknown = total(&|verdict| verdict == Verdict::Unknown);
+    if unknown > 0 && !sweep.keeps(Verdict::Unknown) {
         let graphs = count(unknown, "graph");
         say(format_args!("note: left out as unknown: {graphs}; --only unknown passes those on"));
     }
     if interrupt::has_come() {
         let advice = if args.output.is_some() { "; --resume goes on from there" } else { "" };
-        say(format_args!("interrupted after {}{advice}", count(done.graphs, "graph")));
+        say(format_args!("interrupted after {}{advice}", count(total(&|_| true), "graph")));
     }
     if unknown > 0 || interrupt::has_come() { Exit::OutOfTime } else { Exit::Done }
 }

@@ -6,14 +6,16 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::super::{EmbeddingError, Names};
 use super::exact::{Xy, crossing_before, side};
+use super::segment::{Meeting, Segment};
 use super::status::Status;
-use super::{Meeting, Segment};
-use crate::model::Skeleton;
+use crate::embedding::error::{EmbeddingError, Names};
+use crate::instance::{Skeleton, Stop};
 
 /// A drawing with more is far outside every class, and would fill the memory.
 const CROSSING_LIMIT: usize = 10_000_000;
+/// Events or crossings between two looks at the clock. A small drawing is thus read however little time there is.
+pub(super) const STEPS_BETWEEN_LOOKS: usize = 4096;
 
 /// A point at which no segment ends or passes, so that a component may begin there.
 pub(super) struct Outpost {
@@ -34,7 +36,9 @@ pub(super) struct Sweep<'a> {
     swaps: BinaryHeap<Reverse<(usize, usize, usize)>>,
     passed: Vec<u32>,
     pub around: Vec<Vec<u32>>,
-    pub meetings: Vec<Meeting>,
+    crossing_count: usize,
+    /// By segment.
+    pub meetings: Vec<Vec<Meeting>>,
     pub outposts: Vec<Outpost>,
 }
 
@@ -42,12 +46,14 @@ pub(super) struct Sweep<'a> {
 type Ray = (usize, bool);
 
 impl<'a> Sweep<'a> {
+    /// `None` if time runs out.
     pub fn run(
         positions: &[Xy],
         segments: &'a [Segment],
         skeleton: &'a Skeleton,
         names: Names<'a>,
-    ) -> Result<Self, EmbeddingError> {
+        stop: &Stop,
+    ) -> Result<Option<Self>, EmbeddingError> {
         // Vertices and the left ends of segments, by their numbers; then right ends, for the events alone.
         let starts = positions.iter().copied().chain(segments.iter().map(|segment| segment.ends[0]));
         let mut marks: Vec<(Xy, usize)> =
@@ -75,12 +81,21 @@ impl<'a> Sweep<'a> {
             swaps: BinaryHeap::new(),
             passed: vec![0; segments.len()],
             around: vec![Vec::new(); count],
-            meetings: Vec::new(),
+            crossing_count: 0,
+            meetings: vec![Vec::new(); segments.len()],
             outposts: Vec::new(),
         };
+        let is_late = |steps: usize| steps.is_multiple_of(STEPS_BETWEEN_LOOKS) && stop.is_due();
         let (mut before, mut after) = (Vec::new(), Vec::new());
         for (event, group) in groups().enumerate() {
-            sweep.swap_up_to(event)?;
+            while sweep.swap_before(event)? {
+                if is_late(sweep.crossing_count) {
+                    return Ok(None);
+                }
+            }
+            if is_late(event + 1) {
+                return Ok(None);
+            }
             after.clear();
             after.extend(
                 group
@@ -90,7 +105,7 @@ impl<'a> Sweep<'a> {
             );
             sweep.visit(event, Some(group[0].1).filter(|&vertex| vertex < count), &mut before, &mut after)?;
         }
-        Ok(sweep)
+        Ok(Some(sweep))
     }
 
     fn complain<T>(&self, segments: &[usize], complaint: &str) -> Result<T, EmbeddingError> {
@@ -105,7 +120,8 @@ impl<'a> Sweep<'a> {
         }))
     }
 
-    fn swap_up_to(&mut self, event: usize) -> Result<(), EmbeddingError> {
+    /// Passes one crossing that lies before the event, if there is one.
+    fn swap_before(&mut self, event: usize) -> Result<bool, EmbeddingError> {
         while let Some(&Reverse((due, lower, upper))) = self.swaps.peek()
             && due <= event
         {
@@ -116,17 +132,17 @@ impl<'a> Sweep<'a> {
                 self.record([(lower, true), (upper, true)], is_rightward)?;
                 self.watch(self.status.beside(upper, 0), Some(upper), event);
                 self.watch(Some(lower), self.status.beside(lower, 1), event);
+                return Ok(true);
             }
         }
-        Ok(())
+        Ok(false)
     }
 
     /// Each segment comes with whether the crossing is inside it, and not at the bend where it starts.
     fn record(&mut self, [one, other]: [(usize, bool); 2], is_rightward: bool) -> Result<(), EmbeddingError> {
-        let [a, b] = [one, other].map(|(segment, _)| self.skeleton.links()[self.segments[segment].link]);
-        if a.touches(b) {
-            return self.complain(&[one.0, other.0], "are adjacent, and cross");
-        } else if self.meetings.len() / 2 == CROSSING_LIMIT {
+        if self.segments[one.0].link == self.segments[other.0].link {
+            return self.complain(&[one.0], "cross");
+        } else if self.crossing_count == CROSSING_LIMIT {
             return Err(EmbeddingError(format!(
                 "the drawing has more crossings than the limit of {CROSSING_LIMIT}"
             )));
@@ -135,13 +151,15 @@ impl<'a> Sweep<'a> {
             [(one, other, is_rightward), (other, one, !is_rightward)]
         {
             self.passed[segment] += u32::from(is_inside);
-            self.meetings.push(Meeting {
+            self.meetings[segment].push(Meeting {
                 segment: segment as u32,
                 is_inside,
                 other: other as u32,
                 is_rightward,
+                crossing: self.crossing_count as u32,
             });
         }
+        self.crossing_count += 1;
         Ok(())
     }
 

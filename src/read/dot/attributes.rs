@@ -1,101 +1,68 @@
-//! The attributes of DOT's vertices and edges that a graph keeps.
+//! The attributes of DOT that a graph keeps, and the names of those that it does not.
 
-use std::borrow::Cow;
 use std::rc::Rc;
 
-use super::builder::Pair;
-use super::lexer::Id;
-use crate::model::{Colour, EdgeLook, Shape, VertexLook};
+use super::lexer::{Id, Pair};
 use crate::read::findings::Findings;
-use crate::read::{colour, geometry, parts};
+use crate::read::geometry;
 
-/// What `style=filled` gives when no colour is named.
-const LIGHT_GREY: Colour = [211; 3];
+/// In lower case.
+#[rustfmt::skip]
+const KEPT: [&str; 56] = [
+    "label", "pos", "color", "shape", "style", "fillcolor", "fontcolor", "fontname", "fontsize", "width", "height",
+    "arrowhead", "arrowsize", "arrowtail", "bgcolor", "colorscheme", "compound", "constraint", "dir", "distortion",
+    "edgehref", "edgetarget", "edgetooltip", "edgeurl", "fixedsize", "headlabel", "headport", "href", "labelfontcolor",
+    "labelfontname", "labelfontsize", "labelhref", "labeljust", "labelloc", "labeltooltip", "labelurl", "lhead", "ltail",
+    "margin", "nodesep", "ordering", "orientation", "pencolor", "penwidth", "peripheries", "rankdir", "ranksep",
+    "regular", "sides", "skew", "taillabel", "tailport", "target", "tooltip", "url", "xlabel",
+];
+
+/// Those that change dot's picture, and what the note calls them. Any other means nothing to dot either, or is
+/// a place that dot has computed.
+const IGNORED: [(&str, &[&str]); 13] = [
+    ("weights", &["weight"]),
+    ("the values of minlen", &["minlen"]),
+    (
+        "page settings such as size",
+        &["size", "ratio", "page", "dpi", "resolution", "rotate", "landscape", "viewport"],
+    ),
+    ("images", &["image", "shapefile"]),
+    ("kinds of splines", &["splines"]),
+    ("merged edges", &["concentrate", "samehead", "sametail"]),
+    ("groups", &["group"]),
+    ("label settings such as labelangle", &["labelangle", "labeldistance", "decorate", "nojustify"]),
+    ("headclip and tailclip", &["headclip", "tailclip"]),
+    (
+        "links on the ends of edges",
+        &["headurl", "headhref", "headtooltip", "tailurl", "tailhref", "tailtooltip"],
+    ),
+    ("ids and classes", &["id", "class", "stylesheet"]),
+    ("Graphviz's layers", &["layer", "layers"]),
+    ("layout settings such as pack", &["layout", "pack", "packmode", "clusterrank", "outputorder"]),
+];
 
 /// Shared, since one list of defaults may hold for millions of vertices or edges.
 #[derive(Clone, Default)]
-pub(super) struct Attributes<'a>(Option<Rc<Values<'a>>>);
+pub(super) struct Attributes<'a>(Option<Rc<[Entry<'a>]>>);
 
-/// `None` is "not set". An inner `None` is set to something unknown, and so hides a default.
-#[derive(Clone, Default, PartialEq)]
-pub(super) struct Values<'a> {
-    pub label: Option<Rc<Id<'a>>>,
-    pub pos: Option<Rc<Cow<'a, str>>>,
-    /// The width and the height, in the units of `pos`.
-    pub size: [Option<f64>; 2],
-    pub is_record: Option<bool>,
-    shape: Option<Option<Shape>>,
-    colour: Option<Option<Colour>>,
-    fill: Option<Option<Colour>>,
-    text: Option<Option<Colour>>,
-    style: Option<Style>,
-    is_thick: Option<bool>,
-    /// Whether `dir` asks for an arrowhead at the source and at the target.
-    direction: Option<Option<[bool; 2]>>,
-    has_tail: Option<bool>,
-    has_head: Option<bool>,
-}
-
-#[derive(Clone, Copy, Default, PartialEq)]
-struct Style {
-    filled: bool,
-    rounded: bool,
-    bold: bool,
-    dotted: bool,
-}
-
-impl Style {
-    fn new(words: &str, findings: &mut Findings) -> Self {
-        let mut style = Self::default();
-        for word in words.to_ascii_lowercase().split([',', ' ']) {
-            match word {
-                "filled" | "radial" | "striped" | "wedged" => style.filled = true,
-                "rounded" => style.rounded = true,
-                "bold" => style.bold = true,
-                "dotted" | "dashed" => style.dotted = true,
-                "invis" | "invisible" => findings.ignore("invisible styles"),
-                _ => {}
-            }
-        }
-        style
-    }
-}
+/// The position of a name in `KEPT`, and its value.
+type Entry<'a> = (u8, Rc<Id<'a>>);
 
 impl<'a> Attributes<'a> {
-    pub fn new(pairs: Vec<Pair<'a>>, findings: &mut Findings) -> Self {
-        let mut values = Values::default();
+    pub fn new(pairs: impl IntoIterator<Item = Pair<'a>>, findings: &mut Findings) -> Self {
+        let mut kept: Vec<Entry<'a>> = Vec::new();
         for (name, value) in pairs {
-            let is = |word: &str| value.text.eq_ignore_ascii_case(word);
-            match name.text.to_ascii_lowercase().as_str() {
-                "label" => values.label = Some(Rc::new(value)),
-                "pos" => values.pos = Some(Rc::new(value.text)),
-                "width" => values.size[0] = geometry::number(&value.text).map(|inches| 72.0 * inches),
-                "height" => values.size[1] = geometry::number(&value.text).map(|inches| 72.0 * inches),
-                "shape" => {
-                    values.shape = Some(parts::shape(&value.text));
-                    values.is_record = Some(is("record") || is("mrecord"));
-                }
-                "color" => values.colour = Some(colour::parse(&value.text)),
-                // `dot -Tdot` writes "" for what was never set.
-                "fillcolor" if !is("") => values.fill = Some(colour::parse(&value.text)),
-                "fontcolor" => values.text = Some(colour::parse(&value.text)),
-                "style" => values.style = Some(Style::new(&value.text, findings)),
-                "penwidth" => {
-                    values.is_thick = Some(geometry::number(&value.text).is_some_and(|width| width >= 2.0))
-                }
-                "dir" => {
-                    let arrows = [is("back") || is("both"), is("forward") || is("both")];
-                    values.direction = Some((arrows != [false; 2] || is("none")).then_some(arrows));
-                }
-                "arrowtail" => values.has_tail = Some(!is("none")),
-                "arrowhead" => values.has_head = Some(!is("none")),
-                "weight" => findings.ignore("weights"),
-                "headport" | "tailport" => findings.ignore("ports"),
-                "minlen" | "constraint" => findings.ignore("the attributes minlen and constraint"),
-                _ => {}
+            let is_named = |known: &&str| known.eq_ignore_ascii_case(&name.text);
+            if let Some(key) = KEPT.iter().position(is_named) {
+                kept.retain(|pair| usize::from(pair.0) != key);
+                kept.push((key as u8, Rc::new(value)));
+            } else if let Some((things, _)) = IGNORED.iter().find(|(_, names)| names.iter().any(is_named))
+                && !is_usual(&name.text, &value.text)
+            {
+                findings.ignore(things);
             }
         }
-        Self((values != Values::default()).then(|| Rc::new(values)))
+        Self((!kept.is_empty()).then(|| kept.into()))
     }
 
     /// These, and `fallback` for what they do not set.
@@ -103,54 +70,48 @@ impl<'a> Attributes<'a> {
         let (Some(own), Some(other)) = (&self.0, &fallback.0) else {
             return Self(self.0.clone().or_else(|| fallback.0.clone()));
         };
-        Self(Some(Rc::new(Values {
-            label: own.label.clone().or_else(|| other.label.clone()),
-            pos: own.pos.clone().or_else(|| other.pos.clone()),
-            size: [0, 1].map(|axis| own.size[axis].or(other.size[axis])),
-            is_record: own.is_record.or(other.is_record),
-            shape: own.shape.or(other.shape),
-            colour: own.colour.or(other.colour),
-            fill: own.fill.or(other.fill),
-            text: own.text.or(other.text),
-            style: own.style.or(other.style),
-            is_thick: own.is_thick.or(other.is_thick),
-            direction: own.direction.or(other.direction),
-            has_tail: own.has_tail.or(other.has_tail),
-            has_head: own.has_head.or(other.has_head),
-        })))
+        let unset = other.iter().filter(|(key, _)| own.iter().all(|pair| pair.0 != *key));
+        Self(Some(own.iter().chain(unset).cloned().collect()))
     }
 
-    pub fn values(&self) -> Option<&Values<'a>> {
-        self.0.as_deref()
+    pub fn count(&self) -> usize {
+        self.0.as_ref().map_or(0, |pairs| pairs.len())
+    }
+
+    /// It may be empty, which hides a default.
+    pub fn id(&self, name: &str) -> Option<&Id<'a>> {
+        debug_assert!(KEPT.contains(&name));
+        self.0.as_ref()?.iter().find(|pair| KEPT[usize::from(pair.0)] == name).map(|pair| &*pair.1)
+    }
+
+    /// `None` if it is empty too, since `dot -Tdot` writes "" for what was never set.
+    pub fn text(&self, name: &str) -> Option<&str> {
+        self.id(name).map(|id| id.text.trim()).filter(|text| !text.is_empty())
+    }
+
+    /// A word may follow the number, as in `ranksep="1 equally"`.
+    pub fn number(&self, name: &str) -> Option<f64> {
+        geometry::number(self.text(name)?.split([' ', ':']).next()?)
+    }
+
+    /// Whether any value holds this text.
+    pub fn mentions(&self, text: &str) -> bool {
+        self.0.iter().flat_map(|pairs| pairs.iter()).any(|pair| pair.1.text.contains(text))
+    }
+
+    pub fn is(&self, name: &str, word: &str) -> bool {
+        self.text(name).is_some_and(|text| text.eq_ignore_ascii_case(word))
     }
 }
 
-impl Values<'_> {
-    pub fn vertex_look(&self) -> VertexLook {
-        let (style, outline) = (self.style.unwrap_or_default(), self.colour.flatten());
-        let fill = self.fill.or(self.colour);
-        let shape = self.shape.flatten();
-        VertexLook {
-            shape: if style.rounded && shape == Some(Shape::Box) { Some(Shape::RoundedBox) } else { shape },
-            fill: match shape {
-                Some(Shape::Point) => fill.flatten(),
-                _ => fill.unwrap_or(Some(LIGHT_GREY)).filter(|_| style.filled),
-            },
-            outline,
-            text: self.text.flatten(),
-        }
-    }
-
-    pub fn edge_look(&self, label: Option<String>, directed: bool) -> EdgeLook {
-        let (style, usual) = (self.style.unwrap_or_default(), [false, directed]);
-        let [tail, head] = self.direction.flatten().unwrap_or(usual);
-        let arrows = [tail && self.has_tail != Some(false), head && self.has_head != Some(false)];
-        EdgeLook {
-            label: label.filter(|label| !label.is_empty()),
-            colour: self.colour.flatten(),
-            bold: style.bold || self.is_thick == Some(true),
-            dotted: style.dotted,
-            arrows: (arrows != usual).then_some(arrows),
-        }
-    }
+/// Whether the value asks for what happens anyway.
+fn is_usual(name: &str, value: &str) -> bool {
+    let usual = [
+        ("layout", "dot"),
+        ("splines", "true"),
+        ("splines", "spline"),
+        ("concentrate", "false"),
+        ("minlen", "1"),
+    ];
+    value.is_empty() || usual.contains(&(name, value))
 }

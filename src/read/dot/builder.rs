@@ -1,24 +1,37 @@
 //! What DOT's statements mean: vertices, edges, defaults and subgraphs.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use hashbrown::HashMap;
 
-use super::EXPANSION_LIMIT;
 use super::attributes::Attributes;
-use super::label::{self, Names};
-use super::lexer::Id;
-use super::parser::Operand;
-use super::spline;
+use super::budget::Budget;
+use super::dress::Dresser;
+use super::lexer::{Id, Pair};
 use super::subgraph::{self, Subgraph};
-use crate::model::{Graph, Pin, Vertex};
+use super::verbatim::Recorder;
+use super::wishes::{self, Ordered, Stated};
+use crate::model::{EDGE_LIMIT, Graph, Pin, Vertex};
 use crate::read::findings::Findings;
-use crate::read::geometry::{self, Bounds};
-use crate::read::limits::check_edge_count;
-use crate::read::parts::{EdgeDetails, VertexDetails};
+use crate::read::limits::{check_edge_count, check_vertex_count};
 
-/// The name and the value of an attribute.
-pub(super) type Pair<'a> = (Id<'a>, Id<'a>);
+/// Each edge names two vertices, and a vertex may be named by itself too.
+const MENTION_LIMIT: usize = 3 * EDGE_LIMIT;
+/// The bytes that an attribute takes in a list, and that a port takes.
+const ATTRIBUTE_BYTES: usize = 16;
+const PORT_BYTES: usize = 96;
+/// The bytes that a vertex, an edge and the value of an attribute take while the file is read.
+const VERTEX_BYTES: usize = 40;
+const EDGE_BYTES: usize = 24;
+const VALUE_BYTES: usize = 96;
+
+/// One side of an edge statement.
+pub(super) enum Operand {
+    /// A stretch of the vertices that were mentioned.
+    Vertices(Range<usize>),
+    Subgraph(usize),
+}
 
 /// What holds inside a pair of braces. The default is the whole graph.
 #[derive(Default)]
@@ -30,19 +43,22 @@ pub(super) struct Scope<'a> {
 }
 
 pub(super) struct Builder<'l, 'a> {
-    pub findings: &'l mut Findings,
-    budget: &'l mut usize,
+    findings: &'l mut Findings,
+    budget: &'l mut Budget,
     name: Cow<'a, str>,
     is_strict: bool,
     graph: Graph,
     of_vertices: Vec<Attributes<'a>>,
     of_edges: Vec<Attributes<'a>>,
     mentions: Vec<Vertex>,
+    /// By mention, for the statements that are being read.
+    ports: HashMap<usize, Id<'a>>,
     subgraphs: Vec<Subgraph<'a>>,
     subgraph_by_name: HashMap<(usize, Cow<'a, str>), usize>,
     key_numbers: HashMap<Cow<'a, str>, usize>,
     /// The edges that may not be repeated, by ends and key: all in a strict graph, else those with a key.
     unique_edges: HashMap<(Vertex, Vertex, usize), usize>,
+    recorder: Option<Recorder>,
 }
 
 impl<'l, 'a> Builder<'l, 'a> {
@@ -50,7 +66,8 @@ impl<'l, 'a> Builder<'l, 'a> {
         name: Cow<'a, str>,
         directed: bool,
         is_strict: bool,
-        budget: &'l mut usize,
+        recorder: Option<Recorder>,
+        budget: &'l mut Budget,
         findings: &'l mut Findings,
     ) -> Self {
         Self {
@@ -62,10 +79,12 @@ impl<'l, 'a> Builder<'l, 'a> {
             of_vertices: Vec::new(),
             of_edges: Vec::new(),
             mentions: Vec::new(),
+            ports: HashMap::new(),
             subgraphs: vec![Subgraph::default()],
             subgraph_by_name: HashMap::new(),
             key_numbers: HashMap::new(),
             unique_edges: HashMap::new(),
+            recorder,
         }
     }
 
@@ -73,23 +92,19 @@ impl<'l, 'a> Builder<'l, 'a> {
         self.graph.is_directed()
     }
 
-    pub fn open(&mut self, outer: &Scope<'a>, name: Option<Cow<'a, str>>) -> Scope<'a> {
+    pub fn open(&mut self, outer: &Scope<'a>, name: Option<Cow<'a, str>>) -> Result<Scope<'a>, String> {
+        self.budget.add_block()?;
         let (fresh, parent) = (self.subgraphs.len(), outer.subgraph);
-        let is_cluster = name
-            .as_ref()
-            .and_then(|name| name.get(..7))
-            .is_some_and(|start| start.eq_ignore_ascii_case("cluster"));
-        if is_cluster {
-            self.findings.ignore("clusters");
-        }
+        let wishes = self.subgraphs[parent].wishes.inner(name.clone());
         let subgraph =
-            name.map_or(fresh, |name| *self.subgraph_by_name.entry((parent, name)).or_insert(fresh));
+            name.clone().map_or(fresh, |name| *self.subgraph_by_name.entry((parent, name)).or_insert(fresh));
+        self.recorder.iter_mut().for_each(|recorder| recorder.open(subgraph, parent, name.as_deref()));
         if subgraph == fresh {
-            let rank = self.subgraphs[parent].rank;
-            self.subgraphs.push(Subgraph { parent, rank, is_cluster, ..Subgraph::default() });
+            let (rank, attributes) = (self.subgraphs[parent].rank, self.subgraphs[parent].attributes.clone());
+            self.subgraphs.push(Subgraph { parent, attributes, rank, wishes, ..Subgraph::default() });
         }
         let defaults = [0, 1].map(|kind| self.subgraphs[subgraph].defaults[kind].or(&outer.defaults[kind]));
-        Scope { subgraph, first_mention: self.mentions.len(), defaults }
+        Ok(Scope { subgraph, first_mention: self.mentions.len(), defaults })
     }
 
     pub fn close(&mut self, scope: Scope<'a>) -> Operand {
@@ -97,37 +112,59 @@ impl<'l, 'a> Builder<'l, 'a> {
         Operand::Subgraph(scope.subgraph)
     }
 
-    pub fn set_defaults(&mut self, scope: &mut Scope<'a>, for_edges: bool, attributes: &Attributes<'a>) {
+    pub fn set_defaults(&mut self, scope: &mut Scope<'a>, for_edges: bool, pairs: Vec<Pair<'a>>) {
+        self.recorder
+            .iter_mut()
+            .for_each(|recorder| recorder.set_defaults(scope.subgraph, for_edges, &pairs));
+        let attributes = Attributes::new(pairs, self.findings);
         for defaults in [&mut scope.defaults, &mut self.subgraphs[scope.subgraph].defaults] {
             defaults[usize::from(for_edges)] = attributes.or(&defaults[usize::from(for_edges)]);
         }
     }
 
-    pub fn set_for_graph(&mut self, scope: &Scope<'a>, pairs: &[Pair<'a>]) {
-        for (name, value) in pairs {
+    pub fn set_for_graph(&mut self, scope: &Scope<'a>, pairs: Vec<Pair<'a>>) {
+        self.recorder.iter_mut().for_each(|recorder| recorder.set_for_graph(scope.subgraph, &pairs));
+        for (name, value) in &pairs {
+            self.subgraphs[scope.subgraph].wishes.set(&name.text, &value.text);
             if name.text.eq_ignore_ascii_case("rank") {
                 let rank = subgraph::rank(&value.text);
                 if rank.is_none() && !value.text.is_empty() {
                     self.findings.ignore("ranks other than same, min, max, source and sink");
                 }
                 self.subgraphs[scope.subgraph].rank = rank;
-            } else if name.text.eq_ignore_ascii_case("rankdir") && scope.subgraph == 0 {
-                let direction = value.text.to_ascii_uppercase();
-                self.graph.extras_mut().left_to_right = matches!(&*direction, "LR" | "RL");
-                match &*direction {
-                    "BT" => self.findings.note("rankdir=BT is drawn from top to bottom"),
-                    "RL" => self.findings.note("rankdir=RL is drawn from left to right"),
-                    _ => {}
-                }
             }
         }
+        let own = &mut self.subgraphs[scope.subgraph].attributes;
+        *own = Attributes::new(pairs, self.findings).or(own);
     }
 
     /// Adds the vertex if it is new, and returns the number of this mention.
-    pub fn mention(&mut self, scope: &Scope<'a>, id: &str) -> usize {
+    pub fn mention(&mut self, scope: &Scope<'a>, id: &str, port: Option<Id<'a>>) -> Result<usize, String> {
+        let number = self.mentions.len();
+        if number == MENTION_LIMIT {
+            return Err(format!("vertices are named more often than the limit of {MENTION_LIMIT}"));
+        }
         self.mentions.push(self.graph.add_vertex(id));
-        self.of_vertices.resize(self.graph.vertex_count(), scope.defaults[0].clone());
-        self.mentions.len() - 1
+        let is_new = self.graph.vertex_count() > self.of_vertices.len();
+        self.budget.hold(size_of::<Vertex>() + if is_new { VERTEX_BYTES + id.len() } else { 0 })?;
+        self.of_vertices
+            .resize(check_vertex_count(self.graph.vertex_count() as u64)?, scope.defaults[0].clone());
+        self.recorder
+            .iter_mut()
+            .for_each(|recorder| recorder.mention(scope.subgraph, self.mentions[number].index()));
+        if let Some(port) = port {
+            self.budget.spend(PORT_BYTES)?;
+            self.ports.insert(number, port);
+        }
+        Ok(number)
+    }
+
+    /// The port of each vertex of an operand, as the attribute with this name; or none at all.
+    fn ports_of(&mut self, operand: &Operand, name: &'static str) -> Vec<Attributes<'a>> {
+        let Operand::Vertices(range) = operand else { return Vec::new() };
+        let pair = |port: &Id<'a>| (Id { text: name.into(), is_html: false }, port.clone());
+        let mentions = range.clone().take(if self.ports.is_empty() { 0 } else { usize::MAX });
+        mentions.map(|mention| Attributes::new(self.ports.get(&mention).map(pair), self.findings)).collect()
     }
 
     /// A statement of vertices if the chain has one operand, and else one of edges.
@@ -145,54 +182,81 @@ impl<'l, 'a> Builder<'l, 'a> {
         } else {
             key.map(|key| *self.key_numbers.entry(key).or_insert(fresh))
         };
+        self.recorder.iter_mut().for_each(|recorder| recorder.begin_statement(&pairs));
         let stated = Attributes::new(pairs, self.findings);
+        self.budget.hold(stated.count() * VALUE_BYTES)?;
         if let [Operand::Vertices(range)] = chain {
             for vertex in &self.mentions[range.clone()] {
-                self.of_vertices[vertex.index()] = stated.or(&self.of_vertices[vertex.index()]);
+                let own = &mut self.of_vertices[vertex.index()];
+                *own = merged(&stated, own, self.budget)?;
+                self.recorder.iter_mut().for_each(|recorder| recorder.apply_to_vertex(vertex.index()));
             }
-            return Ok(());
         }
-        let (directed, whole) = (self.is_directed(), stated.or(&scope.defaults[1]));
+        let whole = if chain.len() > 1 {
+            merged(&stated, &scope.defaults[1], self.budget)?
+        } else {
+            Attributes::default()
+        };
         for pair in chain.windows(2) {
             let (sources, targets) = (self.members(&pair[0])?, self.members(&pair[1])?);
             let count = sources.len().saturating_mul(targets.len());
             check_edge_count(count.saturating_add(self.graph.edges().len()))?;
-            spend(self.budget, count * if key.is_some() { 32 } else { 4 })?;
-            for (&source, &target) in
-                sources.iter().flat_map(|source| targets.iter().map(move |target| (source, target)))
-            {
-                let (low, high) =
-                    if directed || source < target { (source, target) } else { (target, source) };
-                let fresh = self.of_edges.len();
-                let edge =
-                    key.map_or(fresh, |key| *self.unique_edges.entry((low, high, key)).or_insert(fresh));
-                if edge == fresh {
-                    self.graph.join(source, target, directed);
-                    self.of_edges.push(whole.clone());
-                } else {
-                    self.of_edges[edge] = stated.or(&self.of_edges[edge]);
+            self.budget.spend(count * if key.is_some() { 32 } else { 4 })?;
+            self.budget.hold(count * EDGE_BYTES)?;
+            let ports = [self.ports_of(&pair[0], "tailport"), self.ports_of(&pair[1], "headport")];
+            for (from, &source) in sources.iter().enumerate() {
+                for (to, &target) in targets.iter().enumerate() {
+                    let (edge, is_new) = self.edge([source, target], key);
+                    self.recorder
+                        .iter_mut()
+                        .for_each(|recorder| recorder.apply_to_edge(scope.subgraph, edge));
+                    let mut all = if is_new {
+                        whole.clone()
+                    } else {
+                        merged(&stated, &self.of_edges[edge], self.budget)?
+                    };
+                    // An undirected edge that is stated again may be stated from its other end.
+                    let is_turned = self.graph.edges()[edge].source != source;
+                    for port in ports[0].get(from).into_iter().chain(ports[1].get(to)).filter(|_| !is_turned)
+                    {
+                        all = merged(port, &all, self.budget)?;
+                    }
+                    self.of_edges[edge] = all;
                 }
             }
         }
+        for operand in chain.iter().take(if self.ports.is_empty() { 0 } else { usize::MAX }) {
+            if let Operand::Vertices(range) = operand {
+                range.clone().for_each(|mention| _ = self.ports.remove(&mention));
+            }
+        }
         Ok(())
+    }
+
+    /// The index of the edge, and whether it is new.
+    fn edge(&mut self, [source, target]: [Vertex; 2], key: Option<usize>) -> (usize, bool) {
+        let (directed, fresh) = (self.is_directed(), self.of_edges.len());
+        let (low, high) = if directed || source < target { (source, target) } else { (target, source) };
+        let edge = key.map_or(fresh, |key| *self.unique_edges.entry((low, high, key)).or_insert(fresh));
+        if edge == fresh {
+            self.graph.join(source, target, directed);
+            self.of_edges.push(Attributes::default());
+        }
+        (edge, edge == fresh)
     }
 
     fn members(&mut self, operand: &Operand) -> Result<Vec<Vertex>, String> {
         match operand {
             Operand::Vertices(range) => Ok(self.mentions[range.clone()].to_vec()),
             Operand::Subgraph(index) => {
-                spend(
-                    self.budget,
-                    self.subgraphs[*index].mention_count().saturating_mul(size_of::<Vertex>()),
-                )?;
+                self.budget
+                    .spend(self.subgraphs[*index].mention_count().saturating_mul(size_of::<Vertex>()))?;
                 Ok(self.subgraphs[*index].members(&self.mentions))
             }
         }
     }
 
     pub fn finish(mut self) -> Result<Graph, String> {
-        self.finish_vertices()?;
-        self.finish_edges()?;
         for (index, rank) in subgraph::ranked(&self.subgraphs) {
             let members = self.members(&Operand::Subgraph(index))?;
             let pin = rank(members.into_iter().map(|vertex| self.graph.id(vertex).to_owned()).collect());
@@ -200,66 +264,62 @@ impl<'l, 'a> Builder<'l, 'a> {
                 self.graph.extras_mut().pins.push(pin);
             }
         }
+        let clusters = self.finish_wishes()?;
+        if let Some(recorder) = self.recorder {
+            self.graph.extras_mut().dot_source = Some(recorder.finish(&clusters)?.into());
+        }
+        let mut dresser = Dresser {
+            graph: &mut self.graph,
+            name: &self.name,
+            own: &self.subgraphs[0].attributes,
+            of_vertices: &self.of_vertices,
+            budget: self.budget,
+            findings: self.findings,
+        };
+        dresser.vertices()?;
+        dresser.edges(&self.of_edges)?;
+        dresser.whole(clusters.into_iter().map(|(number, id)| (id, &self.subgraphs[number].attributes)))?;
         Ok(self.graph)
     }
 
-    fn finish_vertices(&mut self) -> Result<(), String> {
-        for (vertex, attributes) in self.graph.vertices().zip(&self.of_vertices) {
-            let id = self.graph.id(vertex).to_owned();
-            let mut details = VertexDetails { label: label::text_of_id(&id), ..VertexDetails::default() };
-            if let Some(values) = attributes.values() {
-                if let Some(label) = &values.label {
-                    let names = Names { graph: &self.name, others: &[('N', &id)] };
-                    spend(self.budget, names.bound(label))?;
-                    details.label = Some(label::text(label, values.is_record == Some(true), &names));
-                }
-                if let Some(pos) = &values.pos {
-                    spend(self.budget, pos.len())?;
-                    details.position = geometry::point(pos);
-                }
-                details.look = values.vertex_look();
+    /// Returns the number of each subgraph that became a cluster, and the cluster's id.
+    fn finish_wishes(&mut self) -> Result<Vec<(usize, String)>, String> {
+        let (mut stated, mut clusters) = (Vec::new(), vec![None; self.subgraphs.len()]);
+        for (number, subgraph) in self.subgraphs.iter().enumerate() {
+            let (wishes, outer_cluster) = (&subgraph.wishes, clusters[subgraph.parent]);
+            clusters[number] = (number > 0 && wishes.is_cluster()).then_some(number).or(outer_cluster);
+            if wishes.binds() {
+                self.budget.spend(subgraph.mention_count().saturating_mul(size_of::<Vertex>()))?;
+                let members = if number == 0 {
+                    self.graph.vertices().collect()
+                } else {
+                    subgraph.members(&self.mentions)
+                };
+                self.budget
+                    .spend(members.iter().map(|&v| size_of::<String>() + self.graph.id(v).len()).sum())?;
+                stated.push(Stated { number, wishes, outer_cluster, members });
             }
-            details.give_to(&mut self.graph, vertex, &id);
         }
-        Ok(())
-    }
-
-    fn bounds(&self, vertex: Vertex) -> Option<Bounds> {
-        let size = self.of_vertices[vertex.index()].values()?.size;
-        Some(Bounds { centre: self.graph.position(vertex)?, size: size.map(Option::unwrap_or_default) })
-    }
-
-    fn finish_edges(&mut self) -> Result<(), String> {
-        for (index, attributes) in self.of_edges.iter().enumerate() {
-            let Some(values) = attributes.values() else { continue };
-            let edge = self.graph.edges()[index];
-            let (mut text, mut bends) = (None, None);
-            spend(self.budget, size_of::<EdgeDetails>() / 2)?;
-            if let Some(label) = &values.label {
-                let (tail, head) = (self.graph.id(edge.source), self.graph.id(edge.target));
-                let mark = if edge.directed { "->" } else { "--" };
-                let whole =
-                    if label.text.contains("\\E") { [tail, mark, head].concat() } else { String::new() };
-                let names = Names { graph: &self.name, others: &[('T', tail), ('H', head), ('E', &whole)] };
-                spend(self.budget, names.bound(label))?;
-                text = Some(label::text(label, false, &names));
-            }
-            if let (Some(pos), Some(source), Some(target)) =
-                (&values.pos, self.bounds(edge.source), self.bounds(edge.target))
-            {
-                spend(self.budget, pos.len().saturating_mul(16))?;
-                bends = spline::bends(pos, [source, target]);
-            }
-            let look = values.edge_look(text, edge.directed);
-            EdgeDetails { bends: bends.unwrap_or_default(), look }.give_to(&mut self.graph, index);
-        }
-        Ok(())
+        let ids = wishes::add_clusters(&mut self.graph, &stated, self.findings);
+        let ordered = |vertex: Vertex| Ordered::new(self.of_vertices[vertex.index()].text("ordering")?);
+        wishes::add_edge_orders(&mut self.graph, &stated, ordered);
+        let is_loose =
+            |edge: usize| self.of_edges[edge].text("constraint").is_some_and(|word| !wishes::is_true(word));
+        wishes::add_loose_edges(&mut self.graph, is_loose);
+        wishes::add_flat_directions(&mut self.graph);
+        wishes::resolve_clashes(&mut self.graph, self.findings);
+        Ok(ids)
     }
 }
 
-fn spend(budget: &mut usize, bytes: usize) -> Result<(), String> {
-    *budget = budget.checked_sub(bytes).ok_or_else(|| {
-        format!("defaults and subgraphs expand to more than the limit of {} MiB", EXPANSION_LIMIT >> 20)
-    })?;
-    Ok(())
+/// Two lists become a new one, unless one of them is empty.
+fn merged<'a>(
+    own: &Attributes<'a>,
+    fallback: &Attributes<'a>,
+    budget: &mut Budget,
+) -> Result<Attributes<'a>, String> {
+    if own.count() > 0 {
+        budget.spend(fallback.count() * ATTRIBUTE_BYTES)?;
+    }
+    Ok(own.or(fallback))
 }

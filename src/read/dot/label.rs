@@ -1,6 +1,13 @@
-//! The plain text of a DOT label.
+//! The text of a DOT label, and its escapes.
 
 use super::lexer::Id;
+use crate::look::{Align, Content, Link, TextLine};
+use crate::read::findings::Findings;
+
+/// Of the fields of a record, and of tables. A result must not nest deeper than its reader allows.
+pub(super) const NESTING_LIMIT: usize = 24;
+/// The memory that a line, a field or a tag takes, at most.
+const PART_BYTES: usize = 256;
 
 /// What the escapes of a label stand for.
 pub(super) struct Names<'a> {
@@ -17,6 +24,19 @@ impl Names<'_> {
         escapes.map(length).fold(label.text.len(), usize::saturating_add)
     }
 
+    /// No content that is made of this label takes more bytes.
+    pub fn content_bound(&self, label: &Id<'_>) -> usize {
+        let parts = label.text.bytes().filter(|byte| b"<{|\\\n".contains(byte)).count();
+        // The names that it brings in may have lines too.
+        let brought =
+            (self.bound(label) - label.text.len()).saturating_mul(usize::from(self.has_lines()) * PART_BYTES);
+        self.bound(label).saturating_add(brought).saturating_add((parts + 1) * PART_BYTES)
+    }
+
+    fn has_lines(&self) -> bool {
+        self.others.iter().map(|other| other.1).chain([self.graph]).any(|name| name.contains(['\\', '\n']))
+    }
+
     fn get(&self, letter: char) -> Option<&str> {
         let other = || self.others.iter().find(|&&(key, _)| key == letter).map(|&(_, name)| name);
         if letter == 'G' { Some(self.graph) } else { other() }
@@ -25,38 +45,86 @@ impl Names<'_> {
 
 /// The text to show, with `\n` between lines.
 pub(super) fn text(label: &Id<'_>, is_record: bool, names: &Names<'_>) -> String {
-    let text = match is_record {
-        _ if label.is_html => without_tags(&label.text),
-        true => unescape(&record_fields(&label.text), Some(names)),
-        false => unescape(&label.text, Some(names)),
-    };
-    tidy(&html_escape::decode_html_entities(&text))
+    let decoded = |text: &str| html_escape::decode_html_entities(text).into_owned();
+    tidy(&match is_record {
+        _ if label.is_html => with_names(&decoded(&without_tags(&label.text)), names),
+        true => decoded(&plain(&record_fields(&label.text), names)),
+        false => decoded(&plain(&label.text, names)),
+    })
+}
+
+/// The lines of a label that is no record and not HTML-like, each with its alignment.
+pub(super) fn lines(text: &str, names: &Names<'_>) -> Content {
+    let (mut whole, mut aligns) = (String::new(), Vec::new());
+    unescape(text, Some(names), &mut whole, &mut aligns);
+    let aligns = aligns.into_iter().chain([Align::Centre]);
+    let lines = whole.split_terminator('\n').zip(aligns);
+    Content::Lines(
+        lines.map(|(line, align)| TextLine::plain(html_escape::decode_html_entities(line), align)).collect(),
+    )
+}
+
+/// Fills in the names, and leaves every other backslash as it is.
+pub(super) fn with_names(text: &str, names: &Names<'_>) -> String {
+    let (mut filled, mut characters) = (String::new(), text.chars());
+    while let Some(c) = characters.next() {
+        let letter = (c == '\\').then(|| characters.next()).flatten();
+        match letter.and_then(|letter| names.get(letter)) {
+            Some(name) => filled.push_str(name),
+            None => filled.extend([Some(c), letter].into_iter().flatten()),
+        }
+    }
+    filled
+}
+
+pub(super) fn check_link(link: &Link, findings: &mut Findings) {
+    if link.url.is_some() && link.safe_url().is_none() {
+        findings.ignore("links that could run a script or a program");
+    }
 }
 
 /// The text of a vertex that has no label; `None` if it is just the id.
 pub(super) fn text_of_id(id: &str) -> Option<String> {
-    id.contains('\\').then(|| tidy(&unescape(id, None)))
+    id.contains('\\').then(|| {
+        let mut whole = String::new();
+        unescape(id, None, &mut whole, &mut Vec::new());
+        tidy(&whole)
+    })
 }
 
 fn tidy(text: &str) -> String {
     text.lines().map(str::trim).filter(|line| !line.is_empty()).collect::<Vec<_>>().join("\n")
 }
 
-fn unescape(text: &str, names: Option<&Names<'_>>) -> String {
-    let mut plain = String::new();
+pub(super) fn plain(text: &str, names: &Names<'_>) -> String {
+    let mut whole = String::new();
+    unescape(text, Some(names), &mut whole, &mut Vec::new());
+    whole
+}
+
+/// Adds the text to `whole`, and to `aligns` the alignment of each line that it ends.
+fn unescape(text: &str, names: Option<&Names<'_>>, whole: &mut String, aligns: &mut Vec<Align>) {
     let mut characters = text.chars();
     while let Some(c) = characters.next() {
-        match (c == '\\').then(|| characters.next()).flatten() {
-            None => plain.push(c),
-            Some('n' | 'l' | 'r') => plain.push('\n'),
-            Some(letter) if letter.is_alphanumeric() => match names.and_then(|names| names.get(letter)) {
-                Some(name) => plain.push_str(&unescape(name, None)),
-                None => plain.extend([c, letter]),
-            },
-            Some(other) => plain.push(other),
+        match (c, (c == '\\').then(|| characters.next()).flatten()) {
+            (end @ '\n', None) | (_, Some(end @ ('n' | 'l' | 'r' | '\n'))) => {
+                whole.push('\n');
+                aligns.push(match end {
+                    'l' => Align::Start,
+                    'r' => Align::End,
+                    _ => Align::Centre,
+                });
+            }
+            (_, None) => whole.push(c),
+            (_, Some(letter)) if letter.is_alphanumeric() => {
+                match names.and_then(|names| names.get(letter)) {
+                    Some(name) => unescape(name, None, whole, aligns),
+                    None => whole.extend([c, letter]),
+                }
+            }
+            (_, Some(other)) => whole.push(other),
         }
     }
-    plain
 }
 
 /// The fields of a record that hold text, in one row, without ports and braces.
@@ -76,7 +144,7 @@ fn record_fields(text: &str) -> String {
     fields.iter().map(|field| field.trim()).filter(|field| !field.is_empty()).collect::<Vec<_>>().join(" | ")
 }
 
-pub(in crate::read) fn without_tags(html: &str) -> String {
+fn without_tags(html: &str) -> String {
     let mut plain = String::new();
     for (position, piece) in html.split('<').enumerate() {
         let (tag, text) =

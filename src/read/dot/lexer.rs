@@ -11,6 +11,9 @@ pub(super) struct Id<'a> {
     pub is_html: bool,
 }
 
+/// The name and the value of an attribute.
+pub(super) type Pair<'a> = (Id<'a>, Id<'a>);
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Token<'a> {
     Id(Id<'a>),
@@ -32,6 +35,19 @@ impl fmt::Display for Token<'_> {
 const KEYWORDS: [&str; 6] = ["strict", "graph", "digraph", "subgraph", "node", "edge"];
 const PUNCTUATION: [&str; 10] = ["--", "->", ";", "{", "}", "[", "]", "=", ",", ":"];
 
+/// A numeral with a letter or a point right after it.
+#[derive(Clone, Copy)]
+pub(super) struct Glued<'a> {
+    pub line: usize,
+    word: &'a str,
+}
+
+impl fmt::Display for Glued<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} is read as two names, as Graphviz does; in double quotes it is one", excerpt(self.word))
+    }
+}
+
 /// Holds one token of lookahead.
 pub(super) struct Lexer<'a> {
     rest: &'a str,
@@ -39,6 +55,8 @@ pub(super) struct Lexer<'a> {
     pub next: Token<'a>,
     /// The line of `next`.
     pub line: usize,
+    /// The first so far.
+    pub glued: Option<Glued<'a>>,
 }
 
 fn is_letter(c: char) -> bool {
@@ -47,7 +65,7 @@ fn is_letter(c: char) -> bool {
 
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str) -> Result<Self, Flaw> {
-        let mut lexer = Self { rest: text, rest_line: 1, next: Token::End, line: 1 };
+        let mut lexer = Self { rest: text, rest_line: 1, next: Token::End, line: 1, glued: None };
         lexer.advance()?;
         Ok(lexer)
     }
@@ -87,7 +105,11 @@ impl<'a> Lexer<'a> {
     }
 
     pub fn unexpected(&self, wanted: &str) -> Flaw {
-        Flaw::at(self.line, format!("expected {wanted}, but found {}", self.next))
+        let hint = self
+            .glued
+            .filter(|glued| glued.line == self.line)
+            .map_or(String::new(), |glued| format!("; {glued}"));
+        Flaw::at(self.line, format!("expected {wanted}, but found {}{hint}", self.next))
     }
 
     fn take(&mut self, length: usize) -> &'a str {
@@ -129,6 +151,13 @@ impl<'a> Lexer<'a> {
                 .map_or(plain(word), Token::Fixed));
         }
         if let Some(length) = numeral_length(self.rest) {
+            let continues = |c: char| is_letter(c) && c != '\u{a0}' || c == '.';
+            if self.glued.is_none() && self.rest[length..].starts_with(continues) {
+                let after =
+                    self.rest[length..].trim_start_matches(|c: char| continues(c) || c.is_ascii_digit());
+                self.glued =
+                    Some(Glued { line: self.line, word: &self.rest[..self.rest.len() - after.len()] });
+            }
             return Ok(plain(self.take(length)));
         }
         if let Some(mark) = PUNCTUATION.into_iter().find(|mark| self.rest.starts_with(mark)) {

@@ -1,24 +1,30 @@
 //! The DOT language.
 
 mod attributes;
+mod budget;
 mod builder;
+mod dress;
+mod html;
 mod label;
 mod lexer;
+mod looks;
 mod parser;
+mod record;
 mod spline;
+mod style;
 mod subgraph;
+mod tags;
+mod verbatim;
+mod wishes;
 
-pub(super) use label::without_tags;
+use budget::Budget;
 use lexer::{Lexer, Token};
 
 use super::error::Flaw;
 use super::findings::Findings;
-use super::options::YAxis;
+use super::limits::check_graph_count;
+use super::options::{Presets, YAxis};
 use crate::model::Graph;
-
-/// Defaults and subgraphs let a few bytes stand for much. Beyond eight times its own size, a file may
-/// expand to this many bytes of labels, bends and members.
-const EXPANSION_LIMIT: usize = 256 << 20;
 
 /// Whether the text starts as a DOT graph does.
 pub(super) fn opens_a_graph(text: &str) -> bool {
@@ -32,13 +38,22 @@ pub(super) fn opens_a_graph(text: &str) -> bool {
     opens.unwrap_or(false)
 }
 
-pub(super) fn parse(text: &str, findings: &mut Findings) -> Result<Vec<Graph>, Flaw> {
+pub(super) fn parse(
+    text: &str,
+    presets: Option<&Presets>,
+    findings: &mut Findings,
+) -> Result<Vec<Graph>, Flaw> {
     findings.y_axis = YAxis::Up;
     let mut lexer = Lexer::new(text)?;
-    let (mut graphs, mut budget) = (Vec::new(), text.len().saturating_mul(8).saturating_add(EXPANSION_LIMIT));
+    let (mut graphs, mut budget) = (Vec::new(), Budget::new(text.len()));
     while graphs.is_empty() || lexer.next != Token::End {
-        graphs.push(parser::read_graph(&mut lexer, &mut budget, findings)?);
+        graphs.push(parser::read_graph(&mut lexer, presets, &mut budget, findings)?);
+        check_graph_count(graphs.len()).map_err(Flaw::anywhere)?;
         while lexer.accept(";")? {}
+        check_graph_count(graphs.len()).map_err(|cause| Flaw::at(lexer.line, cause))?;
+    }
+    if let Some(glued) = lexer.glued {
+        findings.note(format!("line {}: {glued}", glued.line));
     }
     Ok(graphs)
 }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::attributes::Attributes;
+use super::wishes::Wishes;
 use crate::model::{Pin, Vertex};
 
 pub(super) type Rank = fn(Vec<String>) -> Pin;
@@ -14,8 +15,10 @@ pub(super) struct Subgraph<'a> {
     pub stretches: Vec<Range<usize>>,
     /// Those that it sets itself, for vertices and for edges.
     pub defaults: [Attributes<'a>; 2],
+    /// Its own, with those that the graph round it had when it was opened.
+    pub attributes: Attributes<'a>,
     pub rank: Option<Rank>,
-    pub is_cluster: bool,
+    pub wishes: Wishes<'a>,
 }
 
 impl Subgraph<'_> {
@@ -50,9 +53,9 @@ pub(super) fn ranked(subgraphs: &[Subgraph<'_>]) -> Vec<(usize, Rank)> {
     let (mut in_cluster, mut in_ranked) = (vec![false; subgraphs.len()], vec![false; subgraphs.len()]);
     let mut found = Vec::new();
     for (index, subgraph) in subgraphs.iter().enumerate().skip(1) {
-        in_cluster[index] = subgraph.is_cluster || in_cluster[subgraph.parent];
+        in_cluster[index] = subgraph.wishes.is_cluster() || in_cluster[subgraph.parent];
         in_ranked[index] = in_ranked[subgraph.parent];
-        if let Some(rank) = subgraph.rank.filter(|_| !subgraph.is_cluster && !in_ranked[index]) {
+        if let Some(rank) = subgraph.rank.filter(|_| !subgraph.wishes.is_cluster() && !in_ranked[index]) {
             in_ranked[index] = true;
             // The top of a cluster need not be the top of the drawing.
             found.push((index, if in_cluster[index] { Pin::Same } else { rank }));

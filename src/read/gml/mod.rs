@@ -7,19 +7,24 @@ use std::borrow::Cow;
 use hashbrown::HashSet;
 use tree::Item;
 
+use super::details::{self, BOLD_WIDTH, EdgeDetails, VertexDetails, chosen_colour, end_of_edge};
 use super::error::{Flaw, excerpt};
 use super::findings::Findings;
 use super::geometry::{Bounds, Position, bends_between};
+use super::limits::{Growth, gather};
 use super::options::YAxis;
-use super::parts::{self, EdgeDetails, VertexDetails, chosen_colour, end_of_edge};
 use super::text::{after_comments, line_of};
-use super::{colour, dot};
-use crate::model::{EdgeLook, Graph, VertexLook};
+use super::{colour, html};
+use crate::look::{EdgeLook, VertexLook};
+use crate::model::Graph;
+
+/// In bytes: room for the few keys that programs write before the graph.
+const HEAD_LENGTH: usize = 2000;
 
 /// Whether `graph [` comes first, or after a few keys such as `Creator`.
 pub(super) fn opens_a_graph(text: &str) -> bool {
     let text = after_comments(text);
-    let head = &text[..text.floor_char_boundary(2000)];
+    let head = &text[..text.floor_char_boundary(HEAD_LENGTH)];
     let Some((before, after)) = head.split_once('[') else { return false };
     let starts_as_gml = before.split_whitespace().next().is_some_and(|first| {
         ["graph", "creator", "version", "directed", "comment"]
@@ -34,20 +39,23 @@ pub(super) fn opens_a_graph(text: &str) -> bool {
 pub(super) fn parse(text: &str, findings: &mut Findings) -> Result<Vec<Graph>, Flaw> {
     let entries = tree::parse(text)?;
     let root = Item::root(&entries);
-    let is_gephi =
-        |list: Item<'_>| list.text("Creator").is_some_and(|name| name.to_lowercase().contains("gephi"));
-    let is_from_gephi = is_gephi(root) || root.all("graph").any(is_gephi);
+    let is_from = |program: &str| {
+        let mut creators =
+            [root].into_iter().chain(root.all("graph")).filter_map(|list| list.text("Creator"));
+        creators.any(|name| name.to_lowercase().contains(program))
+    };
+    let (is_from_gephi, is_from_yed) = (is_from("gephi"), is_from("yfiles"));
     if is_from_gephi {
         findings.y_axis = YAxis::Up;
     }
     if root.list("rootcluster").is_some_and(|clusters| clusters.list("cluster").is_some()) {
         findings.ignore("clusters");
     }
-    let mut file = File { text, is_from_gephi, findings };
+    let mut file = File { text, is_from_gephi, is_from_yed, findings };
     // OGDF used to put this key before the graph.
     let directed = file.is_directed(root)?.unwrap_or(false);
     let lists = root.all("graph").filter(|graph| graph.is_list());
-    match lists.map(|list| file.graph(list, directed)).collect::<Result<Vec<_>, _>>()? {
+    match gather(lists.map(|list| file.graph(list, directed)))? {
         graphs if graphs.is_empty() => Err(Flaw::anywhere("there is no list with the key 'graph'")),
         graphs => Ok(graphs),
     }
@@ -56,6 +64,7 @@ pub(super) fn parse(text: &str, findings: &mut Findings) -> Result<Vec<Graph>, F
 struct File<'a> {
     text: &'a str,
     is_from_gephi: bool,
+    is_from_yed: bool,
     findings: &'a mut Findings,
 }
 
@@ -83,6 +92,7 @@ impl File<'_> {
         let directed = self.is_directed(list)?.unwrap_or(directed);
         let (mut graph, mut bounds) = (Graph::new(directed), Vec::new());
         let mut ends: Option<HashSet<_>> = None;
+        let mut growth = Growth::default();
         for node in list.all("node") {
             // A group of yEd is only a frame, unless an edge ends at it.
             if node.number("isGroup") == Some(1.0) {
@@ -100,6 +110,7 @@ impl File<'_> {
                 look: self.vertex_look(node),
             };
             details.add_to(&mut graph, &self.id(node, "id")?).map_err(|cause| self.flaw(node, cause))?;
+            growth.check(&graph).map_err(|cause| self.flaw(node, cause))?;
             bounds.push(own_bounds);
         }
         for edge in list.all("edge") {
@@ -111,7 +122,9 @@ impl File<'_> {
             }
             let bends = bends(edge, ends.map(|end| bounds[end.index()])).unwrap_or_default();
             let directed = self.is_directed(edge)?.unwrap_or(directed);
-            EdgeDetails { bends, look: edge_look(edge, directed) }.add_to(&mut graph, ends, directed);
+            EdgeDetails { bends, look: edge_look(edge, directed, self.is_from_yed) }
+                .add_to(&mut graph, ends, directed);
+            growth.check(&graph).map_err(|cause| self.flaw(edge, cause))?;
         }
         Ok(graph)
     }
@@ -121,10 +134,11 @@ impl File<'_> {
         // Gephi fills with black all that the user did not colour.
         let fill_from = if self.is_from_gephi { chosen_colour } else { colour::parse };
         VertexLook {
-            shape: text("type").and_then(|name| parts::shape(&name)),
+            shape: text("type").and_then(|name| details::shape(&name)),
             fill: text("fill").and_then(|name| fill_from(&name)),
             outline: text("outline").or_else(|| text("line")).and_then(|name| chosen_colour(&name)),
             text: node.list("LabelGraphics").and_then(|shown| chosen_colour(&shown.text("color")?)),
+            ..VertexLook::default()
         }
     }
 }
@@ -138,9 +152,8 @@ fn id<'a>(item: Item<'a>, key: &str) -> Option<Cow<'a, str>> {
 fn label(item: Item<'_>) -> Option<String> {
     let text =
         item.list("LabelGraphics").and_then(|shown| shown.text("text")).or_else(|| item.text("label"))?;
-    let is_markup = text.starts_with("<label") || text.starts_with("<html>");
-    let text = if is_markup { dot::without_tags(&text).into() } else { text };
-    Some(text.trim().to_owned()).filter(|text| !text.is_empty())
+    // OGDF has markup of its own.
+    html::yed_label(&if text.starts_with("<label") { html::plain_text(&text).into() } else { text })
 }
 
 fn bounds_of(node: Item<'_>) -> Option<Bounds> {
@@ -159,9 +172,20 @@ fn bends(edge: Item<'_>, [source, target]: [Option<Bounds>; 2]) -> Option<Vec<Po
     Some(bends_between([source, target], points))
 }
 
-fn edge_look(edge: Item<'_>, directed: bool) -> EdgeLook {
+/// yEd names the head at each end, and leaves out an end that has none.
+fn arrows(graphics: Item<'_>, is_from_yed: bool) -> Option<[bool; 2]> {
+    let heads = ["sourceArrow", "targetArrow"].map(|end| graphics.text(end));
+    let both = graphics.text("arrow").map(|ends| ends.to_ascii_lowercase());
+    let has_head = |at: usize| match &heads[at] {
+        Some(kind) => !kind.eq_ignore_ascii_case("none"),
+        None => both.as_ref().is_some_and(|ends| ends == ["first", "last"][at] || ends == "both"),
+    };
+    (is_from_yed || both.is_some() || heads != [None, None]).then(|| [0, 1].map(has_head))
+}
+
+fn edge_look(edge: Item<'_>, directed: bool, is_from_yed: bool) -> EdgeLook {
     let text = |key| edge.list("graphics")?.text(key);
-    let arrows = text("arrow").map(|ends| ["first", "last"].map(|end| ends == end || ends == "both"));
+    let arrows = edge.list("graphics").and_then(|graphics| arrows(graphics, is_from_yed));
     EdgeLook {
         label: label(edge),
         colour: text("fill").and_then(|name| chosen_colour(&name)),
@@ -169,7 +193,8 @@ fn edge_look(edge: Item<'_>, directed: bool) -> EdgeLook {
         bold: edge
             .list("graphics")
             .and_then(|graphics| graphics.number("width"))
-            .is_some_and(|width| width >= 2.0),
+            .is_some_and(|width| width >= BOLD_WIDTH),
         arrows: arrows.filter(|arrows| *arrows != [false, directed]),
+        ..EdgeLook::default()
     }
 }

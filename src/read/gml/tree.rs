@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use crate::read::error::{Flaw, excerpt};
 use crate::read::geometry::number;
-use crate::read::limits::{DEPTH_LIMIT, too_deep};
+use crate::read::limits::{DEPTH_LIMIT, reserve, too_deep};
 use crate::read::text::{after_comments, line_of};
 
 pub(super) struct Entry<'a> {
@@ -73,7 +73,7 @@ impl<'a> Item<'a> {
 
 /// The first entry is a list that stands for the file.
 pub(super) fn parse(text: &str) -> Result<Vec<Entry<'_>>, Flaw> {
-    let flaw = |part: &str, cause: String| Flaw::at(line_of(text, part), cause);
+    let flaw = |slice: &str, cause: String| Flaw::at(line_of(text, slice), cause);
     let mut entries = vec![Entry { key: &text[..0], value: "[", size: 0 }];
     let (mut rest, mut open) = (text, Vec::new());
     let mut next = || {
@@ -104,6 +104,7 @@ pub(super) fn parse(text: &str) -> Result<Vec<Entry<'_>>, Flaw> {
             "[" => open.push(entries.len()),
             _ => {}
         }
+        reserve(&mut entries, 1).map_err(|cause| flaw(key, cause))?;
         entries.push(Entry { key, value, size: 0 });
     }
     match open.last() {

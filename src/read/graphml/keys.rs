@@ -3,28 +3,31 @@
 use hashbrown::HashMap;
 use roxmltree::Node;
 
-use super::xml::{child, is, text_in};
 use crate::read::geometry::{self, Position, number};
+use crate::read::xml::{child, is, text_in};
 
 /// The keys for one kind of element.
-pub(super) struct Keys<'a> {
+pub(super) struct Keys<'a, 'i> {
     /// By id, in lower case.
     names: HashMap<&'a str, String>,
-    /// For x and y. Other defaults would make all vertices look alike.
-    defaults: [Option<f64>; 2],
+    /// The `<default>` of each name, which holds for elements that have no `<data>` with that key.
+    defaults: HashMap<String, Node<'a, 'i>>,
+    /// Those of them that hold elements, such as yEd's graphics, in the order of the file.
+    pub rich_defaults: Vec<Node<'a, 'i>>,
 }
 
-impl<'a> Keys<'a> {
+impl<'a, 'i> Keys<'a, 'i> {
     /// `kind` is "node" or "edge".
-    pub fn new(root: Node<'a, '_>, kind: &str) -> Self {
-        let mut keys = Self { names: HashMap::new(), defaults: [None; 2] };
+    pub fn new(root: Node<'a, 'i>, kind: &str) -> Self {
+        let mut keys = Self { names: HashMap::new(), defaults: HashMap::new(), rich_defaults: Vec::new() };
         for key in root.children().filter(|&key| is(key, "key")) {
             let applies =
                 key.attribute("for").is_none_or(|user| user == "all" || user.eq_ignore_ascii_case(kind));
             let Some(id) = key.attribute("id").filter(|_| applies) else { continue };
             let name = key.attribute("attr.name").unwrap_or(id).to_lowercase();
-            if let Some(axis) = ["x", "y"].iter().position(|&axis| axis == name) {
-                keys.defaults[axis] = child(key, "default").and_then(text_in).and_then(number);
+            if let Some(default) = child(key, "default") {
+                keys.defaults.insert(name.clone(), default);
+                keys.rich_defaults.extend(default.first_element_child().map(|_| default));
             }
             keys.names.insert(id, name);
         }
@@ -36,8 +39,8 @@ impl<'a> Keys<'a> {
         ["x", "y", "size", "r", "g", "b"].iter().all(|&id| self.names.get(id).is_some_and(|name| name == id))
     }
 
-    /// The element's value for the first of these names that it has.
-    pub fn get<'n>(&self, element: Node<'n, '_>, names: &[&str]) -> Option<&'n str> {
+    /// The element's own value for the first of these names that it has.
+    pub fn own(&self, element: Node<'a, 'i>, names: &[&str]) -> Option<&'a str> {
         if self.names.is_empty() {
             return None;
         }
@@ -48,10 +51,18 @@ impl<'a> Keys<'a> {
         ranked.min_by_key(|&(rank, _)| rank).map(|(_, text)| text)
     }
 
-    pub fn position(&self, node: Node<'_, '_>) -> Option<Position> {
-        let along = |axis: usize| self.get(node, &[["x", "y"][axis]]).map_or(self.defaults[axis], number);
-        along(0)
-            .zip(along(1))
+    pub fn default(&self, names: &[&str]) -> Option<&'a str> {
+        names.iter().find_map(|&name| text_in(*self.defaults.get(name)?))
+    }
+
+    pub fn get(&self, element: Node<'a, 'i>, names: &[&str]) -> Option<&'a str> {
+        self.own(element, names).or_else(|| self.default(names))
+    }
+
+    pub fn position(&self, node: Node<'a, 'i>) -> Option<Position> {
+        let along = |axis| self.get(node, &[axis]).and_then(number);
+        along("x")
+            .zip(along("y"))
             .map(Into::into)
             .or_else(|| geometry::point(self.get(node, &["pos", "position"])?))
     }

@@ -1,46 +1,37 @@
 //! GraphML. Nested graphs are flattened; nothing outside the file is ever loaded.
 
 mod keys;
-mod xml;
+mod looks;
 mod yed;
+mod yfiles;
 
 use hashbrown::HashSet;
-use keys::Keys;
+use looks::Looks;
 use roxmltree::Node;
-use xml::is;
 use yed::Graphics;
 
+use super::details::{EdgeDetails, VertexDetails, end_of_edge};
 use super::error::{Flaw, excerpt};
 use super::findings::Findings;
-use super::geometry::{self, Bounds, number};
+use super::geometry::{self, number};
+use super::limits::{Growth, gather};
 use super::options::YAxis;
-use super::parts::{EdgeDetails, VertexDetails, end_of_edge};
-use super::text::line_at;
+use super::xml::{self, is};
 use crate::model::Graph;
 
 pub(super) fn parse(text: &str, findings: &mut Findings) -> Result<Vec<Graph>, Flaw> {
     let document = xml::parse(text)?;
-    let root = document.root_element();
-    let file = File { text, for_nodes: Keys::new(root, "node"), for_edges: Keys::new(root, "edge") };
-    if !is(root, "graphml") {
-        return Err(
-            file.flaw(root, format!("the root element is <{}>, not <graphml>", root.tag_name().name()))
-        );
-    }
-    if file.for_nodes.are_from_gephi() {
+    let graphs = xml::graphs(text, &document, "graphml")?;
+    let file = File { text, looks: Looks::new(document.root_element()) };
+    if file.looks.for_nodes.are_from_gephi() {
         findings.y_axis = YAxis::Up;
     }
-    let graphs = root.children().filter(|&node| is(node, "graph")).map(|graph| file.graph(graph, findings));
-    match graphs.collect::<Result<Vec<_>, _>>()? {
-        graphs if graphs.is_empty() => Err(file.flaw(root, "there is no <graph> element".into())),
-        graphs => Ok(graphs),
-    }
+    gather(graphs.map(|graph| file.graph(graph, findings)))
 }
 
-struct File<'a> {
+struct File<'a, 'i> {
     text: &'a str,
-    for_nodes: Keys<'a>,
-    for_edges: Keys<'a>,
+    looks: Looks<'a, 'i>,
 }
 
 /// The elements of a graph and of all graphs inside it.
@@ -51,20 +42,14 @@ struct Elements<'a, 'i> {
     edges: Vec<(Node<'a, 'i>, bool)>,
 }
 
-impl File<'_> {
+impl<'a, 'i> File<'a, 'i> {
     fn flaw(&self, node: Node<'_, '_>, cause: String) -> Flaw {
-        let skipped = self.text.len() - node.document().input_text().len();
-        Flaw::at(line_at(self.text.as_bytes(), skipped + node.range().start), cause)
-    }
-
-    fn attribute<'a>(&self, node: Node<'a, '_>, name: &str) -> Result<&'a str, Flaw> {
-        node.attribute(name)
-            .ok_or_else(|| self.flaw(node, format!("<{}> has no {name} attribute", node.tag_name().name())))
+        xml::flaw(self.text, node, cause)
     }
 
     /// The value of an attribute that is one of two words, or two digits.
     fn choice(&self, node: Node<'_, '_>, name: &str, [yes, no]: [&str; 2]) -> Result<Option<bool>, Flaw> {
-        match node.attribute(name).map(|value| value.trim().to_ascii_lowercase()).as_deref() {
+        match xml::optional(node, name).map(|value| value.trim().to_ascii_lowercase()).as_deref() {
             None => Ok(None),
             Some(value) if value == yes || value == "1" => Ok(Some(true)),
             Some(value) if value == no || value == "0" => Ok(Some(false)),
@@ -78,7 +63,7 @@ impl File<'_> {
         self.choice(graph, "edgedefault", ["directed", "undirected"])
     }
 
-    fn elements<'a, 'i>(
+    fn elements(
         &self,
         top: Node<'a, 'i>,
         directed: bool,
@@ -115,7 +100,7 @@ impl File<'_> {
         Ok(found)
     }
 
-    fn graph(&self, top: Node<'_, '_>, findings: &mut Findings) -> Result<Graph, Flaw> {
+    fn graph(&self, top: Node<'a, 'i>, findings: &mut Findings) -> Result<Graph, Flaw> {
         let directed = self.edge_default(top)?.unwrap_or(true);
         let Elements { mut nodes, edges } = self.elements(top, directed, findings)?;
         // A group of yEd is only a frame, unless an edge ends at it.
@@ -127,46 +112,34 @@ impl File<'_> {
             nodes.retain(|&node| !yed::is_group(node) || ends.contains(&node.attribute("id")));
         }
         let (mut graph, mut bounds) = (Graph::new(directed), Vec::with_capacity(nodes.len()));
+        let (Looks { for_nodes, for_edges, .. }, mut growth) = (&self.looks, Growth::default());
         for node in nodes {
-            let graphics = Graphics::of(node);
-            let stated = self.for_nodes.position(node);
+            let graphics = Graphics::in_one_of(looks::data(node));
+            let stated = for_nodes.position(node);
             let own_bounds = graphics.and_then(Graphics::bounds).map(|bounds| bounds.snapped_to(stated));
-            let label = self.for_nodes.get(node, &["label", "name"]).or_else(|| graphics?.label());
-            let details = VertexDetails {
-                label: label.map(str::to_owned),
-                position: own_bounds.map(|bounds| bounds.centre).or(stated),
-                look: graphics.map(Graphics::vertex_look).unwrap_or_default(),
-            };
-            details
-                .add_to(&mut graph, self.attribute(node, "id")?)
-                .map_err(|cause| self.flaw(node, cause))?;
+            let (label, look) = self.looks.of_node(node, graphics);
+            let details =
+                VertexDetails { label, position: own_bounds.map(|bounds| bounds.centre).or(stated), look };
+            let added = details.add_to(&mut graph, xml::attribute(self.text, node, "id")?);
+            added.and_then(|_| growth.check(&graph)).map_err(|cause| self.flaw(node, cause))?;
             bounds.push(own_bounds);
         }
         for (edge, directed) in edges {
             let end = |name| {
-                end_of_edge(&graph, name, self.attribute(edge, name)?).map_err(|cause| self.flaw(edge, cause))
+                let id = xml::attribute(self.text, edge, name)?;
+                end_of_edge(&graph, name, id).map_err(|cause| self.flaw(edge, cause))
             };
             let ends = [end("source")?, end("target")?];
-            if self.for_edges.get(edge, &["weight"]).is_some_and(|weight| number(weight) != Some(1.0)) {
+            if for_edges.get(edge, &["weight"]).is_some_and(|weight| number(weight) != Some(1.0)) {
                 findings.ignore("weights");
             }
-            self.edge_details(edge, directed, ends.map(|end| bounds[end.index()]))
-                .add_to(&mut graph, ends, directed);
+            let graphics = Graphics::in_one_of(looks::data(edge));
+            let from_yed = || graphics?.bends([bounds[ends[0].index()]?, bounds[ends[1].index()]?]);
+            let bends = from_yed().or_else(|| geometry::points(for_edges.own(edge, &["bends"])?));
+            let look = self.looks.of_edge(edge, graphics, directed);
+            EdgeDetails { bends: bends.unwrap_or_default(), look }.add_to(&mut graph, ends, directed);
+            growth.check(&graph).map_err(|cause| self.flaw(edge, cause))?;
         }
         Ok(graph)
-    }
-
-    fn edge_details(
-        &self,
-        edge: Node<'_, '_>,
-        directed: bool,
-        [source, target]: [Option<Bounds>; 2],
-    ) -> EdgeDetails {
-        let graphics = Graphics::of(edge);
-        let mut look = graphics.map(|graphics| graphics.edge_look(directed)).unwrap_or_default();
-        look.label = self.for_edges.get(edge, &["label", "edge label"]).map(str::to_owned).or(look.label);
-        let from_yed = || graphics?.bends([source?, target?]);
-        let bends = from_yed().or_else(|| geometry::points(self.for_edges.get(edge, &["bends"])?));
-        EdgeDetails { bends: bends.unwrap_or_default(), look }
     }
 }

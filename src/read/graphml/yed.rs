@@ -2,11 +2,12 @@
 
 use roxmltree::Node;
 
-use super::xml::{child, is, text_in};
-use crate::model::{EdgeLook, VertexLook};
+use crate::look::{EdgeLook, VertexLook};
 use crate::read::colour;
+use crate::read::details::{self, BOLD_WIDTH, chosen_colour};
 use crate::read::geometry::{Bounds, Position, bends_between, number};
-use crate::read::parts::{self, chosen_colour};
+use crate::read::html;
+use crate::read::xml::{child, is, pair, text_in};
 
 /// An element such as `<y:ShapeNode>` or `<y:PolyLineEdge>`.
 #[derive(Clone, Copy)]
@@ -16,29 +17,29 @@ pub(super) fn is_group(node: Node<'_, '_>) -> bool {
     node.has_attribute("yfiles.foldertype")
 }
 
-fn pair(element: Node<'_, '_>, names: [&str; 2]) -> Option<[f64; 2]> {
-    Some([number(element.attribute(names[0])?)?, number(element.attribute(names[1])?)?])
-}
-
 impl<'a, 'i> Graphics<'a, 'i> {
-    pub fn of(element: Node<'a, 'i>) -> Option<Self> {
-        let holders = element.children().filter(|&data| is(data, "data")).flat_map(|data| data.children());
+    /// From `<data>` or `<default>` elements.
+    pub fn in_one_of(data: impl Iterator<Item = Node<'a, 'i>>) -> Option<Self> {
+        let holders = data.flat_map(|data| data.children());
         let mut shown = holders.filter_map(|holder| {
             // A group has one look when it is open and another when it is closed.
             let Some(choices) = child(holder, "Realizers") else { return Some(holder) };
             let active = choices.attribute("active").and_then(|index| index.parse().ok()).unwrap_or(0);
             choices.children().filter(Node::is_element).nth(active)
         });
-        let parts = ["Geometry", "NodeLabel", "Path", "EdgeLabel", "LineStyle"];
-        shown.find(|&holder| parts.iter().any(|part| child(holder, part).is_some())).map(Self)
+        let pieces = ["Geometry", "NodeLabel", "Path", "EdgeLabel", "LineStyle", "Fill", "Shape", "Arrows"];
+        shown.find(|&holder| pieces.iter().any(|piece| child(holder, piece).is_some())).map(Self)
     }
 
-    fn attribute(self, part: &str, name: &str) -> Option<&'a str> {
-        child(self.0, part)?.attribute(name)
+    fn attribute(self, piece: &str, name: &str) -> Option<&'a str> {
+        child(self.0, piece)?.attribute(name)
     }
 
-    pub fn label(self) -> Option<&'a str> {
-        self.0.children().filter(|&part| is(part, "NodeLabel") || is(part, "EdgeLabel")).find_map(text_in)
+    pub fn label(self) -> Option<String> {
+        self.0
+            .children()
+            .filter(|&piece| is(piece, "NodeLabel") || is(piece, "EdgeLabel"))
+            .find_map(|label| html::yed_label(text_in(label)?))
     }
 
     pub fn bounds(self) -> Option<Bounds> {
@@ -51,24 +52,28 @@ impl<'a, 'i> Graphics<'a, 'i> {
     pub fn vertex_look(self) -> VertexLook {
         let is_transparent = self.attribute("Fill", "transparent") == Some("true");
         VertexLook {
-            shape: self.attribute("Shape", "type").and_then(parts::shape),
+            shape: self.attribute("Shape", "type").and_then(details::shape),
             fill: self.attribute("Fill", "color").filter(|_| !is_transparent).and_then(colour::parse),
             outline: self.attribute("BorderStyle", "color").and_then(chosen_colour),
             text: self.attribute("NodeLabel", "textColor").and_then(chosen_colour),
+            ..VertexLook::default()
         }
     }
 
     pub fn edge_look(self, directed: bool) -> EdgeLook {
         let arrow = |end| self.attribute("Arrows", end).map(|kind| kind != "none");
         EdgeLook {
-            label: self.label().map(str::to_owned),
             colour: self.attribute("LineStyle", "color").and_then(chosen_colour),
-            bold: self.attribute("LineStyle", "width").and_then(number).is_some_and(|width| width >= 2.0),
+            bold: self
+                .attribute("LineStyle", "width")
+                .and_then(number)
+                .is_some_and(|width| width >= BOLD_WIDTH),
             dotted: self.attribute("LineStyle", "type").is_some_and(|kind| kind != "line"),
             arrows: arrow("source")
                 .zip(arrow("target"))
                 .map(Into::into)
                 .filter(|arrows| *arrows != [false, directed]),
+            ..EdgeLook::default()
         }
     }
 

@@ -8,19 +8,66 @@ use serde::{Deserialize, Deserializer};
 use serde_json::Value;
 use serde_json::value::RawValue;
 
+use crate::model::EDGE_LIMIT;
 use crate::read::error::Flaw;
 use crate::read::geometry::number;
-use crate::read::limits::too_deep;
+use crate::read::limits::{Growth, too_deep};
 use crate::read::text::line_at;
 
 /// Below the depth at which `serde_json` gives up.
 const DEPTH_LIMIT: usize = 100;
+/// About what is held for an item of an array or a field of an object, while that is read.
+const ITEM_BYTES: usize = 32;
+
+/// The arrays and objects that are open.
+#[derive(Default)]
+struct Nesting {
+    open: Vec<Level>,
+    depth: usize,
+    growth: Growth,
+}
+
+struct Level {
+    commas: u32,
+    /// Lists of `children` and the objects in them are read in one pass, so a tree may be of any depth.
+    is_of_tree: bool,
+    is_array: bool,
+}
+
+impl Nesting {
+    /// Returns false if it is too deep.
+    fn open(&mut self, is_array: bool, last_string: &[u8]) -> bool {
+        let outer = self.open.last();
+        let is_of_tree = match outer.filter(|outer| outer.is_of_tree || self.depth <= 2) {
+            Some(outer) if is_array => !outer.is_array && last_string.eq_ignore_ascii_case(b"\"children\""),
+            Some(outer) => outer.is_array && outer.is_of_tree,
+            None => false,
+        };
+        self.depth += usize::from(!is_of_tree);
+        self.open.push(Level { commas: 0, is_of_tree, is_array });
+        self.depth <= DEPTH_LIMIT
+    }
+
+    fn close(&mut self) {
+        self.depth -= usize::from(self.open.pop().is_some_and(|level| !level.is_of_tree));
+    }
+
+    fn count_comma(&mut self) -> Result<(), String> {
+        let Some(level) = self.open.last_mut() else { return Ok(()) };
+        level.commas += 1;
+        if level.commas as usize >= EDGE_LIMIT {
+            return Err(format!("an array or object has more items than the limit of {EDGE_LIMIT}"));
+        }
+        self.growth.check_bytes(level.commas as usize * ITEM_BYTES)
+    }
+}
 
 /// Blanks out comments and trailing commas, and turns Python's NaN and Infinity into null. Lines stay.
-pub(super) fn standardise(text: &str) -> Result<String, Flaw> {
+pub(super) fn standardise(text: &str) -> Result<Cow<'_, str>, Flaw> {
     let bytes = text.as_bytes();
-    let mut plain = String::with_capacity(text.len());
-    let (mut at, mut copied, mut depth, mut comma) = (0, 0, 0usize, None);
+    let mut plain = String::new();
+    let (mut at, mut copied, mut comma) = (0, 0, None);
+    let (mut nesting, mut last_string) = (Nesting::default(), &bytes[..0]);
     let mut trailing_commas = Vec::new();
     while let Some(&byte) = bytes.get(at) {
         let rest = &bytes[at..];
@@ -44,12 +91,13 @@ pub(super) fn standardise(text: &str) -> Result<String, Flaw> {
             _ => 1,
         };
         match byte {
-            b'[' | b'{' if depth == DEPTH_LIMIT => {
+            b'"' => last_string = &rest[..length],
+            b',' => nesting.count_comma().map_err(|cause| Flaw::at(line_at(bytes, at), cause))?,
+            b'[' | b'{' if !nesting.open(byte == b'[', last_string) => {
                 return Err(too_deep(line_at(bytes, at), "arrays and objects", DEPTH_LIMIT));
             }
-            b'[' | b'{' => depth += 1,
             b']' | b'}' => {
-                depth = depth.saturating_sub(1);
+                nesting.close();
                 trailing_commas.extend(comma);
             }
             _ => {}
@@ -59,9 +107,12 @@ pub(super) fn standardise(text: &str) -> Result<String, Flaw> {
         }
         at += length;
     }
+    if copied == 0 && trailing_commas.is_empty() {
+        return Ok(text.into());
+    }
     plain.push_str(&text[copied..]);
     trailing_commas.into_iter().for_each(|at: usize| plain.replace_range(at..=at, " "));
-    Ok(plain)
+    Ok(plain.into())
 }
 
 fn string_length(bytes: &[u8]) -> usize {
@@ -110,6 +161,20 @@ impl<'a> Json<'a> {
         self.read('[')
     }
 
+    pub fn is_array(self) -> bool {
+        self.raw().starts_with('[')
+    }
+
+    /// Of an array, each read only when it is asked for.
+    pub fn items(self) -> impl Iterator<Item = Self> {
+        let mut cursor = Cursor(self.raw().strip_prefix('[').unwrap_or(""));
+        std::iter::from_fn(move || cursor.value())
+    }
+
+    pub fn first_item(self) -> Option<Self> {
+        self.items().next()
+    }
+
     pub fn string(self) -> Option<Cow<'a, str>> {
         self.read('"').map(|Text(text)| text)
     }
@@ -142,8 +207,41 @@ impl<'a> Object<'a> {
         names.iter().find_map(|name| exact(name).or_else(|| loose(name))).map(|&(_, value)| value)
     }
 
-    pub fn values(&self) -> impl Iterator<Item = Json<'a>> {
-        self.0.iter().map(|&(_, value)| value)
+    pub fn pair(&self, [first, second]: [&str; 2]) -> Option<[f64; 2]> {
+        Some([self.get(&[first])?.number()?, self.get(&[second])?.number()?])
+    }
+
+    pub fn entries(&self) -> impl Iterator<Item = (&str, Json<'a>)> {
+        self.0.iter().map(|(key, value)| (&*key.0, *value))
+    }
+
+    pub fn into_entries(self) -> impl Iterator<Item = (Cow<'a, str>, Json<'a>)> {
+        self.0.into_iter().map(|(key, value)| (key.0, value))
+    }
+
+    pub fn push(&mut self, key: Cow<'a, str>, value: Json<'a>) {
+        self.0.push((Text(key), value));
+    }
+}
+
+/// Steps through well-formed JSON, and passes over its commas and colons.
+pub(super) struct Cursor<'a>(pub &'a str);
+
+impl<'a> Cursor<'a> {
+    fn skip_punctuation(&mut self) {
+        self.0 = self.0.trim_start_matches(|c: char| c.is_ascii_whitespace() || matches!(c, ',' | ':'));
+    }
+
+    pub fn accept(&mut self, mark: char) -> bool {
+        self.skip_punctuation();
+        self.0.strip_prefix(mark).map(|rest| self.0 = rest).is_some()
+    }
+
+    pub fn value(&mut self) -> Option<Json<'a>> {
+        self.skip_punctuation();
+        let value = Json::deserialize(&mut serde_json::Deserializer::from_str(self.0)).ok()?;
+        self.0 = &self.0[value.raw().len()..];
+        Some(value)
     }
 }
 

@@ -5,20 +5,41 @@ use std::borrow::Cow;
 use super::cell::is_number;
 use super::header::{self, Columns};
 use super::rows::{Row, Rows};
-use super::vocabulary::is_total;
-use crate::model::{EdgeLook, Graph};
+use super::vocabulary::{self, is_total};
+use super::{direction, likeness, title};
+use crate::look::EdgeLook;
+use crate::model::Graph;
+use crate::read::details::EdgeDetails;
 use crate::read::error::{Flaw, excerpt};
 use crate::read::findings::Findings;
+use crate::read::format::Format;
+use crate::read::limits::Growth;
 use crate::read::options::ReadOptions;
-use crate::read::parts::EdgeDetails;
+
+/// Enough edges for their look-ups to overlap, and few enough to stay in the cache.
+const BATCH: usize = 1024;
 
 pub(super) fn read<'a>(
     mut rows: Rows<'a>,
-    sample: &[Row<'a>],
+    mut sample: &[Row<'a>],
     options: &ReadOptions,
     findings: &mut Findings,
 ) -> Result<Graph, Flaw> {
-    let place = match header::find(&rows, sample, options, findings)? {
+    let is_described = options.header.is_some() || options.columns.is_some() || options.separator.is_some();
+    if options.header.is_none() && options.columns.is_none() {
+        for title in sample.split_off(..title::count(&rows, sample)).unwrap_or_default() {
+            let (line, text) = (title.line, excerpt(&title.cells.join(" ")));
+            findings.note(format!("line {line}, {text}, is taken as a title; --header no makes it a row"));
+            rows.next();
+        }
+    }
+    let place = header::find(&rows, sample, options, findings);
+    // A name such as "notes.csv" shows little if no mark separates the cells.
+    let is_guess = options.format.is_none_or(|format| format == Format::Table && rows.separator.is_none());
+    if is_guess && !is_described {
+        check_likeness(sample, place.clone().ok().flatten(), rows.separator.is_none())?;
+    }
+    let place = match place? {
         None if options.header.is_none() && starts_with_counts(&rows, findings) => Some(0),
         place => place,
     };
@@ -33,13 +54,17 @@ pub(super) fn read<'a>(
             header.excerpt()
         ));
     }
-    let mut list =
-        List { graph: Graph::undirected(), batch: Vec::new(), columns, first: FirstLines::default() };
+    let (graph, first) = (Graph::undirected(), FirstLines::default());
+    let mut list = List { graph, batch: Vec::new(), columns, first, last_kind: Default::default() };
+    let mut growth = Growth::default();
     let (mut row, mut top) = (Row::default(), header.as_ref().map(|header| header.line));
     while rows.read(&mut row)? {
         top = top.or(Some(row.line));
         if header.as_ref().is_none_or(|header| header.cells != row.cells) {
             list.add(&mut row)?;
+        }
+        if list.batch.is_empty() {
+            growth.check(&list.graph).map_err(|cause| row.flaw(cause))?;
         }
     }
     list.flush();
@@ -62,6 +87,17 @@ pub(super) fn read<'a>(
     }
     list.first.report(findings);
     Ok(list.graph)
+}
+
+/// A header that names the ends settles it, unless those are words of a sentence, as "from" and "to" often are.
+fn check_likeness(sample: &[Row<'_>], header: Option<usize>, is_spaced: bool) -> Result<(), Flaw> {
+    let Some(at) = header else { return likeness::check(sample, is_spaced) };
+    let (names, body) = (&sample[at].cells, &sample[at + 1..]);
+    let fits_body = !body.is_empty() && body.iter().all(|row| row.cells.len() == names.len());
+    match vocabulary::ends(names) {
+        Some(ends) if !is_spaced || ends == [0, 1] || fits_body => Ok(()),
+        _ => likeness::check(if body.is_empty() { sample } else { body }, is_spaced),
+    }
 }
 
 /// Whether the first row counts the vertices and the edges. If it could as well be an edge, it is one.
@@ -117,6 +153,8 @@ struct List<'a> {
     batch: Vec<(Cow<'a, str>, Cow<'a, str>)>,
     columns: Columns,
     first: FirstLines,
+    /// The last cell of the column "Type", and whether it means directed. Most rows repeat it.
+    last_kind: (String, Option<bool>),
 }
 
 impl<'a> List<'a> {
@@ -127,7 +165,7 @@ impl<'a> List<'a> {
     fn add(&mut self, row: &mut Row<'a>) -> Result<(), Flaw> {
         let [source, target] = self.columns.ends;
         // A dash is a zero in a matrix, so only here can it be known to join two ends.
-        if row.cells.len() == 3 && target == 1 && matches!(row.cell(1), "-" | "–" | "→") {
+        if row.cells.len() == 3 && target == 1 && likeness::is_dash(row.cell(1)) {
             row.has_arrow = row.cells.remove(1) == "→";
         }
         if row.has_arrow {
@@ -137,11 +175,11 @@ impl<'a> List<'a> {
             return self.add_without_edge(row);
         }
         let kind = self.columns.kind.map_or("", |column| row.cell(column));
-        let (directed, label) =
-            (kind.eq_ignore_ascii_case("directed"), self.columns.label.map_or("", |column| row.cell(column)));
-        let used = 2
-            + usize::from(!label.is_empty())
-            + usize::from(directed || kind.eq_ignore_ascii_case("undirected"));
+        if kind != self.last_kind.0 {
+            self.last_kind = (kind.to_owned(), direction::is_directed(kind));
+        }
+        let (directed, label) = (self.last_kind.1, self.columns.label.map_or("", |column| row.cell(column)));
+        let used = 2 + usize::from(!label.is_empty()) + usize::from(directed.is_some());
         if row.cells.len() > used && row.filled_count() > used {
             self.first.wide.get_or_insert(row.line);
         }
@@ -149,10 +187,14 @@ impl<'a> List<'a> {
             let ends = [source, target].map(|column| self.graph.add_vertex(row.cell(column)));
             let look =
                 EdgeLook { label: (!label.is_empty()).then(|| label.to_owned()), ..EdgeLook::default() };
-            EdgeDetails { look, ..EdgeDetails::default() }.add_to(&mut self.graph, ends, directed);
+            EdgeDetails { look, ..EdgeDetails::default() }.add_to(
+                &mut self.graph,
+                ends,
+                directed == Some(true),
+            );
         } else {
             self.batch.push((std::mem::take(&mut row.cells[source]), std::mem::take(&mut row.cells[target])));
-            if self.batch.len() == 1024 {
+            if self.batch.len() == BATCH {
                 self.flush();
             }
         }

@@ -1,8 +1,9 @@
 //! Finds the header of an edge list, and the columns that matter.
 
-use super::TITLE_LIMIT;
 use super::cell::{self, Entry};
+use super::direction;
 use super::rows::{Row, Rows};
+use super::sample::{NAMED_COLUMNS, TITLE_LIMIT};
 use super::vocabulary::{self, is_property, is_thing, plain};
 use crate::read::error::{Flaw, excerpt};
 use crate::read::findings::Findings;
@@ -35,15 +36,23 @@ impl Columns {
         if ends[0] == ends[1] {
             return Err(Flaw::anywhere("--columns names one column twice"));
         }
-        let other = |name| named(name).filter(|column| !ends.contains(column));
-        Ok(Self { ends, label: other("label"), kind: other("type") })
+        let other = |fits: fn(&str) -> bool| {
+            header?
+                .cells
+                .iter()
+                .take(NAMED_COLUMNS)
+                .position(|cell| fits(cell))
+                .filter(|column| !ends.contains(column))
+        };
+        Ok(Self { ends, label: other(vocabulary::is_label), kind: other(direction::is_column) })
     }
 }
 
 /// R and pandas number the rows in a first column that has no name.
 fn ends_under(header: &Row<'_>) -> [usize; 2] {
     let first_two = |fits: fn(&str) -> bool| {
-        let mut columns = (0..header.cells.len()).filter(|&column| fits(header.cell(column)));
+        let mut columns =
+            (0..header.cells.len().min(NAMED_COLUMNS)).filter(|&column| fits(header.cell(column)));
         Some([columns.next()?, columns.next()?])
     };
     (vocabulary::ends(&header.cells).or_else(|| first_two(is_thing)))
@@ -167,7 +176,7 @@ impl Candidate<'_, '_> {
         self.names().into_iter().all(is_thing)
             || self.has_paired_names()
             || self.row.cell(0).is_empty()
-            || self.row.cells.iter().skip(2).any(|name| is_property(name))
+            || self.row.cells.iter().take(NAMED_COLUMNS).skip(2).any(|name| is_property(name))
     }
 
     fn has_text_above_numbers(&self) -> bool {

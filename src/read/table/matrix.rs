@@ -3,15 +3,19 @@
 use hashbrown::{HashMap, HashSet};
 
 use super::cell::Entry;
-use super::matrix_layout::Layout;
+use super::matrix_layout::MatrixLayout;
 use super::rows::{Row, Rows};
 use super::vocabulary::{is_total, plain};
 use crate::model::Graph;
 use crate::read::error::{Flaw, excerpt};
 use crate::read::findings::Findings;
 use crate::read::format::Format;
-use crate::read::limits::{check_edge_count, check_vertex_count};
+use crate::read::limits::{Growth, check_edge_count, check_vertex_count};
 use crate::read::options::ReadOptions;
+
+/// About what is held for an edge and for a row, with their copies in the graph.
+const ENTRY_BYTES: usize = 16;
+const ROW_BYTES: usize = 128;
 
 #[derive(Default)]
 struct Matrix {
@@ -23,12 +27,13 @@ struct Matrix {
     /// Whether anything but blanks stands above the diagonal, and below it.
     has_half: [bool; 2],
     has_zeros: bool,
+    growth: Growth,
 }
 
 pub(super) fn read(
     rows: Rows<'_>,
     sample: &[Row<'_>],
-    layout: &Layout,
+    layout: &MatrixLayout,
     options: &ReadOptions,
     findings: &mut Findings,
 ) -> Result<Graph, Flaw> {
@@ -67,7 +72,7 @@ impl Matrix {
     fn read(
         mut rows: Rows<'_>,
         sample: &[Row<'_>],
-        layout: &Layout,
+        layout: &MatrixLayout,
         findings: &mut Findings,
     ) -> Result<Self, Flaw> {
         let (header, body) = (layout.header.map(|at| &sample[at]), &sample[layout.first_row..]);
@@ -121,7 +126,7 @@ impl Matrix {
         width: usize,
         body: &[Row<'_>],
         header: Option<&Row<'_>>,
-        layout: &Layout,
+        layout: &MatrixLayout,
         findings: &mut Findings,
     ) -> Result<Vec<Option<usize>>, Flaw> {
         let Some(header) = header else {
@@ -167,7 +172,8 @@ impl Matrix {
             self.edges.extend(entry.is_edge().then_some((row as u32, column as u32)));
         }
         self.size[0] = check_vertex_count(row as u64 + 1)?;
-        check_edge_count(self.edges.len() / 2)
+        check_edge_count(self.edges.len() / 2)?;
+        self.growth.check_bytes(self.edges.len() * ENTRY_BYTES + row * ROW_BYTES)
     }
 
     /// For each column, the row that has its name or, where names are lacking, its place in a square.

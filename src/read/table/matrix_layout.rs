@@ -4,11 +4,11 @@ use hashbrown::HashSet;
 
 use super::cell::{Entry, is_number};
 use super::rows::Row;
+use super::sample::{SAMPLE_ROWS, TITLE_LIMIT};
 use super::vocabulary::{is_property, is_thing};
-use super::{SAMPLE, TITLE_LIMIT};
 
 /// Rows are counted as in the sample.
-pub(super) struct Layout {
+pub(super) struct MatrixLayout {
     /// The row that names the columns.
     pub header: Option<usize>,
     pub first_row: usize,
@@ -29,7 +29,50 @@ fn has_names(row: &Row<'_>) -> bool {
     row.filled_count() >= 2 && row.cells.iter().any(|cell| is_number(cell) || Entry::of(cell).is_none())
 }
 
-impl Layout {
+/// The last column, if it holds the names of a matrix's rows, and the matrix's first line. An edge list may end its
+/// rows with a label too.
+pub(super) fn last_column_of_names(sample: &[Row<'_>]) -> Option<(usize, usize)> {
+    // Remarks may follow the names.
+    let last = &sample.last()?.cells;
+    let column = last.iter().position(|cell| Entry::of(cell).is_none()).unwrap_or(last.len() - 1);
+    if column < 2 {
+        return None;
+    }
+    let is_body = |row: &Row<'_>| {
+        row.cells.len() > column && row.cells[..column].iter().all(|cell| Entry::of(cell).is_some())
+    };
+    let first_row = sample.iter().rposition(|row| !is_body(row)).map_or(0, |above| above + 1);
+    // Numbers as the names of columns make the header look like a row.
+    let is_numbered = |row: &Row<'_>| {
+        first_row == 0
+            && Entry::of(row.cell(column)).is_none()
+            && sample[1..].iter().all(|row| is_number(row.cell(column)))
+    };
+    let first_row = first_row + usize::from(sample.len() > 1 && is_numbered(&sample[0]));
+    let (header, body) = (first_row.checked_sub(1).map(|at| &sample[at]), &sample[first_row..]);
+    let names: HashSet<&str> = body.iter().map(|row| row.cell(column)).collect();
+    if first_row > TITLE_LIMIT || body.len() < 2 || names.len() < body.len() {
+        return None;
+    }
+    let entries = || body.iter().flat_map(|row| &row.cells[..column]).filter_map(|cell| Entry::of(cell));
+    let columns = header.and_then(|header| header.cells.get(..column)).unwrap_or_default();
+    let has_zeros = entries().any(|entry| !entry.is_edge());
+    let names_the_columns = body.len() == column.min(SAMPLE_ROWS - first_row)
+        && columns.iter().filter(|name| names.contains(&***name)).count() == body.len();
+    let has_text_names = names.iter().any(|name| Entry::of(name).is_none());
+    let has_blank_corner = header.is_some_and(|header| header.cells.len() == column);
+    let is_binary = column > 2 && entries().all(|entry| entry != Entry::Weight);
+    let has_edge_columns = columns.iter().any(|name| is_property(name))
+        || matches!(columns, [a, b, ..] if is_thing(a) && is_thing(b));
+    (has_zeros && names_the_columns
+        || has_text_names
+            && last.len() == column + 1
+            && !has_edge_columns
+            && (is_binary || has_zeros && has_blank_corner && column > 2))
+        .then_some((column, header.filter(|_| !columns.is_empty()).unwrap_or(&body[0]).line))
+}
+
+impl MatrixLayout {
     pub fn of(sample: &[Row<'_>], has_header: Option<bool>) -> Self {
         let top = &sample[..sample.len().min(TITLE_LIMIT)];
         let first_entries = top.iter().position(has_entries);
@@ -40,7 +83,7 @@ impl Layout {
         let numbers_the_rows = |&at: &usize| {
             let (names, below) = (&sample[at].cells[1..], &sample[at + 1..]);
             !is_number(sample[at].cell(0))
-                && below.len() == names.len().min(SAMPLE - at - 1)
+                && below.len() == names.len().min(SAMPLE_ROWS - at - 1)
                 && below.iter().zip(names).all(|(row, name)| row.cell(0) == name)
         };
         let header =
@@ -109,7 +152,7 @@ impl Layout {
         }
         let is_zero = |row, column| matches!(entry(row, column), Some(Entry::Zero | Entry::Blank));
         let is_binary = entries().all(|entry| entry.is_some_and(|entry| entry != Entry::Weight));
-        let is_square = body.len() == (width - self.first_column).min(SAMPLE - self.first_row);
+        let is_square = body.len() == (width - self.first_column).min(SAMPLE_ROWS - self.first_row);
         let has_empty_diagonal = is_square && body.iter().enumerate().all(|(at, row)| is_zero(row, at));
         // As edges, these rows would be the same loop twice.
         let starts_with_zeros = body.iter().filter(|row| is_zero(row, 0) && is_zero(row, 1)).count() > 1;

@@ -2,13 +2,21 @@
 //! and spaces before a quote, and it refuses a quote that is never closed.
 
 use std::borrow::Cow;
+use std::rc::Rc;
 
+use hashbrown::HashMap;
+
+use super::sample::is_comment;
 use super::separator;
 use crate::read::error::{Flaw, excerpt};
 use crate::read::findings::Findings;
 use crate::read::format::Format;
 use crate::read::options::ReadOptions;
+use crate::read::spelling::{self, Spellings};
 use crate::read::text::unquote;
+
+/// Far more than a spreadsheet has. The cells of the first rows are all held and compared.
+const COLUMN_LIMIT: usize = 250_000;
 
 #[derive(Default)]
 pub(in crate::read) struct Row<'a> {
@@ -58,11 +66,10 @@ pub(in crate::read) struct Rows<'a> {
     pub separator: Option<char>,
     /// The last comment that could be a row whose first name starts with `#`.
     pub doubtful_comment: Option<usize>,
-}
-
-/// Also the fence of Markdown, which comes along when a table is copied.
-pub(super) fn is_comment(line: &str) -> bool {
-    line.starts_with(['#', '%']) || line.starts_with("//") || line.starts_with("```")
+    /// The first spelling of each cell that is typed in another Unicode form too, by that other form.
+    respellings: Rc<HashMap<String, String>>,
+    /// The column of a matrix whose rows end with their names, and the line from which it is moved to the front.
+    pub name_column: Option<(usize, usize)>,
 }
 
 impl<'a> Rows<'a> {
@@ -74,7 +81,34 @@ impl<'a> Rows<'a> {
             Some(mark) => Some(mark),
             None => separator::guess(rest, options.format == Some(Format::Table), findings),
         };
-        Self { rest, line: usize::from(declared.is_some()), separator, doubtful_comment: None }
+        let line = usize::from(declared.is_some());
+        let mut rows = Self {
+            rest,
+            line,
+            separator,
+            doubtful_comment: None,
+            respellings: Rc::default(),
+            name_column: None,
+        };
+        if !spelling::is_composed(rest) {
+            rows.respellings = Rc::new(rows.find_respellings(findings));
+        }
+        rows
+    }
+
+    fn find_respellings(&self, findings: &mut Findings) -> HashMap<String, String> {
+        let (mut spellings, mut respellings) = (Spellings::default(), HashMap::new());
+        for row in self.clone().map_while(Result::ok) {
+            for cell in row.cells.iter().filter(|cell| !cell.is_ascii()) {
+                let Some(first) = spellings.add(cell) else { continue };
+                if respellings.is_empty() {
+                    let (name, line) = (spelling::shown(cell), row.line);
+                    findings.note(format!("{name} on line {line} is typed in another Unicode form than above; names that differ only so are taken as one"));
+                }
+                respellings.insert(cell.to_string(), first.to_owned());
+            }
+        }
+        respellings
     }
 
     /// Reads the next row into `row`, which saves an allocation. Returns false at the end.
@@ -97,6 +131,17 @@ impl<'a> Rows<'a> {
             self.rest =
                 self.rest.bytes().position(|byte| byte == b'\n').map_or("", |end| &self.rest[end + 1..]);
             while row.cells.pop_if(|cell| cell.is_empty()).is_some() {}
+        }
+        if let Some((column, _)) = self.name_column.filter(|&(_, line)| row.line >= line) {
+            // A header may lack the cell above the names.
+            let name = if column < row.cells.len() { row.cells.remove(column) } else { "".into() };
+            row.cells.insert(0, name);
+            while row.cells.pop_if(|cell| cell.is_empty()).is_some() {}
+        }
+        if !self.respellings.is_empty() {
+            for cell in &mut row.cells {
+                self.respellings.get(&**cell).into_iter().for_each(|first| *cell = first.clone().into());
+            }
         }
         Ok(!row.cells.is_empty())
     }
@@ -125,6 +170,9 @@ impl<'a> Rows<'a> {
     fn read_cells(&mut self, row: &mut Row<'a>) -> Result<(), Flaw> {
         let (mut is_joined, start) = (false, self.rest);
         while !(self.rest.is_empty() || self.rest.starts_with('\n') || self.is_at_remark(row.cells.len())) {
+            if row.cells.len() == COLUMN_LIMIT {
+                return Err(row.flaw(format!("the row has more cells than the limit of {COLUMN_LIMIT}")));
+            }
             let is_quoted = self.rest.starts_with('"');
             let cell = if is_quoted { self.quoted(row)? } else { self.bare() };
             if self.separator.is_none_or(|mark| mark == '\t')

@@ -1,8 +1,11 @@
 //! Finds the mark between the columns of a table.
 
-use super::rows::is_comment;
-use super::{SAMPLE, cell};
+use super::cell;
+use super::sample::{SAMPLE_ROWS, is_comment};
 use crate::read::findings::Findings;
+
+/// In bytes. The start of a longer line shows its marks just as well.
+const LINE_LENGTH: usize = 1 << 16;
 
 /// The mark that a first line such as `sep=;` names for Excel, and the text below that line.
 pub(super) fn declared(text: &str) -> Option<(char, &str)> {
@@ -15,7 +18,8 @@ pub(super) fn declared(text: &str) -> Option<(char, &str)> {
 /// `None` is white space. `is_csv` says that the user or the extension called the text CSV or TSV.
 pub(super) fn guess(text: &str, is_csv: bool, findings: &mut Findings) -> Option<char> {
     let lines = text.lines().filter(|line| !line.trim().is_empty() && !is_comment(line.trim_start()));
-    let lines: Vec<String> = lines.take(SAMPLE).map(outline).collect();
+    let lines: Vec<String> =
+        lines.take(SAMPLE_ROWS).map(|line| outline(&line[..line.floor_char_boundary(LINE_LENGTH)])).collect();
     let count = |mark: char| lines.iter().filter(|line| line.contains(mark)).count();
     let mut marks: Vec<char> =
         ['\t', ';', ',', '|'].into_iter().filter(|&mark| separates(mark, &lines, is_csv)).collect();

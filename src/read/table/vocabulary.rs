@@ -1,7 +1,11 @@
 //! The words by which people name the columns of a table.
 
+use unicode_normalization::UnicodeNormalization;
+
+use super::sample::NAMED_COLUMNS;
+
 /// The names of an edge's source and target.
-const ENDS: [[&str; 2]; 20] = [
+const ENDS: [[&str; 2]; 32] = [
     ["source", "target"],
     ["source", "destination"],
     ["source", "dest"],
@@ -20,6 +24,18 @@ const ENDS: [[&str; 2]; 20] = [
     ["quelle", "ziel"],
     ["origen", "destino"],
     ["source", "cible"],
+    ["ursprung", "ziel"],
+    ["origem", "destino"],
+    ["sorgente", "destinazione"],
+    ["bron", "doel"],
+    ["zdroj", "cíl"],
+    ["forrás", "cél"],
+    ["sursă", "țintă"],
+    ["джерело", "цільова"],
+    ["источник", "цель"],
+    ["源", "目标"],
+    ["來源", "目標"],
+    ["fuente", "destino"],
     ["a", "b"],
     ["u", "v"],
 ];
@@ -35,9 +51,16 @@ const PROPERTIES: &str = "abundance amount capacity color colour comment cost co
     edgeweight freq frequency id index interaction interactions key kind label length note notes relation \
     relationship score strength time timestamp type value visits weight year";
 
+/// What a title calls the table below it.
+const TITLES: &str = "adjacency arcs connections data dataset dependencies digraph edge edgelist edges example \
+    graph graphs links list network networks relations";
+
+/// What the column with the labels of edges is called.
+const LABELS: &str = "label étiquette etiqueta etichetta beschriftung rótulo";
+
 /// In lower case, with only letters and digits.
 pub(in crate::read) fn plain(name: &str) -> String {
-    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+    name.nfc().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
 /// Without what often follows the word itself, as in "FromNodeId" and "plant_name".
@@ -50,6 +73,7 @@ fn stem(name: &str) -> String {
 
 /// The columns of the source and the target, if their names say so.
 pub(super) fn ends(names: &[impl AsRef<str>]) -> Option<[usize; 2]> {
+    let names = &names[..names.len().min(NAMED_COLUMNS)];
     let stems: Vec<String> = names.iter().map(|name| stem(name.as_ref())).collect();
     let column = |word: &str| stems.iter().position(|stem| stem == word);
     // Single letters are as often the names of vertices.
@@ -66,10 +90,24 @@ pub(super) fn is_thing(name: &str) -> bool {
 }
 
 pub(super) fn is_property(name: &str) -> bool {
+    is_among(PROPERTIES, name)
+}
+
+pub(super) fn is_among(words: &str, name: &str) -> bool {
     let name = plain(name);
-    PROPERTIES.split(' ').any(|property| property == name)
+    words.split(' ').any(|word| word == name)
+}
+
+pub(super) fn is_title_word(word: &str) -> bool {
+    is_among(TITLES, word)
+}
+
+pub(super) fn is_label(name: &str) -> bool {
+    is_among(LABELS, name)
 }
 
 pub(super) fn is_total(name: &str) -> bool {
-    name.len() < 16 && matches!(&*plain(name), "total" | "totals" | "sum" | "grandtotal")
+    // This is asked of every row, and `plain` allocates.
+    const LONGEST: usize = 15;
+    name.len() <= LONGEST && matches!(&*plain(name), "total" | "totals" | "sum" | "grandtotal")
 }

@@ -1,63 +1,138 @@
-//! Solves with the embedding kept: component by component, side by side.
+//! Solves with the embedding kept.
 
+mod brief;
+mod crew;
+mod forest;
 mod misfits;
 mod search;
+mod settle;
+mod worker;
 
-use super::bounds::{Bound, Cause, NEVER};
-use super::{Engine, Options, Progress, SolveError, parts, skeleton};
-use crate::embedding::{Component, Embedding};
-use crate::model::{Class, Graph, Layout, Problem, Skeleton, Solution, Status, Stop, Vertex};
-use search::Search;
+use std::time::{Duration, Instant};
 
-/// What all components share.
-#[derive(Clone, Copy)]
-struct Setting<'a> {
-    problem: &'a Problem,
-    options: &'a Options,
-    stop: &'a Stop,
-    /// Whether any drawing will do, found with little effort.
-    is_hasty: bool,
-}
+use super::error::SolveError;
+use super::method::Method;
+use super::options::Engine;
+use super::run::Run;
+use crate::embedding::Embedding;
+use crate::instance::{Instance, Layout, Stop, translate};
+use crate::model::{Class, Graph, Problem, Rotations, Solution, Status, Vertex};
+use crate::verify::{Fault, check_rotations};
+use brief::Brief;
+use settle::{Outcome, settle};
 
-struct Outcome {
-    /// In the vertices of the whole.
-    bound: Bound,
-    layout: Option<Layout>,
-    engine: &'static str,
-    too_large: bool,
-}
+/// While there is no drawing, the search leaves the rest of the time to a picture with misfits.
+const SEARCH_SHARE: f64 = 0.75;
+/// Freeing the models, and putting together and verifying the drawing, take about this long for each dart.
+const CLOSING_PER_DART: Duration = Duration::from_micros(5);
+/// The verifier reads the coordinates a second time unless they have more crossings, which it is much slower at.
+const REREAD_CROSSINGS: usize = 250_000;
+/// From this many darts on, that is worth a thread.
+const REREAD_APART: usize = 10_000;
+/// The note on untangled edges names at most so many pairs.
+const PAIRS_SHOWN: usize = 3;
 
-pub(super) fn solve(
-    graph: &Graph,
-    whole: &Skeleton,
-    problem: &Problem,
-    options: &Options,
-    stop: &Stop,
-) -> Result<Solution, SolveError> {
-    let embedding = Embedding::of_graph(graph, whole.clone())?;
+pub(super) fn solve(instance: &Instance<'_>, run: &Run<'_>) -> Result<Solution, SolveError> {
+    let (&Instance { graph, ref problem, ref skeleton, .. }, options) = (instance, run.options);
+    let stop = if run.horizon == u64::MAX { run.stop.clone() } else { run.stop.after_work(run.horizon) };
+    let brief =
+        Brief { problem, pins: instance.pinning.as_ref(), options, stops: [&stop; 2], is_hasty: false };
+    let wants_picture = options.misfits && problem.max_layers() != Some(0);
+    let Some(embedding) = Embedding::of_graph_until(graph, skeleton.clone(), &stop)? else {
+        let layout = misfits::vertices_only(skeleton, brief).filter(|_| wants_picture);
+        let drawing = layout.map(|layout| translate::to_drawing(skeleton, &layout));
+        return Ok(Solution {
+            drawing,
+            lower_bound: 1,
+            ..Solution::open(graph, problem, Method::Bounds.name())
+        });
+    };
     check_support(graph, &embedding, problem, options.engine)?;
-    // A picture with misfits needs some of the time.
-    let early = stop.after_share(if options.misfits { 0.75 } else { 1.0 });
-    let setting = Setting { problem, options, stop: &early, is_hasty: false };
-    let Outcome { bound, mut layout, engine, too_large } = settle(&embedding, setting);
+    let is_read = graph.extras().rotations.is_none();
+    let reread = (is_read && embedding.crossing_count() <= REREAD_CROSSINGS).then(|| embedding.rotations());
 
-    let mut solution = Solution { too_large, ..Solution::open(graph, problem, engine) };
-    if whole.vertex_count() > 0 {
+    let [early, late] = closing_times(&embedding, &stop, run);
+    let brief = Brief { stops: [if wants_picture { &early } else { &late }, &late], ..brief };
+    let search = || {
+        let mut outcome = settle(&embedding, brief);
+        if outcome.layout.is_none() && wants_picture {
+            outcome.layout = misfits::draw(&embedding, brief);
+        }
+        outcome
+    };
+    let is_apart = options.threads() > 1 && embedding.plane.darts().len() >= REREAD_APART;
+    let Outcome { bound, layout, method, too_large } =
+        beside_check(search, graph, reread.as_ref(), is_apart, &late).map_err(SolveError::Unverified)?;
+
+    let mut solution = Solution { too_large, ..Solution::open(graph, problem, method.name()) };
+    if skeleton.vertex_count() > 0 {
         bound.record(&mut solution, |vertex| graph.id(Vertex::at(vertex)));
     }
-    if layout.is_none() && options.misfits && problem.max_layers() != Some(0) {
-        layout = Some(misfits::draw(&embedding, Setting { stop, ..setting }));
-    }
-    solution.drawing = layout
-        .filter(|_| solution.status != Status::Infeasible || options.misfits)
-        .map(|layout| skeleton::to_drawing(whole, &layout));
-    if embedding.was_nested {
-        solution.notes.push("a component lay inside another; they now stand side by side".into());
-    }
-    if graph.extras().rotations.is_none() && solution.drawing.is_some() {
-        solution.graph.extras_mut().rotations = Some(embedding.rotations());
+    let is_shown = |_: &Layout| solution.status != Status::Infeasible || options.misfits;
+    solution.drawing = layout.filter(is_shown).map(|layout| translate::to_drawing(skeleton, &layout));
+    solution.notes.extend(notes(graph, &embedding));
+    if is_read && solution.drawing.is_some() {
+        solution.graph.extras_mut().rotations = Some(reread.unwrap_or_else(|| embedding.rotations()));
     }
     Ok(solution)
+}
+
+/// When to stop if there is no drawing yet, and when in any case. Neither is before `SEARCH_SHARE` of the limit.
+fn closing_times(embedding: &Embedding, stop: &Stop, run: &Run<'_>) -> [Stop; 2] {
+    let spare = run.time_limit().unwrap_or_default().mul_f64(1.0 - SEARCH_SHARE);
+    let closing = CLOSING_PER_DART.saturating_mul(embedding.plane.darts().len() as u32);
+    [spare, closing.min(spare)].map(|reserve| Stop {
+        deadline: stop.deadline.map(|end| end.checked_sub(reserve).unwrap_or_else(Instant::now)),
+        ..stop.clone()
+    })
+}
+
+/// A "no" rests on the reading of the coordinates as much as a drawing does, so the verifier reads them too, while time lasts.
+fn beside_check<T>(
+    search: impl FnOnce() -> T,
+    graph: &Graph,
+    rotations: Option<&Rotations>,
+    is_apart: bool,
+    stop: &Stop,
+) -> Result<T, Fault> {
+    let check = || rotations.map_or(Ok(()), |rotations| check_rotations(graph, rotations, &|| stop.is_due()));
+    std::thread::scope(|scope| {
+        let apart = is_apart.then(|| std::thread::Builder::new().spawn_scoped(scope, check).ok()).flatten();
+        let outcome = search();
+        apart.and_then(|thread| thread.join().ok()).unwrap_or_else(check).map(|()| outcome)
+    })
+}
+
+fn name(graph: &Graph, embedding: &Embedding, link: usize) -> String {
+    embedding.skeleton.links()[link].ends().map(|end| graph.id(Vertex::at(end))).join("-")
+}
+
+fn notes(graph: &Graph, embedding: &Embedding) -> impl Iterator<Item = String> {
+    let links = embedding.skeleton.links();
+    let (adjacent, apart): (Vec<[usize; 2]>, Vec<[usize; 2]>) =
+        embedding.untangled.iter().partition(|&&[one, other]| links[one].touches(links[other]));
+    let untangled = |pairs: &[[usize; 2]], how: &str| {
+        let names = pairs
+            .iter()
+            .take(PAIRS_SHOWN)
+            .map(|pair| pair.map(|link| name(graph, embedding, link)).join(" and "));
+        let (shown, more) =
+            (names.collect::<Vec<_>>().join(", "), if pairs.len() > PAIRS_SHOWN { ", ..." } else { "" });
+        match pairs.len() {
+            0 => None,
+            1 => Some(format!("the edges {shown} {how}, and were untangled")),
+            count => Some(format!("{count} pairs of edges {how}, and were untangled: {shown}{more}")),
+        }
+    };
+    [
+        untangled(&adjacent, "cross or touch beside their common end"),
+        untangled(&apart, "graze each other"),
+        embedding
+            .was_nested
+            .then(|| "a component lay inside another; they now stand side by side".to_owned()),
+    ]
+    .into_iter()
+    .flatten()
 }
 
 fn check_support(
@@ -69,8 +144,7 @@ fn check_support(
     if embedding.breach(problem.class()).is_some() {
         return Ok(());
     }
-    let name =
-        |link: usize| embedding.skeleton.links()[link].ends().map(|end| graph.id(Vertex::at(end))).join("-");
+    let name = |link: usize| name(graph, embedding, link);
     if matches!(problem.class(), Class::KPlanar(2..))
         && let Some(links) = embedding.mutual_crossing()
     {
@@ -89,74 +163,4 @@ fn check_support(
         )));
     }
     Ok(())
-}
-
-/// The bounds that hold whatever the embedding, and the rule of the class.
-fn cheap_bound(embedding: &Embedding, problem: &Problem) -> Bound {
-    if let Some(breach) = embedding.breach(problem.class()) {
-        let links = [breach.link].into_iter().chain(breach.crossing);
-        return Bound {
-            layers: NEVER,
-            cause: Cause::OutsideClass(
-                links.flat_map(|link| embedding.skeleton.links()[link].ends()).collect(),
-            ),
-        };
-    }
-    // The embedding is in its class, so the bounds that test the class have nothing to say.
-    let bounds = parts::lower_bounds(&embedding.skeleton, problem, Class::KPlanar(u32::MAX));
-    bounds.rev().max_by_key(|bound| bound.layers).unwrap_or(Bound { layers: 0, cause: Cause::Vertex })
-}
-
-fn settle(embedding: &Embedding, setting: Setting<'_>) -> Outcome {
-    let limit = setting.problem.max_layers();
-    let mut outcome = Outcome {
-        bound: cheap_bound(embedding, setting.problem),
-        layout: None,
-        engine: "bounds",
-        too_large: false,
-    };
-    if outcome.bound.exceeds(limit) {
-        return outcome;
-    }
-    let components = embedding.components();
-    let mut searches: Vec<Search<'_>> =
-        components.iter().map(|part| Search::new(&part.embedding, setting)).collect();
-    let mut open: Vec<usize> = (0..searches.len()).collect();
-    loop {
-        for &at in &open {
-            if searches[at].bound.layers > outcome.bound.layers {
-                outcome.bound = searches[at].bound.clone().renamed(|vertex| components[at].vertices[vertex]);
-            }
-        }
-        let height =
-            searches.iter().try_fold(0, |height, search| Some(search.best.as_ref()?.height().max(height)));
-        setting
-            .options
-            .listener
-            .iter()
-            .filter(|_| !setting.is_hasty)
-            .for_each(|listener| listener(Progress { height, lower_bound: outcome.bound.layers }));
-        open.retain(|&at| searches[at].is_open(outcome.bound.layers));
-        if open.is_empty() || outcome.bound.exceeds(limit) || setting.stop.is_due() {
-            break;
-        }
-        open.iter().for_each(|&at| searches[at].advance(outcome.bound.layers));
-    }
-    outcome.engine =
-        searches.iter().map(|search| search.engine).find(|engine| !engine.is_empty()).unwrap_or("bounds");
-    outcome.too_large = searches.iter().any(|search| search.too_large);
-    let layouts = searches.into_iter().map(|search| search.best).collect::<Option<Vec<_>>>();
-    outcome.layout = layouts.map(|layouts| side_by_side(&embedding.skeleton, &components, layouts));
-    outcome
-}
-
-fn side_by_side(whole: &Skeleton, components: &[Component], layouts: Vec<Layout>) -> Layout {
-    let (mut joined, mut start) = (Layout::on_layers(whole, vec![0; whole.vertex_count()]), 0);
-    for (Component { embedding, vertices, links }, mut layout) in components.iter().zip(layouts) {
-        let width = layout.widths(&embedding.skeleton).into_iter().max().unwrap_or(0);
-        layout.for_each_x(&embedding.skeleton, |_, x| *x += start);
-        joined.copy_from(layout, vertices.iter().copied(), links.iter().copied());
-        start += width;
-    }
-    joined
 }

@@ -1,249 +1,257 @@
-//! Closes in on the height of one component of an embedding.
+//! Closes in on the height of one component of an embedding, or of all at once if pins tie them together.
+//!
+//! One worker climbs from the lower bound, which ends at the least height. The other, the *scout*, tries a height
+//! further up: a drawing there is something to show and to start from, and a refutation saves the steps below it.
 
-use std::collections::BTreeMap;
+use std::sync::Arc;
 
-use super::super::bounds::{Bound, Cause, NEVER};
-use super::super::portfolio::CLAUSE_LIMIT;
-use super::{Engine, Setting};
+use super::brief::Brief;
+use super::crew::Crew;
+use super::worker::{Job, Reply, SMALL_MODEL, TABLE_LAYERS};
+use crate::bounds::{Bound, Cause, Floor, ceiling, embedded};
 use crate::embedding::{Embedding, Patches, Plan};
-use crate::engines::reduction::Chain;
-use crate::engines::sat::{Height, kept};
-use crate::engines::{Answer, decomposition};
-use crate::model::{Class, Layout};
+use crate::exact::Answer;
+use crate::exact::sat::kept::Question;
+use crate::exact::sat::{CLAUSE_LIMIT, Height};
+use crate::instance::Layout;
+use crate::solve::method::Method;
+use crate::solve::options::Engine;
 
-/// Below this many clauses, SAT is quicker than tables are.
-const SMALL_MODEL: u64 = 400_000;
-/// The pairs of rows that tables get for each conflict that SAT would get.
-const PAIRS_PER_CONFLICT: u64 = 2000;
-/// Conflicts for one height. It doubles whenever no height was decided.
-const FIRST_PATIENCE: u64 = 4000;
+/// A smaller model is nearly always decided in its first round, so it needs no scout.
+const SCOUTED_MODEL: u64 = 30_000;
+/// The scout gives up on a height after so many rounds, and a hasty search gives up altogether.
+const SCOUT_ROUNDS: u32 = 3;
+/// A limit on the layers is asked about directly if it is within this of the lower bound.
+const NEAR_LIMIT: u32 = 2;
+/// A layout whose links span more levels in all is too large to write down.
+const SPAN_LIMIT: u64 = 10_000_000;
 
 pub(super) struct Search<'a> {
     embedding: &'a Embedding,
-    setting: Setting<'a>,
+    brief: Brief<'a>,
     /// Contracted if the style allows that.
-    patches: Option<Patches>,
+    patches: Option<Arc<Patches>>,
+    /// Whether every node touches one face, so that tables stay small.
+    is_shallow: bool,
     pub bound: Bound,
-    pub best: Option<Layout>,
+    pub best: Option<Arc<Layout>>,
+    /// The best drawing, or else one that is too high or ignores the pins.
+    guess: Option<Arc<Layout>>,
     /// There is a drawing of this height if there is any.
     ceiling: u32,
-    models: BTreeMap<Option<u32>, kept::Model<'a>>,
-    patience: u64,
-    has_tried_any: bool,
-    /// Whether the borders of regions are so short that tables stay small.
-    is_shallow: bool,
-    pub engine: &'static str,
-    pub too_large: bool,
+    /// The rounds in a row that have decided nothing.
+    pub stalls: u32,
+    /// The scout's height, with the rounds that it has had.
+    aim: Option<(u32, u32)>,
+    /// How many heights in a row the scout has given up on.
+    retreats: u32,
+    /// The heights at which the engine can do nothing.
+    hopeless: Vec<Height>,
+    pub method: Method,
+    pub has_given_up: bool,
 }
 
 impl<'a> Search<'a> {
-    pub fn new(embedding: &'a Embedding, setting: Setting<'a>) -> Self {
-        let (skeleton, style) = (&embedding.skeleton, setting.problem.style());
-        let (bound, ceiling) = (Bound { layers: 1, cause: Cause::Vertex }, skeleton.vertex_count() as u32);
-        let (patches, best, models) = (None, None, BTreeMap::new());
+    pub fn new(embedding: &'a Embedding, brief: Brief<'a>) -> Self {
+        let (skeleton, rules) = (&embedding.skeleton, brief.rules());
         let mut search = Self {
             embedding,
-            setting,
-            patches,
-            bound,
-            best,
-            ceiling,
-            models,
-            patience: FIRST_PATIENCE,
-            has_tried_any: false,
+            brief,
+            patches: None,
             is_shallow: false,
-            engine: "",
-            too_large: false,
+            bound: Bound::at_least(1, Cause::Vertex, rules),
+            best: None,
+            guess: None,
+            ceiling: ceiling::with_misfits(brief.task(skeleton)),
+            stalls: 0,
+            aim: None,
+            retreats: 0,
+            hopeless: Vec::new(),
+            method: Method::Bounds,
+            has_given_up: false,
         };
-        if skeleton.links().is_empty() {
-            search.best = Some(Layout::on_layers(skeleton, vec![0]));
+        if brief.pins.is_some() {
+            return search;
+        } else if skeleton.links().is_empty() {
+            search.offer(Layout::on_layers(skeleton, vec![0]), true);
             return search;
         }
-        match if style.allows_long() {
-            Ok(Patches::single(embedding))
-        } else {
-            Patches::contracted(embedding)
-        } {
+        match embedded::patches(embedding, rules) {
             Ok(patches) => search.examine(patches),
-            Err(link) => {
-                search.bound =
-                    Bound { layers: NEVER, cause: Cause::Patch(skeleton.links()[link].ends().to_vec()) }
-            }
+            Err(bound) => search.bound = bound,
         }
-        if style.allows_long() && setting.options.engine == Engine::Auto {
-            let plans = Plan::likely_easts(embedding).filter_map(|east| Plan::of_bearings(embedding, east));
-            plans
-                .min_by_key(|plan| plan.level.iter().max().copied())
-                .into_iter()
-                .for_each(|plan| search.offer(&plan));
+        if rules.allows_long && brief.options.engine == Engine::Auto {
+            search.follow_coordinates();
         }
         search
     }
 
-    /// Takes a plan whose layout is within the limit, and not too large to write down.
-    fn offer(&mut self, plan: &Plan) {
-        let spans = self
-            .embedding
-            .skeleton
-            .links()
-            .iter()
-            .map(|link| link.ends())
-            .map(|[a, b]| u64::from(plan.level[a].abs_diff(plan.level[b])));
-        let fits =
-            plan.level.iter().all(|level| level / 2 < self.setting.problem.max_layers().unwrap_or(NEVER));
-        if fits && spans.sum::<u64>() < 10_000_000 {
-            (self.best, self.engine) = (Some(self.embedding.layout(plan)), "coordinates");
+    fn examine(&mut self, patches: Patches) {
+        let (plane, embedding) = (&patches.plane, self.embedding);
+        let (_, depths) = plane.radial_tree(&[plane.face(patches.outer.unwrap_or(0))]);
+        self.is_shallow = depths.into_iter().all(|depth| depth == 1);
+        self.bound = embedded::depth(embedding, &patches, self.brief.rules());
+        self.ceiling = ceiling::of_embedding(self.brief.task(&embedding.skeleton), plane);
+        self.patches = Some(Arc::new(patches));
+    }
+
+    fn follow_coordinates(&mut self) {
+        let (embedding, stop) = (self.embedding, self.brief.stops[1]);
+        let easts =
+            Plan::likely_easts(embedding).enumerate().take_while(|&(tried, _)| tried == 0 || !stop.is_due());
+        let plans = easts.filter_map(|(_, east)| Plan::of_bearings(embedding, east));
+        let Some(plan) = plans.min_by_key(|plan| plan.level.iter().max().copied()) else { return };
+        let ends = embedding.skeleton.links().iter().map(|link| link.ends());
+        if ends.map(|[a, b]| u64::from(plan.level[a].abs_diff(plan.level[b]))).sum::<u64>() < SPAN_LIMIT {
+            self.offer(embedding.layout(&plan), true);
+            self.method = if self.best.is_some() { Method::Coordinates } else { self.method };
         }
     }
 
-    /// Straight up from a node lies a face whose top is a higher node, unless crossings share a gap.
-    fn examine(&mut self, patches: Patches) {
-        let (embedding, has_long) = (self.embedding, self.setting.problem.style().allows_long());
-        let (_, depths) = patches.plane.radial_tree(patches.plane.face(patches.outer.unwrap_or(0)));
-        let depth = depths.into_iter().max().unwrap_or(1);
-        self.is_shallow = depth == 1 && embedding.skeleton.links().len() > 30;
-        if patches.outer.is_some() && (!has_long || embedding.breach(Class::KPlanar(1)).is_none()) {
-            let layers = if embedding.crossing_count() == 0 { 2 * depth - 1 } else { depth };
-            self.bound =
-                Bound { layers, cause: if layers > 1 { Cause::Depth(depth) } else { Cause::Vertex } };
+    fn offer(&mut self, layout: Layout, obeys_pins: bool) {
+        let layout = Arc::new(self.brief.task(&self.embedding.skeleton).compacted(layout));
+        if obeys_pins && layout.height() <= self.brief.most_layers() && self.is_above(layout.height()) {
+            self.best = Some(Arc::clone(&layout));
         }
-        if !has_long {
-            self.ceiling = self.ceiling.min(2 * patches.plane.eccentricity(0) + 1);
-        }
-        self.patches = Some(patches);
+        self.guess = self.best.clone().or(Some(layout));
+    }
+
+    pub fn height(&self) -> Option<u32> {
+        self.best.as_ref().map(|best| best.height())
+    }
+
+    /// Whether no drawing on so many layers is known.
+    fn is_above(&self, layers: u32) -> bool {
+        self.height().is_none_or(|height| height > layers)
     }
 
     /// `floor` layers are needed anyway.
     pub fn is_open(&self, floor: u32) -> bool {
         let enough =
-            if self.setting.is_hasty { NEVER } else { self.setting.problem.max_layers().unwrap_or(floor) };
-        !self.too_large
-            && self.bound.layers != NEVER
-            && self.best.as_ref().is_none_or(|best| best.height() > enough)
+            if self.brief.is_hasty { u32::MAX } else { self.brief.problem.max_layers().unwrap_or(floor) };
+        !self.has_given_up && self.bound.floor != Floor::NoneAtAnyHeight && self.is_above(enough)
     }
 
-    pub fn advance(&mut self, floor: u32) {
-        let (lowest, limit) = (floor.max(self.bound.layers), self.setting.problem.max_layers());
-        let top = limit.unwrap_or(NEVER).min(self.ceiling.max(lowest));
-        // One layer below the best drawing must be decided in any case, so it gets the most effort.
-        let (full, half) = (self.patience, self.patience / 2);
-        let mut tries = match self.best.as_ref().map(|best| best.height() - 1) {
-            Some(below) if below > lowest + 3 => {
-                vec![(lowest, half), (lowest + 2, full), (below.min(2 * lowest + 1), half)]
-            }
-            Some(below) => vec![(lowest.midpoint(below + 1), half), (below, full), (lowest, half / 2)],
-            None if limit.is_some_and(|limit| limit <= lowest + 2) => vec![(top, full)],
-            None => [lowest, lowest + 2, 2 * lowest + 4].map(|layers| (layers.min(top), full)).to_vec(),
-        };
-        tries.dedup_by(|later, first| {
-            first.1 = if later.0 == first.0 { full } else { first.1 };
-            later.0 == first.0
-        });
-        let mut tries: Vec<_> =
-            tries.into_iter().map(|(layers, effort)| (Height::AtMost(layers), effort)).collect();
-        if self.best.is_none() && self.setting.problem.style().allows_long() && !self.has_tried_any {
-            tries.insert(0, (Height::Any, full));
-        } else if self.best.is_none() && lowest > 8 {
-            // Climbing to the ceiling one layer at a time would be slow where there is no drawing.
-            tries.insert(0, (Height::AtMost((2 * lowest).min(top)), full));
-        }
-        let mut is_hopeless = true;
-        for (height, effort) in tries {
-            let Some(answer) = self.decide(height, effort) else { continue };
-            is_hopeless = false;
-            match (answer, height) {
-                (Answer::Undecided, _) => continue,
-                (Answer::Drawn(layout), _) => {
-                    // New models start from the new drawing.
-                    self.models.clear();
-                    self.best = Some(layout).filter(|layout| layout.height() <= limit.unwrap_or(NEVER))
-                }
-                (Answer::Refuted, Height::AtMost(layers)) if layers < self.ceiling => {
-                    self.bound = Bound { layers: layers + 1, cause: Cause::Search }
-                }
-                (Answer::Refuted, _) => self.bound = Bound { layers: NEVER, cause: Cause::Search },
-            }
-            self.has_tried_any |= height == Height::Any;
-            let heights = self.bound.layers..self.best.as_ref().map_or(NEVER, Layout::height);
-            self.models
-                .retain(|layers, _| layers.map_or(!self.has_tried_any, |layers| heights.contains(&layers)));
+    /// One round. `phase` picks the stop.
+    pub fn advance(&mut self, floor: u32, phase: usize, crew: &mut Crew<'_, 'a>) {
+        let Some(lowest) = self.bound.floor.layers().map(|known| known.max(floor)) else { return };
+        let mut jobs = self
+            .heights(lowest)
+            .into_iter()
+            .map(|height| self.job(height, phase))
+            .collect::<Vec<_>>()
+            .into_iter();
+        let Some(first) = jobs.next() else {
+            self.has_given_up = true;
             return;
+        };
+        // The scout's model must not hold up a round for long, nor double the memory.
+        let is_worth = |scout: &Job<'_>| match self.stalls {
+            0 => first.clauses > SCOUTED_MODEL && scout.clauses < SMALL_MODEL,
+            _ => scout.clauses < CLAUSE_LIMIT / 2 || scout.question.height == Height::Any,
+        };
+        let second = jobs.next().filter(is_worth);
+        let heights = [Some(first.question.height), second.as_ref().map(|scout| scout.question.height)];
+        let settles = |reply: &Reply| match (&reply.answer, first.question.height) {
+            (Some(Answer::Drawn(_)), height) => height != Height::Any,
+            (Some(Answer::Refuted), Height::AtMost(layers)) => layers >= self.top(lowest),
+            (Some(Answer::Refuted), Height::Any) => true,
+            _ => false,
+        };
+        let (reply, other) = crew.run(&first, second, settles);
+        if let Some((_, rounds)) = self.aim.as_mut().filter(|_| other.is_some()) {
+            *rounds += 1;
         }
-        self.too_large = is_hopeless || self.setting.is_hasty;
-        self.patience = self.patience.saturating_mul(2);
+        self.stalls += 1;
+        for (height, reply) in heights.into_iter().flatten().zip([reply].into_iter().chain(other)) {
+            self.brief.stops[phase].spend(reply.ticks);
+            self.learn(height, reply);
+        }
+        self.has_given_up = self.brief.is_hasty && self.best.is_none() && self.stalls >= SCOUT_ROUNDS;
     }
 
-    /// `None` if the chosen engine can do nothing at this height.
-    fn decide(&mut self, height: Height, conflicts: u64) -> Option<Answer> {
-        let Setting { problem, options, stop, .. } = self.setting;
-        let (embedding, style, patches) = (self.embedding, problem.style(), self.patches.as_ref()?);
-        let clauses = kept::clause_estimate(embedding, height);
-        let layers = if let Height::AtMost(layers) = height { Some(layers) } else { None };
-        let is_decided = |answer: &Answer| !matches!(answer, Answer::Undecided) || stop.is_due();
-        if let Some(layers) = layers {
-            if options.engine == Engine::Reduction {
-                self.engine = "reduction";
-                return Some(by_reduction(embedding, self.setting, layers)).filter(is_decided);
-            }
-            let is_alone = options.engine == Engine::Decomposition
-                || options.engine == Engine::Auto && clauses > CLAUSE_LIMIT;
-            let suits_tables = clauses > SMALL_MODEL && layers <= 5 || self.is_shallow && layers <= 6;
-            if is_alone || options.engine == Engine::Auto && suits_tables {
-                let work = if is_alone {
-                    u64::MAX
-                } else {
-                    conflicts.saturating_mul(PAIRS_PER_CONFLICT).saturating_add(10 * clauses)
-                };
-                let answer = Some(decomposition::decide(embedding, patches, style, layers, work, stop))
-                    .filter(is_decided);
-                if is_alone || answer.is_some() {
-                    self.engine = "decomposition";
-                    return answer;
-                }
-            }
-        } else if self.bound.layers < 6
-            && (!matches!(options.engine, Engine::Auto | Engine::Sat)
-                || clauses > SMALL_MODEL && self.patience == FIRST_PATIENCE)
-        {
-            // Low heights are cheap, so they go first. Only SAT can rule out all heights at once.
-            return None;
+    fn job(&self, height: Height, phase: usize) -> Job<'a> {
+        let Self { embedding, brief, is_shallow, stalls, .. } = *self;
+        let question = Question { embedding, style: brief.problem.style(), pins: brief.pins, height };
+        let (patches, guess) = (self.patches.clone(), self.guess.clone());
+        Job {
+            brief,
+            phase,
+            question,
+            clauses: question.clause_estimate(),
+            patches,
+            is_shallow,
+            guess,
+            stalls,
         }
-        if clauses > CLAUSE_LIMIT {
-            return None;
-        }
-        self.engine = "sat";
-        if !self.models.contains_key(&layers) {
-            let higher = self.best.as_ref();
-            let Ok(model) = kept::Model::new(embedding, style, height, higher, options.seed, stop) else {
-                return Some(Answer::Undecided);
-            };
-            self.models.insert(layers, model);
-        }
-        self.models.get_mut(&layers).map(|model| model.decide(conflicts))
     }
-}
 
-/// Where the outer region is free, each face gets its turn.
-fn by_reduction(
-    embedding: &Embedding,
-    Setting { problem, options, stop, .. }: Setting<'_>,
-    layers: u32,
-) -> Answer {
-    let every_face = || {
-        (0..embedding.plane.face_count()).filter_map(|face| embedding.plane.boundary(face).next()).collect()
-    };
-    for outer in if embedding.outer.is_empty() { every_face() } else { embedding.outer.clone() } {
-        let mut embedding = embedding.clone();
-        embedding.outer = vec![outer];
-        let Ok(patches) = Patches::contracted(&embedding) else { continue };
-        match Chain::new(&embedding, patches, problem.style(), layers, 3).decide(
-            CLAUSE_LIMIT,
-            options.seed,
-            stop,
-        ) {
-            Answer::Refuted => {}
-            answer => return answer,
-        }
+    /// The greatest height that is worth a question.
+    fn top(&self, lowest: u32) -> u32 {
+        self.height().map_or(self.brief.most_layers().min(self.ceiling.max(lowest)), |height| height - 1)
     }
-    Answer::Refuted
+
+    /// The heights of the next round, the more urgent first.
+    fn heights(&mut self, lowest: u32) -> Vec<Height> {
+        let (top, has_limit) = (self.top(lowest), self.brief.problem.max_layers().is_some());
+        let step = match has_limit {
+            true if top <= lowest.saturating_add(NEAR_LIMIT) => top,
+            true => lowest + 1,
+            false => lowest,
+        };
+        let can_use_sat = matches!(self.brief.options.engine, Engine::Auto | Engine::Sat);
+        let mut heights = vec![Height::AtMost(step)];
+        // Only SAT can rule out all heights at once. Where it is slow or not the chosen engine, the cheap low heights go first.
+        let is_any_open =
+            self.brief.rules().allows_long && self.guess.is_none() && !self.hopeless.contains(&Height::Any);
+        let is_cheap = || can_use_sat && self.job(Height::Any, 0).clauses <= SMALL_MODEL;
+        if is_any_open && (lowest > TABLE_LAYERS || self.stalls > 0 || is_cheap()) {
+            heights.insert(0, Height::Any);
+        } else if can_use_sat {
+            heights.push(Height::AtMost(self.next_aim(step, top)));
+        }
+        heights.retain(|height| !self.hopeless.contains(height));
+        heights
+    }
+
+    /// The scout starts half way to the best drawing, and retreats toward it.
+    fn next_aim(&mut self, step: u32, top: u32) -> u32 {
+        match self.aim {
+            Some((aim, rounds)) if aim > step && aim <= top && rounds < SCOUT_ROUNDS => return aim,
+            Some((_, rounds)) if rounds >= SCOUT_ROUNDS => self.retreats += 1,
+            _ => {}
+        }
+        let far = step.saturating_add(1).saturating_mul(2);
+        let aim = match self.best {
+            Some(_) => {
+                let ahead = ((top - step) / 2).checked_shr(self.retreats).unwrap_or(0);
+                (top - ahead).min(far.saturating_mul(self.retreats + 1))
+            }
+            None => top.min(if self.retreats.is_multiple_of(2) { far } else { step + NEAR_LIMIT }),
+        };
+        self.aim.insert((aim, 0)).0
+    }
+
+    fn learn(&mut self, height: Height, Reply { answer, method, .. }: Reply) {
+        let rules = self.brief.rules();
+        let Some(answer) = answer else { return self.hopeless.push(height) };
+        self.method = if self.method == Method::Bounds || self.best.is_none() {
+            method
+        } else {
+            self.method.max(method)
+        };
+        match (answer, height) {
+            (Answer::Undecided, _) => return,
+            (Answer::Drawn(layout), _) => {
+                self.offer(layout, height != Height::Any || self.brief.pins.is_none());
+                self.retreats = self.retreats.saturating_sub(1);
+            }
+            (Answer::Refuted, Height::AtMost(layers)) => {
+                let bound = Bound::new(Floor::above(layers, self.ceiling), Cause::Search, rules);
+                self.bound = self.bound.clone().or_better(bound);
+            }
+            (Answer::Refuted, Height::Any) => self.bound = Bound::never(Cause::Search, rules),
+        }
+        self.stalls = 0;
+    }
 }

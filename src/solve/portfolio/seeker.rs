@@ -5,13 +5,38 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 
-use super::super::bounds::NEVER;
-use super::super::{Engine, SECOND, Setting};
-use super::prover::Subject;
-use super::standing::{News, Standings};
-use crate::engines::sat::Height;
-use crate::engines::search::{self, Annealer};
-use crate::model::Stop;
+use super::role::{Role, slice};
+use super::subject::Subject;
+use super::view::View;
+use crate::exact::sat::Height;
+use crate::heuristic::search::{self, Annealer, Temper, Trial};
+use crate::instance::{SECOND, Stop};
+use crate::solve::bracket::Finding;
+use crate::solve::method::Method;
+use crate::solve::options::Engine;
+use crate::solve::run::Run;
+
+/// A step must outweigh the copy of the layout that ends it.
+const TICKS_PER_LINK: u64 = 5000;
+/// After so many heights on which the pins found no room, the search ends.
+const FAILURES: u32 = 5;
+/// A step down takes one part in so many off the gap between the best drawing and the bound.
+const GAP_PARTS: u32 = 3;
+/// While there is no drawing, attempts in turn get so many halves of the root of the vertices as spare layers.
+const SPARE_HALVES: [u32; 5] = [2, 3, 1, 2, 5];
+/// With so few misfits a whole drawing may well exist; and so it may with up to so many vertices, and half as many links again.
+const FEW_MISFITS: usize = 8;
+const SPARSE_VERTICES: usize = 130;
+/// Until one is found, one attempt in so many is lenient even then.
+const LENIENT_TURN: u32 = 4;
+/// Without a proof to wait for, a search gets these ticks for each pair of vertices and links, and at most so many.
+const TICKS_PER_PAIR: u64 = SECOND / 10_000;
+const MOST_TICKS: u64 = 5 * SECOND;
+/// A time limit says that the user will wait, so it gets so many times more.
+const PATIENCE: u64 = 20;
+/// A drawing with more vertices and links takes time to check and to write, so its search gets only so much of the limit.
+const LARGE_SIZE: u64 = 2000;
+const LARGE_PERCENT: u64 = 45;
 
 #[derive(Default)]
 struct Attempt<'a> {
@@ -29,47 +54,54 @@ struct Attempt<'a> {
 
 pub(super) struct Seeker<'a> {
     subjects: &'a [Subject<'a>],
-    setting: &'a Setting<'a>,
+    run: &'a Run<'a>,
     rng: Rng,
     attempts: BTreeMap<usize, Attempt<'a>>,
     last: usize,
+    turns_ahead: u32,
 }
 
 impl<'a> Seeker<'a> {
-    pub fn new(subjects: &'a [Subject<'a>], setting: &'a Setting<'a>, seed: u64) -> Self {
-        Self { subjects, setting, rng: Rng::with_seed(seed), attempts: BTreeMap::new(), last: usize::MAX }
-    }
-
-    pub fn choose(&self, view: &Standings) -> Option<usize> {
-        let is_worthwhile = |&part: &usize| {
-            self.attempts
-                .get(&part)
-                .is_none_or(|attempt| attempt.failures < 5 && attempt.spent < self.allowance(part, view))
-        };
-        (self.setting.options.engine != Engine::Sat)
-            .then(|| view.open_after(self.last).find(is_worthwhile))?
+    pub fn new(subjects: &'a [Subject<'a>], run: &'a Run<'a>, seed: u64, begins_lenient: bool) -> Self {
+        let (rng, turns_ahead) = (Rng::with_seed(seed), u32::from(!begins_lenient));
+        Self { subjects, run, rng, attempts: BTreeMap::new(), last: usize::MAX, turns_ahead }
     }
 
     /// Where no proof can come, the search has to end by itself.
-    fn allowance(&self, part: usize, view: &Standings) -> u64 {
-        let (subject, limit) = (&self.subjects[part], self.setting.options.time_limit);
+    fn allowance(&self, part: usize, view: &View) -> u64 {
+        let (subject, limit) = (&self.subjects[part], self.run.options.time_limit);
         let size = (subject.task.skeleton.vertex_count() + subject.task.skeleton.links().len()) as u64;
-        let ample = (size * size).saturating_mul(SECOND / 10_000);
-        match limit.filter(|_| self.setting.stop.deadline.is_some()).map(|limit| limit.as_nanos() as u64) {
-            _ if subject.is_provable(Height::AtMost(view.enough), self.setting) => u64::MAX,
-            // A large drawing takes time to check and to write.
-            Some(limit) if size > 2000 => limit / 20 * 9,
-            Some(_) => ample.saturating_mul(20),
-            None => ample.min(5 * SECOND),
+        let ample = (size * size).saturating_mul(TICKS_PER_PAIR);
+        match limit.filter(|_| self.run.stop.deadline.is_some()).map(|limit| limit.as_nanos() as u64) {
+            _ if subject.is_provable(Height::AtMost(view.enough), self.run) => u64::MAX,
+            Some(limit) if size > LARGE_SIZE => limit / 100 * LARGE_PERCENT,
+            Some(_) => ample.saturating_mul(PATIENCE),
+            None => ample.min(MOST_TICKS),
         }
     }
 
-    fn target(&self, part: usize, view: &Standings, &Attempt { restarts, stride, .. }: &Attempt<'_>) -> u32 {
-        let (task, standing) = (self.subjects[part].task, &view.parts[part]);
+    fn temper(&self, part: usize, view: &View, restarts: u32) -> Temper {
+        let (skeleton, bracket) = (self.subjects[part].task.skeleton, &view.parts[part]);
+        let vertices = skeleton.vertex_count();
+        let is_sparse = vertices <= SPARSE_VERTICES && 2 * skeleton.links().len() <= 3 * vertices;
+        let is_near = bracket.rough.as_ref().is_some_and(|rough| rough.misfit_count() <= FEW_MISFITS);
+        let has_drawing = view.limit.is_none() && bracket.best.is_some();
+        let is_promising =
+            (is_near || is_sparse) && !(restarts + self.turns_ahead).is_multiple_of(LENIENT_TURN);
+        if has_drawing || is_promising { Temper::Strict } else { Temper::Lenient }
+    }
+
+    fn target(&self, part: usize, view: &View, &Attempt { restarts, stride, .. }: &Attempt<'_>) -> u32 {
+        let (task, bracket) = (self.subjects[part].task, &view.parts[part]);
         let vertices = task.skeleton.vertex_count() as u32;
-        let height = match (standing.height(), &standing.rough) {
+        let height = match (bracket.height(), &bracket.rough) {
             (Some(height), _) if view.limit.is_none() => {
-                height - ((height - view.enough) / 4).min(stride).checked_shr(restarts).unwrap_or(0).max(1)
+                height
+                    - ((height - view.enough) / GAP_PARTS)
+                        .min(stride)
+                        .checked_shr(restarts)
+                        .unwrap_or(0)
+                        .max(1)
             }
             (Some(height), _) => height,
             (None, rough) => {
@@ -77,42 +109,57 @@ impl<'a> Seeker<'a> {
                 let sketched = rough
                     .as_ref()
                     .filter(|_| !is_small || task.skeleton.has_downward_links() || task.pins.is_some());
-                let least = standing.bound.layers.max(sketched.map_or(0, |rough| rough.height()));
-                let room = vertices.isqrt() * [2, 3, 1, 2, 5][restarts as usize % 5] / 2;
+                let least = view.lowest(part).max(sketched.map_or(0, |rough| rough.height()));
+                let room = vertices.isqrt() * SPARE_HALVES[restarts as usize % SPARE_HALVES.len()] / 2;
                 if is_small { (least + room).min(self.subjects[part].ceiling().max(least)) } else { least }
             }
         };
-        task.pins.and_then(|pins| pins.exact_height()).unwrap_or(height).min(view.limit.unwrap_or(NEVER))
+        task.pins.and_then(|pins| pins.exact_height()).unwrap_or(height).min(self.run.most_layers())
+    }
+}
+
+impl Role for Seeker<'_> {
+    fn choose(&self, view: &View) -> Option<usize> {
+        let is_worthwhile = |&part: &usize| {
+            self.attempts.get(&part).is_none_or(|attempt| {
+                attempt.failures < FAILURES && attempt.spent < self.allowance(part, view)
+            })
+        };
+        (self.run.options.engine != Engine::Sat).then(|| view.open_after(self.last).find(is_worthwhile))?
     }
 
-    pub fn step(&mut self, part: usize, view: &Standings, stop: &Stop) -> Option<News> {
+    fn step(&mut self, part: usize, view: &View, stop: &Stop) -> Option<Finding> {
         self.last = part;
-        let (task, standing, begin) = (self.subjects[part].task, &view.parts[part], stop.now());
+        let (task, bracket, begin) = (self.subjects[part].task, &view.parts[part], stop.now());
         let mut attempt = self.attempts.remove(&part).unwrap_or_default();
-        if attempt.height_then != standing.height() {
+        if attempt.height_then != bracket.height() {
             // A step that is too bold is quickly taken back only in a small graph.
-            let dropped = attempt.height_then.zip(standing.height()).map_or(0, |(then, now)| then - now);
+            let dropped = attempt.height_then.zip(bracket.height()).map_or(0, |(then, now)| then - now);
             attempt.stride =
                 if task.skeleton.vertex_count() <= search::MELTING_LIMIT { u32::MAX } else { 2 * dropped };
-            (attempt.annealer, attempt.height_then, attempt.restarts) = (None, standing.height(), 0);
+            (attempt.annealer, attempt.height_then, attempt.restarts) = (None, bracket.height(), 0);
         }
         if attempt.annealer.is_none() {
             let height = self.target(part, view, &attempt);
             let within_limit =
-                standing.rough.as_ref().filter(|_| view.limit.is_some() && attempt.restarts > 0);
+                bracket.rough.as_ref().filter(|_| view.limit.is_some() && attempt.restarts > 0);
             let start = within_limit
-                .or(standing.best.as_ref())
-                .or(standing.rough.as_ref())
+                .or(bracket.best.as_ref())
+                .or(bracket.rough.as_ref())
                 .filter(|start| search::can_handle(start));
-            attempt.annealer = start
-                .and_then(|start| Annealer::new(task, start, height, attempt.restarts, &mut self.rng, stop));
+            let trial = Trial {
+                height,
+                temper: self.temper(part, view, attempt.restarts),
+                attempt: attempt.restarts,
+            };
+            attempt.annealer = start.and_then(|start| Annealer::new(task, start, trial, &mut self.rng, stop));
             attempt.restarts += 1;
             // Pins may fail to fit on one height and fit on another.
             attempt.failures = if attempt.annealer.is_none() { attempt.failures + 1 } else { 0 };
         }
-        let slice =
-            (begin / 4).clamp(SECOND / 10_000, SECOND / 50).max(5000 * task.skeleton.links().len() as u64);
-        let layout = attempt.annealer.as_mut().map(|annealer| annealer.advance(stop.now() + slice, stop));
+        let slice = slice(stop).max(TICKS_PER_LINK * task.skeleton.links().len() as u64);
+        let layout =
+            attempt.annealer.as_mut().and_then(|annealer| annealer.advance(stop.now() + slice, stop));
         attempt.spent += stop.now() - begin;
         if attempt.annealer.as_ref().is_some_and(Annealer::is_cold)
             || layout.as_ref().is_some_and(|layout| layout.misfit_count() == 0)
@@ -120,6 +167,6 @@ impl<'a> Seeker<'a> {
             attempt.annealer = None;
         }
         self.attempts.insert(part, attempt);
-        layout.map(|layout| News::Drawn(Arc::new(layout), "search"))
+        layout.map(|layout| Finding::Drawn(Arc::new(layout), Method::Search))
     }
 }

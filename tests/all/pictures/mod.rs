@@ -3,11 +3,14 @@
 //! They need Graphviz and Chromium, which `scripts/install-tools` installs.
 
 mod browser;
+mod details;
+mod diagrams;
 mod flags;
 mod formats;
 mod looks;
 mod placement;
 mod random;
+mod random_diagrams;
 mod shapes;
 
 use std::io::Write;

@@ -26,7 +26,7 @@ fn for_random_pictures(check: impl Fn(&Solution, &PictureOptions, &Document<'_>)
 }
 
 /// The ids of the ends, the lesser first.
-fn ends<'a>(edge: Node<'a, 'a>) -> [&'a str; 2] {
+pub fn ends<'a>(edge: Node<'a, 'a>) -> [&'a str; 2] {
     let words: Vec<&str> = child(edge, "title").text().unwrap().split(' ').collect();
     [words[0].min(words[2]), words[0].max(words[2])]
 }

@@ -20,7 +20,10 @@ impl Frame {
 
     /// Of the first shape in the group of a vertex.
     pub fn of_vertex(group: Node<'_, '_>) -> Self {
-        let shape = group.children().nth(1).unwrap();
+        Self::of_shape(group.children().nth(1).unwrap())
+    }
+
+    pub fn of_shape(shape: Node<'_, '_>) -> Self {
         let pair = |x: &str, y: &str| [number(shape, x), number(shape, y)];
         match shape.tag_name().name() {
             "rect" => {
@@ -35,17 +38,26 @@ impl Frame {
         }
     }
 
-    /// Of all the text in a group, from the top of the capitals to the descenders.
+    /// Of all the text in a group.
     pub fn of_text(group: Node<'_, '_>) -> Option<Self> {
+        let frames = group.children().filter(|node| node.has_tag_name("text")).map(Self::of_run);
+        let corners: Vec<Point> = frames.flat_map(|frame| [frame.0, frame.1]).collect();
+        (!corners.is_empty()).then(|| Self::around(&corners))
+    }
+
+    /// Of one text element in the usual font, from the top of the capitals to the descenders.
+    pub fn of_run(run: Node<'_, '_>) -> Self {
         let face = ttf_parser::Face::parse(dejavu::sans::regular(), 0).unwrap();
         let advance = |c: char| f64::from(face.glyph_hor_advance(face.glyph_index(c).unwrap()).unwrap());
-        let corners = group.children().filter(|node| node.has_tag_name("text")).flat_map(|line| {
-            let units: f64 = line.text().unwrap().chars().map(advance).sum();
-            let (half, x, y) =
-                (6.5 * units / f64::from(face.units_per_em()), number(line, "x"), number(line, "y"));
-            [[x - half, y - 10.0], [x + half, y + 3.0]]
-        });
-        Some(corners.collect::<Vec<_>>()).filter(|all| !all.is_empty()).map(|all| Self::around(&all))
+        let width =
+            13.0 * run.text().unwrap().chars().map(advance).sum::<f64>() / f64::from(face.units_per_em());
+        let before = run.attribute("text-anchor").map_or(0.5, |anchor| f64::from(anchor == "end"));
+        let (x, y) = (number(run, "x") - before * width, number(run, "y"));
+        Self([x, y - 10.0], [x + width, y + 3.0])
+    }
+
+    pub fn grown(self, by: f64) -> Self {
+        Self(self.0.map(|at| at - by), self.1.map(|at| at + by))
     }
 
     pub fn centre(self) -> Point {

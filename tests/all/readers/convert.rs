@@ -60,7 +60,7 @@ fn a_failure_leaves_the_old_file() {
         ("convert - -o old.g6", "A_\nB\n", "stdin:2"),
         ("convert - -o old.g6", "a b\na b\n", "parallel"),
         ("convert - -o new.svg", "a b\n", "draw"),
-        ("convert - --from pajek", "a b\n", "graphml"),
+        ("convert - --from sketch", "a b\n", "graphml"),
         ("convert - --separator ab", "a b\n", "one character"),
     ] {
         let outcome = run_in(folder.path(), arguments, input);

@@ -1,6 +1,7 @@
 //! GraphML, GML, node-link JSON and Newick.
 
 use fanplanar::{Problem, write};
+use serde_json::json;
 
 use super::*;
 use crate::support::{edges_of, graph, parse, solved, try_parse};
@@ -124,4 +125,72 @@ fn errors_give_the_line_and_the_cause() {
             ("(a,\n'b);", 2, "never closed"),
         ],
     );
+}
+
+#[test]
+fn the_defaults_of_graphml_keys_give_looks() {
+    let graph = as_json(&parse(
+        r##"<graphml xmlns:y="y"><key id="c" for="node" attr.name="color"><default>yellow</default></key>
+        <key id="n" for="node"><default><y:ShapeNode><y:Shape type="diamond"/></y:ShapeNode></default></key>
+        <key id="e" for="edge"><default><y:PolyLineEdge><y:LineStyle color="#0000ff"/></y:PolyLineEdge></default></key>
+        <key id="l" for="edge" attr.name="label"><default>uses</default></key>
+        <graph><node id="a"/><node id="b"><data key="c">red</data></node><edge source="a" target="b"/></graph></graphml>"##,
+    ));
+    assert_eq!(graph["nodes"][0]["look"], json!({"shape": "diamond", "fill": [255, 255, 0]}));
+    assert_eq!(graph["nodes"][1]["look"]["fill"], json!([255, 0, 0]));
+    assert_eq!(graph["edges"][0]["look"], json!({"label": "uses", "colour": [0, 0, 255]}));
+}
+
+#[test]
+fn labels_of_yfiles_and_yed_are_plain_text() {
+    let node = |id: &str, inside: &str| format!("<node id='{id}'><data key='k'>{inside}</data></node>");
+    let nodes = [
+        node("a", "<x:List><y:Label><y:Label.Text><![CDATA[A <1>]]></y:Label.Text></y:Label></x:List>"),
+        node(
+            "b",
+            "<x:List><y:Label Text='B'/></x:List></data><data key='s'><y:GraphMLReference ResourceKey='2'/>",
+        ),
+        node("c", "<x:List><y:Label Text='{y:GraphMLReference 1}'/></x:List>"),
+        node(
+            "d",
+            "<y:ShapeNode><y:NodeLabel>&lt;HTML>&lt;style>p{}&lt;/style>&lt;b>D&lt;/b> &amp;amp;&lt;br>1 &lt; 2</y:NodeLabel></y:ShapeNode>",
+        ),
+        node("e", "<y:ShapeNode><y:NodeLabel>&lt;b></y:NodeLabel></y:ShapeNode>"),
+    ];
+    let graph = parse(format!(
+        "<graphml xmlns:x='x' xmlns:y='y'><data key='d'><y:SharedData><y:String x:Key='1'>C</y:String>\
+         <y:ShapeNodeStyle x:Key='2' shape='ROUND_RECTANGLE' fill='#FF336699'/></y:SharedData></data><graph>{}\
+         <edge source='a' target='b'><data key='k'><x:List><y:Label Text='to'/></x:List></data></edge></graph></graphml>",
+        nodes.concat()
+    ));
+    assert_eq!(labels(&graph), ["A <1>", "B", "C", "D &\n1 < 2", "<b>"]);
+    assert_eq!(
+        as_json(&graph)["nodes"][1]["look"],
+        json!({"shape": "rounded-box", "fill": [0x33, 0x66, 0x99]})
+    );
+    assert_eq!(as_json(&graph)["edges"][0]["look"]["label"], "to");
+}
+
+#[test]
+fn gml_has_the_arrows_of_yed() {
+    for (creator, graphics, arrows) in [
+        ("yFiles", "targetArrow \"standard\"", json!(null)),
+        ("yFiles", "sourceArrow \"delta\" targetArrow \"standard\"", json!([true, true])),
+        ("other", "sourceArrow \"standard\" targetArrow \"none\"", json!([true, false])),
+        ("yFiles", "width 1", json!([false, false])),
+        ("other", "width 1", json!(null)),
+    ] {
+        let text = format!(
+            "Creator \"{creator}\" graph [ directed 1 node [ id 1 ] edge [ source 1 target 1 graphics [ {graphics} ] ] ]"
+        );
+        assert_eq!(as_json(&parse(&text))["edges"][0]["look"]["arrows"], arrows, "{text}");
+    }
+}
+
+#[test]
+fn our_gml_has_no_label_twice() {
+    let text =
+        String::from_utf8(written(&parse("graph { a [label=x]; b [label=x]; x }"), Format::Gml)).unwrap();
+    assert_eq!(text.matches("label \"x\"").count(), 1);
+    assert_eq!(labels(&parse(text)), ["x", "x", "x"]);
 }

@@ -56,7 +56,8 @@ fn looks_follow_the_scope_of_defaults() {
     assert_eq!(
         looks("edges"),
         json!([
-            {"label": "early to late", "colour": [0, 255, 0], "bold": true, "dotted": true, "arrows": [true, true]},
+            {"label": "early to late", "colour": [0, 255, 0], "bold": true, "dotted": true, "arrows": [true, true],
+             "detail": {"dashed": true, "pen_width": 3.0}},
             {"arrows": [false, false]},
         ])
     );
@@ -71,8 +72,8 @@ fn ranks_become_pins() {
             "subgraph s {graph [rank=sink] a} subgraph s {b} {rank=source c} {rank=max d}",
             "sink(a, b) source(c) max(d)",
         ),
-        ("{rank=same; a -> b; {c}}", "same(a, b, c)"),
-        ("subgraph cluster_1 { {rank=min; a b} }", "same(a, b)"),
+        ("{rank=same; a -> b; {c}}", "same(a, b, c) order(a, b)"),
+        ("subgraph cluster_1 { {rank=min; a b} }", "same(a, b) cluster(cluster_1)"),
         ("rank=same; a b", ""),
         ("{rank=same; a} {rank=min} a [rank=max]", ""),
     ] {
@@ -88,8 +89,8 @@ fn ranks_become_pins() {
 #[test]
 fn what_is_ignored_is_said_once() {
     let text =
-        "digraph { subgraph cluster_a { a:n -> b:s [weight=2] } subgraph cluster_b { b -> c [weight=3] } }";
-    assert_eq!(notes(text), "clusters, ports and weights are ignored");
+        "digraph { subgraph cluster_a { a:n -> b:s [weight=2] } subgraph cluster_b { c -> d [weight=3] } }";
+    assert_eq!(notes(text), "weights are ignored");
     assert_eq!(notes("digraph { a -> b }"), "");
     assert!(notes("digraph { {rank=top; a b} }").starts_with("ranks other than same"));
 }

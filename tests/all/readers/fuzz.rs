@@ -9,7 +9,7 @@ use super::codes::TETRAHEDRON;
 use super::coordinates::{DRAWINGS, ROTATIONS};
 use super::*;
 
-const PIECES: [&str; 32] = [
+const PIECES: [&str; 44] = [
     "\"",
     "'",
     "\n",
@@ -42,6 +42,18 @@ const PIECES: [&str; 32] = [
     "null",
     "Total",
     "sep=",
+    "-->",
+    " & ",
+    "|",
+    "\nend\n",
+    "\nsubgraph g\n",
+    "%%",
+    "@{",
+    "```",
+    "*",
+    "#1",
+    "=",
+    "e\u{308}",
 ];
 
 fn setting(name: &str, default: u64) -> u64 {
@@ -67,6 +79,7 @@ fn damage(rng: &mut Rng, bytes: &mut Vec<u8>) {
 fn check(bytes: &[u8], format: &str, options: &ReadOptions) -> bool {
     let lines = 1 + bytes.iter().filter(|byte| matches!(byte, b'\n' | b'\r')).count();
     let outcome = if format == "pins" {
+        _ = fanplanar::read::PinFile::read(bytes, "input").map(|file| file.check(&Graph::undirected()));
         fanplanar::read::pins(bytes, "input").map(|_| Vec::new())
     } else {
         Reader::new(bytes, "input", options).and_then(Iterator::collect)
@@ -94,6 +107,23 @@ fn damaged_files_give_a_graph_or_an_error() {
         ("planar-ascii", "4 bcd,adc,abd,acb\n2 b,a\n"),
         ("gr", "c x\np ocr 2 2 2\n1 3\ne 2 4 9\n"),
         ("newick", "(((c)h#H1:1)a,(#H1,'x''y')95/3:2e-1)r;\n(a,b);"),
+        ("json", r#"{"nodes": [{"id": 1}, {"id": 0}], "adjacency": [[{"id": 0, "key": 0}], [{"id": 1}]]}"#),
+        (
+            "json",
+            r#"{"v": 1, "nodes": [{"data": "a"}, {"x": 1, "y": 2}], "links": [{"source": 1, "target": 0, "points": [[1, 2]]}]}"#,
+        ),
+        ("json", r#"{"a": {"b": {"0": {}, "1": {"weight": 2}}}, "b": {"a": 1}}"#),
+        (
+            "mermaid",
+            "graph BT\nsubgraph a\nsubgraph b\nx\nend\ny e@o--o b\nend\na ~~~ z[/\"`*é*`\"\\]\nclick z \"u\"\nstyle a fill:red\n",
+        ),
+        ("pajek", "*Network n\n*Vertices 3 1\n*Matrix\n1 0\n*Partition p\n*Vertices 3\n1\n2\n2\n"),
+        (
+            "nexus",
+            "#NEXUS\nbegin taxa; taxlabels a 'b c'; end;\nbegin trees; [x [y]] tree * t = ((1)#1,'#h1',2); end;",
+        ),
+        ("dot", "Log line\ndigraph { charset=big5; a -> b }\ndone\n"),
+        ("csv", "a,b,c,\n0,1,1,a\n1,0,0,b\n1,0,0,c\n"),
         ("adjacency", "0 1 0\n1 0 1\n0 1 0\n"),
         ("incidence", "Visits\nplant;bee;fly;Total\nrose;0,5;;1\nlily;1;NA;1\n"),
         ("edges", "4 5\n1 2\n2 -> 3\n3 4 # c\n4 1\n1 3\n"),
@@ -107,7 +137,11 @@ fn damaged_files_give_a_graph_or_an_error() {
         for _ in 0..rounds {
             let mut bytes = sample.to_vec();
             (0..rng.usize(1..6)).for_each(|_| damage(&mut rng, &mut bytes));
-            let mut options = if format != "pins" && rng.bool() { from(format) } else { ReadOptions::new() };
+            let mut options = if !["pins", "md"].contains(&format) && rng.bool() {
+                from(format)
+            } else {
+                ReadOptions::new()
+            };
             if rng.usize(..4) == 0 {
                 options = options.with_header(rng.bool()).with_directed(rng.bool());
             }

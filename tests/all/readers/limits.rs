@@ -28,6 +28,7 @@ fn depth_is_limited() {
 #[test]
 fn a_tree_may_have_any_depth() {
     assert_eq!(parse(nested("", "(", ")", ";", 50_000)).vertex_count(), 50_001);
+    assert_eq!(parse(nested("", r#"{"name": "a", "children": ["#, "]}", "", 5000)).edges().len(), 4999);
 }
 
 #[test]
@@ -72,4 +73,38 @@ fn a_gzip_bomb_is_refused() {
     let piece = gzip(&vec![b'a'; 1 << 20]);
     let error = try_parse(piece.repeat(4000)).unwrap_err();
     assert!(error.to_string().contains("200 times its size"), "{error}");
+}
+
+#[test]
+fn limits_hold_before_memory_is_taken() {
+    let side = |letter: &str, count: usize| (0..count).map(|at| format!("{letter}{at}")).collect::<Vec<_>>();
+    let complete =
+        |count| format!("graph TD\n{} --> {}", side("a", count).join(" & "), side("b", count).join(" & "));
+    let ends = format!("[{}\"a\"]", "\"a\",".repeat(8000));
+    let elk =
+        format!(r#"{{"children": [{{"id": "a"}}], "edges": [{{"sources": {ends}, "targets": {ends}}}]}}"#);
+    assert_refused(
+        &ReadOptions::new(),
+        &[
+            (&format!("({});", ",".repeat(21_000_000)), 1, "limit of 20000000"),
+            (&format!("(a,b){}", ";".repeat(1_100_000)), 0, "limit of 1000000"),
+            (&format!("a,b\nb{}", ",c".repeat(300_000)), 2, "limit of 250000"),
+            ("*Vertices 21000000\n", 1, "limit of 20000000"),
+            (&"*Vertices 15000000\n".repeat(2), 2, "limit of 20000000"),
+            (&complete(8000), 2, "limit of 50000000"),
+            (&complete(5000), 1, "limit of 256 MiB"),
+            (&format!("graph TD\n{}", "subgraph\n".repeat(1001)), 1002, "deeper than the limit"),
+            (&elk, 1, "limit of 50000000"),
+        ],
+    );
+}
+
+#[test]
+fn endless_blank_lines_are_refused() {
+    for start in ["", "DQc\n"] {
+        let endless = std::io::Read::chain(start.as_bytes(), std::io::repeat(b'\n'));
+        let graphs =
+            Reader::new(endless, "input", &from("graph6")).and_then(Iterator::collect::<Result<Vec<_>, _>>);
+        assert!(graphs.unwrap_err().to_string().contains("limit of 8 MiB"));
+    }
 }

@@ -3,13 +3,20 @@
 mod codes;
 mod convert;
 mod coordinates;
+mod detection;
 mod documents;
 mod dot;
+mod dot_looks;
+mod exchange;
 mod fuzz;
+mod json;
 mod limits;
+mod mermaid;
+mod misread;
 mod pins;
 mod saved;
 mod tables;
+mod trees;
 
 use std::io::Write;
 
@@ -79,7 +86,7 @@ fn assert_refused(options: &ReadOptions, cases: &[(&str, usize, &str)]) {
 }
 
 /// The path Zürich, b, c in each text format, as labels.
-const SAMPLES: [(&str, &str); 11] = [
+const SAMPLES: [(&str, &str); 21] = [
     (
         "dot",
         "/* c */ strict graph G {\n node [shape=record]\n Zürich:p -- {b} [key=1];\n b -- \"\"+\"c\" [label=<<i>x</i>>]\n {rank=same; b c}\n}\n",
@@ -100,6 +107,44 @@ const SAMPLES: [(&str, &str); 11] = [
         "{\"nodes\": [{\"id\": \"Zürich\", \"x\": 1, \"y\": 2}, {\"id\": \"b\"}, {\"id\": \"c\"}],\n\
          \"links\": [{\"source\": \"Zürich\", \"target\": \"b\"},\n {\"source\": \"b\", \"target\": \"c\"}]}\n",
     ),
+    ("json", "{\"Zürich\": [\"b\"],\n \"b\": [\"c\"]}\n"),
+    (
+        "json",
+        "{\"name\": \"Zürich\", \"children\": [\n{\"name\": \"b\", \"children\": [{\"name\": \"c\"}]}]}\n",
+    ),
+    (
+        "json",
+        "[{\"id\": \"Zürich\"},\n{\"id\": \"b\", \"parentIds\": [\"Zürich\", \"c\"]},\n{\"id\": \"c\"}]\n",
+    ),
+    (
+        "cyjs",
+        r#"{"elements": [{"data": {"id": "a", "label": "Zürich"}}, {"data": {"id": "b", "parent": "g"}},
+        {"data": {"id": "c"}}, {"data": {"id": "g"}},
+        {"data": {"source": "a", "target": "b"}}, {"data": {"source": "b", "target": "c"}}]}"#,
+    ),
+    (
+        "json",
+        r#"{"id": "root", "children": [{"id": "a", "labels": [{"text": "Zürich"}], "x": 1, "y": 2},
+        {"id": "g", "children": [{"id": "b", "ports": [{"id": "p"}]}, {"id": "c"}]}],
+        "edges": [{"sources": ["p"], "targets": ["a", "c"]}]}"#,
+    ),
+    (
+        "mmd",
+        "---\ntitle: A path\n---\nflowchart LR\n%% remark\n a([\"Zürich\"]):::x -- to --> b\n subgraph g [G]\n b -.->|#35;| c@{ shape: cyl }\n end\n\
+         classDef x fill:#f9f\n linkStyle 1 stroke:red\n",
+    ),
+    ("md", "# Places\n\nSee below.\n\n```mermaid\ngraph TD;\n b --- Zürich & c;\n```\n"),
+    (
+        "gexf",
+        "<gexf xmlns:viz=\"v\"><graph>\n<nodes><node id=\"a\" label=\"Zürich\"><viz:color r=\"1\" g=\"2\" b=\"3\"/></node>\n\
+         <node id=\"b\"/><node id=\"c\"/></nodes>\n<edges><edge source=\"a\" target=\"b\"/>\n\
+         <edge source=\"b\" target=\"c\" type=\"mutual\"/></edges></graph></gexf>\n",
+    ),
+    (
+        "net",
+        "*Vertices 3\n1 \"Zürich\" 0.1 0.2 box ic Red\n2 b\n3 c\n*Arcs\n1 2 1 l \"x\"\n*Edgeslist\n2 3\n",
+    ),
+    ("nex", "#NEXUS\nbegin trees;\n translate 1 'Zürich', 2 c;\n tree t = [&R] (1:0.5,2)b;\nend;\n"),
     ("nwk", "((c:0.1)b[note]:2)'Zürich';\n"),
     ("edges", "# a path\nZürich b\nb c\n"),
     ("csv", "source,target,weight\nZürich,b,0.5\n\"b\",c,2\n"),

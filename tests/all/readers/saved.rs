@@ -65,6 +65,13 @@ fn a_code_page_is_assumed_aloud_or_stated() {
     let declared =
         b"<?xml version='1.0' encoding='ISO-8859-2'?><graphml><graph><node id='\xa3'/></graph></graphml>";
     assert_eq!(ids(&parse(declared)), ["Ł"]);
+    // The second byte of the first name is a backslash.
+    let big5 = b"digraph {\n a [label=\"charset=latin1\"]; Charset = \"Big-5\"; \"\xa5\\\" -> a }";
+    assert_eq!((&*edges_of(&parse(big5)), &*notes(big5)), ("功>a", ""));
+    assert_eq!(
+        (ids(&parse(b"graph { charset=latin1; \xe9 }")), ids(&parse("graph { charset=latin1; é }"))),
+        (vec!["é"], vec!["é"])
+    );
     assert_refused(&ReadOptions::new().with_encoding("klingon"), &[("a b", 0, "no encoding")]);
 }
 
@@ -74,9 +81,8 @@ fn what_is_no_graph_file_is_refused() {
         &ReadOptions::new(),
         &[
             ("a b\nc\0d\n", 2, "NUL"),
-            ("%%MatrixMarket matrix coordinate\n2 2 1\n1 2\n", 1, "no known format"),
-            ("*Vertices 2\n1 a\n2 b\n", 1, "no known format"),
-            ("<?xml version='1.0'?>\n<gexf/>", 2, "not <graphml>"),
+            ("%%MatrixMarket matrix coordinate\n2 2 1\n1 2\n", 1, "Matrix Market"),
+            ("<?xml version='1.0'?>\n<list/>", 2, "not <graphml>"),
         ],
     );
     let packed = gzip(b"a b\nb c\n");

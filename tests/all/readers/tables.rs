@@ -170,3 +170,53 @@ fn errors_give_the_line_and_the_cause() {
     );
     assert_refused(&from("adjacency"), &[("0 1 1\n1 0 0\n", 0, "square")]);
 }
+
+#[test]
+fn a_matrix_may_have_its_names_last() {
+    for (text, edges) in [
+        ("a,b,c,name\n0,1,1,a\n1,0,0,b\n1,0,0,c\n", "a-b a-c"),
+        ("a,b,c,,Remarks\n0,1,1,a,seen\n1,0,0,b,seen\n1,0,0,c,new\n", "a-b a-c"),
+        ("Our web\nx y\n0 2 x\n0 0 y\n", "x>y"),
+        ("a;b;c;\n;1;;c\n;1;;a\n1;;1;b\n", "c-b a-b"),
+        ("1,2,3,id\n0,1,0,1\n1,0,1,2\n0,1,0,3\n", "1-2 2-3"),
+        ("0 1 0 a\n1 0 1 b\n0 1 0 c\n", "a-b b-c"),
+        ("bee,fly,ant,\n4,0,0,rose\n0,2,1,lily\n", "rose-bee lily-fly lily-ant"),
+        ("0 1 red\n1 2 blue\n", "0-1 1-2"),
+        ("u,v,w,colour\n0,1,0.5,red\n1,2,0,blue\n", "0-1 1-2"),
+    ] {
+        assert_eq!(edges_of(&parse(text)), edges, "{text:?}");
+    }
+}
+
+#[test]
+fn gephi_says_in_many_languages_which_edges_are_directed() {
+    for (header, directed, undirected) in [
+        ("Source;Destination;Type", "Dirigé", "Non dirigé"),
+        ("Source;Target;Type", "ORIENTÉE", "non-oriente\u{301}"),
+        ("Ursprung;Ziel;Typ", "Gerichtet", "Ungerichtet"),
+        ("Origen;Destino;Tipo", "Dirigida", "No dirigida"),
+        ("Origem;Destino;Tipo", "Dirigido", "Não dirigido"),
+        ("Source;Target;Type", "Ориентированное", "Неориентированное"),
+        ("源;目标;类型", "有向的", "无向的"),
+    ] {
+        let (graph, said) =
+            read(format!("{header}\na;b;{directed}\nb;c;{undirected}\n"), &from("csv")).unwrap();
+        assert!(edges_of(&graph) == "a>b b-c" && !said.contains("ignored"), "{header}: {said}");
+    }
+    assert_eq!(edges_of(&parse("Source,Target,Type\na,b,direct\n")), "a-b");
+}
+
+#[test]
+fn two_unicode_forms_are_one_name_only_in_tables() {
+    for (text, expected) in [
+        ("Zoe\u{308} a\nb Zoë\n", ["Zoe\u{308}", "a", "b"]),
+        (",Zoë,a,b\nZoe\u{308},0,1,1\na,1,0,0\nb,1,0,0\n", ["Zoë", "a", "b"]),
+    ] {
+        assert_eq!(ids(&parse(text)), expected);
+        assert!(notes(text).contains("\"Zoë\" on line 2 is typed in another Unicode form"));
+    }
+    assert_eq!(notes("Zoe\u{308} a\nb Zoe\u{308}\n"), "");
+    for text in ["graph { Zoë -- Zoe\u{308} }", r#"[["Zo\u00eb", "Zoe\u0308"]]"#, "(Zoë)Zoe\u{308};"] {
+        assert!(parse(text).vertex_count() == 2 && notes(text).contains("two Unicode forms"), "{text}");
+    }
+}

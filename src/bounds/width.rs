@@ -1,0 +1,123 @@
+//! Few layers allow only a small pathwidth. `docs/methods/pathwidth.md` has the proof.
+
+use super::bound::Bound;
+use super::cause::Cause;
+use crate::instance::window::Window;
+use crate::instance::{Rooted, Skeleton, Task};
+use crate::model::Class;
+use crate::pathwidth::lower::{Comparison, Minors};
+use crate::pathwidth::trees;
+
+/// The search gets no more steps for each vertex, so that many small components take linear time too.
+const STEPS_PER_VERTEX: u64 = 400;
+const STEP_LIMIT: u64 = 100_000;
+/// Contracting so many takes about a millisecond.
+const MINOR_LINKS: usize = 5_000;
+/// Where a whole spanning tree is the cause, a reason lists no more vertices.
+const NAMED_VERTICES: usize = 1_000;
+
+/// The greatest pathwidth of a graph that has a drawing on so many layers, at least 1.
+pub(crate) fn room(task: Task<'_>, layers: u32) -> usize {
+    let (layers, flat) = (layers as usize, usize::from(task.style.allows_flat()));
+    match task.class {
+        Class::KPlanar(0) => layers - 1 + flat,
+        // A 1-planar drawing is fan-planar, and two layers leave no room for a long edge.
+        Class::FanPlanar | Class::KPlanar(1) if !task.style.allows_long() || layers <= 2 => {
+            2 * layers - 2 + flat
+        }
+        Class::FanPlanar => 2 * layers - 1,
+        Class::KPlanar(most) => (most as usize).saturating_mul(layers - 1).saturating_add(layers),
+    }
+}
+
+/// Asks of some minors only the question that would raise the bound: are they wider than the lowest open height allows?
+pub(crate) struct Inquiry {
+    minors: Minors,
+    /// The vertices that those of the searched graph stand for, if it is a window.
+    vertices: Option<Vec<u32>>,
+}
+
+pub(crate) enum Reply {
+    Raised(Bound),
+    NotShown,
+    OutOfSteps,
+}
+
+impl Inquiry {
+    /// Into the whole graph, or if that has more links into a crowded window with so many.
+    pub fn new(skeleton: &Skeleton, links: usize) -> Self {
+        let centre = (skeleton.links().len() > links)
+            .then(|| skeleton.vertices().max_by_key(|&v| skeleton.degree(v)))
+            .flatten();
+        match centre {
+            Some(centre) => Self::in_window(Window::around(skeleton, centre, links, links)),
+            None => Self { minors: Minors::of(skeleton), vertices: None },
+        }
+    }
+
+    pub fn in_window(window: Window) -> Self {
+        Self { minors: Minors::of(&window.skeleton), vertices: Some(window.vertices) }
+    }
+
+    /// Tries to rule out so many layers. They must be no fewer than in the last call.
+    pub fn rule_out(&mut self, task: Task<'_>, layers: u32, steps: &mut u64) -> Reply {
+        let minor = match self.minors.compare(room(task, layers), steps) {
+            Comparison::Wider(minor) => minor,
+            Comparison::NotShown(_) => return Reply::NotShown,
+            Comparison::OutOfSteps => return Reply::OutOfSteps,
+        };
+        let original = |&vertex: &u32| {
+            self.vertices.as_ref().map_or(vertex, |vertices| vertices[vertex as usize]) as usize
+        };
+        let mut vertices: Vec<usize> =
+            minor.iter().flat_map(|minor| minor.branches.iter().flatten()).map(original).collect();
+        vertices.sort_unstable();
+        let width = (room(task, layers) + 1).max(if minor.is_some() { 0 } else { self.minors.least_degree });
+        Reply::Raised(of_width(task, width, layers, vertices))
+    }
+}
+
+/// The width must be too great for `refuted` layers.
+fn of_width(task: Task<'_>, width: usize, refuted: u32, vertices: Vec<usize>) -> Bound {
+    let layers = (refuted..).take_while(|&layers| room(task, layers) < width).last().unwrap_or(refuted);
+    Bound::at_least(
+        layers + 1,
+        Cause::Wide { vertices, width, layers, room: room(task, layers) },
+        task.rules(),
+    )
+}
+
+/// Rules out, if it can do so cheaply, the heights from `known` on, for a connected graph.
+pub(super) fn quick(task: Task<'_>, known: u32, limit: Option<u32>) -> Option<Bound> {
+    let (skeleton, count) = (task.skeleton, task.skeleton.vertex_count());
+    let cycles = skeleton.links().len() + 1 - count;
+    // Most small graphs are too sparse to exceed the room: each cycle adds at most 1 to the width of a tree.
+    // The smallest trees of pathwidth 1, 2, 3, ... have 2, 7, 22, ... vertices.
+    let smallest_trees = std::iter::successors(Some(2), |size| Some(3 * size + 1));
+    let widest_tree = smallest_trees.take_while(|&size| size <= count).count();
+    let widest = (widest_tree + cycles).min(count - 1);
+
+    let tree_width = (widest_tree > room(task, known)).then(|| trees::width(&Rooted::new(skeleton, 0)));
+    let mut best = tree_width.filter(|&width| width > room(task, known)).map(|width| {
+        of_width(
+            task,
+            width,
+            known,
+            if count <= NAMED_VERTICES { skeleton.vertices().collect() } else { Vec::new() },
+        )
+    });
+    let (mut inquiry, mut steps) = (None, (count as u64 * STEPS_PER_VERTEX).min(STEP_LIMIT));
+    let is_open = |&layers: &u32| {
+        cycles > 0 && room(task, layers) < widest && limit.is_none_or(|limit| layers <= limit)
+    };
+    while let Some(layers) = best.as_ref().map_or(Some(known), |bound| bound.floor.layers()).filter(is_open) {
+        match inquiry
+            .get_or_insert_with(|| Inquiry::new(skeleton, MINOR_LINKS))
+            .rule_out(task, layers, &mut steps)
+        {
+            Reply::Raised(bound) => best = Some(bound),
+            Reply::NotShown | Reply::OutOfSteps => break,
+        }
+    }
+    best
+}

@@ -1,0 +1,29 @@
+//! Why a graph has no embedding, in the words of its own ids.
+
+use crate::instance::Skeleton;
+use crate::model::{Graph, Vertex};
+
+/// A graph whose coordinates or rotations give no embedding.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct EmbeddingError(pub(super) String);
+
+/// Puts vertices and links into the words of messages.
+#[derive(Clone, Copy)]
+pub(super) struct Names<'a> {
+    pub graph: &'a Graph,
+}
+
+impl<'a> Names<'a> {
+    pub fn vertex(self, vertex: usize) -> &'a str {
+        self.graph.id(Vertex::at(vertex))
+    }
+
+    pub fn link(self, skeleton: &Skeleton, link: usize) -> String {
+        skeleton.links()[link].ends().map(|end| self.vertex(end)).join("-")
+    }
+
+    pub fn links(self, skeleton: &Skeleton, links: &[usize]) -> String {
+        links.iter().map(|&link| self.link(skeleton, link)).collect::<Vec<_>>().join(" and ")
+    }
+}

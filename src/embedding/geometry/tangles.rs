@@ -1,0 +1,125 @@
+//! Which bad crossings are slight enough to be untangled. Nothing exact rests on these measures.
+
+use hashbrown::HashMap;
+
+use super::exact::Xy;
+use super::segment::{Meeting, Segment};
+use crate::embedding::error::{EmbeddingError, Names};
+use crate::instance::Skeleton;
+
+/// Two lines cross *beside* their common end if the crossing is within this share of the longer one's length from it.
+const NEAR: f64 = 1.0 / 4.0;
+/// They also do if they run side by side up to the crossing, as dot's bundles do: if the area between them is at most
+/// this share of the product of their lengths.
+const THIN: f64 = 1.0 / 32.0;
+/// The same share for the area between two crossings of lines with no common end: a sliver that looks like a touch.
+const SLIVER: f64 = 1.0 / 500.0;
+
+pub(super) fn common_end(skeleton: &Skeleton, [one, other]: [usize; 2]) -> Option<usize> {
+    skeleton.links()[one].ends().into_iter().find(|&end| skeleton.links()[other].has(end))
+}
+
+pub(super) fn refusal(skeleton: &Skeleton, names: Names<'_>, pair: [usize; 2]) -> EmbeddingError {
+    let complaint =
+        if common_end(skeleton, pair).is_some() { "are adjacent, and cross" } else { "cross more than once" };
+    EmbeddingError(format!("the edges {} {complaint}", names.links(skeleton, &pair)))
+}
+
+/// The meetings are in order along each link. The error names the pair that is furthest beyond the limits, since that
+/// shows best in the picture.
+pub(super) fn check_slight(
+    segments: &[Segment],
+    meetings: &[Meeting],
+    skeleton: &Skeleton,
+    names: Names<'_>,
+) -> Result<(), EmbeddingError> {
+    let (measures, mut worst) = (Measures::of(segments), (1.0, None));
+    for own in
+        meetings.chunk_by(|a, b| segments[a.segment as usize].link == segments[b.segment as usize].link)
+    {
+        let mut last_with = HashMap::new();
+        for meeting in own.iter().filter(|meeting| meeting.segment < meeting.other) {
+            let pair = [meeting.segment, meeting.other].map(|segment| segment as usize);
+            let (links, point) =
+                (pair.map(|segment| segments[segment].link), meeting_point(meeting, segments));
+            let (end, [length_of_one, length_of_other]) =
+                (common_end(skeleton, links), links.map(|link| measures.lengths[link]));
+            let swept = pair.map(|segment| {
+                let is_from_start =
+                    end.is_none_or(|end| skeleton.links()[segments[segment].link].ends()[0] == end);
+                measures.swept(segments, segment, is_from_start, point)
+            });
+            let share = |[one, other]: [f64; 2]| (one - other).abs() / (length_of_one * length_of_other);
+            let excess = if end.is_some() {
+                let distance = length(way(swept[0].0, point)) / length_of_one.max(length_of_other);
+                (distance / NEAR).min(share(swept.map(|(_, area)| area)) / THIN)
+            } else if let Some((before, swept_before)) = last_with.insert(links[1], (point, swept)) {
+                share([0, 1].map(|at| swept[at].1 - swept_before[at].1 - area(swept[at].0, [before, point])))
+                    / SLIVER
+            } else {
+                continue;
+            };
+            if excess > worst.0 {
+                worst = (excess, Some(links));
+            }
+        }
+    }
+    worst.1.map_or(Ok(()), |links| Err(refusal(skeleton, names, links)))
+}
+
+fn way(from: Xy, to: Xy) -> Xy {
+    [to[0] - from[0], to[1] - from[1]]
+}
+
+fn length([x, y]: Xy) -> f64 {
+    (x * x + y * y).sqrt()
+}
+
+fn cross(one: Xy, other: Xy) -> f64 {
+    one[0] * other[1] - one[1] * other[0]
+}
+
+/// The signed area of a triangle.
+fn area(apex: Xy, [from, to]: [Xy; 2]) -> f64 {
+    cross(way(apex, from), way(apex, to)) / 2.0
+}
+
+/// Roughly.
+fn meeting_point(meeting: &Meeting, segments: &[Segment]) -> Xy {
+    let [[a, b], [c, d]] =
+        [meeting.segment, meeting.other].map(|segment| segments[segment as usize].directed());
+    let share = cross(way(a, c), way(c, d)) / cross(way(a, b), way(c, d));
+    let share = if meeting.is_inside && share.is_finite() { share.clamp(0.0, 1.0) } else { 0.0 };
+    [0, 1].map(|axis| a[axis] + share * (b[axis] - a[axis]))
+}
+
+struct Measures {
+    lengths: Vec<f64>,
+    /// For each segment and each end of its link: that end, and the area that a ray from it sweeps on the way to the segment.
+    approaches: Vec<[(Xy, f64); 2]>,
+}
+
+impl Measures {
+    fn of(segments: &[Segment]) -> Self {
+        let (mut lengths, mut approaches) = (Vec::new(), Vec::new());
+        for own in segments.chunk_by(|a, b| a.link == b.link) {
+            let (start, end) = (own[0].directed()[0], own[own.len() - 1].directed()[1]);
+            let (mut ahead, mut behind) =
+                (0.0, -own.iter().map(|segment| area(end, segment.directed())).sum::<f64>());
+            for segment in own {
+                behind += area(end, segment.directed());
+                approaches.push([(start, ahead), (end, behind)]);
+                ahead += area(start, segment.directed());
+            }
+            lengths.push(own.iter().map(|segment| length(way(segment.ends[0], segment.ends[1]))).sum());
+        }
+        Self { lengths, approaches }
+    }
+
+    /// One end of a link, and the area that a ray from it sweeps on the way to a point of one of its segments.
+    fn swept(&self, segments: &[Segment], segment: usize, is_from_start: bool, point: Xy) -> (Xy, f64) {
+        let side = usize::from(!is_from_start);
+        let (apex, before) = self.approaches[segment][side];
+        (apex, before + area(apex, [segments[segment].directed()[side], point]))
+    }
+}

@@ -1,0 +1,143 @@
+//! Takes away the crossings that no good drawing has. Two lines *trade* their parts between such a crossing and their
+//! common end, or their next crossing. Then they only touch, and nothing else changes in the picture.
+
+use std::collections::BTreeMap;
+
+use hashbrown::HashSet;
+
+use super::tangles::{common_end, refusal};
+use crate::embedding::error::{EmbeddingError, Names};
+use crate::embedding::planarization::Embedding;
+use crate::embedding::plane::twin;
+use crate::embedding::rotations::check_crossings;
+use crate::embedding::weave::Weave;
+
+/// Each round of trades looks at all darts. A drawing gets so many rounds, and a small one more, up to this many darts in all.
+const LEAST_ROUNDS: usize = 50;
+const TRADING_WORK: usize = 2_000_000;
+
+/// The lines of the links after trading, as darts of the tangled embedding.
+struct Threads {
+    lines: Vec<Vec<usize>>,
+    /// By node: whether the lines no longer cross there.
+    is_traded: Vec<bool>,
+}
+
+/// It is an error if the trades give no good drawing of the same links.
+pub(super) fn untangled(tangled: &Embedding, names: Names<'_>) -> Result<Embedding, EmbeddingError> {
+    let skeleton = &tangled.skeleton;
+    let (mut adjacent, mut repeated, mut seen) = (Vec::new(), Vec::new(), HashSet::new());
+    for link in 0..skeleton.links().len() {
+        for pair in
+            tangled.crossings_of(link).map(|(other, _)| [link, other]).filter(|pair| pair[0] < pair[1])
+        {
+            match (common_end(skeleton, pair), seen.insert(pair)) {
+                (Some(_), true) => adjacent.push(pair),
+                (None, false) => repeated.push(pair),
+                _ => {}
+            }
+        }
+    }
+    let lines = (0..skeleton.links().len()).map(|link| tangled.darts_of(link).collect()).collect();
+    let mut threads = Threads { lines, is_traded: vec![false; tangled.plane.node_count()] };
+    let is_done =
+        (0..LEAST_ROUNDS.max(TRADING_WORK / tangled.plane.darts().len())).any(|_| !threads.trade(tangled));
+    // What went wrong after the trades may not show in the picture, so the error names what does.
+    let refusal =
+        || refusal(skeleton, names, repeated.iter().chain(&adjacent).copied().next().unwrap_or_default());
+    let embedding = is_done.then(|| threads.embed(tangled, names)).flatten().ok_or_else(refusal)?;
+    repeated.sort_unstable();
+    repeated.dedup();
+    Ok(Embedding { untangled: [adjacent, repeated].concat(), ..embedding })
+}
+
+impl Threads {
+    /// One round, in which each link trades at most once; false if none could. Pairs take their turns by the numbers of
+    /// their vertices, which is an order that the verifier knows too.
+    fn trade(&mut self, tangled: &Embedding) -> bool {
+        let (plane, skeleton) = (&tangled.plane, &tangled.skeleton);
+        let ends = |link: usize| skeleton.links()[link].ends();
+        let rank = |link: usize| (ends(link)[0].min(ends(link)[1]), ends(link)[0].max(ends(link)[1]), link);
+        // For two links, the places where they meet: by the darts that each has passed.
+        let (mut meetings, mut first_met) =
+            (BTreeMap::<_, Vec<[usize; 2]>>::new(), vec![None; plane.node_count()]);
+        for (link, line) in self.lines.iter().enumerate() {
+            for (at, node) in line.iter().map(|&dart| plane.tail(dart)).enumerate().skip(1) {
+                if let Some(other) =
+                    first_met[node].replace((rank(link), at)).filter(|_| !self.is_traded[node])
+                {
+                    let both = [other.min((rank(link), at)), other.max((rank(link), at))];
+                    meetings.entry(both.map(|(rank, _)| rank)).or_default().push(both.map(|(_, at)| at));
+                }
+            }
+        }
+        let mut has_traded = vec![false; self.lines.len()];
+        for (ranks, mut places) in meetings {
+            let pair = ranks.map(|(.., link)| link);
+            let at_end = |end| pair.map(|link| if ends(link)[0] == end { 0 } else { self.lines[link].len() });
+            places.extend(common_end(skeleton, pair).map(at_end));
+            places.sort_unstable();
+            // With another meeting in between, a line would come to cross itself.
+            let is_between = |[a, b]: [usize; 2], at: usize| a.min(b) < at && at < a.max(b);
+            let mut lenses = places
+                .windows(2)
+                .filter(|two| !places.iter().any(|place| is_between([two[0][1], two[1][1]], place[1])));
+            let lens = if ends(pair[0]).is_sorted() { lenses.next() } else { lenses.next_back() };
+            if let Some(two) = lens.filter(|_| pair.iter().all(|&link| !has_traded[link])) {
+                self.exchange(tangled, pair, two[0], two[1]);
+                pair.into_iter().for_each(|link| has_traded[link] = true);
+            }
+        }
+        has_traded.contains(&true)
+    }
+
+    fn exchange(&mut self, tangled: &Embedding, [one, other]: [usize; 2], from: [usize; 2], to: [usize; 2]) {
+        let plane = &tangled.plane;
+        let ranges = [from[0]..to[0], from[1].min(to[1])..from[1].max(to[1])];
+        let mut parts =
+            [self.lines[one][ranges[0].clone()].to_vec(), self.lines[other][ranges[1].clone()].to_vec()];
+        self.is_traded[plane.tail(self.lines[one][from[0]])] = true;
+        self.is_traded[plane.head(self.lines[one][to[0] - 1])] = true;
+        for part in parts.iter_mut().filter(|_| from[1] > to[1]) {
+            *part = part.iter().rev().map(|&dart| twin(dart)).collect();
+        }
+        for ((link, range), part) in [one, other].into_iter().zip(ranges).zip(parts.into_iter().rev()) {
+            self.lines[link].splice(range, part);
+        }
+    }
+
+    /// `None` unless the lines are a good drawing. Nor may they fall apart, since the new component would have no outer face.
+    fn embed(&self, tangled: &Embedding, names: Names<'_>) -> Option<Embedding> {
+        let (plane, skeleton, lines) = (&tangled.plane, &tangled.skeleton, &self.lines);
+        let is_kept = |dart: usize| !self.is_traded[plane.tail(dart)];
+        // For each old dart: its new link, and its number among the darts of that.
+        let mut fates = vec![(0, 0); plane.darts().len()];
+        for (link, line) in lines.iter().enumerate() {
+            let mut piece = 0;
+            for (at, &dart) in line.iter().enumerate() {
+                piece += usize::from(at > 0 && is_kept(dart));
+                (fates[dart], fates[twin(dart)]) = ((link, 2 * piece), (link, 2 * piece + 1));
+            }
+        }
+        let crossings = |line: &Vec<usize>| {
+            let to_the_right =
+                line[1..].iter().filter(|&&dart| is_kept(dart)).map(|&dart| fates[plane.previous(dart)]);
+            to_the_right.map(|(other, dart)| (other as u32, dart % 2 == 0)).collect()
+        };
+        let around = |vertex| plane.around(vertex).map(|dart| fates[dart].0 as u32).collect();
+        let weave = Weave {
+            around: skeleton.vertices().map(around).collect(),
+            crossings: lines.iter().map(crossings).collect(),
+        };
+        check_crossings(&weave, skeleton, names).ok()?;
+
+        let mut embedding = weave.embed(skeleton.clone());
+        let moved = |(link, dart): (usize, usize)| 2 * embedding.first_piece[link] as usize + dart;
+        embedding.outer = tangled.outer.iter().map(|&dart| moved(fates[dart])).collect();
+        let bearing = |dart: usize| tangled.bearings[tangled.link_of(dart)][dart % 2];
+        embedding.bearings =
+            lines.iter().map(|line| [line[0], twin(line[line.len() - 1])].map(bearing)).collect();
+        embedding.was_nested = tangled.was_nested;
+        (embedding.plane.components().1 == plane.components().1).then_some(embedding)
+    }
+}

@@ -1,0 +1,322 @@
+//! A planar embedding, by the left-right test of de Fraysseix and Rosenstiehl.
+//!
+//! The links of a depth-first tree point away from its root, and the others, the *back* links, towards it.
+//! The graph is planar exactly if each back link can be put to the left or to the right of the tree.
+
+use super::plane::twin;
+use crate::instance::Skeleton;
+
+const NONE: u32 = u32::MAX;
+
+/// The skeleton is connected and has a link.
+pub(crate) fn is_planar(skeleton: &Skeleton) -> bool {
+    let tails: Vec<u32> =
+        skeleton.links().iter().flat_map(|link| link.ends()).map(|end| end as u32).collect();
+    let order: Vec<u32> = (0..tails.len() as u32).collect();
+    embed(skeleton.vertex_count(), &tails, &order).is_some()
+}
+
+/// For each dart the next one around its tail, or `None` if the graph is not planar.
+///
+/// The graph is connected and simple, and has a link. The darts 2l and 2l + 1 run along link l and
+/// against it. The search takes them in the given `order`, which so decides among the embeddings.
+pub(crate) fn embed(node_count: usize, tails: &[u32], order: &[u32]) -> Option<Vec<u32>> {
+    if node_count > 2 && tails.len() / 2 > 3 * node_count - 6 {
+        return None;
+    }
+    let tree = Tree::search(node_count, tails, order);
+    let mut links: Vec<u32> = (0..tree.dart.len() as u32).collect();
+    links.sort_by_key(|&link| tree.nesting(link));
+    let is_left = Sides::settle(&tree, &tree.tour(&links))?;
+    let lefts = links.iter().rev().filter(|&&link| is_left[link as usize]);
+    let links: Vec<u32> =
+        lefts.chain(links.iter().filter(|&&link| !is_left[link as usize])).copied().collect();
+    Some(rotations(&tree, &tree.tour(&links), &is_left))
+}
+
+/// Items queued at their nodes.
+struct Queues {
+    first: Vec<u32>,
+    next: Vec<u32>,
+}
+
+impl Queues {
+    fn new(node_count: usize, items: &[u32], node: impl Fn(u32) -> usize) -> Self {
+        let mut queues = Self { first: vec![NONE; node_count], next: vec![NONE; items.len()] };
+        for &item in items.iter().rev() {
+            queues.next[item as usize] = std::mem::replace(&mut queues.first[node(item)], item);
+        }
+        queues
+    }
+
+    fn pop(&mut self, node: usize) -> Option<u32> {
+        let item = self.first[node];
+        self.first[node] = *self.next.get(item as usize)?;
+        Some(item)
+    }
+}
+
+struct Tree<'a> {
+    tails: &'a [u32],
+    root: usize,
+    depth: Vec<u32>,
+    /// The link that leads to each node.
+    parent: Vec<u32>,
+    /// The dart that the search took along each link.
+    dart: Vec<u32>,
+    /// The two least depths to which back links return from each link and from beyond it.
+    low: Vec<[u32; 2]>,
+}
+
+#[derive(Clone, Copy)]
+enum Step {
+    Enter(u32),
+    Leave(u32),
+}
+
+impl<'a> Tree<'a> {
+    fn search(node_count: usize, tails: &'a [u32], order: &[u32]) -> Self {
+        let (root, link_count) = (tails[order[0] as usize] as usize, tails.len() / 2);
+        let (depth, parent) = (vec![NONE; node_count], vec![NONE; node_count]);
+        let mut tree =
+            Self { tails, root, depth, parent, dart: vec![NONE; link_count], low: vec![[0; 2]; link_count] };
+        let mut darts = Queues::new(node_count, order, |dart| tails[dart as usize] as usize);
+        let mut node = root;
+        tree.depth[root] = 0;
+        loop {
+            match darts.pop(node) {
+                Some(dart) if tree.dart[dart as usize / 2] != NONE => {}
+                Some(dart) => {
+                    let link = dart / 2;
+                    (tree.dart[link as usize], tree.low[link as usize]) = (dart, [tree.depth[node]; 2]);
+                    let head = tree.head(link);
+                    if tree.depth[head] == NONE {
+                        (tree.depth[head], tree.parent[head]) = (tree.depth[node] + 1, link);
+                        node = head;
+                    } else {
+                        tree.low[link as usize][0] = tree.depth[head];
+                        tree.hand_up(link);
+                    }
+                }
+                None if node == root => return tree,
+                None => {
+                    tree.hand_up(tree.parent[node]);
+                    node = tree.tail(tree.parent[node]);
+                }
+            }
+        }
+    }
+
+    fn hand_up(&mut self, link: u32) {
+        let (parent, [least, second]) = (self.parent[self.tail(link)], self.low[link as usize]);
+        if let Some(low) = self.low.get_mut(parent as usize) {
+            *low = match least.cmp(&low[0]) {
+                std::cmp::Ordering::Less => [least, low[0].min(second)],
+                std::cmp::Ordering::Equal => [least, low[1].min(second)],
+                std::cmp::Ordering::Greater => [low[0], low[1].min(least)],
+            };
+        }
+    }
+
+    fn tail(&self, link: u32) -> usize {
+        self.tails[self.dart[link as usize] as usize] as usize
+    }
+
+    fn head(&self, link: u32) -> usize {
+        self.tails[twin(self.dart[link as usize] as usize)] as usize
+    }
+
+    fn has(&self, link: u32) -> bool {
+        self.parent[self.head(link)] == link
+    }
+
+    fn low(&self, link: u32) -> u32 {
+        self.low[link as usize][0]
+    }
+
+    /// Of two links that leave a node on one side, that with the lesser value lies further out.
+    fn nesting(&self, link: u32) -> u32 {
+        2 * self.low(link) + u32::from(self.low[link as usize][1] < self.depth[self.tail(link)])
+    }
+
+    /// A walk through the tree that takes the links at each node in this order.
+    fn tour(&self, links: &[u32]) -> Vec<Step> {
+        let mut queues = Queues::new(self.depth.len(), links, |link| self.tail(link));
+        let (mut steps, mut node) = (Vec::with_capacity(2 * links.len()), self.root);
+        loop {
+            match queues.pop(node) {
+                Some(link) if self.has(link) => {
+                    steps.push(Step::Enter(link));
+                    node = self.head(link);
+                }
+                Some(link) => steps.extend([Step::Enter(link), Step::Leave(link)]),
+                None if node == self.root => return steps,
+                None => {
+                    steps.push(Step::Leave(self.parent[node]));
+                    node = self.tail(self.parent[node]);
+                }
+            }
+        }
+    }
+}
+
+/// Back links that share a side, chained by `Sides::like` from the last to return to the first.
+#[derive(Clone, Copy)]
+struct Run {
+    deepest: u32,
+    shallowest: u32,
+}
+
+/// Two runs that must take opposite sides.
+type Conflict = [Option<Run>; 2];
+
+struct Sides<'a> {
+    tree: &'a Tree<'a>,
+    /// Each link takes the side of this one, or the right if there is none, unless it is flipped.
+    like: Vec<u32>,
+    is_flipped: Vec<bool>,
+    conflicts: Vec<Conflict>,
+}
+
+impl<'a> Sides<'a> {
+    /// Whether each link goes to the left.
+    fn settle(tree: &'a Tree<'a>, tour: &[Step]) -> Option<Vec<bool>> {
+        let count = tree.dart.len();
+        let mut sides =
+            Self { tree, like: vec![NONE; count], is_flipped: vec![false; count], conflicts: Vec::new() };
+        // For each link: the conflicts that were open before it, and the back link that gives it its low point.
+        let (mut floor, mut outermost) = (vec![0; count], vec![NONE; count]);
+        for &step in tour {
+            match step {
+                Step::Enter(link) => floor[link as usize] = sides.conflicts.len(),
+                Step::Leave(link) => {
+                    if tree.has(link) {
+                        sides.retreat(link);
+                    } else {
+                        outermost[link as usize] = link;
+                        sides.conflicts.push([None, Some(Run { deepest: link, shallowest: link })]);
+                    }
+                    let tail = tree.tail(link);
+                    if tree.low(link) < tree.depth[tail] {
+                        match outermost[tree.parent[tail] as usize] {
+                            NONE => outermost[tree.parent[tail] as usize] = outermost[link as usize],
+                            outermost => sides.merge(link, floor[link as usize], outermost)?,
+                        }
+                    }
+                }
+            }
+        }
+        Some(sides.resolve())
+    }
+
+    fn append(&mut self, run: &mut Option<Run>, more: Option<Run>) {
+        match (run.as_mut(), more) {
+            (Some(run), Some(more)) => {
+                self.like[run.shallowest as usize] = more.deepest;
+                run.shallowest = more.shallowest;
+            }
+            _ => *run = run.or(more),
+        }
+    }
+
+    /// Puts the back links from beyond `link` on one side, and those that they would cross on the other.
+    fn merge(&mut self, link: u32, floor: usize, outermost: u32) -> Option<()> {
+        let (tree, mut left, mut right) = (self.tree, None, None);
+        while self.conflicts.len() > floor {
+            let run = match self.conflicts.pop()? {
+                [Some(run), None] | [None, Some(run)] => run,
+                _ => return None,
+            };
+            if tree.low(run.shallowest) > tree.low(outermost) {
+                self.append(&mut right, Some(run));
+            } else {
+                self.like[run.shallowest as usize] = outermost;
+            }
+        }
+        let clashes = |run: Option<Run>| run.is_some_and(|run| tree.low(run.deepest) > tree.low(link));
+        while let Some([one, other]) = self.conflicts.pop_if(|runs| runs.iter().copied().any(clashes)) {
+            let (clashing, rest) = if clashes(other) { (other, one) } else { (one, other) };
+            if clashes(rest) {
+                return None;
+            }
+            self.append(&mut right, rest);
+            self.append(&mut left, clashing);
+        }
+        self.conflicts.extend(left.or(right).map(|_| [left, right]));
+        Some(())
+    }
+
+    /// Goes back over a tree link, and drops the back links that end at its tail.
+    fn retreat(&mut self, link: u32) {
+        let (tree, depth) = (self.tree, self.tree.depth[self.tree.tail(link)]);
+        let is_over =
+            |runs: &mut Conflict| runs.iter().flatten().all(|run| tree.low(run.shallowest) == depth);
+        while let Some([left, _]) = self.conflicts.pop_if(is_over) {
+            left.into_iter().for_each(|run| self.is_flipped[run.shallowest as usize] = true);
+        }
+        let Some(runs) = self.conflicts.last_mut() else { return };
+        for side in 0..2 {
+            let Some(run) = &mut runs[side] else { continue };
+            while run.deepest != NONE && tree.low(run.deepest) == depth {
+                run.deepest = self.like[run.deepest as usize];
+            }
+            if let Run { deepest: NONE, shallowest } = *run {
+                self.like[shallowest as usize] = runs[1 - side].map_or(NONE, |other| other.shallowest);
+                (self.is_flipped[shallowest as usize], runs[side]) = (true, None);
+            }
+        }
+        if tree.low(link) < depth {
+            let ends = runs.iter().flatten().map(|run| run.deepest);
+            self.like[link as usize] = ends.max_by_key(|&end| tree.low(end)).unwrap_or(NONE);
+        }
+    }
+
+    fn resolve(mut self) -> Vec<bool> {
+        let mut chain = Vec::new();
+        for mut link in 0..self.like.len() {
+            while self.like[link] != NONE {
+                chain.push(link);
+                link = std::mem::replace(&mut self.like[link], NONE) as usize;
+            }
+            while let Some(follower) = chain.pop() {
+                self.is_flipped[follower] ^= self.is_flipped[link];
+                link = follower;
+            }
+        }
+        self.is_flipped
+    }
+}
+
+/// The tour takes the links that leave each node from left to right.
+fn rotations(tree: &Tree<'_>, tour: &[Step], is_left: &[bool]) -> Vec<u32> {
+    let mut next: Vec<u32> = (0..tree.tails.len() as u32).collect();
+    let mut previous = next.clone();
+    let mut insert = |dart: u32, beside: u32, is_before: bool| {
+        let before = if is_before { previous[beside as usize] } else { beside };
+        let after = std::mem::replace(&mut next[before as usize], dart);
+        (next[dart as usize], previous[dart as usize], previous[after as usize]) = (after, before, dart);
+    };
+    // For each node its first dart, and the darts before and after which back links now return to it.
+    let (mut first, mut beside) = (vec![NONE; tree.depth.len()], vec![[NONE; 2]; tree.depth.len()]);
+    for &step in tour {
+        let Step::Enter(link) = step else { continue };
+        let (dart, tail, head) = (tree.dart[link as usize], tree.tail(link), tree.head(link));
+        match first[tail] {
+            NONE => first[tail] = dart,
+            first => insert(dart, first, true),
+        }
+        let back = twin(dart as usize) as u32;
+        if tree.has(link) {
+            (first[head], beside[tail]) = (back, [dart; 2]);
+        } else if is_left[link as usize] {
+            let inner = std::mem::replace(&mut beside[head][0], back);
+            insert(back, inner, true);
+            if first[head] == inner {
+                first[head] = back;
+            }
+        } else {
+            insert(back, beside[head][1], false);
+        }
+    }
+    next
+}

@@ -1,0 +1,9 @@
+//! What an exact engine says of one height.
+
+use crate::instance::Layout;
+
+pub(crate) enum Answer {
+    Drawn(Layout),
+    Refuted,
+    Undecided,
+}

@@ -1,0 +1,69 @@
+//! What all graphs of the chain have in common.
+
+use crate::embedding::{Embedding, Weave};
+use crate::instance::{Layout, Link, Restriction, Skeleton};
+
+/// One graph of the chain. The vertices of the graph before it come first, in their order.
+pub(crate) struct Stage {
+    pub embedding: Embedding,
+    pub layers: u32,
+    pub restrictions: Vec<Restriction>,
+    /// Layer i of the graph before becomes layer `scale * i + offset`.
+    pub(super) scale: u32,
+    pub(super) offset: u32,
+    /// For each link of the graph before, the one or two links that stand for it.
+    pub(super) paths: Vec<Vec<usize>>,
+}
+
+impl Stage {
+    /// The restrictions that `before` hands on, and that its vertices stay on the layers that stand for its own.
+    pub(super) fn inherited(before: &Self, scale: u32, offset: u32) -> Vec<Restriction> {
+        let mut restrictions: Vec<_> =
+            before.restrictions.iter().map(|restriction| restriction.stretched(scale, offset)).collect();
+        restrictions.extend(before.embedding.skeleton.vertices().map(|vertex| Restriction::OnLayers {
+            vertex,
+            first: offset,
+            step: scale,
+        }));
+        restrictions
+    }
+
+    pub(super) fn project(&self, layout: &Layout, before: &Skeleton) -> Layout {
+        let skeleton = &self.embedding.skeleton;
+        let mut small = Layout::on_layers(
+            before,
+            before.vertices().map(|v| (layout.layer[v] - self.offset) / self.scale).collect(),
+        );
+        // (layer, x, x on the layer above, vertex or link). Two links that cross right on a layer keep
+        // the order of the layer above, which moves the crossing into the gap below.
+        let mut things: Vec<_> = before.vertices().map(|v| (small.layer[v], layout.x[v], 0, Ok(v))).collect();
+        for (link, path) in self.paths.iter().enumerate() {
+            let x_at = |layer: u32| {
+                let covers = |&&part: &&usize| {
+                    (layout.span(skeleton, part).0..=layout.span(skeleton, part).1).contains(&layer)
+                };
+                path.iter().find(covers).map_or(0, |&part| layout.x_at(skeleton, part, layer))
+            };
+            let (top, bottom) = small.span(before, link);
+            let large = |layer: u32| self.scale * layer + self.offset;
+            things.extend(
+                (top + 1..bottom).map(|layer| (layer, x_at(large(layer)), x_at(large(layer) - 1), Err(link))),
+            );
+        }
+        things.sort_unstable();
+        for (x, &(.., thing)) in things.chunk_by(|a, b| a.0 == b.0).flat_map(|row| (0..).zip(row)) {
+            match thing {
+                Ok(vertex) => small.x[vertex] = x,
+                Err(link) => small.bends[link].push(x),
+            }
+        }
+        small
+    }
+}
+
+/// The plane graph with these edges, in which each vertex has these neighbours counterclockwise.
+pub(super) fn plane_graph(edges: &[[usize; 2]], neighbours: &[Vec<usize>]) -> Embedding {
+    let skeleton =
+        Skeleton::new(neighbours.len(), edges.iter().map(|&[a, b]| Link::new(a, b, false)).collect());
+    Weave::of_neighbours(&skeleton, neighbours).embed(skeleton)
+}

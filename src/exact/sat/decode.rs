@@ -1,0 +1,76 @@
+//! Turns an assignment into a layout.
+//!
+//! The assignment says between which vertices a link passes each layer, but not in which order the
+//! links in one such slot lie. They keep the order that they had on the layer above; links that
+//! leave one vertex together are ordered by where they part. So no two cross unless they must.
+
+use super::relations::Relations;
+use super::solver::Assignment;
+use crate::instance::{Layout, Task, close_gaps};
+
+pub(super) fn layers(relations: &Relations, assignment: &Assignment) -> Vec<u32> {
+    let n = relations.vertices;
+    let higher = |v: usize| (0..n).filter(|&u| assignment.holds(relations.above(u, v))).count() as u32;
+    let mut layer: Vec<u32> = (0..n).map(higher).collect();
+    close_gaps(&mut layer);
+    layer
+}
+
+pub(super) fn layout(
+    task: Task<'_>,
+    relations: &Relations,
+    assignment: &Assignment,
+    layer: Vec<u32>,
+) -> Layout {
+    let skeleton = task.skeleton;
+    let mut layout = Layout::on_layers(skeleton, layer);
+    layout.misfit = relations.bound.iter().map(|&bound| !assignment.holds(bound)).collect();
+    let mut rows = vec![Vec::new(); layout.height() as usize];
+    skeleton.vertices().for_each(|v| rows[layout.layer[v] as usize].push(v));
+    let left_of = |item: usize, row: &[usize]| {
+        row.iter().filter(|&&w| assignment.holds(relations.left(w, item))).count()
+    };
+
+    // Vertices take the odd slots, and the spaces around them the even ones.
+    let slot: Vec<usize> =
+        skeleton.vertices().map(|v| 2 * left_of(v, &rows[layout.layer[v] as usize]) + 1).collect();
+    let ends = |link: usize| layout.ends_from_top(skeleton, link);
+    let courses: Vec<Vec<usize>> = (0..skeleton.links().len())
+        .map(|link| {
+            let ([upper, lower], (top, bottom)) = (ends(link), layout.span(skeleton, link));
+            let passes = (top + 1..bottom).map(|layer| {
+                let row = &rows[layer as usize];
+                if layout.misfit[link] {
+                    let share = |v: usize| slot[v] * row.len() / rows[layout.layer[v] as usize].len();
+                    (share(upper) + share(lower) + 2) / 4 * 2
+                } else {
+                    2 * left_of(relations.item(link), row)
+                }
+            });
+            passes.chain([slot[lower]]).collect()
+        })
+        .collect();
+    let uppers: Vec<usize> = (0..courses.len()).map(|link| ends(link)[0]).collect();
+
+    for (layer, row) in (0..).zip(&rows) {
+        let mut things: Vec<(usize, u32, &[usize], usize)> =
+            row.iter().map(|&v| (slot[v], 0, &[][..], v)).collect();
+        for (link, course) in courses.iter().enumerate() {
+            let (top, bottom) = layout.span(skeleton, link);
+            if top < layer && layer < bottom {
+                let rest = &course[(layer - top - 1) as usize..];
+                let x_above = layout.bends[link].last().copied().unwrap_or(layout.x[uppers[link]]);
+                things.push((rest[0], x_above, rest, link));
+            }
+        }
+        things.sort_unstable();
+        for (x, (slot, _, _, index)) in (0..).zip(things) {
+            if slot % 2 == 1 {
+                layout.x[index] = x;
+            } else {
+                layout.bends[index].push(x);
+            }
+        }
+    }
+    layout
+}

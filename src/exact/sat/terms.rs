@@ -1,0 +1,30 @@
+//! The terms in which both SAT models are asked.
+
+use crate::instance::Stop;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Height {
+    AtMost(u32),
+    /// Not for a task with pins.
+    Any,
+}
+
+/// Which links must obey the rules.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Edges {
+    All,
+    /// Those that are assumed to; the others may be misfits.
+    Chosen,
+}
+
+/// No model with more clauses is built, since it would take gigabytes.
+pub(crate) const CLAUSE_LIMIT: u64 = 20_000_000;
+
+/// Time ran out while clauses were being added.
+pub(crate) struct Halted;
+
+impl Halted {
+    pub(super) fn check(stop: &Stop) -> Result<(), Self> {
+        if stop.is_due() { Err(Self) } else { Ok(()) }
+    }
+}

@@ -1,0 +1,13 @@
+//! Decides whether a small graph has a drawing on three layers. It builds all drawings from left to right, and keeps
+//! of each only its *front*. `docs/methods/three-layers.md` gives the argument.
+
+mod fan;
+mod front;
+mod level;
+mod moves;
+mod outlook;
+mod scan;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use scan::{Breadth, Scan};

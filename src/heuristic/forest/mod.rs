@@ -1,0 +1,77 @@
+//! Draws a tree of any size on few layers, in near-linear time. It proves nothing.
+//!
+//! A subtree gets a box of layers. From its root, up to two paths, the arms, run to the left and to the
+//! right through the box. Every other child of a vertex on them hangs in a box of its own, wholly above or
+//! below that vertex. With crossings, a side arm can run beside an arm, by swapping sides with it.
+//! `docs/methods/trees.md` shows how.
+
+mod directed;
+mod fork;
+mod frame;
+mod plan;
+mod rules;
+mod sequence;
+mod table;
+mod tables;
+#[cfg(test)]
+mod tests;
+mod undirected;
+
+use crate::instance::{Layout, Rooted, Task};
+use crate::model::Class;
+use rules::Rules;
+use tables::Tables;
+
+/// A valid layout, if the task is a tree without pins or restrictions. It can then fail only with downward
+/// links in a style without long ones.
+pub(crate) fn layout(task: Task<'_>) -> Option<Layout> {
+    let skeleton = task.skeleton;
+    if skeleton.links().len() + 1 != skeleton.vertex_count() || task.is_constrained() {
+        return None;
+    }
+    let tree = Rooted::new(skeleton, centroid(&Rooted::new(skeleton, 0)));
+    if skeleton.has_downward_links() { with_directions(task, &tree) } else { without_directions(task, &tree) }
+}
+
+fn with_directions(task: Task<'_>, tree: &Rooted) -> Option<Layout> {
+    let first = directed::Boxes::new(task, tree);
+    let other = rooted_at_branching(task, tree, |node| first.height(node));
+    let second = other.as_ref().map(|other| directed::Boxes::new(task, other));
+    let best = second.filter(|second| second.height(0) < first.height(0)).unwrap_or(first);
+    Some(plan::sequence(best.tree, &best.plan()?).layout(task.skeleton, best.tree))
+}
+
+fn without_directions(task: Task<'_>, tree: &Rooted) -> Option<Layout> {
+    let rules = Rules::new(task.class, task.style);
+    let first = Tables::new(tree, rules);
+    let other = rooted_at_branching(task, tree, |node| first.need(node));
+    let second = other.as_ref().map(|other| Tables::new(other, rules));
+    let best = second.filter(|second| second.lowest().0 < first.lowest().0).unwrap_or(first);
+    let planar =
+        (task.class != Class::PLANAR).then(|| Tables::new(best.tree, Rules::new(Class::PLANAR, task.style)));
+    let sequence = undirected::sequence(&best, planar.as_ref().unwrap_or(&best), rules)?;
+    Some(sequence.layout(task.skeleton, best.tree))
+}
+
+/// A vertex none of whose branches has more than half of the vertices.
+fn centroid(tree: &Rooted) -> usize {
+    let mut sizes = vec![1; tree.nodes().len()];
+    for node in tree.nodes().rev() {
+        sizes[node] += sizes[tree.children(node)].iter().sum::<u32>();
+    }
+    tree.vertex(tree.nodes().rfind(|&node| sizes[node] > sizes[0] / 2).unwrap_or(0))
+}
+
+/// The arms start at the root, and should lead to the tallest boxes. So a second root is tried: that on the
+/// way along the tallest children whose second child is tallest. `None` if it is the same.
+fn rooted_at_branching(task: Task<'_>, tree: &Rooted, height: impl Fn(usize) -> u32) -> Option<Rooted> {
+    let (mut node, mut best, mut tallest_second) = (0, 0, 0);
+    while let Some(first) = tree.children(node).max_by_key(|&child| height(child)) {
+        let second = tree.children(node).filter(|&child| child != first).map(&height).max().unwrap_or(0);
+        if second > tallest_second {
+            (best, tallest_second) = (node, second);
+        }
+        node = first;
+    }
+    (best != 0).then(|| Rooted::new(task.skeleton, tree.vertex(best)))
+}

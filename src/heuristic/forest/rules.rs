@@ -1,0 +1,61 @@
+//! What the class and the style let an arm do.
+
+use super::frame::Way;
+use crate::model::{Class, Style};
+
+#[derive(Clone, Copy)]
+pub(super) struct Rules {
+    pub style: Style,
+    /// How many edges of one fan may cross an edge.
+    pub most_crossed: usize,
+}
+
+/// Two layers between which an arm goes to and fro, as seen from one of them.
+#[derive(Clone, Copy)]
+pub(super) struct Zigzag {
+    pub other: u32,
+    /// A side arm stays on this side of the outer layer.
+    pub outer: u32,
+    pub inward: Way,
+}
+
+impl Rules {
+    pub fn new(class: Class, style: Style) -> Self {
+        let most_crossed = if let Class::KPlanar(most) = class { most as usize } else { usize::MAX };
+        Self { style, most_crossed }
+    }
+
+    /// Whether a zigzag goes between the first and the last layer, of which both are then outer.
+    pub fn zigzags_across(self, span: u32) -> bool {
+        self.style.allows_long() || span == 2
+    }
+
+    /// An arm with flat edges leaves the outermost layers only for a zigzag.
+    pub fn is_useful(self, span: u32, layer: u32) -> bool {
+        !self.style.allows_flat()
+            || layer == 0
+            || layer == if self.style.allows_long() { span - 1 } else { 1 }
+    }
+
+    /// The layers that an edge from this one can reach, the nearest first, which saves bends.
+    pub fn steps(self, span: u32, layer: u32) -> impl Iterator<Item = u32> {
+        let longest = if self.style.allows_long() { span - 1 } else { 1 };
+        let slanted = (1..=longest).flat_map(move |length| [layer.wrapping_sub(length), layer + length]);
+        self.style.allows_flat().then_some(layer).into_iter().chain(slanted).filter(move |&next| next < span)
+    }
+
+    pub fn zigzag(self, span: u32, layer: u32, way: Way) -> Option<Zigzag> {
+        let room = way.room(span, layer);
+        if room == 0 || self.most_crossed == 0 {
+            return None;
+        }
+        if self.zigzags_across(span) {
+            let across = Zigzag { other: span - 1 - layer, outer: layer, inward: way };
+            return (room == span - 1).then_some(across);
+        }
+        let other = if way == Way::Up { layer - 1 } else { layer + 1 };
+        let (upper, lower) = (layer.min(other), layer.max(other));
+        let (outer, inward) = if 2 * lower <= span { (upper, Way::Down) } else { (lower, Way::Up) };
+        Some(Zigzag { other, outer, inward })
+    }
+}

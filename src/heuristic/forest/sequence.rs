@@ -1,0 +1,66 @@
+//! All vertices and bends of a tree's drawing, in an order that is that of each layer from left to right.
+
+use crate::instance::{Layout, Rooted, Skeleton};
+
+enum Item {
+    Vertex {
+        node: u32,
+        layer: u32,
+    },
+    /// Those of the link from a node to its parent, which lie between these layers.
+    Bends {
+        node: u32,
+        top: u32,
+        bottom: u32,
+    },
+}
+
+pub(super) struct Sequence(Vec<Item>);
+
+impl Sequence {
+    pub fn new(tree: &Rooted) -> Self {
+        Self(Vec::with_capacity(tree.nodes().len()))
+    }
+
+    pub fn vertex(&mut self, node: usize, layer: u32) {
+        self.0.push(Item::Vertex { node: node as u32, layer });
+    }
+
+    /// The bends of the link from a node to its parent, whose ends lie on these layers.
+    pub fn bends(&mut self, node: usize, [a, b]: [u32; 2]) {
+        if a.abs_diff(b) > 1 {
+            self.0.push(Item::Bends { node: node as u32, top: a.min(b), bottom: a.max(b) });
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn mirror_from(&mut self, start: usize) {
+        self.0[start..].reverse();
+    }
+
+    pub fn layout(self, skeleton: &Skeleton, tree: &Rooted) -> Layout {
+        let mut widths = Vec::new();
+        let mut next_x = |layer: u32| {
+            widths.resize(widths.len().max(layer as usize + 1), 0);
+            widths[layer as usize] += 1;
+            widths[layer as usize] - 1
+        };
+        let mut layout = Layout::on_layers(skeleton, vec![0; skeleton.vertex_count()]);
+        for item in self.0 {
+            match item {
+                Item::Vertex { node, layer } => {
+                    let vertex = tree.vertex(node as usize);
+                    (layout.layer[vertex], layout.x[vertex]) = (layer, next_x(layer));
+                }
+                Item::Bends { node, top, bottom } => {
+                    layout.bends[tree.link(node as usize)] = (top + 1..bottom).map(&mut next_x).collect();
+                }
+            }
+        }
+        layout.drop_empty_layers(skeleton);
+        layout
+    }
+}

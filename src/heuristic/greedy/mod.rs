@@ -1,0 +1,60 @@
+//! A quick first drawing of any size: try a few layerings, order them, and keep the links that fit.
+//! It proves nothing. It settles easy graphs, and it is the picture of last resort.
+
+mod arranging;
+mod fitting;
+mod layering;
+mod misfits;
+mod ordering;
+mod pinned;
+mod splitting;
+
+pub(crate) use misfits::route_misfits;
+pub(crate) use pinned::{conformed, pinned};
+
+use crate::instance::{Layout, Stop, Task};
+
+const SWEEPS: usize = 4;
+
+/// A tree whose links all lead down from one root, in the usual way: by depth, with siblings in their given order.
+pub(crate) fn rooted_tree(task: Task<'_>) -> Option<Layout> {
+    let skeleton = task.skeleton;
+    let is_tree = skeleton.links().len() + 1 == skeleton.vertex_count()
+        && skeleton.links().iter().all(|link| link.downward);
+    let mut roots = skeleton.vertices().filter(|&v| skeleton.successors(v).count() == skeleton.degree(v));
+    let root = is_tree.then(|| roots.next().filter(|_| roots.next().is_none()))??;
+    let tree = skeleton.breadth_first(root);
+    let mut layout = Layout::on_layers(skeleton, tree.depth);
+    for row in tree.order.chunk_by(|&a, &b| layout.layer[a] == layout.layer[b]) {
+        (0..).zip(row).for_each(|(x, &vertex)| layout.x[vertex] = x);
+    }
+    Some(layout)
+}
+
+/// The layout with the fewest misfits, then layers, among those tried. It stops at one that has no
+/// misfit and at most `enough` layers, and it never uses more than `limit`, which is at least 1.
+pub(crate) fn draw(task: Task<'_>, enough: u32, limit: Option<u32>, stop: &Stop) -> Layout {
+    let cost = |layout: &Layout| (layout.misfit_count(), layout.height());
+    let starts = layering::Starts::new(task);
+    let attempt = |shape| {
+        let (layer, rank) = starts.layering(shape, limit);
+        let mut ordered = ordering::by_rank(task, layer, &rank, stop);
+        let mut best = fitting::fit(task, ordered.clone());
+        if best.misfit_count() > 0 && !stop.is_due() {
+            ordering::sweep(task.skeleton, &mut ordered, SWEEPS);
+            if !stop.is_due() {
+                best = std::cmp::min_by_key(best, fitting::fit(task, ordered), cost);
+            }
+        }
+        best
+    };
+    let shapes = starts.shapes();
+    let mut best = attempt(shapes[0]);
+    for &shape in &shapes[1..] {
+        if cost(&best) <= (0, enough) || stop.is_due() {
+            break;
+        }
+        best = std::cmp::min_by_key(best, attempt(shape), cost);
+    }
+    best
+}

@@ -1,0 +1,80 @@
+//! Orders the vertices and bends of each layer by the barycentre method.
+
+use crate::instance::crossings::{Places, segments};
+use crate::instance::{Layout, Skeleton, Stop, Task};
+
+/// A drawing with more bends is too slow to write, and too tall to read.
+const BEND_LIMIT: u64 = 4_000_000;
+/// So many bends for each link cost no more than reading the graph did.
+const FREE_BENDS: u64 = 4;
+/// Each bend is ordered, fitted, verified and measured, and none of that can be interrupted.
+const BENDS_PER_SECOND: u64 = 300_000;
+
+/// Links that would need more bends than this in all become misfits without bends, the longest first.
+pub(super) fn bend_budget(skeleton: &Skeleton, stop: &Stop) -> u64 {
+    BEND_LIMIT
+        .min(stop.affordable(BENDS_PER_SECOND).saturating_add(FREE_BENDS * skeleton.links().len() as u64))
+}
+
+/// Orders vertices by their rank, and bends by that of the lower end of their link.
+pub(super) fn by_rank(task: Task<'_>, layer: Vec<u32>, rank: &[u32], stop: &Stop) -> Layout {
+    let skeleton = task.skeleton;
+    let mut layout = Layout::on_layers(skeleton, layer);
+    layout.x = rank.to_vec();
+    let bends_of = |link: usize| {
+        let (top, bottom) = layout.span(skeleton, link);
+        ((bottom - top).saturating_sub(1), link)
+    };
+    let mut long: Vec<_> =
+        (0..skeleton.links().len()).map(bends_of).filter(|&(bends, _)| bends > 0).collect();
+    long.sort_unstable();
+    let (mut total, budget) = (0, bend_budget(skeleton, stop));
+    for (bends, link) in long {
+        total += u64::from(bends);
+        if total <= budget {
+            layout.bends[link] = vec![rank[layout.ends_from_top(skeleton, link)[1]]; bends as usize];
+        } else {
+            layout.misfit[link] = true;
+        }
+    }
+
+    layout.renumber(skeleton);
+    layout
+}
+
+/// Sweeps down and up, moving each thing to the mean position of its neighbours on the layer just done.
+pub(super) fn sweep(skeleton: &Skeleton, layout: &mut Layout, rounds: usize) {
+    let places = Places::new(skeleton, layout);
+    let segments = segments(skeleton, layout, &places);
+    let height = layout.height();
+    let row = |layer: u32| places.at(layer, 0)..places.at(layer + 1, 0);
+    // Things are named by the place that they had at the start.
+    let mut position: Vec<u32> = (0..height).flat_map(|layer| 0..row(layer).len() as u32).collect();
+    let mut pulls = vec![(0.0, 0u32); places.count()];
+    let gaps = (1..height).map(|lower| (lower - 1, lower));
+    for _ in 0..rounds {
+        for (fixed, moving) in gaps.clone().chain(gaps.clone().rev().map(|(upper, lower)| (lower, upper))) {
+            let tops = row(fixed.min(moving));
+            let [first, end] =
+                [tops.start, tops.end].map(|top| segments.partition_point(|s| (s.top as usize) < top));
+            pulls[row(moving)].fill((0.0, 0));
+            for segment in &segments[first..end] {
+                let (from, to) = if fixed < moving {
+                    (segment.top, segment.bottom)
+                } else {
+                    (segment.bottom, segment.top)
+                };
+                pulls[to as usize].0 += f64::from(position[from as usize]);
+                pulls[to as usize].1 += 1;
+            }
+            // Things that nothing pulls keep their position; the others share out the rest.
+            let mut pulled: Vec<usize> = row(moving).filter(|&thing| pulls[thing].1 > 0).collect();
+            pulled.sort_unstable_by_key(|&thing| position[thing]);
+            let free: Vec<u32> = pulled.iter().map(|&thing| position[thing]).collect();
+            let mean = |thing: usize| pulls[thing].0 / f64::from(pulls[thing].1);
+            pulled.sort_by(|&a, &b| mean(a).total_cmp(&mean(b)));
+            pulled.into_iter().zip(free).for_each(|(thing, x)| position[thing] = x);
+        }
+    }
+    layout.for_each_x(skeleton, |layer, x| *x = position[places.at(layer, *x)]);
+}

@@ -1,0 +1,126 @@
+//! A first drawing that obeys pins and the limit on width.
+
+use std::cmp::Reverse;
+use std::collections::BTreeSet;
+
+use super::{arranging, ordering, splitting};
+use crate::instance::{Group, Layout, Pinning, Stop, Task};
+
+/// The sweeps without pins, which show where clusters want to be.
+const FREE_SWEEPS: usize = 3;
+
+/// A layout on `height` layers if that is given and a vertex is pinned to the bottom; otherwise on at most so many.
+/// `None` if the task has no pins, or no room was found for some group.
+pub(crate) fn pinned(task: Task<'_>, height: Option<u32>, stop: &Stop) -> Option<Layout> {
+    let pins = task.pins?;
+    let (order, wanted) = wishes(task, pins);
+    let natural = wanted.iter().max().map_or(1, |lowest| lowest + 1).max(pins.least_height());
+    let heights = match (pins.exact_height(), height) {
+        (Some(exact), Some(height)) if exact > height => return None,
+        (Some(height), _) | (None, Some(height)) => height..height + 1,
+        (None, None) => natural..natural + pins.groups.len() as u32 + 3,
+    };
+    let growing =
+        std::iter::successors(Some(heights.start), |&height| Some(height + 1 + (height - heights.start)));
+    let layer =
+        growing.take_while(|&height| height < heights.end).chain([heights.end - 1]).find_map(|height| {
+            let mut by_size = order.clone();
+            by_size.sort_by_key(|&group| Reverse(pins.groups[group].members.len()));
+            [&order, &by_size].into_iter().find_map(|order| assign(task, pins, order, &wanted, height))
+        })?;
+
+    let mut rank = vec![0; layer.len()];
+    (0..).zip(order.iter().flat_map(|&group| &pins.groups[group].members)).for_each(|(at, &v)| rank[v] = at);
+    Some(ordered(task, pins, layer, &rank, stop))
+}
+
+/// Layouts that obey pins which bind no layers, made from one that ignores them.
+pub(crate) fn conformed(task: Task<'_>, free: &Layout, stop: &Stop) -> Vec<Layout> {
+    let Some(pins) = task.pins else { return Vec::new() };
+    let rank: Vec<u32> = arranging::shares(task, free).into_iter().map(|share| share as u32).collect();
+    let on_its_layers = ordered(task, pins, free.layer.clone(), &rank, stop);
+    let is_worth_layers = task.style.allows_long() && free.misfit_count() < on_its_layers.misfit_count();
+    let split = is_worth_layers.then(|| splitting::split(task, &pins.nesting, free)).flatten();
+    [on_its_layers].into_iter().chain(split.map(|split| arranging::fit(task, pins, split))).collect()
+}
+
+fn ordered(task: Task<'_>, pins: &Pinning, layer: Vec<u32>, rank: &[u32], stop: &Stop) -> Layout {
+    let mut layout = ordering::by_rank(task, layer, rank, stop);
+    if !stop.is_due() {
+        ordering::sweep(task.skeleton, &mut layout, FREE_SWEEPS);
+    }
+    arranging::arranged(task, pins, &layout, stop)
+}
+
+/// The groups, each after those with downward links into it unless they form a cycle, and the layer that suits each.
+fn wishes(task: Task<'_>, pins: &Pinning) -> (Vec<usize>, Vec<u32>) {
+    let skeleton = task.skeleton;
+    let around = |group: usize| {
+        let links = pins.groups[group].members.iter().flat_map(|&v| {
+            skeleton.incident(v).map(move |(w, link)| (pins.group[w], skeleton.links()[link].pull(v)))
+        });
+        links.filter(move |&(other, _)| other != group)
+    };
+    let count = pins.groups.len();
+    let mut waiting: Vec<usize> =
+        (0..count).map(|group| around(group).filter(|&(_, pull)| pull < 0).count()).collect();
+    let mut roots: Vec<usize> = (0..count).collect();
+    roots.sort_by_key(|&group| (waiting[group], pins.groups[group].layer.unwrap_or(u32::MAX)));
+    let (mut order, mut wanted, mut is_queued) = (Vec::new(), vec![0; count], vec![false; count]);
+    let (mut next, mut is_done) = (0, vec![false; count]);
+    for root in roots {
+        order.extend((!std::mem::replace(&mut is_queued[root], true)).then_some(root));
+        while let Some(&group) = order.get(next) {
+            next += 1;
+            // A link that the flow leaves free should not come out flat.
+            let mut taken: Vec<u32> =
+                around(group).filter(|&(other, _)| is_done[other]).map(|(other, _)| wanted[other]).collect();
+            taken.sort_unstable();
+            let earliest = wanted[group].max(pins.is_exclusive[0].into());
+            let skips = task.style.allows_long();
+            let free =
+                taken.into_iter().fold(earliest, |free, taken| free + u32::from(skips && taken == free));
+            (wanted[group], is_done[group]) = (pins.groups[group].layer.unwrap_or(free), true);
+            for (other, pull) in around(group) {
+                if !is_queued[other] {
+                    waiting[other] -= usize::from(pull > 0);
+                    wanted[other] = wanted[other].max(wanted[group] + 1);
+                    is_queued[other] = waiting[other] == 0;
+                    order.extend(is_queued[other].then_some(other));
+                }
+            }
+        }
+    }
+    (order, wanted)
+}
+
+/// The layer of each vertex: for its group, the first one with room from where it belongs down, or else up.
+fn assign(task: Task<'_>, pins: &Pinning, order: &[usize], wanted: &[u32], height: u32) -> Option<Vec<u32>> {
+    let (mut room, mut open): (_, BTreeSet<u32>) = (vec![pins.width; height as usize], (0..height).collect());
+    let mut layer = vec![u32::MAX; pins.group.len()];
+    let natural = wanted.iter().max().map_or(1, |lowest| lowest + 1).max(height);
+    let place_of = |group: &Group| group.layer.or(group.is_bottom.then_some(height - 1));
+    let (fixed, free): (Vec<usize>, Vec<usize>) =
+        order.iter().partition(|&&group| place_of(&pins.groups[group]).is_some());
+    for index in fixed.into_iter().chain(free) {
+        let (group, size) = (&pins.groups[index], pins.groups[index].members.len() as u32);
+        let above = group.members.iter().flat_map(|&v| {
+            task.skeleton.incident(v).filter(move |&(_, link)| task.skeleton.links()[link].pull(v) < 0)
+        });
+        let earliest = above
+            .filter_map(|(w, _)| layer[w].checked_add(1))
+            .filter(|_| natural == height)
+            .max()
+            .unwrap_or(0);
+        let scaled = (u64::from(wanted[index]) * u64::from(height) / u64::from(natural)) as u32;
+        let start = place_of(group).unwrap_or(scaled.max(earliest));
+        let mut candidates = open.range(start..).chain(open.range(..start).rev());
+        let chosen = *candidates.find(|&&at| room[at as usize] >= size && pins.allows(group, at, height))?;
+        group.members.iter().for_each(|&member| layer[member] = chosen);
+        room[chosen as usize] -= size;
+        if room[chosen as usize] == 0 {
+            open.remove(&chosen);
+        }
+    }
+    Some(layer)
+}

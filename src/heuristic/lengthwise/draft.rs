@@ -1,0 +1,117 @@
+//! A drawing of the vertices placed so far, and how promising it is.
+
+use std::rc::Rc;
+
+use super::front::{Front, Spot};
+use super::plan::Outlook;
+use super::row::{Item, Row, bits};
+use super::trail::Trail;
+use super::weights::{MISFIT, Weights};
+use crate::instance::Task;
+
+/// A way out that has to cross something counts as this share of a closed one.
+const HINDERED: f32 = 0.3;
+/// The way out of a vertex counts by the strands that will run from it, within these limits.
+const LEAST_NEED: f32 = 0.2;
+const MOST_STRANDS: f32 = 2.0;
+/// Strands further apart than so many layers would only make links long.
+const WIDEST_SPACING: f32 = 1.5;
+
+#[derive(Clone)]
+pub(super) struct Draft {
+    pub front: Front,
+    pub trail: Trail,
+    pub misfits: u32,
+    /// The energy of the springs to come.
+    pub tension: f32,
+    /// The price of the latest links.
+    pub mess: f32,
+    /// Lower is better.
+    pub score: f32,
+}
+
+impl Draft {
+    pub fn empty(task: Task<'_>, height: usize) -> Self {
+        // No row has more items than there are vertices and links.
+        let pitch = u32::MAX / (task.skeleton.vertex_count() + task.skeleton.links().len() + 1) as u32;
+        let empty = Rc::new(Row::new());
+        let front = Front { rows: vec![empty; height], class: task.class, pitch };
+        Self { front, trail: Trail::default(), misfits: 0, tension: 0.0, mess: 0.0, score: 0.0 }
+    }
+}
+
+pub(super) struct Judge {
+    pub weights: Weights,
+    /// By vertex, for the current step.
+    pub outlooks: Vec<Outlook>,
+    pub allows_flat: bool,
+}
+
+/// Hashes of a draft.
+pub(super) struct Likeness {
+    /// Of the layers and the ways out of its active vertices. Drafts that share it have much the same future.
+    pub future: u64,
+    /// Of the order of its active vertices.
+    pub order: u64,
+}
+
+fn mix(hash: u64, value: u64) -> u64 {
+    (hash.rotate_left(23) ^ value).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+}
+
+impl Judge {
+    /// The price of what is in the way of the links to come at an item, and a summary of it.
+    #[inline]
+    pub fn confinement(&self, front: &Front, spot: Spot, item: &Item) -> (f32, u64) {
+        let (Outlook { mass, needs, lean, .. }, weights) =
+            (self.outlooks[item.vertex as usize], &self.weights);
+        if needs == [false; 3] {
+            return (0.0, 0);
+        }
+        let exits = front.exits(spot, item, self.allows_flat);
+        let [up, along, down] = exits.map(|exit| exit.map_or(1.0, |count| HINDERED * f32::from(count > 0)));
+        let easiest = [up.min(along), up.min(along).min(down), along.min(down)];
+        let shut: f32 =
+            easiest.into_iter().zip(needs).map(|(price, is_needed)| price * f32::from(is_needed)).sum();
+        let slant = up * f32::from(spot.0 > 0 && (needs[0] || needs[1]))
+            + down * f32::from(spot.0 + 1 < front.rows.len() && (needs[2] || needs[1]));
+        let price = weights.shut * shut
+            + weights.closed_slant * slant
+            + weights.closed_flat * along * f32::from(self.allows_flat)
+            + weights.closed_lean * (lean[0] * up + lean[1] * down);
+        let summary =
+            exits.into_iter().fold(0, |summary, exit| 4 * summary + exit.map_or(3, |count| count.min(2)));
+        (price * (LEAST_NEED + mass.min(MOST_STRANDS)), summary.into())
+    }
+
+    pub fn score(&self, draft: &mut Draft) -> Likeness {
+        let (front, weights) = (&draft.front, &self.weights);
+        let (mut confinement, mut future, mut order) = (0.0, 0, 0);
+        // Sums over the layers, from which follows how far the strands are from an even spread.
+        let (mut total, mut moment, mut squares, mut products) = (0.0, 0.0, 0.0, 0.0);
+        for (layer, row) in front.rows.iter().enumerate() {
+            let mut mass = 0.0;
+            for at in bits(row.active) {
+                let item = &row.items[at];
+                let (price, summary) = self.confinement(front, (layer, at), item);
+                confinement += price;
+                mass += self.outlooks[item.vertex as usize].mass;
+                future = mix(future, u64::from(item.vertex) << 16 | (layer as u64) << 8 | summary);
+                order = mix(order, item.vertex.into());
+            }
+            let y = layer as f32 - front.middle();
+            (moment, squares) = (moment + mass * y, squares + mass * y * y);
+            products += mass * y * (total + mass / 2.0);
+            total += mass;
+        }
+        let spacing = WIDEST_SPACING.min(front.rows.len() as f32 / total.max(1.0));
+        let even = spacing * spacing * total * total * total / 12.0;
+        let uneven = squares - 2.0 * spacing * (products - moment * total / 2.0) + even;
+        draft.score = weights.spring * draft.tension
+            + weights.uneven * uneven
+            + MISFIT * draft.misfits as f32
+            + draft.mess
+            + confinement;
+        Likeness { future, order }
+    }
+}

@@ -1,0 +1,246 @@
+//! Sends sweeps from both ends, each round for fewer layers or with more patience, and mends what they leave.
+
+use fastrand::Rng;
+
+use super::front::MOST_LAYERS;
+use super::order::places;
+use super::squeeze::squeezed;
+use super::survey::Survey;
+use super::sweep::{Brief, sweep};
+use crate::heuristic::search::Windows;
+use crate::heuristic::team::Team;
+use crate::instance::{Layout, Stop, Task};
+
+/// After so many rounds in a row without a gain, the height is most likely the least.
+const MOST_FAILURES: u32 = 4;
+/// What one draft costs for each vertex: in a graph of no breadth, and for each unit of breadth.
+const TICKS_PER_DRAFT: u64 = 2500;
+const TICKS_PER_BREADTH: f32 = 700.0;
+/// A narrower beam has nothing to fall back on.
+const LEAST_WIDTH: u64 = 3;
+/// For the survey and the narrowest sweep.
+const LEAST_TICKS_PER_VERTEX: u64 = 30_000;
+/// The width in the first round. Each further one adds half as much.
+const FIRST_WIDTH: u64 = 6;
+/// About what it takes to mend one misfit, on a height that has room for it.
+const TICKS_PER_MISFIT: u64 = 3_000_000;
+const TICKS_TO_SQUEEZE_ITEM: u64 = 100;
+/// So few misfits are bad luck: they say nothing of the height, or of what mending costs.
+const FEW_MISFITS: usize = 8;
+/// With more misfits for each link, a height is too low to be mended; and a graph is not fit for its class.
+const MENDABLE_SHARE: f32 = 0.04;
+const HOPELESS_SHARE: f32 = 0.25;
+/// The layers that nearly always do, for each vertex that is active at a time.
+const ROOM: f32 = 1.5;
+/// A strand of downward links that may be flat never gets back to a layer that it left.
+const ONE_WAY_ROOM: f32 = 1.9;
+/// A window holds a few columns: so many vertices for each unit of breadth, and some more.
+const WINDOW_COLUMNS: f32 = 4.0;
+const WINDOW_MARGIN: u32 = 16;
+/// Of the ticks, one in so many goes to removing crossings.
+const TIDYING_PART: u64 = 10;
+
+/// What is asked for.
+#[derive(Clone, Copy)]
+pub(crate) struct Goal {
+    /// So many layers are as good as any fewer.
+    pub enough: u32,
+    /// No more layers are of use.
+    pub most: u32,
+    /// Whether to remove crossings and bends at the end.
+    pub tidies: bool,
+    /// The work that is planned for. While misfits are left, it may take half as much again.
+    pub ticks: u64,
+    pub seed: u64,
+    pub team: Team,
+}
+
+/// A layout, and the end from which it was swept.
+type Swept = (Layout, usize);
+
+struct Rounds<'a> {
+    survey: &'a Survey<'a>,
+    goal: Goal,
+    /// For each end, the place of each vertex in the order from there.
+    ranks: &'a [Vec<u32>; 2],
+    best: Option<Swept>,
+    /// When the rounds must end.
+    end: u64,
+    /// What the last mending of many misfits took for each.
+    ticks_per_misfit: u64,
+    /// A height from which a squeeze has failed by far.
+    too_tight: Option<u32>,
+    rng: Rng,
+    stop: &'a Stop,
+}
+
+fn cost(layout: &Layout) -> (usize, u32) {
+    (layout.misfit_count(), layout.height())
+}
+
+/// The layout with the fewest misfits, then layers, that is found. Misfits have no bends. `None` if the graph is not
+/// thin, or too large for the time. It must be connected, and have no pins or restrictions. `stop` must have a clock.
+pub(crate) fn draw(task: Task<'_>, goal: Goal, stop: &Stop) -> Option<Layout> {
+    let vertices = task.skeleton.vertex_count() as u64;
+    if vertices < 2 || goal.most == 0 || vertices * LEAST_TICKS_PER_VERTEX > goal.ticks {
+        return None;
+    }
+    let goal = Goal { most: goal.most.min(MOST_LAYERS as u32), ..goal };
+    let tidying = if goal.tidies { goal.ticks / TIDYING_PART } else { 0 };
+    let end = stop.now() + goal.ticks - tidying;
+    let survey =
+        &Survey::new(task, stop).filter(|survey| survey.levels.least_height <= MOST_LAYERS as u32)?;
+    let ranks = &[0, 1].map(|end| places(survey.order(end, 0).iter().map(|&vertex| vertex as usize)));
+    let mut rounds = Rounds {
+        survey,
+        goal,
+        ranks,
+        best: None,
+        end,
+        ticks_per_misfit: 0,
+        too_tight: None,
+        rng: Rng::with_seed(goal.seed),
+        stop,
+    };
+    rounds.run();
+    let (mut layout, side) = rounds.best.take()?;
+    rounds.end += goal.ticks / 2;
+    rounds.mend_at_any_height(&mut layout, side);
+    rounds.windows(side).tidy(&mut layout, tidying, &mut rounds.rng, stop);
+    Some(task.compacted(layout))
+}
+
+impl<'a> Rounds<'a> {
+    fn windows(&self, side: usize) -> Windows<'a> {
+        let length = (WINDOW_COLUMNS * self.survey.breadth) as u32 + WINDOW_MARGIN;
+        Windows { task: self.survey.task, rank: &self.ranks[side], length, team: self.goal.team }
+    }
+
+    fn left(&self) -> u64 {
+        self.end.saturating_sub(self.stop.now())
+    }
+
+    fn known(&self) -> Option<(usize, u32)> {
+        self.best.as_ref().map(|(best, _)| cost(best))
+    }
+
+    fn run(&mut self) {
+        let (mut round, mut failures, survey) = (0, 0, self.survey);
+        while failures < MOST_FAILURES && !self.stop.is_due() {
+            let Some(briefs) = self.briefs(round) else { return };
+            let ticks = if round == 0 { self.goal.ticks } else { self.left() };
+            let layouts =
+                self.goal.team.run(&briefs, ticks, self.stop, |brief, stop| sweep(survey, brief, stop));
+            let mut found: Vec<Swept> =
+                (0..).zip(layouts).filter_map(|(side, layout)| Some((layout?, side))).collect();
+            found.sort_by_key(|(layout, _)| cost(layout));
+            let before = self.known();
+            for (layout, side) in found {
+                self.consider(layout, side, briefs[side].height);
+                // Misfits that the better layout kept are better worked at than those of the other.
+                if self.known().is_some_and(|known| known.0 > 0) {
+                    break;
+                }
+            }
+            while self.squeeze() {}
+            failures = if self.known() == before { failures + 1 } else { 0 };
+            round += 1;
+        }
+    }
+
+    fn mend(&mut self, layout: &mut Layout, side: usize, height: u32, ticks: u64) {
+        let (misfits, begin) = (layout.misfit_count(), self.stop.now());
+        self.windows(side).mend(layout, height, ticks, &mut self.rng, self.stop);
+        if misfits > FEW_MISFITS {
+            self.ticks_per_misfit = (self.stop.now() - begin) / misfits as u64;
+        }
+    }
+
+    /// Tries to take a layer off the best layout, which is often far cheaper than a sweep. Says whether it did.
+    fn squeeze(&mut self) -> bool {
+        let least = self.goal.enough.max(self.survey.levels.least_height).max(1);
+        let has_room = |best: &Layout| best.height() > least && Some(best.height()) != self.too_tight;
+        let Some((best, side)) =
+            self.best.as_ref().filter(|(best, _)| best.misfit_count() == 0 && has_room(best))
+        else {
+            return false;
+        };
+        let (height, side, ticks) = (best.height(), *side, self.left() * 2 / 3);
+        let mut lower = squeezed(self.survey.task.skeleton, best, &self.ranks[side]);
+        self.stop.spend(TICKS_TO_SQUEEZE_ITEM * lower.size() as u64);
+        // Its misfits lie at the rim, so they are easier to mend than those of a sweep.
+        if lower.misfit_count() as u64 * self.ticks_per_misfit / 3 >= ticks || self.stop.is_due() {
+            return false;
+        }
+        self.mend(&mut lower, side, height - 1, ticks);
+        let misfits = lower.misfit_count();
+        if misfits == 0 {
+            self.best = Some((lower, side));
+        } else if misfits > FEW_MISFITS {
+            self.too_tight = Some(height);
+        }
+        misfits == 0
+    }
+
+    /// Mends a layout, on up to `height` layers, and keeps it if it is the best.
+    fn consider(&mut self, mut layout: Layout, side: usize, height: u32) {
+        let height = match self.known() {
+            Some((0, best)) if best <= layout.height().max(self.goal.enough) => return,
+            Some((0, best)) => height.min(best - 1),
+            _ => height,
+        };
+        self.mend(&mut layout, side, height, self.left());
+        if self.known().is_none_or(|known| cost(&layout) < known) {
+            self.best = Some((layout, side));
+        }
+    }
+
+    /// Layers matter less than misfits, but are spent only where they save one. What usual windows could not mend has
+    /// its cause further off, so these are longer.
+    fn mend_at_any_height(&mut self, layout: &mut Layout, side: usize) {
+        for (spare, stretch, tries_left) in [(0, 2, 3), (2, 3, 2), (4, 4, 1)] {
+            let (mut roomier, height) = (layout.clone(), self.goal.most.min(layout.height() + spare));
+            let windows = Windows { length: self.windows(side).length * stretch, ..self.windows(side) };
+            windows.mend(&mut roomier, height, self.left() / tries_left, &mut self.rng, self.stop);
+            if roomier.misfit_count() < layout.misfit_count() {
+                *layout = roomier;
+            }
+        }
+    }
+
+    /// One for each end. `None` if there is nothing more to gain, or no time for it.
+    fn briefs(&mut self, round: u32) -> Option<[Brief; 2]> {
+        let Self { survey, goal, .. } = *self;
+        let (skeleton, least) = (survey.task.skeleton, survey.levels.least_height);
+        let share = |share: f32| (share * skeleton.links().len() as f32) as u32 + 4;
+        let mendable = share(MENDABLE_SHARE).min((self.left() / 2 / TICKS_PER_MISFIT) as u32);
+        let room = if least == 1 && skeleton.has_downward_links() { ONE_WAY_ROOM } else { ROOM };
+        let roomy = ((room * survey.breadth) as u32 + 2).max(least + least / 4);
+        // One sweep is careful, and the other bold.
+        let (starts, height, crowded_height, most_misfits) = match self.known() {
+            None if round > 0 => return None,
+            None => ([roomy - 1, survey.breadth as u32], roomy + 1, goal.most, share(HOPELESS_SHARE)),
+            Some((0, best)) if best <= goal.enough.max(least) => return None,
+            Some((0, best)) => ([best - 1, best - 1 - best / 6], best - 1, best - 1, mendable),
+            Some((_, best)) => ([best; 2], best.max(roomy + round) + 1, goal.most, 2 * mendable),
+        };
+        let (height, ticks) = (height.min(goal.most), self.left() / if round == 0 { 6 } else { 2 });
+        let per_draft = TICKS_PER_DRAFT + (TICKS_PER_BREADTH * survey.breadth) as u64;
+        let affordable = ticks * 2 / 3 / (skeleton.vertex_count() as u64 * per_draft);
+        if round > 0 && affordable < LEAST_WIDTH {
+            return None;
+        }
+        Some([0, 1].map(|end| Brief {
+            end,
+            first_height:
+                starts[(end + round as usize) % 2].max(least).max(goal.enough.min(roomy)).min(height),
+            height,
+            crowded_height,
+            width: (FIRST_WIDTH * u64::from(2 + round) / 2).min(affordable.max(LEAST_WIDTH)) as usize,
+            retries: 2 + round,
+            most_misfits,
+            ticks,
+            seed: self.rng.u64(..),
+        }))
+    }
+}

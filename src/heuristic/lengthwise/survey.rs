@@ -1,0 +1,63 @@
+//! What all sweeps of one graph share.
+
+use std::sync::OnceLock;
+
+use fastrand::Rng;
+
+use super::levels::Levels;
+use super::order::{self, Liberty};
+use super::potential::Network;
+use crate::instance::{Skeleton, Stop, Task};
+
+/// The first is the best on the whole; a sweep that is stuck tries the others. The unit is the breadth.
+const LIBERTIES: [Liberty; 6] = [
+    Liberty { closing: 0.3, joining: 0.45, noise: 0.0, wait: f32::INFINITY },
+    Liberty { closing: 0.0, joining: 0.0, noise: 0.0, wait: f32::INFINITY },
+    Liberty { closing: 0.9, joining: 1.3, noise: 1.0, wait: f32::INFINITY },
+    Liberty { closing: 0.3, joining: 0.0, noise: 2.0, wait: 3.0 },
+    Liberty { closing: 0.15, joining: 0.45, noise: 3.0, wait: f32::INFINITY },
+    Liberty { closing: 3.0, joining: 0.9, noise: 1.0, wait: 8.0 },
+];
+/// In a broader graph a beam is too narrow for all that can go wrong.
+const BREADTH_LIMIT: f32 = 26.0;
+const TICKS_PER_LINK: u64 = 600;
+
+pub(super) struct Survey<'a> {
+    pub task: Task<'a>,
+    pub levels: Levels,
+    /// How many vertices are active at a time, on average.
+    pub breadth: f32,
+    /// From either end.
+    bases: [Vec<usize>; 2],
+    orders: [[OnceLock<Vec<u32>>; LIBERTIES.len()]; 2],
+}
+
+fn breadth(skeleton: &Skeleton, order: &[usize]) -> f32 {
+    let place = order::places(order.iter().copied());
+    let wait = |v: usize| skeleton.neighbours(v).map(|other| place[other].saturating_sub(place[v])).max();
+    skeleton.vertices().filter_map(wait).map(u64::from).sum::<u64>() as f32 / order.len() as f32
+}
+
+impl<'a> Survey<'a> {
+    /// `None` if the graph is not thin, or time runs out.
+    pub fn new(task: Task<'a>, stop: &Stop) -> Option<Self> {
+        let (skeleton, network) = (task.skeleton, Network::new(task.skeleton, stop)?);
+        let first = skeleton.breadth_first(0).farthest();
+        let last = skeleton.breadth_first(first).farthest();
+        let bases = [first, last].map(|root| order::by_voltage(skeleton, &network, root));
+        stop.spend(TICKS_PER_LINK * skeleton.links().len() as u64);
+        let breadth =
+            Some(breadth(skeleton, &bases[0]).max(1.0)).filter(|&breadth| breadth <= BREADTH_LIMIT)?;
+        let levels = Levels::new(task, &bases[0], breadth, stop)?;
+        Some(Self { task, levels, breadth, bases, orders: Default::default() })
+    }
+
+    /// An order from the end 0 or 1. Any `variant` will do; 0 is the usual one.
+    pub fn order(&self, end: usize, variant: u8) -> &[u32] {
+        let variant = usize::from(variant) % LIBERTIES.len();
+        self.orders[end][variant].get_or_init(|| {
+            let mut rng = Rng::with_seed(variant as u64);
+            order::varied(self.task.skeleton, &self.bases[end], LIBERTIES[variant], self.breadth, &mut rng)
+        })
+    }
+}

@@ -1,0 +1,52 @@
+//! All that a sweep has placed, as a list whose tail is shared with other sweeps.
+
+use std::rc::Rc;
+
+use crate::instance::{Layout, Skeleton};
+
+#[derive(Clone, Copy)]
+pub(super) enum Mark {
+    Vertex { vertex: u32, layer: i16, x: u32 },
+    Bend { link: u32, x: u32 },
+    Misfit { link: u32 },
+}
+
+struct Node {
+    mark: Mark,
+    before: Trail,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Trail(Option<Rc<Node>>);
+
+impl Trail {
+    pub fn push(&mut self, mark: Mark) {
+        *self = Self(Some(Rc::new(Node { mark, before: Self(self.0.take()) })));
+    }
+
+    /// `top` is the number that the marks give to the top layer. The bends of a link were pushed from the bottom up.
+    pub fn layout(&self, skeleton: &Skeleton, top: i16) -> Layout {
+        let mut layout = Layout::on_layers(skeleton, vec![0; skeleton.vertex_count()]);
+        for node in std::iter::successors(self.0.as_ref(), |node| node.before.0.as_ref()) {
+            match node.mark {
+                Mark::Vertex { vertex, layer, x } => {
+                    (layout.layer[vertex as usize], layout.x[vertex as usize]) = ((layer - top) as u32, x)
+                }
+                Mark::Bend { link, x } => layout.bends[link as usize].push(x),
+                Mark::Misfit { link } => layout.misfit[link as usize] = true,
+            }
+        }
+        layout.renumber(skeleton);
+        layout.drop_empty_layers(skeleton);
+        layout
+    }
+}
+
+impl Drop for Trail {
+    /// The derived drop would recurse as deep as the list is long.
+    fn drop(&mut self) {
+        while let Some(mut node) = self.0.take().and_then(Rc::into_inner) {
+            self.0 = node.before.0.take();
+        }
+    }
+}

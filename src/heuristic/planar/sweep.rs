@@ -1,0 +1,113 @@
+//! Lays out a plane graph from the top down, one layer at a time.
+//!
+//! The *front* holds the links that have one end placed, from left to right. A vertex can be placed once its
+//! links lie side by side there; its other links then take their place, in the order of its rotation. So the
+//! front is always the rotation at one vertex of a planar minor, into which all that is placed is contracted.
+//! In it the links to two vertices never alternate, so without downward links the sweep cannot get stuck.
+
+use std::cmp::Reverse;
+
+use crate::embedding::{Plane, twin};
+use crate::instance::{Layout, Skeleton};
+
+/// Where vertices with no neighbour above them come in. Each is given by its corner that faces up.
+#[derive(Default)]
+pub(super) struct Entries {
+    /// Those of the top layer, from left to right. No two are adjacent.
+    pub top: Vec<usize>,
+    /// The others, each after the corner below which it comes in: sorted by that, then from left to right.
+    pub later: Vec<(usize, usize)>,
+}
+
+/// Layers first, then bends.
+pub(super) type Cost = (u32, usize);
+
+pub(super) struct Sketch {
+    layer: Vec<u32>,
+    x: Vec<u32>,
+    /// (link, x), from the top down.
+    bends: Vec<(u32, u32)>,
+    height: u32,
+}
+
+impl Sketch {
+    pub fn cost(&self) -> Cost {
+        (self.height, self.bends.len())
+    }
+
+    pub fn into_layout(self, skeleton: &Skeleton) -> Layout {
+        let mut layout = Layout { x: self.x, ..Layout::on_layers(skeleton, self.layer) };
+        self.bends.into_iter().for_each(|(link, x)| layout.bends[link as usize].push(x));
+        layout
+    }
+}
+
+const BEND_LIMIT: usize = 4_000_000;
+const UNPLACED: u32 = u32::MAX;
+
+/// `None` if it gets stuck, or costs no less than `to_beat`. Adds its steps to `work`.
+pub(super) fn run(
+    skeleton: &Skeleton,
+    plane: &Plane,
+    entries: &Entries,
+    to_beat: Cost,
+    work: &mut usize,
+) -> Option<Sketch> {
+    let count = skeleton.vertex_count();
+    let mut sketch = Sketch { layer: vec![UNPLACED; count], x: vec![0; count], bends: Vec::new(), height: 0 };
+    // For each vertex, its darts in the front, and the downward links that it still waits for.
+    let (mut arrived, mut awaited) = (vec![0; count], vec![0u32; count]);
+    skeleton.links().iter().filter(|link| link.downward).for_each(|link| awaited[link.ends()[1]] += 1);
+    // A dart in the front leaves the end that is not placed. An entry stands there as its corner.
+    let mut front = entries.top.clone();
+    front.iter().for_each(|&corner| arrived[plane.tail(corner)] = 1);
+    let (mut below, mut ready, mut placed) = (Vec::new(), Vec::new(), 0);
+    let is_one_vertex = |a: &usize, b: &usize| plane.tail(*a) == plane.tail(*b);
+    *work += plane.darts().len();
+
+    while placed < count {
+        let layer = sketch.height;
+        sketch.height += 1;
+        *work += front.len();
+        let bundles = front.chunk_by(is_one_vertex).map(|darts| (plane.tail(darts[0]), darts.len()));
+        ready.extend(bundles.filter(|&(v, size)| size == arrived[v] && awaited[v] == 0).map(|(v, _)| v));
+        if ready.is_empty() || sketch.cost() >= to_beat || sketch.bends.len() > BEND_LIMIT {
+            return None;
+        }
+        // Of two neighbours one must wait. The one with more links would hold up more.
+        ready.sort_by_key(|&vertex| Reverse(skeleton.degree(vertex)));
+        for vertex in ready.drain(..) {
+            if skeleton.neighbours(vertex).all(|other| sketch.layer[other] != layer) {
+                sketch.layer[vertex] = layer;
+                placed += 1;
+            }
+        }
+
+        let mut x = 0;
+        for darts in front.chunk_by(is_one_vertex) {
+            let vertex = plane.tail(darts[0]);
+            if sketch.layer[vertex] == UNPLACED {
+                sketch.bends.extend(darts.iter().map(|&dart| dart as u32 / 2).zip(x..));
+                x += darts.len() as u32;
+                below.extend_from_slice(darts);
+                continue;
+            }
+            sketch.x[vertex] = x;
+            x += 1;
+            skeleton.successors(vertex).for_each(|successor| awaited[successor] -= 1);
+            let (mut dart, start) = (darts[0], below.len());
+            for _ in 0..skeleton.degree(vertex) {
+                dart = plane.next(dart);
+                if sketch.layer[plane.head(dart)] == UNPLACED {
+                    below.push(twin(dart));
+                    let later = &entries.later[entries.later.partition_point(|entry| entry.0 < dart)..];
+                    below.extend(later.iter().take_while(|entry| entry.0 == dart).map(|entry| entry.1));
+                }
+            }
+            below[start..].iter().for_each(|&dart| arrived[plane.tail(dart)] += 1);
+        }
+        std::mem::swap(&mut front, &mut below);
+        below.clear();
+    }
+    Some(sketch).filter(|sketch| sketch.cost() < to_beat)
+}

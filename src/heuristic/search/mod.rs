@@ -1,0 +1,26 @@
+//! A local search for drawings of any class, style and flow. It proves nothing.
+//! `docs/methods/search.md` explains the method.
+
+mod annealer;
+mod board;
+mod boxes;
+mod exits;
+mod fence;
+mod gap;
+mod pinned;
+mod placing;
+mod polish;
+mod routing;
+mod scale;
+mod start;
+mod tally;
+mod temper;
+mod walk;
+mod window;
+mod windows;
+
+pub(crate) use annealer::{Annealer, Trial};
+pub(crate) use polish::polish;
+pub(crate) use scale::{MELTING_LIMIT, can_handle};
+pub(crate) use temper::Temper;
+pub(crate) use windows::Windows;

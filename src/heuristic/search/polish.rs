@@ -1,0 +1,81 @@
+//! The second aims: fewer misfits, then fewer crossings, then fewer bends and arrows that point up.
+
+use fastrand::Rng;
+
+use super::board::Board;
+use super::routing::Prices;
+use super::scale::{FAULT, MELTING_LIMIT};
+use super::start;
+use crate::instance::{Layout, Stop, Task};
+
+const RISE_IN_BENDS: u32 = 6;
+/// A box one layer shorter is worth a few bends.
+const CLUTTER_IN_BENDS: u32 = 3;
+pub(super) const PRICES: Prices = Prices {
+    crossing: FAULT / 7,
+    bend: FAULT / 120,
+    rise: RISE_IN_BENDS * (FAULT / 120),
+    clutter: 0,
+    misfit: 2 * FAULT,
+};
+
+fn weighs_clutter(task: Task<'_>) -> bool {
+    task.has_clusters() && task.skeleton.vertex_count() <= MELTING_LIMIT
+}
+
+fn mess(board: &Board<'_>) -> (usize, u64, u64) {
+    let pins = board.task.pins.filter(|_| weighs_clutter(board.task));
+    let clutter = pins.map_or(0, |pins| super::boxes::clutter(board, &pins.nesting));
+    (
+        board.misfits.len(),
+        board.tally.crossings,
+        board.bend_count
+            + u64::from(RISE_IN_BENDS) * board.rise_count
+            + u64::from(CLUTTER_IN_BENDS) * clutter,
+    )
+}
+
+/// The tidiest layout on at most `height` layers that is found from `layout` in about `work` ticks.
+/// `None` if time runs out at once. With pins that bind layers, the layout must have that height.
+pub(crate) fn polish(
+    task: Task<'_>,
+    layout: &Layout,
+    height: u32,
+    work: u64,
+    rng: &mut Rng,
+    stop: &Stop,
+) -> Option<Layout> {
+    let clutter = if weighs_clutter(task) { CLUTTER_IN_BENDS * PRICES.bend } else { 0 };
+    let mut walk = start::from_layout(task, layout, height, Prices { clutter, ..PRICES }, rng, stop)?;
+    let is_small = task.skeleton.vertex_count() <= MELTING_LIMIT;
+    let mut best = (walk.board.tally.faults == 0).then(|| (mess(&walk.board), walk.board.clone()));
+    let (begin, vertices) = (stop.now(), task.skeleton.vertex_count() as u32);
+    let has_free_arrows = task.has_free_arrows();
+    let mut is_over = false;
+    while !is_over {
+        // Hot rounds may pass through faults. The last stretch only descends from the best.
+        let is_hot = is_small
+            && stop.now() - begin < work - work / 6
+            && best.as_ref().is_none_or(|(mess, _)| mess.0 > 0 || mess.1 > 0 || has_free_arrows);
+        let (heat, weight) =
+            if is_hot { (1.1 * FAULT as f32, FAULT) } else { (PRICES.bend as f32, 10 * FAULT) };
+        best.iter().for_each(|(_, board)| walk.board.clone_from(board));
+        walk.board.tally.weight = weight;
+        let steps = vertices * if is_hot { 25 } else { 8 };
+        let before = best.as_ref().map(|&(mess, _)| mess);
+        for step in (0..steps).rev() {
+            walk.step(heat * step as f32 / steps as f32);
+            is_over =
+                walk.is_due(stop) || stop.now() - begin > work || walk.energy() == 0 && walk.clutter() == 0;
+            let is_better = best.as_ref().is_none_or(|(record, _)| mess(&walk.board) < *record);
+            if is_better && walk.board.tally.faults == 0 && (is_small || is_over || step == 0) {
+                best = Some((mess(&walk.board), walk.board.clone()));
+            }
+            if is_over || is_hot && stop.now() - begin > work - work / 6 {
+                break;
+            }
+        }
+        is_over |= !is_hot && before == best.as_ref().map(|&(mess, _)| mess);
+    }
+    Some(task.compacted(best.map_or(walk.board, |(_, board)| board).layout()))
+}

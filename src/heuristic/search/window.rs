@@ -1,0 +1,200 @@
+//! Cuts a window out of a long layout, as a small layout of its own, and puts it back.
+
+use std::ops::Range;
+
+use super::fence::Fence;
+use crate::instance::crossings::{Places, segments};
+use crate::instance::{Layout, Skeleton};
+
+/// A layout with a *station* for each vertex and bend: a number that never falls along a row, and differs little
+/// along a link. A window holds the items of a range of stations.
+pub(super) struct Panorama<'a> {
+    skeleton: &'a Skeleton,
+    pub layout: &'a Layout,
+    /// The station of each item, and the vertex if it is one.
+    rows: Vec<Vec<(u32, Option<u32>)>>,
+    /// The least and the greatest station of each link.
+    pub extents: Vec<[u32; 2]>,
+    /// Both ways round, sorted.
+    crossings: Vec<[u32; 2]>,
+}
+
+/// The items of a window, the links that reach into it, and those that cross these.
+pub(super) struct Window {
+    pub skeleton: Skeleton,
+    pub layout: Layout,
+    pub fence: Fence,
+    /// What the vertices and links stand for. The links that lie wholly inside come first.
+    vertices: Vec<usize>,
+    links: Vec<usize>,
+    pub inner_links: usize,
+    /// The x inside, for each row of the whole.
+    inside: Vec<Range<usize>>,
+}
+
+/// The layer and the x of the ends and bends of a link.
+fn points(skeleton: &Skeleton, layout: &Layout, link: usize) -> impl Iterator<Item = (usize, usize)> {
+    let ends = skeleton.links()[link].ends().map(|end| (layout.layer[end], layout.x[end]));
+    let bends = (layout.span(skeleton, link).0 + 1..).zip(layout.bends[link].iter().copied());
+    ends.into_iter().chain(bends).map(|(layer, x)| (layer as usize, x as usize))
+}
+
+fn crossing_pairs(skeleton: &Skeleton, layout: &Layout) -> Vec<[u32; 2]> {
+    let places = Places::new(skeleton, layout);
+    let (mut segments, mut pairs) = (segments(skeleton, layout, &places), Vec::new());
+    let mut passing = vec![None; places.count()];
+    segments.iter().for_each(|segment| passing[segment.bottom as usize] = Some(segment.link));
+    for mut at in 1..segments.len() {
+        while at > 0 && segments[at - 1].bottom > segments[at].bottom {
+            pairs.push([segments[at - 1].link, segments[at].link]);
+            segments.swap(at - 1, at);
+            at -= 1;
+        }
+    }
+    for (link, [a, b]) in (0..).zip(skeleton.links().iter().map(|link| link.ends())) {
+        if layout.layer[a] == layout.layer[b] && !layout.misfit[link as usize] {
+            let [a, b] = [a, b].map(|end| places.at(layout.layer[end], layout.x[end]));
+            pairs.extend(passing[a.min(b) + 1..a.max(b)].iter().flatten().map(|&other| [link, other]));
+        }
+    }
+    let mut pairs: Vec<_> = pairs.into_iter().flat_map(|[a, b]| [[a, b], [b, a]]).collect();
+    pairs.sort_unstable();
+    pairs
+}
+
+impl<'a> Panorama<'a> {
+    /// `rank` must grow roughly from left to right. Misfits must have no bends.
+    pub fn new(skeleton: &'a Skeleton, layout: &'a Layout, height: u32, rank: &[u32]) -> Self {
+        let mut rows: Vec<_> =
+            layout.widths(skeleton).into_iter().map(|width| vec![(0, None); width as usize]).collect();
+        rows.resize(height as usize, Vec::new());
+        for (index, link) in skeleton.links().iter().enumerate() {
+            let [a, b] = link.ends().map(|end| rank[end]);
+            points(skeleton, layout, index).skip(2).for_each(|(layer, x)| rows[layer][x].0 = a.midpoint(b));
+        }
+        for vertex in skeleton.vertices() {
+            rows[layout.layer[vertex] as usize][layout.x[vertex] as usize] =
+                (rank[vertex], Some(vertex as u32));
+        }
+        for row in &mut rows {
+            let mut stations: Vec<u32> = row.iter().map(|item| item.0).collect();
+            stations.sort_unstable();
+            row.iter_mut().zip(stations).for_each(|(item, station)| item.0 = station);
+        }
+        let extent = |link| {
+            let stations = points(skeleton, layout, link).map(|(layer, x)| rows[layer][x].0);
+            stations.fold([u32::MAX, 0], |[least, most], station| [station.min(least), station.max(most)])
+        };
+        let extents = (0..skeleton.links().len()).map(extent).collect();
+        Self { skeleton, layout, rows, extents, crossings: crossing_pairs(skeleton, layout) }
+    }
+
+    /// `touching` has the links whose extents meet the stations, but for misfits that do not lie inside.
+    pub fn window(&self, stations: &Range<u32>, touching: &[usize]) -> Window {
+        let (skeleton, whole) = (self.skeleton, self.layout);
+        let is_inner = |link: usize| self.extents[link].iter().all(|station| stations.contains(station));
+        let (mut links, mut outer): (Vec<usize>, Vec<usize>) =
+            touching.iter().partition(|&&link| is_inner(link));
+        for at in 0..outer.len() {
+            let link = outer[at] as u32;
+            let pairs = &self.crossings[self.crossings.partition_point(|pair| pair[0] < link)..];
+            let crossing = pairs.iter().take_while(|pair| pair[0] == link).map(|pair| pair[1] as usize);
+            outer.extend(crossing.filter(|&other| !is_inner(other)));
+        }
+        outer.sort_unstable();
+        outer.dedup();
+        let inner_links = links.len();
+        links.extend(outer);
+
+        let x_of = |row: &[(u32, Option<u32>)], station: u32| row.partition_point(|item| item.0 < station);
+        let inside: Vec<_> =
+            self.rows.iter().map(|row| x_of(row, stations.start)..x_of(row, stations.end)).collect();
+        let ends = |link: &usize| skeleton.links()[*link].ends();
+        let mut fixed: Vec<usize> = links[inner_links..].iter().flat_map(ends).collect();
+        fixed.sort_unstable();
+        fixed.dedup();
+        let items = self.rows.iter().zip(&inside).flat_map(|(row, inside)| &row[inside.clone()]);
+        let mut vertices: Vec<usize> = items
+            .filter_map(|item| Some(item.1? as usize))
+            .filter(|v| fixed.binary_search(v).is_err())
+            .collect();
+        vertices.sort_unstable();
+        let movable = vertices.len();
+        let number = |vertex: usize| {
+            fixed
+                .binary_search(&vertex)
+                .map_or_else(|_| vertices.partition_point(|&v| v < vertex), |at| movable + at)
+        };
+        let renumbered =
+            |link: &usize| skeleton.links()[*link].between(number(ends(link)[0]), number(ends(link)[1]));
+        let part = Skeleton::new(movable + fixed.len(), links.iter().map(renumbered).collect());
+        vertices.extend(fixed);
+
+        let mut layout = Layout {
+            layer: vertices.iter().map(|&vertex| whole.layer[vertex]).collect(),
+            x: vertices.iter().map(|&vertex| whole.x[vertex]).collect(),
+            bends: links.iter().map(|&link| whole.bends[link].clone()).collect(),
+            misfit: links.iter().map(|&link| whole.misfit[link]).collect(),
+        };
+        let mut margins = vec![[0; 2]; inside.len()];
+        layout.for_each_x(&part, |layer, &mut x| {
+            let (margin, inside) = (&mut margins[layer as usize], &inside[layer as usize]);
+            margin[0] += usize::from((x as usize) < inside.start);
+            margin[1] += usize::from(x as usize >= inside.end);
+        });
+        Window {
+            skeleton: part,
+            layout,
+            fence: Fence { margins, movable },
+            vertices,
+            links,
+            inner_links,
+            inside,
+        }
+    }
+}
+
+/// Puts back windows with new layouts, given from left to right. No link may reach into two of them.
+pub(super) fn paste(skeleton: &Skeleton, whole: &mut Layout, windows: Vec<(Window, Layout)>) {
+    // For each row and window: where it ended, and how much the row has grown up to there.
+    let height = windows.first().map_or(0, |(window, _)| window.inside.len());
+    let mut growth = vec![vec![(0, 0)]; height];
+    for (window, layout) in &windows {
+        let mut widths = layout.widths(&window.skeleton);
+        widths.resize(height, 0);
+        for (layer, row) in growth.iter_mut().enumerate() {
+            let (old, [left, right]) = (&window.inside[layer], window.fence.margins[layer]);
+            let grown = widths[layer] as isize - (left + right + old.len()) as isize;
+            row.push((old.end, row[row.len() - 1].1 + grown));
+        }
+    }
+    whole.for_each_x(skeleton, |layer, x| {
+        let Some(row) = growth.get(layer as usize) else { return };
+        *x = x.wrapping_add_signed(row[row.partition_point(|step| step.0 <= *x as usize) - 1].1 as i32);
+    });
+    for (number, (window, layout)) in windows.into_iter().enumerate() {
+        let moved = |layer: u32, x: u32| {
+            let (layer, grown) = (layer as usize, &growth[layer as usize]);
+            let start = window.inside[layer].start.wrapping_add_signed(grown[number].1);
+            let end = window.inside[layer].end.wrapping_add_signed(grown[number + 1].1);
+            let x = start + (x as usize).checked_sub(window.fence.margins[layer][0])?;
+            (x < end).then_some(x as u32)
+        };
+        for (vertex, &original) in window.vertices.iter().enumerate() {
+            if let Some(x) = moved(layout.layer[vertex], layout.x[vertex]) {
+                (whole.layer[original], whole.x[original]) = (layout.layer[vertex], x);
+            }
+        }
+        for (link, &original) in window.links.iter().enumerate() {
+            let bends = (layout.span(&window.skeleton, link).0 + 1..).zip(&layout.bends[link]);
+            let bends = bends.map(|(layer, &x)| moved(layer, x));
+            if link < window.inner_links {
+                whole.misfit[original] = layout.misfit[link];
+                whole.bends[original] = bends.flatten().filter(|_| !layout.misfit[link]).collect();
+            } else {
+                whole.bends[original].iter_mut().zip(bends).for_each(|(old, new)| *old = new.unwrap_or(*old));
+            }
+        }
+    }
+    whole.renumber(skeleton);
+}

@@ -1,0 +1,195 @@
+//! Improves a long layout window by window, so that a move takes the same time in a drawing of any length.
+
+use std::ops::Range;
+
+use fastrand::Rng;
+
+use super::board::Board;
+use super::polish;
+use super::routing::Prices;
+use super::scale::FAULT;
+use super::temper::Temper;
+use super::walk::Walk;
+use super::window::{Panorama, Window, paste};
+use crate::heuristic::team::{PLANNED_THREADS, Team};
+use crate::instance::{Layout, Stop, Task};
+
+/// In stations. A longer misfit would need a window in which moves are too slow.
+const LONGEST_MISFIT: u32 = 1000;
+/// For each vertex, bend and link, to find the windows and to put them back.
+const TICKS_PER_ITEM: u64 = 100;
+const TICKS_TO_LOAD_ITEM: u64 = 500;
+/// Most misfits go in a short walk. After each round that mends none, windows get longer, and walks longer and
+/// hotter, up to so many times.
+const MOST_IDLE_ROUNDS: u32 = 10;
+const MENDING_MOVES_PER_VERTEX: usize = 12;
+const TIDYING_MOVES_PER_VERTEX: usize = 5;
+/// In faults.
+const FIRST_HEAT: f32 = 0.7;
+const HEAT_PER_IDLE_ROUND: f32 = 0.06;
+const LAST_HEAT: f32 = 0.5;
+/// Windows leave gaps for the links that reach out of them, so it takes so many rounds to tidy everything once.
+const ROUNDS_PER_PASS: u32 = 3;
+
+pub(crate) struct Windows<'a> {
+    pub task: Task<'a>,
+    /// For each vertex, its place in an order that runs roughly from left to right in the layouts.
+    pub rank: &'a [u32],
+    /// The usual length of a window, in vertices.
+    pub length: u32,
+    pub team: Team,
+}
+
+impl Windows<'_> {
+    /// Works at the misfits, on up to `height` layers, until none is left or will go, or for about `ticks`.
+    /// They must have no bends.
+    pub fn mend(&self, layout: &mut Layout, height: u32, ticks: u64, rng: &mut Rng, stop: &Stop) {
+        let (end, height, mut idle) = (stop.now().saturating_add(ticks), height.max(layout.height()), 0);
+        let above = (height - layout.height()) / 2;
+        layout.layer.iter_mut().for_each(|layer| *layer += above);
+        while idle < MOST_IDLE_ROUNDS && layout.misfit_count() > 0 && stop.now() < end && !stop.is_due() {
+            let panorama = Panorama::new(self.task.skeleton, layout, height, self.rank);
+            let mut misfits: Vec<usize> =
+                (0..layout.misfit.len()).filter(|&link| layout.misfit[link]).collect();
+            rng.shuffle(&mut misfits);
+            let around = |&link: &usize| {
+                let ([first, last], length) =
+                    (panorama.extents[link], self.length * (4 + rng.u32(..=idle)) / 4);
+                let before = rng.u32(length / 3..=length * 2 / 3);
+                (last - first < LONGEST_MISFIT)
+                    .then(|| first.saturating_sub(before)..last + 1 + length - before)
+            };
+            let ranges = misfits.iter().filter_map(around).collect();
+            let improve =
+                |window: &Window, rng: &mut Rng, stop: &Stop| mend(self.task, window, idle, rng, stop);
+            let windows = self.round(&panorama, ranges, end, rng, stop, improve);
+            paste(self.task.skeleton, layout, windows);
+            // A round that mends only one in very many is as good as idle.
+            idle =
+                if layout.misfit_count() + misfits.len() / 32 < misfits.len() { idle / 2 } else { idle + 1 };
+        }
+        layout.drop_empty_layers(self.task.skeleton);
+    }
+
+    /// Removes crossings and bends for about `ticks`, or until a pass over the layout finds nothing to gain.
+    pub fn tidy(&self, layout: &mut Layout, ticks: u64, rng: &mut Rng, stop: &Stop) {
+        let (end, count) = (stop.now().saturating_add(ticks), self.rank.len() as u32);
+        let (stride, mut round, mut idle) = (self.length * 3 / 2, 0, 0);
+        while idle < ROUNDS_PER_PASS && stop.now() < end && !stop.is_due() {
+            let panorama = Panorama::new(self.task.skeleton, layout, layout.height(), self.rank);
+            let ends = (1 + round * stride / ROUNDS_PER_PASS..count + self.length).step_by(stride as usize);
+            let ranges = ends.map(|end| end.saturating_sub(self.length)..end).collect();
+            let end = end.min(stop.now() + ticks / u64::from(ROUNDS_PER_PASS));
+            let improve = |window: &Window, rng: &mut Rng, stop: &Stop| tidy(self.task, window, rng, stop);
+            let windows = self.round(&panorama, ranges, end, rng, stop, improve);
+            (round, idle) = ((round + 1) % ROUNDS_PER_PASS, if windows.is_empty() { idle + 1 } else { 0 });
+            paste(self.task.skeleton, layout, windows);
+        }
+    }
+
+    /// Improves as many of the ranges as can be changed at once, the first ones first, until the clock shows `end`.
+    fn round(
+        &self,
+        panorama: &Panorama<'_>,
+        wanted: Vec<Range<u32>>,
+        end: u64,
+        rng: &mut Rng,
+        stop: &Stop,
+        improve: impl Fn(&Window, &mut Rng, &Stop) -> Option<Layout> + Sync,
+    ) -> Vec<(Window, Layout)> {
+        stop.spend(TICKS_PER_ITEM * (panorama.layout.size() + panorama.extents.len()) as u64);
+        let jobs: Vec<_> = apart(panorama, wanted).into_iter().map(|job| (job, rng.u64(..))).collect();
+        let ticks = end.saturating_sub(stop.now()) / (jobs.len() as u64).div_ceil(PLANNED_THREADS).max(1);
+        let outcomes = self.team.run(&jobs, ticks, stop, |((stations, touching), seed), stop| {
+            let window = (!stop.is_due()).then(|| panorama.window(stations, touching))?;
+            stop.spend(TICKS_TO_LOAD_ITEM * window.layout.size() as u64);
+            let better =
+                (window.fence.movable > 0).then(|| improve(&window, &mut Rng::with_seed(*seed), stop))??;
+            Some((window, better))
+        });
+        outcomes.into_iter().flatten().collect()
+    }
+}
+
+/// Ranges such that no link reaches into two, from left to right, each with the links that it needs.
+fn apart(panorama: &Panorama<'_>, wanted: Vec<Range<u32>>) -> Vec<(Range<u32>, Vec<usize>)> {
+    let (layout, count) = (panorama.layout, panorama.layout.layer.len());
+    // For each station, the furthest that a link reaches from there or from before it.
+    let mut reach: Vec<u32> = (0..count as u32).collect();
+    for (&[first, last], _) in panorama.extents.iter().zip(&layout.misfit).filter(|(_, misfit)| !**misfit) {
+        reach[first as usize] = reach[first as usize].max(last);
+    }
+    (1..count).for_each(|station| reach[station] = reach[station].max(reach[station - 1]));
+    let is_before = |a: &Range<u32>, b: &Range<u32>| reach[(a.end as usize).min(count) - 1] < b.start;
+    let mut chosen: Vec<(Range<u32>, Vec<usize>)> = Vec::new();
+    for range in wanted {
+        let at = chosen.partition_point(|(other, _)| is_before(other, &range));
+        if chosen.get(at).is_none_or(|(other, _)| is_before(&range, other)) {
+            chosen.insert(at, (range, Vec::new()));
+        }
+    }
+    for (link, &[first, last]) in panorama.extents.iter().enumerate() {
+        let at = chosen.partition_point(|(range, _)| range.end <= first);
+        if let Some((range, touching)) = chosen.get_mut(at)
+            && if layout.misfit[link] {
+                range.start <= first && last < range.end
+            } else {
+                range.start <= last
+            }
+        {
+            touching.push(link);
+        }
+    }
+    chosen
+}
+
+fn walk<'a>(task: Task<'a>, window: &'a Window, prices: Prices, weight: u32, rng: &mut Rng) -> Walk<'a> {
+    let mut board =
+        Board::empty(Task { skeleton: &window.skeleton, ..task }, window.fence.margins.len() as u32, weight);
+    board.load(&window.layout, Some);
+    board.fence = Some(&window.fence);
+    Walk::new(board, prices, rng.u64(..))
+}
+
+/// Cools the window once, after `idle` rounds without a gain. An outcome with as many misfits as before is taken too,
+/// since they may have moved to where the next window can mend them.
+fn mend(task: Task<'_>, window: &Window, idle: u32, rng: &mut Rng, stop: &Stop) -> Option<Layout> {
+    let recipe = Temper::Strict.recipe();
+    let mut walk = walk(task, window, recipe.prices, FAULT, rng);
+    walk.habits = recipe.habits;
+    let steps = MENDING_MOVES_PER_VERTEX * window.fence.movable * (1 + idle as usize / 2);
+    let [first_heat, last_heat] = [FIRST_HEAT + HEAT_PER_IDLE_ROUND * rng.u32(..=idle) as f32, LAST_HEAT]
+        .map(|share| share * FAULT as f32);
+    let troubles = |board: &Board<'_>| board.misfits.len() as u64 + board.tally.faults;
+    let (mut fewest, mut best) = (troubles(&walk.board), None);
+    for step in 0..steps {
+        walk.press(step as u64);
+        walk.step(first_heat + (last_heat - first_heat) * step as f32 / steps as f32);
+        if troubles(&walk.board) < fewest {
+            (fewest, best) = (troubles(&walk.board), Some(walk.board.layout()));
+        }
+        if walk.is_due(stop) || fewest == 0 {
+            break;
+        }
+    }
+    let is_sound = |layout: &Layout| {
+        layout.misfit_count() <= window.layout.misfit_count()
+            && !layout.misfit[window.inner_links..].contains(&true)
+    };
+    [walk.board.layout()].into_iter().chain(best).filter(is_sound).min_by_key(Layout::misfit_count)
+}
+
+/// Only descends. Misfits stay as they are, or go.
+fn tidy(task: Task<'_>, window: &Window, rng: &mut Rng, stop: &Stop) -> Option<Layout> {
+    let mut walk = walk(task, window, polish::PRICES, 10 * FAULT, rng);
+    let (before, misfits) = (walk.energy(), walk.board.misfits.len());
+    for _ in 0..TIDYING_MOVES_PER_VERTEX * window.fence.movable {
+        if walk.energy() == 0 || walk.is_due(stop) {
+            break;
+        }
+        walk.step(0.0);
+    }
+    let is_better =
+        walk.energy() < before && walk.board.tally.faults == 0 && walk.board.misfits.len() <= misfits;
+    is_better.then(|| walk.board.layout())
+}

@@ -1,0 +1,101 @@
+//! The segments of a layout, and how often its links are crossed.
+
+use super::{Layout, Skeleton};
+
+/// Numbers the places of a layout row by row, so that one comparison orders both layer and x.
+pub(crate) struct Places {
+    row_starts: Vec<u32>,
+}
+
+impl Places {
+    pub fn new(skeleton: &Skeleton, layout: &Layout) -> Self {
+        let mut row_starts = vec![0];
+        for width in layout.widths(skeleton) {
+            row_starts.push(row_starts[row_starts.len() - 1] + width);
+        }
+        Self { row_starts }
+    }
+
+    pub fn at(&self, layer: u32, x: u32) -> usize {
+        (self.row_starts[layer as usize] + x) as usize
+    }
+
+    pub fn count(&self) -> usize {
+        self.row_starts[self.row_starts.len() - 1] as usize
+    }
+}
+
+/// The part of a link that spans one gap, between two places.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Segment {
+    pub top: u32,
+    pub bottom: u32,
+    pub link: u32,
+}
+
+/// The segments of the links that are not misfits, sorted. Two cross exactly if their bottoms are out of order.
+pub(crate) fn segments(skeleton: &Skeleton, layout: &Layout, places: &Places) -> Vec<Segment> {
+    let mut segments = Vec::with_capacity(skeleton.links().len());
+    for link in (0..skeleton.links().len()).filter(|&link| !layout.misfit[link]) {
+        let [upper, lower] = layout.ends_from_top(skeleton, link);
+        let (top, bottom) = layout.span(skeleton, link);
+        let mut above = places.at(top, layout.x[upper]) as u32;
+        for (layer, &x) in (top + 1..=bottom).zip(layout.bends[link].iter().chain([&layout.x[lower]])) {
+            let below = places.at(layer, x) as u32;
+            segments.push(Segment { top: above, bottom: below, link: link as u32 });
+            above = below;
+        }
+    }
+    segments.sort_unstable();
+    segments
+}
+
+/// For each link, how many crossings it has. Misfits are left out. Takes O(s log s) time for s segments.
+pub(crate) fn per_link(skeleton: &Skeleton, layout: &Layout) -> Vec<u64> {
+    let places = Places::new(skeleton, layout);
+    let segments = segments(skeleton, layout, &places);
+    let mut counts = vec![0; skeleton.links().len()];
+    let last = places.count() as u32;
+    count_inversions(segments.iter().map(|s| (s.link, s.bottom)), last, &mut counts);
+    count_inversions(segments.iter().rev().map(|s| (s.link, last - s.bottom)), last, &mut counts);
+
+    let mut passing = vec![None; places.count()];
+    let fitting = || (0..skeleton.links().len()).filter(|&link| !layout.misfit[link]);
+    for link in fitting() {
+        for (layer, &x) in (layout.span(skeleton, link).0 + 1..).zip(&layout.bends[link]) {
+            passing[places.at(layer, x)] = Some(link as u32);
+        }
+    }
+    for link in fitting() {
+        let [a, b] = skeleton.links()[link].ends();
+        if layout.layer[a] == layout.layer[b] {
+            let [a, b] = [a, b].map(|end| places.at(layout.layer[end], layout.x[end]));
+            for &other in passing[a.min(b)..a.max(b)].iter().flatten() {
+                counts[link] += 1;
+                counts[other as usize] += 1;
+            }
+        }
+    }
+    counts
+}
+
+pub(crate) fn total(skeleton: &Skeleton, layout: &Layout) -> u64 {
+    per_link(skeleton, layout).iter().sum::<u64>() / 2
+}
+
+/// Adds to each link the number of greater values before its own, with a Fenwick tree.
+fn count_inversions(values: impl Iterator<Item = (u32, u32)>, greatest: u32, counts: &mut [u64]) {
+    let mut tree = vec![0u32; greatest as usize + 2];
+    for (link, value) in values {
+        let mut node = value as usize + 2;
+        while node < tree.len() {
+            counts[link as usize] += u64::from(tree[node]);
+            node += node & node.wrapping_neg();
+        }
+        node = value as usize + 1;
+        while node > 0 {
+            tree[node] += 1;
+            node &= node - 1;
+        }
+    }
+}

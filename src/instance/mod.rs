@@ -1,0 +1,26 @@
+//! What engines see: the simple graph, its rules and pins, a layout, and the clock.
+
+pub(crate) mod crossings;
+mod edge_order;
+mod layout;
+mod pinning;
+mod restriction;
+mod rooted;
+mod rules;
+mod skeleton;
+mod stop;
+mod task;
+pub(crate) mod translate;
+mod whole;
+pub(crate) mod window;
+
+pub(crate) use edge_order::{EdgeOrder, Exit};
+pub(crate) use layout::{Layout, close_gaps};
+pub(crate) use pinning::{Group, Pinning};
+pub(crate) use restriction::Restriction;
+pub(crate) use rooted::Rooted;
+pub(crate) use rules::Rules;
+pub(crate) use skeleton::{Link, Skeleton, Tree};
+pub(crate) use stop::{Clock, SECOND, Stop};
+pub(crate) use task::Task;
+pub(crate) use whole::Instance;

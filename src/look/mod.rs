@@ -1,0 +1,24 @@
+//! How vertices, edges, clusters and graphs are shown. None of it bears on the rules.
+//!
+//! Results hold these types as they are. The plain fields of a look are all that version 0.1 reads, so their
+//! values never grow: what is finer goes into `detail`, and the plain field holds the nearest match.
+
+mod arrowhead;
+mod content;
+mod edge;
+mod graph;
+mod link;
+mod shape;
+mod shared;
+mod style;
+mod vertex;
+
+pub(crate) use arrowhead::{Arrowhead, Glyph, Piece};
+pub(crate) use content::{Align, Caption, Cell, Content, Field, Panel, Span, Table, TextLine};
+pub(crate) use edge::{EdgeDetail, EdgeEnd, EdgeLook, Port};
+pub(crate) use graph::{ClusterLook, GraphLook, Title};
+pub(crate) use link::Link;
+pub(crate) use shape::{Contour, Polygon, Shape};
+pub(crate) use shared::{Blank, Shared};
+pub(crate) use style::{Colour, Dash, Font, Length};
+pub(crate) use vertex::{VertexDetail, VertexLook};

@@ -1,0 +1,75 @@
+//! Colours, lengths, dashes and fonts.
+
+use serde::{Deserialize, Serialize};
+
+use super::shared::is_default;
+
+/// A colour as red, green and blue.
+pub(crate) type Colour = [u8; 3];
+
+/// In pixels, which stand for Graphviz's points. Whatever a file says, it is finite and not negative.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(from = "f64")]
+pub(crate) struct Length(f64);
+
+impl Length {
+    /// Larger than any page.
+    const MOST: f64 = 20_000.0;
+
+    pub fn get(self) -> f64 {
+        self.0
+    }
+}
+
+impl From<f64> for Length {
+    fn from(pixels: f64) -> Self {
+        Self(if pixels > 0.0 { (pixels.min(Self::MOST) * 100.0).round() / 100.0 } else { 0.0 })
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Dash {
+    #[default]
+    Solid,
+    Dashed,
+    Dotted,
+}
+
+/// What it leaves open is taken from the text around it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Font {
+    #[serde(skip_serializing_if = "is_default")]
+    pub size: Option<Length>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub colour: Option<Colour>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub monospace: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    pub bold: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    pub italic: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    pub underlined: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    pub struck: bool,
+    /// 1 for a superscript and -1 for a subscript.
+    #[serde(skip_serializing_if = "is_default")]
+    pub raised: i8,
+}
+
+impl Font {
+    pub fn within(self, outer: Self) -> Self {
+        Self {
+            size: self.size.or(outer.size),
+            colour: self.colour.or(outer.colour),
+            monospace: self.monospace || outer.monospace,
+            bold: self.bold || outer.bold,
+            italic: self.italic || outer.italic,
+            underlined: self.underlined || outer.underlined,
+            struck: self.struck || outer.struck,
+            raised: if self.raised == 0 { outer.raised } else { self.raised },
+        }
+    }
+}

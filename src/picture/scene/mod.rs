@@ -1,0 +1,36 @@
+//! A picture as shapes, paths and text, from which every picture format is written.
+//!
+//! Lengths are in pixels, and y grows downward. Things may lie anywhere: the page is fitted around them.
+
+mod arrow;
+mod cluster;
+mod contour;
+mod font;
+mod highlight;
+mod label;
+mod line;
+mod mark;
+mod node;
+mod outline;
+mod page;
+mod palette;
+mod role;
+mod typeset;
+mod whole;
+
+pub(crate) use cluster::Cluster;
+pub(crate) use font::{FONT_NAME, FONT_SIZE, font_name, measure, size_of as font_size, width as text_width};
+#[cfg(feature = "raster")]
+pub(crate) use font::{font_data, has_glyphs};
+pub(crate) use label::Label;
+pub(crate) use line::{Line, LineExtra};
+pub(crate) use mark::{Figure, Mark, Paint, Pattern, Pen, Run};
+pub(crate) use node::Node;
+pub(crate) use outline::Outline;
+pub(crate) use page::Page;
+pub(crate) use palette::{Palette, blend};
+pub(crate) use role::Role;
+pub(crate) use typeset::Typesetter;
+pub(crate) use whole::Scene;
+
+pub(crate) use super::geometry::{Rect, Step, Xy, flattened, straighten, xy};

@@ -1,0 +1,210 @@
+//! The picture of a vertex.
+
+use super::contour;
+use super::font::measure;
+use super::label::{Label, runs};
+use super::mark::{Mark, Paint, Pen};
+use super::outline::Outline;
+use super::palette::Palette;
+use super::role::Role;
+use super::typeset::{PANEL_RADIUS, Typesetter};
+use crate::look::{Blank, Colour, Content, Contour, Length, Link, Shape, VertexDetail};
+use crate::picture::geometry::{Rect, Xy, xy};
+
+const RING_GAP: f64 = 4.0;
+/// The margin that Graphviz gives a label, for which our shapes have room already.
+const USUAL_MARGIN: Xy = Xy { x: 8.0, y: 4.0 };
+/// Half the size that Graphviz gives a vertex.
+const USUAL_HALF: Xy = Xy { x: 27.0, y: 18.0 };
+
+pub(crate) struct Node<'a> {
+    pub id: &'a str,
+    pub text: &'a str,
+    pub centre: Xy,
+    /// Half the width and half the height, with all rings.
+    pub half: Xy,
+    pub shape: Shape,
+    pub fill: Colour,
+    pub pen: Pen,
+    pub text_colour: Colour,
+    pub role: Role,
+    /// Apart, since most nodes of a large picture have none.
+    extra: Option<Box<Extra<'a>>>,
+}
+
+struct Extra<'a> {
+    detail: &'a VertexDetail,
+    /// These two are seen from the centre.
+    corners: Vec<Xy>,
+    label: Label<'a>,
+    ring_gap: Xy,
+    outside_label: Option<Label<'a>>,
+}
+
+impl<'a> Node<'a> {
+    pub fn new(id: &'a str, text: &'a str, shape: Shape, palette: &Palette) -> Self {
+        Self {
+            id,
+            text,
+            centre: Xy::default(),
+            half: Outline::half_around(measure(text) * 0.5, shape),
+            shape,
+            fill: palette.fill,
+            pen: Pen::solid(palette.outline),
+            text_colour: palette.text,
+            role: Role::Regular,
+            extra: None,
+        }
+    }
+
+    /// Sets the label, and fits the outline round it. `outside` is the typesetter for the ground round the node.
+    pub fn add_detail(&mut self, detail: &'a VertexDetail, inside: Typesetter<'_>, outside: Typesetter<'_>) {
+        let plain = || inside.plain(self.text);
+        let inner =
+            detail.content.as_ref().map_or_else(|| plain().half, |content| inside.size(content) * 0.5);
+        let (half, label_centre) = self.fitted(detail, inner);
+        let mut label = match &detail.content {
+            Some(content @ Content::Fields(_)) => inside.label(content, half),
+            Some(content) => inside.label(content, inner),
+            None => plain(),
+        };
+        label.centre = label_centre;
+        // Slanted sides move out by less than their corners do.
+        let slant = half * (half.length() / (half.x * half.y));
+        let is_slanted = matches!(self.shape, Shape::Diamond | Shape::Triangle);
+        let ring_gap = if is_slanted { slant } else { xy(1.0, 1.0) } * RING_GAP;
+        let counted = 1 + u8::from(self.shape == Shape::DoubleCircle);
+        self.half = half + ring_gap * f64::from(detail.rings.unwrap_or(0).saturating_sub(counted));
+        let corners = detail.contour.map_or(Vec::new(), |contour| contour::corners(contour, self.half));
+        let outside_label = detail.outside_label.as_ref().filter(|_| !detail.invisible);
+        let outside_label = outside_label.map(|caption| outside.caption(caption));
+        self.extra = Some(Box::new(Extra { detail, corners, label, ring_gap, outside_label }));
+    }
+
+    /// Half the size of the innermost outline, and the centre of the label as seen from that of the node.
+    fn fitted(&self, detail: &VertexDetail, inner: Xy) -> (Xy, Xy) {
+        let shape = self.shape;
+        let margin = detail.margin.map(|[x, y]| xy(x.get(), y.get()));
+        let padded =
+            inner + margin.map_or(Xy::default(), |margin| (margin - USUAL_MARGIN).max(Xy::default()));
+        let (mut half, mut centre) = match (&detail.content, detail.contour, margin, shape) {
+            (_, _, _, Shape::Point) => (Outline::half_around(inner, shape), Xy::default()),
+            (Some(Content::Fields(_)), ..) => (padded, Xy::default()),
+            (Some(Content::Table(_)), None, _, Shape::Plain) => (inner, Xy::default()),
+            (_, Some(contour), ..) => contour::around(contour, shape, padded),
+            (_, _, Some(margin), Shape::Box | Shape::Plain) => (inner + margin, Xy::default()),
+            _ => (Outline::half_around(padded, shape), Xy::default()),
+        };
+        let is_regular = detail.is_regular
+            || matches!(shape, Shape::Circle | Shape::DoubleCircle | Shape::Point)
+            || matches!(detail.contour, Some(Contour::Square | Contour::MarkedSquare));
+        let [width, height] = detail.size.map(|side| side.map(Length::get).map(|side| side / 2.0));
+        let [width, height] = if is_regular { [width.or(height), height.or(width)] } else { [width, height] };
+        let stated = |usual: Xy| xy(width.unwrap_or(usual.x), height.unwrap_or(usual.y));
+        let is_rich = matches!(detail.content, Some(Content::Fields(_) | Content::Table(_)));
+        if shape == Shape::Point {
+            half = stated(half);
+        } else if detail.is_fixed && !is_rich {
+            // A label that stuck out could meet another, so the outline gives way that far.
+            let text = if self.text.is_empty() { Xy::default() } else { inner + xy(2.0, 0.0) };
+            let usual = if is_regular { xy(USUAL_HALF.y, USUAL_HALF.y) } else { USUAL_HALF };
+            (half, centre) = (stated(usual).max(text), Xy::default());
+        } else {
+            half = half.max(stated(half));
+        }
+        let half = half.max(if is_regular { xy(half.y, half.x) } else { half }).max(xy(0.5, 0.5));
+        (
+            half,
+            if detail.contour.is_some() {
+                centre
+            } else {
+                Outline::new(centre, half, shape).text_centre(inner)
+            },
+        )
+    }
+
+    pub fn detail(&self) -> &'a VertexDetail {
+        self.extra.as_ref().map_or(VertexDetail::blank(), |extra| extra.detail)
+    }
+
+    pub fn rect(&self) -> Rect {
+        Rect { centre: self.centre, half: self.half }
+    }
+
+    pub fn outline(&self) -> Outline<'_> {
+        let basic = Outline::new(self.centre, self.half, self.shape);
+        let Some(extra) = &self.extra else { return basic };
+        // The lines of a record would stick out of a wide curve.
+        let radius = if extra.detail.content.is_some() { PANEL_RADIUS } else { basic.radius };
+        Outline { radius, corners: &extra.corners, ..basic }
+    }
+
+    pub fn rings(&self) -> u8 {
+        let usual =
+            [1 + u8::from(self.shape == Shape::DoubleCircle), 0][usize::from(self.shape == Shape::Plain)];
+        self.detail().rings.unwrap_or(usual)
+    }
+
+    /// The label as seen from the centre, if the node has details.
+    pub fn label(&self) -> Option<&Label<'a>> {
+        self.extra.as_ref().map(|extra| &extra.label)
+    }
+
+    /// The innermost fields of a record, in the order of its text.
+    pub fn fields(&self) -> impl Iterator<Item = Rect> {
+        self.label().into_iter().flat_map(Label::fields).map(|field| field.shifted(self.centre))
+    }
+
+    /// The cells of a table that have an address or a tooltip, outer ones first.
+    pub fn cell_links(&self) -> impl Iterator<Item = (Rect, &'a Link)> {
+        self.label().into_iter().flat_map(Label::links).map(|(rect, link)| (rect.shifted(self.centre), link))
+    }
+
+    pub fn outside_label(&self) -> Option<&Label<'a>> {
+        self.extra.as_ref()?.outside_label.as_ref()
+    }
+
+    pub fn outside_label_mut(&mut self) -> Option<&mut Label<'a>> {
+        self.extra.as_mut()?.outside_label.as_mut()
+    }
+
+    pub(super) fn labels_mut(&mut self) -> impl Iterator<Item = &mut Label<'a>> {
+        self.extra.iter_mut().flat_map(|extra| extra.outside_label.iter_mut().chain([&mut extra.label]))
+    }
+
+    /// The outlines come first.
+    pub fn marks(&self) -> Vec<Mark<'a>> {
+        let (detail, outline) = (self.detail(), self.outline());
+        if detail.invisible {
+            return Vec::new();
+        }
+        let pen = self.pen.if_visible().filter(|_| self.rings() > 0);
+        let mut marks = Vec::with_capacity(2);
+        marks.push(Mark::Shape(outline.figure(), Paint { fill: Some(self.fill), pen }));
+        let (gap, mut half) =
+            (self.extra.as_ref().map_or(xy(RING_GAP, RING_GAP), |extra| extra.ring_gap), self.half);
+        for pen in (1..self.rings()).filter_map(|_| pen) {
+            half = (half - gap).max(Xy::default());
+            let corners = detail.contour.map_or(Vec::new(), |contour| contour::corners(contour, half));
+            marks.push(Mark::Shape(
+                Outline { half, corners: &corners, ..outline }.figure(),
+                Paint::stroked(pen),
+            ));
+        }
+        if let Some((contour, pen)) = detail.contour.zip(self.pen.if_visible()) {
+            let strokes = contour::strokes(contour, half).into_iter();
+            marks.extend(strokes.map(|stroke| Mark::line(&stroke, pen).shifted(self.centre)));
+        }
+        match self.label() {
+            _ if self.shape == Shape::Point => {}
+            Some(label) => marks.extend(label.marks().into_iter().map(|mark| mark.shifted(self.centre))),
+            None => {
+                let inner =
+                    if self.shape == Shape::Triangle { measure(self.text) * 0.5 } else { Xy::default() };
+                marks.extend(runs(self.text, outline.text_centre(inner), self.text_colour).map(Mark::Text));
+            }
+        }
+        marks.extend(self.outside_label().into_iter().flat_map(Label::marks));
+        marks
+    }
+}

@@ -1,0 +1,71 @@
+//! Text round a graph: what else a program printed with its DOT, or the fence that came along from Markdown.
+
+use std::borrow::Cow;
+
+use super::dot;
+use super::findings::Findings;
+use super::text::{line_of, offset_of};
+
+/// In bytes: room for a graph's keywords, its name and its brace. It keeps the search linear.
+const OPENING_LENGTH: usize = 500;
+
+/// Where the first line that opens a DOT graph starts.
+pub(super) fn start_of_dot(text: &str) -> Option<usize> {
+    if !text.contains('{') {
+        return None;
+    }
+    let opens = |&start: &usize| {
+        let rest = &text[start..];
+        let has_keyword = ["strict", "digraph", "graph"]
+            .iter()
+            .any(|word| rest.get(..word.len()).is_some_and(|first| first.eq_ignore_ascii_case(word)));
+        let opening = &rest[..rest.floor_char_boundary(OPENING_LENGTH)];
+        has_keyword
+            && opening.split_once('{').is_some_and(|(head, body)| {
+                // networkx ends each row of an edge list with a dict, as in "graph theory {}".
+                !body.starts_with(['}', '\'']) && is_head(head)
+            })
+    };
+    text.lines().map(|line| offset_of(text, line.trim_start())).find(opens)
+}
+
+/// Whether it is the keywords of a graph, and at most a name.
+fn is_head(head: &str) -> bool {
+    let words = head.split('"').next().unwrap_or("").split_whitespace();
+    let is_keyword =
+        |word: &&str| ["strict", "digraph", "graph"].iter().any(|key| key.eq_ignore_ascii_case(word));
+    words.skip_while(is_keyword).count() <= 1 && dot::opens_a_graph(&format!("{head}{{"))
+}
+
+/// The text with blank lines in the place of a preamble, and without what the same program printed afterwards.
+pub(super) fn only_dot<'a>(text: &'a str, findings: &mut Findings) -> Cow<'a, str> {
+    let start = (!dot::opens_a_graph(text)).then(|| start_of_dot(text)).flatten();
+    let Some(mut graphs) = start.map(|start| &text[start..]) else { return text.into() };
+    let first = line_of(text, graphs);
+    findings.note(format!("the graph starts on line {first}, and the text above it is skipped"));
+    let last = graphs.lines().rfind(|line| line.trim_end().trim_end_matches(';').ends_with('}'));
+    if let Some(last) = last {
+        let (kept, after) = graphs.split_at(offset_of(graphs, last) + last.len());
+        if !after.trim().is_empty() && !after.contains(['{', '}']) {
+            findings.note(format!("the text below line {} is skipped", line_of(text, last)));
+            graphs = kept;
+        }
+    }
+    ("\n".repeat(first - 1) + graphs).into()
+}
+
+/// Takes off a fence round the whole text, and keeps the numbers of its lines. Mermaid's fence names its format.
+pub(super) fn remove_fence(text: &mut String) {
+    let Some((info, inside)) = text.trim().strip_prefix("```").and_then(|rest| rest.split_once('\n')) else {
+        return;
+    };
+    let Some(inside) = inside.strip_suffix("\n```").filter(|inside| !inside.contains("\n```")) else {
+        return;
+    };
+    if !info.to_ascii_lowercase().contains("mermaid") {
+        let (opening, end) = (offset_of(text, info), offset_of(text, inside) + inside.len());
+        let opening = opening - "```".len()..opening + info.len();
+        text.truncate(end + 1);
+        text.replace_range(opening, "");
+    }
+}

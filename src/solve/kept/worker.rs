@@ -1,0 +1,142 @@
+//! Asks the engines about one height, with a set amount of work.
+
+use std::sync::Arc;
+
+use super::brief::Brief;
+use crate::embedding::{Embedding, Patches};
+use crate::exact::reduction::Chain;
+use crate::exact::sat::kept::{Model, Question};
+use crate::exact::sat::{CLAUSE_LIMIT, Height};
+use crate::exact::{Answer, decomposition};
+use crate::instance::{Layout, Stop};
+use crate::solve::method::Method;
+use crate::solve::options::Engine;
+
+/// Below this many clauses, SAT is quicker than tables are.
+pub(super) const SMALL_MODEL: u64 = 1_200_000;
+/// Beyond so many layers tables grow too large. Where every node touches one face, they manage one more.
+pub(super) const TABLE_LAYERS: u32 = 5;
+/// The pairs of rows that tables get for each round, besides some for each clause that SAT would have.
+const PAIRS_PER_ROUND: u64 = 8_000_000;
+const PAIRS_PER_CLAUSE: u64 = 4;
+/// The conflicts of a round double from the least to the most. A longer round would leave the other core idle for long.
+const LEAST_CONFLICTS: u64 = 500;
+const MOST_DOUBLINGS: u32 = 3;
+/// Measured on sparse drawings. A conflict also takes a tick for each clause.
+const TICKS_PER_CLAUSE: u64 = 300;
+const TICKS_PER_CONFLICT: u64 = 10_000;
+
+pub(super) struct Job<'a> {
+    pub brief: Brief<'a>,
+    /// Which of the brief's stops applies.
+    pub phase: usize,
+    pub question: Question<'a>,
+    pub clauses: u64,
+    /// There are none if there are pins, which tables cannot obey.
+    pub patches: Option<Arc<Patches>>,
+    pub is_shallow: bool,
+    pub guess: Option<Arc<Layout>>,
+    /// The rounds in a row that have decided nothing.
+    pub stalls: u32,
+}
+
+pub(super) struct Reply {
+    /// `None` if the chosen engine can do nothing at this height.
+    pub answer: Option<Answer>,
+    pub method: Method,
+    pub ticks: u64,
+}
+
+/// It keeps its last model, and goes on with it if it is asked the same again.
+pub(super) struct Worker<'a> {
+    seed: u64,
+    last: Option<((*const Embedding, Height, usize), Model<'a>)>,
+}
+
+impl<'a> Worker<'a> {
+    pub fn new(seed: u64) -> Self {
+        Self { seed, last: None }
+    }
+
+    pub fn run(&mut self, job: &Job<'a>) -> Reply {
+        let (engine, stop) = (job.brief.options.engine, job.brief.stops[job.phase]);
+        let (Height::AtMost(layers), Some(patches)) = (job.question.height, &job.patches) else {
+            return self.by_sat(job, stop);
+        };
+        let Question { embedding, style, .. } = job.question;
+        let reply = |answer: Answer, method: Method| {
+            let answer = Some(answer).filter(|answer| !matches!(answer, Answer::Undecided) || stop.is_due());
+            Reply { answer, method, ticks: job.clauses.saturating_mul(TICKS_PER_CLAUSE) }
+        };
+        let by_tables = |work| {
+            reply(decomposition::decide(embedding, patches, style, layers, work, stop), Method::Decomposition)
+        };
+        match engine {
+            Engine::Reduction => {
+                return reply(by_reduction(job.question, layers, self.seed, stop), Method::Reduction);
+            }
+            Engine::Decomposition => return by_tables(u64::MAX),
+            Engine::Auto if job.clauses > CLAUSE_LIMIT => return by_tables(u64::MAX),
+            _ => {}
+        }
+        let suits_tables = (job.clauses > SMALL_MODEL || job.is_shallow && job.stalls > 0)
+            && layers <= TABLE_LAYERS + u32::from(job.is_shallow);
+        // Tables start afresh each time, so they get the work of many rounds at once.
+        let rounds = u64::from(job.stalls) + 1;
+        if engine == Engine::Auto && suits_tables && rounds.is_power_of_two() {
+            let reply = by_tables(rounds * (PAIRS_PER_ROUND + PAIRS_PER_CLAUSE * job.clauses));
+            if reply.answer.is_some() {
+                return reply;
+            }
+        }
+        self.by_sat(job, stop)
+    }
+
+    fn by_sat(&mut self, job: &Job<'a>, stop: &Stop) -> Reply {
+        let (key, mut ticks) =
+            ((std::ptr::from_ref(job.question.embedding), job.question.height, job.phase), 0);
+        if job.clauses > CLAUSE_LIMIT {
+            return Reply { answer: None, method: Method::Sat, ticks };
+        }
+        if self.last.as_ref().is_none_or(|(last, _)| *last != key) {
+            // The old model goes first, so that there are never two.
+            self.last = None;
+            self.last = Model::new(job.question, job.guess.as_deref(), self.seed, stop)
+                .ok()
+                .map(|model| (key, model));
+            ticks = job.clauses * TICKS_PER_CLAUSE;
+        }
+        let answer = self.last.as_mut().map_or(Some(Answer::Undecided), |(_, model)| {
+            let before = model.effort();
+            let answer = model.decide(LEAST_CONFLICTS << job.stalls.min(MOST_DOUBLINGS));
+            ticks += (model.effort() - before) * (TICKS_PER_CONFLICT + job.clauses);
+            answer
+        });
+        Reply { answer, method: Method::Sat, ticks }
+    }
+}
+
+/// Where the outer region is free, each face gets its turn.
+fn by_reduction(
+    Question { embedding, style, .. }: Question<'_>,
+    layers: u32,
+    seed: u64,
+    stop: &Stop,
+) -> Answer {
+    let every_face = || {
+        (0..embedding.plane.face_count()).filter_map(|face| embedding.plane.boundary(face).next()).collect()
+    };
+    for outer in if embedding.outer.is_empty() { every_face() } else { embedding.outer.clone() } {
+        let mut embedding = embedding.clone();
+        embedding.outer = vec![outer];
+        let Ok(patches) = Patches::contracted(&embedding) else { continue };
+        if !Chain::may_be_decided(&patches, CLAUSE_LIMIT) {
+            return Answer::Undecided;
+        }
+        match Chain::new(&embedding, patches, style, layers, 3).decide(CLAUSE_LIMIT, seed, stop) {
+            Answer::Refuted => {}
+            answer => return answer,
+        }
+    }
+    Answer::Refuted
+}

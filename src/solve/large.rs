@@ -1,0 +1,92 @@
+//! The stage for large graphs, between the first drawings and the portfolio.
+
+use std::cmp::Reverse;
+
+use super::bracket::Bracket;
+use super::first;
+use super::method::Method;
+use super::run::Run;
+use crate::heuristic::lengthwise::{self, Goal};
+use crate::heuristic::team::Team;
+use crate::heuristic::{ears, greedy, search};
+use crate::instance::{Stop, Task};
+
+/// The portfolio does as well on a smaller graph, and may prove its height at once.
+const LEAST_VERTICES: usize = 130;
+/// In a large graph the portfolio has little time for each part, so smaller parts are drawn here too.
+const LEAST_VERTICES_OF_PART: usize = 40;
+/// Of the planned time. The rest is the portfolio's.
+const SHARE: f64 = 0.9;
+/// Each part gets at least this much of its even share.
+const LEAST_SHARE: f64 = 0.5;
+/// More work than this seldom saves a layer.
+const TICKS_PER_VERTEX: u64 = 3_000_000;
+
+/// Improves the drawings of the parts, the largest first. A refuted one is drawn only if misfits are wanted.
+pub(super) fn draw(tasks: &[Task<'_>], brackets: &mut [Bracket], mut enough: u32, run: &Run<'_>) {
+    let size = |part: &usize| tasks[*part].skeleton.vertex_count();
+    let is_open = |&part: &usize| {
+        !brackets[part].fits(enough) && (run.options.misfits || !brackets[part].bound.exceeds(run.limit))
+    };
+    let mut parts: Vec<usize> =
+        (0..tasks.len()).filter(|part| size(part) >= LEAST_VERTICES_OF_PART).filter(is_open).collect();
+    let vertices: usize = parts.iter().map(size).sum();
+    let mut vertices_left = vertices;
+    if vertices < LEAST_VERTICES {
+        return;
+    }
+    parts.sort_by_key(|part| Reverse(size(part)));
+    let (stop, ticks) = (run.stop.after_work(u64::MAX), run.with_share(SHARE).horizon);
+    for part in parts {
+        // The height of the largest parts is often enough for the others, which then need little.
+        let share = (2.0 * size(&part) as f64 / vertices_left as f64)
+            .min(0.5 + size(&part) as f64 / vertices_left as f64 / 2.0);
+        vertices_left -= size(&part);
+        let (task, bracket) = (tasks[part], &mut brackets[part]);
+        if bracket.fits(enough) || stop.is_due() {
+            continue;
+        }
+        if bracket.bound.exceeds(run.limit) {
+            first::sketch(task, bracket, enough, run);
+        }
+        // A part with misfits overdraws, and the next must not be left with its first drawing for that.
+        let least = ticks as f64 * LEAST_SHARE * size(&part) as f64 / vertices as f64;
+        let goal = Goal {
+            enough,
+            most: bracket.height().map_or(u32::MAX, |height| height - 1).min(run.most_layers()),
+            tidies: run.options.tidying,
+            ticks: ((ticks.saturating_sub(stop.now()) as f64 * share).max(least) as u64)
+                .min(size(&part) as u64 * TICKS_PER_VERTEX),
+            seed: run.options.seed,
+            team: Team { threads: run.options.threads() },
+        };
+        draw_lengthwise(task, bracket, goal, &stop);
+        if run.options.misfits && bracket.best.is_none() && size(&part) > search::MELTING_LIMIT {
+            keep_planar_subgraph(task, bracket, run, &stop);
+        }
+        enough = enough.max(bracket.height().filter(|_| run.limit.is_none()).unwrap_or(0));
+        run.report(0, brackets);
+    }
+}
+
+fn draw_lengthwise(task: Task<'_>, bracket: &mut Bracket, goal: Goal, stop: &Stop) {
+    let skeleton = task.skeleton;
+    if task.pins.is_none() {
+        // The method for trees is hard to beat where directions do not bind.
+        if skeleton.links().len() >= skeleton.vertex_count() || skeleton.has_downward_links() {
+            bracket.offer(lengthwise::draw(task, goal, stop), Method::Lengthwise);
+        }
+    } else if !task.has_pinned_layers() && skeleton.breadth_first(0).order.len() == skeleton.vertex_count() {
+        let free = lengthwise::draw(Task { pins: None, ..task }, goal, stop);
+        let layouts = free.into_iter().flat_map(|free| greedy::conformed(task, &free, stop));
+        for layout in layouts.filter(|layout| layout.height() <= goal.most) {
+            bracket.offer(Some(layout), Method::Lengthwise);
+        }
+    }
+}
+
+fn keep_planar_subgraph(task: Task<'_>, bracket: &mut Bracket, run: &Run<'_>, stop: &Stop) {
+    let misfits = bracket.rough.as_ref().map_or(usize::MAX, |rough| rough.misfit_count());
+    let layout = ears::layout(task, misfits, stop).filter(|layout| layout.height() <= run.most_layers());
+    bracket.offer(layout, Method::Planar);
+}

@@ -1,0 +1,74 @@
+//! Puts into words what is wrong with the crossings of a route.
+
+use hashbrown::{HashMap, HashSet};
+
+use super::crossers::Crossers;
+use super::fault::{Fault, Rule};
+use super::meetings::Meetings;
+use super::subject::Subject;
+use crate::model::{Class, Route};
+
+pub(super) fn adjacent(subject: Subject<'_>, pair: [u32; 2]) -> Fault {
+    fault(subject, Rule::AdjacentCrossing, &pair, |names| {
+        format!("the adjacent edges {} cross", names.join(" and "))
+    })
+}
+
+/// The route crosses another twice, or breaks the rule of the class.
+pub(super) fn route(subject: Subject<'_>, meetings: &Meetings, own: u32) -> Fault {
+    let (crossing, mut seen) = (crossing_routes(meetings, own), HashSet::new());
+    if let Some(&(other, _)) = crossing.iter().find(|&&(other, _)| !seen.insert(other)) {
+        return fault(subject, Rule::DoubleCrossing, &[own.min(other), own.max(other)], |names| {
+            format!("the edges {} cross twice", names.join(" and "))
+        });
+    }
+    let class = subject.problem.class();
+    let (mut allowed, mut culprits, mut shared_end) = (Crossers::default(), vec![own], None);
+    for (other, side) in crossing {
+        let ends = subject.ordered_ends(&subject.drawing.routes()[other as usize]);
+        let all = allowed + Crossers::one(ends, side);
+        if !all.obey(class) {
+            culprits.push(other);
+            shared_end = allowed.centres.into_iter().flatten().find(|(centre, _)| ends.contains(centre));
+            break;
+        }
+        // The first two fix the centre of the fan.
+        culprits.extend((allowed.count < 2).then_some(other));
+        allowed = all;
+    }
+    let (rule, complaint) = match (class, shared_end) {
+        (Class::KPlanar(0), _) => (Rule::TooManyCrossings, "but the drawing is to be planar".to_owned()),
+        (Class::KPlanar(most), _) => (
+            Rule::TooManyCrossings,
+            format!("and has more crossings than the {most} that {most}-planar allows"),
+        ),
+        (Class::FanPlanar, Some((centre, _))) => {
+            let centre = subject.graph.id(centre);
+            (Rule::SameSide, format!("which come from {centre} but do not reach it from the same side"))
+        }
+        (Class::FanPlanar, None) => (Rule::Fan, "which share no end".to_owned()),
+    };
+    fault(subject, rule, &culprits, |names| {
+        format!("the edge {} is crossed by {}, {complaint}", names[0], names[1..].join(" and "))
+    })
+}
+
+/// Each comes with the side on which its upper, or else its left, end lies.
+fn crossing_routes(meetings: &Meetings, own: u32) -> Vec<(u32, bool)> {
+    let in_gap = meetings.segments.iter().filter(|segment| segment.route == own);
+    let in_gap: HashMap<u32, _> = in_gap.map(|segment| (segment.gap, segment)).collect();
+    let slanted = meetings.segments.iter().filter_map(|other| {
+        let segment = in_gap.get(&other.gap)?;
+        let (above, below) = (other.top.cmp(&segment.top), other.bottom.cmp(&segment.bottom));
+        (above.is_ne() && above == below.reverse()).then_some((other.route, above.is_lt()))
+    });
+    let on_layers = meetings.passages.iter().filter(|passage| passage.flat == own || passage.long == own);
+    let on_layers = on_layers.map(|passage| if passage.flat == own { passage.long } else { passage.flat });
+    slanted.chain(on_layers.map(|other| (other, true))).collect()
+}
+
+fn fault(subject: Subject<'_>, rule: Rule, routes: &[u32], detail: impl Fn(&[String]) -> String) -> Fault {
+    let routes: Vec<&Route> = routes.iter().map(|&route| &subject.drawing.routes()[route as usize]).collect();
+    let names: Vec<String> = routes.iter().map(|route| subject.name(route)).collect();
+    subject.fault(rule, &routes, detail(&names))
+}

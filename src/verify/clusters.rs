@@ -1,0 +1,68 @@
+//! Whether the clusters can have boxes. They can exactly if "left of" has no cycle among the boxes and vertices that
+//! lie directly in one box, or in none.
+
+use std::cmp::Reverse;
+
+use petgraph::{algo::kosaraju_scc, graph::DiGraph};
+
+use super::fault::{Fault, Rule};
+use super::subject::Subject;
+use crate::model::{Pin, Vertex};
+
+/// So many of the things in a cycle are named.
+const NAMED: usize = 6;
+
+/// Every id in a pin must be that of a vertex.
+pub(super) fn check_clusters(subject: Subject<'_>) -> Result<(), Fault> {
+    let graph = subject.graph;
+    let mut clusters: Vec<(&String, Vec<Vertex>)> = Vec::new();
+    for pin in subject.problem.pins() {
+        if let Pin::Cluster(name, ids) = pin {
+            let mut members: Vec<Vertex> = ids.iter().filter_map(|id| graph.vertex(id)).collect();
+            members.sort_unstable();
+            members.dedup();
+            clusters.push((name, members));
+        }
+    }
+    if clusters.is_empty() {
+        return Ok(());
+    }
+    clusters.sort_by_key(|(_, members)| Reverse(members.len()));
+    // For each vertex, its clusters from the outside in, and then itself. Vertices are numbered after the clusters.
+    let mut paths: Vec<Vec<usize>> = vec![Vec::new(); graph.vertex_count()];
+    for (number, (name, members)) in clusters.iter().enumerate() {
+        if members.windows(2).any(|two| paths[two[0].index()].last() != paths[two[1].index()].last()) {
+            return Err(Fault::new(
+                Rule::Cluster,
+                format!("the cluster {name} overlaps another, and neither holds the other"),
+            ));
+        }
+        members.iter().for_each(|member| paths[member.index()].push(number));
+    }
+    paths.iter_mut().zip(clusters.len()..).for_each(|(path, own)| path.push(own));
+
+    let mut sorted: Vec<Vertex> = graph.vertices().collect();
+    sorted.sort_unstable_by_key(|&vertex| subject.point(vertex));
+    let neighbours =
+        sorted.windows(2).filter(|two| subject.point(two[0]).layer == subject.point(two[1]).layer);
+    let arcs = neighbours.filter_map(|two| {
+        let mut levels = paths[two[0].index()].iter().zip(&paths[two[1].index()]);
+        levels.find(|(left, right)| left != right).map(|(&left, &right)| (left as u32, right as u32))
+    });
+    let Some(mut cycle) =
+        kosaraju_scc(&DiGraph::<(), ()>::from_edges(arcs)).into_iter().find(|things| things.len() > 1)
+    else {
+        return Ok(());
+    };
+    cycle.sort_unstable();
+    let name = |thing: usize| match thing.checked_sub(clusters.len()) {
+        Some(vertex) => format!("the vertex {}", graph.id(Vertex::at(vertex))),
+        None => format!("the cluster {}", clusters[thing].0),
+    };
+    let names: Vec<String> = cycle.iter().take(NAMED).map(|thing| name(thing.index())).collect();
+    let more = if cycle.len() > NAMED { " and others" } else { "" };
+    Err(Fault::new(
+        Rule::Cluster,
+        format!("no box for {} can keep clear of {}{more}", names[0], names[1..].join(" and ")),
+    ))
+}

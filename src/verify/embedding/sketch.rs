@@ -1,0 +1,124 @@
+//! An embedding as the verifier writes it down, and its faces and components.
+
+use hashbrown::HashMap;
+use petgraph::unionfind::UnionFind;
+
+use super::edges::Edges;
+use crate::verify::fault::Fault;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Crossing {
+    pub other: usize,
+    /// Whether the other edge runs from the left of this one to its right.
+    pub is_rightward: bool,
+}
+
+/// One side of an edge, after so many of its crossings.
+#[derive(Clone, Copy)]
+pub(super) struct Side {
+    pub edge: usize,
+    pub after: usize,
+    pub is_left: bool,
+}
+
+pub(super) struct Sketch {
+    /// For each vertex, its edges clockwise.
+    pub around: Vec<Vec<usize>>,
+    /// For each edge, in its direction.
+    pub crossings: Vec<Vec<Crossing>>,
+    /// The first that is listed for a component faces its outer region.
+    pub outer: Vec<Side>,
+}
+
+/// Which sides face one region, and which edges hang together by vertices and crossings.
+pub(super) struct Regions {
+    first_piece: Vec<usize>,
+    sides: UnionFind<usize>,
+    components: UnionFind<usize>,
+}
+
+impl Regions {
+    pub fn of(edges: &Edges<'_>, sketch: &Sketch) -> Result<Self, Fault> {
+        let mut first_piece = vec![0];
+        for (edge, crossings) in sketch.crossings.iter().enumerate() {
+            first_piece.push(first_piece[edge] + crossings.len() + 1);
+        }
+        let (sides, components) =
+            (UnionFind::new(2 * first_piece[edges.ends.len()]), UnionFind::new(edges.ends.len()));
+        let mut regions = Self { first_piece, sides, components };
+        for (vertex, ring) in sketch.around.iter().enumerate() {
+            let leaving = ring.iter().map(|&edge| {
+                let is_left = edges.ends[edge][0].index() == vertex;
+                Side { edge, after: if is_left { 0 } else { sketch.crossings[edge].len() }, is_left }
+            });
+            regions.close_corners(leaving);
+        }
+        let mut half_met = HashMap::new();
+        for (edge, crossings) in sketch.crossings.iter().enumerate() {
+            for (at, &Crossing { other, is_rightward }) in crossings.iter().enumerate() {
+                let Some((other_at, other_is_rightward)) = half_met.remove(&(other, edge)) else {
+                    if half_met.insert((edge, other), (at, is_rightward)).is_some() {
+                        return Err(edges.flaw(&[edge, other], "they cross twice"));
+                    }
+                    continue;
+                };
+                if is_rightward == other_is_rightward {
+                    return Err(edges.flaw(&[edge, other], "they disagree on how they cross"));
+                }
+                let ray = |edge, at, is_onward| Side {
+                    edge,
+                    after: at + usize::from(is_onward),
+                    is_left: is_onward,
+                };
+                let [right, left] =
+                    [is_rightward, !is_rightward].map(|is_onward| ray(other, other_at, is_onward));
+                regions.close_corners([ray(edge, at, true), right, ray(edge, at, false), left].into_iter());
+            }
+        }
+        match half_met.into_keys().min() {
+            Some((edge, other)) => Err(edges.flaw(&[edge, other], "only one of them lists their crossing")),
+            None => Ok(regions),
+        }
+    }
+
+    /// Takes the rays from one point clockwise, each by its left side as seen from that point.
+    fn close_corners(&mut self, rays: impl Iterator<Item = Side> + Clone) {
+        for (ray, next) in rays.clone().zip(rays.cycle().skip(1)) {
+            self.sides.union(self.number(Side { is_left: !ray.is_left, ..ray }), self.number(next));
+            self.components.union(ray.edge, next.edge);
+        }
+    }
+
+    fn number(&self, side: Side) -> usize {
+        2 * (self.first_piece[side.edge] + side.after) + usize::from(side.is_left)
+    }
+
+    pub fn sides_of(&self, edge: usize) -> impl Iterator<Item = Side> + use<> {
+        let pieces = 0..self.first_piece[edge + 1] - self.first_piece[edge];
+        pieces.flat_map(move |after| [true, false].map(|is_left| Side { edge, after, is_left }))
+    }
+
+    /// Unites the regions on the two sides of an edge.
+    pub fn erase(&mut self, edge: usize) {
+        for piece in self.first_piece[edge]..self.first_piece[edge + 1] {
+            self.sides.union(2 * piece, 2 * piece + 1);
+        }
+    }
+
+    pub fn region(&self, side: Side) -> usize {
+        self.sides.find(self.number(side))
+    }
+
+    pub fn component(&self, edge: usize) -> usize {
+        self.components.find(edge)
+    }
+
+    /// For each component, by its number, the outer region if it has one.
+    pub fn outer(&self, sketch: &Sketch) -> Vec<Option<usize>> {
+        let mut outer = vec![None; sketch.crossings.len()];
+        for &side in &sketch.outer {
+            outer[self.component(side.edge)].get_or_insert_with(|| self.region(side));
+        }
+        outer
+    }
+}

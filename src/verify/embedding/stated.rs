@@ -1,0 +1,43 @@
+//! The embedding that a graph states as rotations.
+
+use super::edges::Edges;
+use super::sketch::{Crossing, Side, Sketch};
+use crate::model::{Rotations, Vertex};
+use crate::verify::fault::Fault;
+
+pub(super) fn sketch(edges: &Edges<'_>, rotations: &Rotations) -> Result<Sketch, Fault> {
+    let find = |ends: [Vertex; 2]| {
+        let name = || ends.map(|end| edges.graph.id(end)).join("-");
+        edges.find(ends).ok_or_else(|| edges.flaw(&[], &format!("{} is not an edge", name())))
+    };
+    let mut around = vec![Vec::new(); edges.graph.vertex_count()];
+    let mut times_listed = vec![[0usize; 2]; edges.ends.len()];
+    for (vertex, neighbours) in edges.graph.vertices().zip(&rotations.around) {
+        for &neighbour in neighbours.iter().filter(|&&neighbour| neighbour != vertex) {
+            let (edge, is_forward) = find([vertex, neighbour])?;
+            times_listed[edge][usize::from(is_forward)] += 1;
+            around[vertex.index()].push(edge);
+        }
+    }
+    if let Some(edge) = times_listed.iter().position(|&times| times != [1, 1]) {
+        return Err(edges.flaw(&[edge], "it is not listed once at each end"));
+    }
+    let mut crossings = vec![Vec::new(); edges.ends.len()];
+    for (ends, by) in &rotations.crossings {
+        let (edge, is_forward) = find(*ends)?;
+        for &other in by {
+            let (other, is_other_forward) = find(other)?;
+            crossings[edge].push(Crossing { other, is_rightward: is_forward == is_other_forward });
+        }
+        if !is_forward {
+            crossings[edge].reverse();
+        }
+    }
+    let outer = rotations.outer.iter().map(|&(ends, passed)| {
+        let (edge, is_left) = find(ends)?;
+        let ahead = crossings[edge].len().checked_sub(passed);
+        let ahead = ahead.ok_or_else(|| edges.flaw(&[edge], "the outer region lies beyond its end"))?;
+        Ok(Side { edge, after: if is_left { passed } else { ahead }, is_left })
+    });
+    Ok(Sketch { outer: outer.collect::<Result<_, Fault>>()?, around, crossings })
+}

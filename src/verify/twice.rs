@@ -1,0 +1,88 @@
+//! Do two long routes cross twice?
+//!
+//! Two routes cross an odd number of times exactly if their order on the first layer that they share differs from
+//! that on the last. So none cross twice exactly if there are as many such pairs as there are crossings.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use super::inversions;
+use super::meetings::{Meetings, Segment};
+
+/// A route, by its x on each layer from `top` on.
+struct Line {
+    route: u32,
+    top: u32,
+    xs: Vec<i64>,
+}
+
+impl Line {
+    fn bottom(&self) -> u32 {
+        self.top + (self.xs.len() - 1) as u32
+    }
+
+    fn x(&self, layer: u32) -> i64 {
+        self.xs[(layer - self.top) as usize]
+    }
+}
+
+/// A route that crosses another twice, if both are suspects. No routes with a common end cross.
+pub(super) fn find(meetings: &Meetings, is_suspect: impl Fn(u32) -> bool) -> Option<u32> {
+    let segments: Vec<&Segment> =
+        meetings.segments.iter().filter(|segment| segment.is_long && is_suspect(segment.route)).collect();
+    let mut lines = BTreeMap::new();
+    for &&Segment { route, gap, top, bottom, .. } in &segments {
+        lines.entry(route).or_insert_with(|| Line { route, top: gap, xs: vec![top] }).xs.push(bottom);
+    }
+    let lines: Vec<Line> = lines.into_values().collect();
+    let is_good_up_to = |last: &Line| {
+        let gaps = segments.chunk_by(|a, b| a.gap == b.gap);
+        let crossings = gaps.map(|gap| {
+            inversions::count(
+                gap.iter().filter(|segment| segment.route <= last.route).map(|segment| segment.bottom),
+            )
+        });
+        crossings.sum::<u64>() == odd_pairs(lines.iter().filter(|line| line.route <= last.route).collect())
+    };
+    (!is_good_up_to(lines.last()?)).then(|| lines[lines.partition_point(is_good_up_to)].route)
+}
+
+/// The pairs that cross an odd number of times, counted by the first and the last layer that they share.
+fn odd_pairs(mut lines: Vec<&Line>) -> u64 {
+    lines.sort_by_key(|line| (line.top, Reverse(line.bottom())));
+    let (mut older, mut total): (Vec<&Line>, u64) = (Vec::new(), 0);
+    for starting in lines.chunk_by(|a, b| a.top == b.top) {
+        let first = starting[0].top;
+        older.retain(|line| line.bottom() > first);
+        older.sort_by_key(|line| Reverse(line.bottom()));
+        let mut lasts: Vec<u32> = starting.iter().chain(&older).map(|line| line.bottom()).collect();
+        lasts.sort_unstable();
+        lasts.dedup();
+        for last in lasts.into_iter().take_while(|&last| last <= starting[0].bottom()) {
+            let ([new_passing, new_ending], [old_passing, old_ending]) =
+                (split_at(starting, last), split_at(&older, last));
+            // These count only beside a line that both starts and ends here.
+            let old_passing = if new_ending.is_empty() { &[] } else { old_passing };
+            let swaps = |groups: &[&[&Line]]| swapped_pairs(groups, first, last);
+            // All pairs, but for those of which none starts or none ends here.
+            total += swaps(&[new_passing, new_ending, old_passing, old_ending]) + swaps(&[old_passing])
+                - swaps(&[old_passing, old_ending])
+                - swaps(&[new_passing, old_passing]);
+        }
+        older.extend(starting);
+    }
+    total
+}
+
+/// The lines that pass a layer, and those that end on it. They are sorted from the lowest bottom up.
+fn split_at<'a, 'b>(lines: &'a [&'b Line], layer: u32) -> [&'a [&'b Line]; 2] {
+    let reaching = &lines[..lines.partition_point(|line| line.bottom() >= layer)];
+    reaching.split_at(reaching.partition_point(|line| line.bottom() > layer)).into()
+}
+
+fn swapped_pairs(groups: &[&[&Line]], first: u32, last: u32) -> u64 {
+    let mut ends: Vec<(i64, i64)> =
+        groups.iter().copied().flatten().map(|line| (line.x(first), line.x(last))).collect();
+    ends.sort_unstable();
+    inversions::count(ends.into_iter().map(|(_, bottom)| bottom))
+}
