@@ -38,6 +38,9 @@ FAMILIES = {
     "History of commits, planar": Family(planted.history, "--class planar"),
     "Random drawing, short edges": Family(partial(planted.scattered, spans=range(2), share=0.9)),
     "Random drawing, long edges": Family(partial(planted.scattered, spans=range(4), share=0.5)),
+    "Random drawing, planar": Family(
+        partial(planted.scattered, spans=range(4), share=0.5, most=0), "--class planar"
+    ),
     "Random drawing, proper": Family(PROPER, "--style proper"),
     "Random drawing, directed": Family(
         partial(planted.scattered, spans=range(1, 4), share=0.6), "--directed"
@@ -122,7 +125,7 @@ def planted_table(rows: Sequence[Row]) -> str:
     def cell(row: Row | None) -> str:
         if row is None:
             return "-"
-        return f"{row['height']}, and {row['misfits']} misfits" if row["misfits"] else str(row["height"])
+        return f"{row['height']} (misfits: {row['misfits']})" if row["misfits"] else str(row["height"])
 
     size = max(row["size"] for row in rows)
     columns = [*((layers, size) for layers in LAYERS), (LAYERS[-1], size // 10)]

@@ -191,13 +191,22 @@ def measure(product: Product, parts: Sequence[str], shrink: int, journal: Journa
         all_trees(product, {1: 20, 10: 17, 100: 14}[shrink], journal)
 
 
+def brief(outcome: str) -> str:
+    """The numbers in the summary of a drawing. Any other outcome stays as it is."""
+    if not re.match(r"\d+ layers.*at least", outcome):
+        return outcome
+    bound = re.findall(r"at least \d+", outcome)[0]
+    layers, *rest = re.findall(r"^\d+ layers|\d+ crossings?|\d+ misfit edges?", outcome)
+    return ", ".join([f"{layers} ({bound})", *rest])
+
+
 def growth_table(rows: Sequence[Row]) -> str:
     """A row with a tenth of the size shows only as the growth of the larger one."""
     by_size = {(row["title"], row["size"]): row for row in rows}
     lines = []
     for row in (row for row in rows if (row["title"], 10 * row["size"]) not in by_size):
         small = by_size.get((row["title"], row["size"] // 10))
-        outcomes = dict.fromkeys(own["outcome"] for own in (row, small) if own)
+        outcomes = dict.fromkeys(brief(own["outcome"]) for own in (row, small) if own)
         lines.append(
             [
                 row["title"],

@@ -35,4 +35,4 @@ def test_the_table_shows_misfits_and_the_worst_costs():
         return {**case, "height": height, "misfits": misfits, **costs}
 
     rows = [row(3, 100, 4, 0), row(10, 100, 12, 2), row(10, 10, 9, 0)]
-    assert "| Grid | 4 | - | 12, and 2 misfits | 9 | 10.0 s | 100 MB |" in large.tables(rows)["planted"]
+    assert "| Grid | 4 | - | 12 (misfits: 2) | 9 | 10.0 s | 100 MB |" in large.tables(rows)["planted"]

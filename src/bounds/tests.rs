@@ -56,7 +56,7 @@ fn dense_drawings_of_every_class_stay_within_the_room_and_some_fill_it() {
         Class::KPlanar(2),
         Class::KPlanar(3),
     ];
-    for round in 0..900 {
+    for round in 0..1500 {
         let (problem, layers) =
             (Problem::new(classes[round % 6], STYLES[round % 5], Flow::Free), rng.u32(2..=4));
         let (graph, bends) = planted(&mut rng, &problem, layers, 6);
@@ -66,7 +66,7 @@ fn dense_drawings_of_every_class_stay_within_the_room_and_some_fill_it() {
         assert!(width <= room, "{problem:?} on {layers} layers: {:?}", graph.edges());
         (full, bends_on_flats) = (full + usize::from(width == room && bends > 0), bends_on_flats + bends);
     }
-    assert!(full > 2 && bends_on_flats > 100, "{full} {bends_on_flats}");
+    assert!(full > 3 && bends_on_flats > 100, "{full} {bends_on_flats}");
 }
 
 /// These graphs are as wide as three layers allow, so the engine's look ahead has no room for an error.

@@ -17,8 +17,6 @@ const LEAST_VERTICES: usize = 130;
 const LEAST_VERTICES_OF_PART: usize = 40;
 /// Of the planned time. The rest is the portfolio's.
 const SHARE: f64 = 0.9;
-/// Each part gets at least this much of its even share.
-const LEAST_SHARE: f64 = 0.5;
 /// More work than this seldom saves a layer.
 const TICKS_PER_VERTEX: u64 = 3_000_000;
 
@@ -30,13 +28,12 @@ pub(super) fn draw(tasks: &[Task<'_>], brackets: &mut [Bracket], mut enough: u32
     };
     let mut parts: Vec<usize> =
         (0..tasks.len()).filter(|part| size(part) >= LEAST_VERTICES_OF_PART).filter(is_open).collect();
-    let vertices: usize = parts.iter().map(size).sum();
-    let mut vertices_left = vertices;
-    if vertices < LEAST_VERTICES {
+    let mut vertices_left: usize = parts.iter().map(size).sum();
+    if vertices_left < LEAST_VERTICES {
         return;
     }
     parts.sort_by_key(|part| Reverse(size(part)));
-    let (stop, ticks) = (run.stop.after_work(u64::MAX), run.with_share(SHARE).horizon);
+    let (stop, mut ticks_left) = (run.stop.after_work(u64::MAX), run.with_share(SHARE).horizon);
     for part in parts {
         // The height of the largest parts is often enough for the others, which then need little.
         let share = (2.0 * size(&part) as f64 / vertices_left as f64)
@@ -49,14 +46,12 @@ pub(super) fn draw(tasks: &[Task<'_>], brackets: &mut [Bracket], mut enough: u32
         if bracket.bound.exceeds(run.limit) {
             first::sketch(task, bracket, enough, run);
         }
-        // A part with misfits overdraws, and the next must not be left with its first drawing for that.
-        let least = ticks as f64 * LEAST_SHARE * size(&part) as f64 / vertices as f64;
+        let begin = stop.now();
         let goal = Goal {
             enough,
             most: bracket.height().map_or(u32::MAX, |height| height - 1).min(run.most_layers()),
             tidies: run.options.tidying,
-            ticks: ((ticks.saturating_sub(stop.now()) as f64 * share).max(least) as u64)
-                .min(size(&part) as u64 * TICKS_PER_VERTEX),
+            ticks: ((ticks_left as f64 * share) as u64).min(size(&part) as u64 * TICKS_PER_VERTEX),
             seed: run.options.seed,
             team: Team { threads: run.options.threads() },
         };
@@ -64,6 +59,8 @@ pub(super) fn draw(tasks: &[Task<'_>], brackets: &mut [Bracket], mut enough: u32
         if run.options.misfits && bracket.best.is_none() && size(&part) > search::MELTING_LIMIT {
             keep_planar_subgraph(task, bracket, run, &stop);
         }
+        // A part with misfits overdraws, and the next must not be left with its first drawing for that.
+        ticks_left = ticks_left.saturating_sub(goal.ticks.min(stop.now() - begin));
         enough = enough.max(bracket.height().filter(|_| run.limit.is_none()).unwrap_or(0));
         run.report(0, brackets);
     }

@@ -51,8 +51,8 @@ fn a_wide_graph_is_refuted_with_any_rules_and_the_reason_names_what_is_wide() {
 fn a_proof_of_width_is_about_a_minor_and_is_accepted() {
     let mut rng = Rng::with_seed(8);
     let mut checked = 0;
-    for round in 0..24 {
-        let graph = random_connected(&mut rng, 20 + round, 8 + round / 2, false);
+    for round in 0..48 {
+        let graph = random_connected(&mut rng, 20 + round % 24, 8 + round % 24 / 2, false);
         let (class, width) = (CLASSES[round % 4], Pathwidth::of(&graph).unwrap().exact().unwrap());
         let layers = if class == Class::KPlanar(2) { (width + 1) / 3 } else { width / 2 };
         let solution =
@@ -108,7 +108,7 @@ fn a_proof_of_width_is_about_a_minor_and_is_accepted() {
         assert!(found as u64 > lines[1]["pathwidth_exceeds"].as_u64().unwrap());
         checked += usize::from(!is_accepted(&cnf, "0\n"));
     }
-    assert!(checked > 5, "{checked}");
+    assert!(checked > 8, "{checked}");
 }
 
 #[test]

@@ -55,6 +55,50 @@ fn planted_drawings_fit_on_half_as_many_layers_again_under_all_rules() {
     }
 }
 
+/// Commits on lanes. A branch forks from the nearest lane in use, and some are merged into it.
+fn history(rng: &mut Rng, lanes: usize, count: usize) -> Vec<(usize, usize)> {
+    let (mut tips, mut edges) = (vec![None; lanes], Vec::new());
+    tips[lanes / 2] = Some(0);
+    for commit in 1..count {
+        let lane = rng.usize(..lanes);
+        let others = (0..lanes).filter(|&other| other != lane && tips[other].is_some());
+        let near = others.min_by_key(|other| (other.abs_diff(lane), rng.bool()));
+        let parents = [tips[lane], near.and_then(|near| tips[near])].into_iter().flatten();
+        let merges = tips[lane].is_some() && rng.f32() < 0.3;
+        edges.extend(parents.take(1 + usize::from(merges)).map(|parent| (parent, commit)));
+        if let Some(near) = near.filter(|_| merges && rng.f32() < 0.6) {
+            tips[near] = None;
+        }
+        tips[lane] = Some(commit);
+    }
+    edges
+}
+
+/// Strands run side by side for long before they meet, and one on the wrong side can never cross back.
+#[test]
+fn a_planar_history_of_commits_is_drawn_low() {
+    let mut rng = Rng::with_seed(5);
+    for lanes in [6, 10] {
+        let edges = history(&mut rng, lanes, 4000);
+        let problem = free(Class::PLANAR, Style::Unconstrained).with_max_layers(lanes as u32 * 3 / 2);
+        assert!(
+            searched(&shuffled(&mut rng, 4000, edges, false), &problem, 2).status().is_drawn(),
+            "{lanes}"
+        );
+    }
+}
+
+#[test]
+fn each_of_several_long_parts_is_drawn_low() {
+    let (mut rng, mut edges) = (Rng::with_seed(6), Vec::new());
+    for part in 0..6 {
+        let own = planted(&mut rng, 5, 100, Class::FanPlanar, Style::Short);
+        edges.extend(own.into_iter().map(|(a, b)| (500 * part + a, 500 * part + b)));
+    }
+    let problem = free(Class::FanPlanar, Style::Short).with_max_layers(7);
+    assert!(searched(&shuffled(&mut rng, 3000, edges, false), &problem, 2).status().is_drawn());
+}
+
 /// Such edges need long courses and often get the beam stuck, so windows have work to do.
 fn tangled(rng: &mut Rng, count: usize) -> Graph {
     let mut edges: Vec<_> =

@@ -22,6 +22,8 @@ const LEAST_VARIANCE: f32 = 0.01;
 /// A vertex is ranked on the cuts within so many breadths. Values within 1 / `SHARPNESS` partly tie.
 const REACH: f32 = 1.5;
 const SHARPNESS: f32 = 8.0;
+/// Gives depths, which are even from 0 to 1, a variance of 1.
+const DEPTH_SCALE: f32 = 3.5;
 const TICKS_PER_VISIT: u64 = 35;
 
 /// The graph with its vertices numbered along the order.
@@ -38,15 +40,7 @@ struct Strip {
 /// For each vertex a level from -0.5 to 0.5. `None` if time runs out.
 pub(super) fn levels(skeleton: &Skeleton, order: &[usize], breadth: f32, stop: &Stop) -> Option<Vec<f32>> {
     let count = order.len();
-    let place = places(order.iter().copied());
-    let near_one = |&vertex: &usize| -> Vec<_> {
-        let slope = |link: usize| SLOPE / breadth * f32::from(skeleton.links()[link].pull(vertex));
-        skeleton.incident(vertex).map(|(other, link)| (place[other] as usize, slope(link))).collect()
-    };
-    let near: Vec<_> = order.iter().map(near_one).collect();
-    let until =
-        near.iter().enumerate().map(|(at, near)| near.iter().map(|n| n.0).fold(at, usize::max)).collect();
-    let mut strip = Strip { near, until, value: vec![0.0; count], sums: Vec::new() };
+    let mut strip = Strip::new(skeleton, order, breadth);
     let (stride, mut rng) = ((2.0 * breadth) as usize + 4, Rng::with_seed(0));
     let (window, blur) = (STRIDES * stride, breadth as usize + 1);
     let mut waiting: Vec<usize> = Vec::new();
@@ -75,11 +69,46 @@ pub(super) fn levels(skeleton: &Skeleton, order: &[usize], breadth: f32, stop: &
             return None;
         }
     }
-    let ranks = strip.ranks((REACH * breadth) as usize + 2);
-    Some(place.into_iter().map(|at| ranks[at as usize]).collect())
+    Some(strip.levels(order, breadth))
+}
+
+/// The same, from the depths of the links in an embedding. A dead end lies level with what it hangs on.
+pub(super) fn by_depths(
+    skeleton: &Skeleton,
+    order: &[usize],
+    breadth: f32,
+    depths: &[Option<f32>],
+) -> Vec<f32> {
+    let mut strip = Strip::new(skeleton, order, breadth);
+    for (at, &vertex) in order.iter().enumerate() {
+        let known = skeleton.incident(vertex).filter_map(|(_, link)| depths[link]);
+        strip.value[at] = match known.clone().count() {
+            0 => strip.mean_of_neighbours(at, at),
+            count => DEPTH_SCALE * known.sum::<f32>() / count as f32,
+        };
+    }
+    strip.levels(order, breadth)
 }
 
 impl Strip {
+    fn new(skeleton: &Skeleton, order: &[usize], breadth: f32) -> Self {
+        let place = places(order.iter().copied());
+        let near_one = |&vertex: &usize| -> Vec<_> {
+            let slope = |link: usize| SLOPE / breadth * f32::from(skeleton.links()[link].pull(vertex));
+            skeleton.incident(vertex).map(|(other, link)| (place[other] as usize, slope(link))).collect()
+        };
+        let near: Vec<_> = order.iter().map(near_one).collect();
+        let until =
+            near.iter().enumerate().map(|(at, near)| near.iter().map(|n| n.0).fold(at, usize::max)).collect();
+        Self { near, until, value: vec![0.0; order.len()], sums: Vec::new() }
+    }
+
+    /// By vertex.
+    fn levels(&self, order: &[usize], breadth: f32) -> Vec<f32> {
+        let ranks = self.ranks((REACH * breadth) as usize + 2);
+        places(order.iter().copied()).into_iter().map(|at| ranks[at as usize]).collect()
+    }
+
     /// Of those before `end`.
     fn mean_of_neighbours(&self, at: usize, end: usize) -> f32 {
         let known = self.near[at].iter().filter(|near| near.0 < end);

@@ -4,9 +4,10 @@ use hashbrown::HashMap;
 use hashbrown::hash_map::Entry;
 
 use super::draft::Draft;
+use super::forecast::Step;
 use super::front::TOLLS;
 use super::placer::{Offer, Placer};
-use super::plan::{Plan, Step};
+use super::plan::Plan;
 use crate::instance::Stop;
 
 /// Offers are only guessed at, so this many drafts are made for each that is kept.

@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
+use super::forecast::Outlook;
 use super::front::{Front, Spot};
-use super::plan::Outlook;
 use super::row::{Item, Row, bits};
 use super::trail::Trail;
-use super::weights::{MISFIT, Weights};
+use super::weights::{DISORDER, MISFIT, Weights};
 use crate::instance::Task;
 
 /// A way out that has to cross something counts as this share of a closed one.
@@ -45,6 +45,8 @@ pub(super) struct Judge {
     /// By vertex, for the current step.
     pub outlooks: Vec<Outlook>,
     pub allows_flat: bool,
+    /// Whether outlooks have depths.
+    pub has_depths: bool,
 }
 
 /// Hashes of a draft.
@@ -84,6 +86,26 @@ impl Judge {
         (price * (LEAST_NEED + mass.min(MOST_STRANDS)), summary.into())
     }
 
+    /// How often active vertices lie against the order of their depths, or cannot pass one to their right on the
+    /// side that their depths ask for.
+    fn disorder(&self, front: &Front) -> f32 {
+        let (mut deepest, mut count) = (f32::MIN, 0.0);
+        for (layer, row) in front.rows.iter().enumerate() {
+            let above = deepest;
+            let depths = |at: usize| self.outlooks[row.items[at].vertex as usize].depths;
+            for (at, [least, greatest]) in bits(row.active).filter_map(|at| Some((at, depths(at)?))) {
+                count += f32::from(least < above);
+                deepest = deepest.max(least);
+                for other in bits(row.active >> at >> 1).filter_map(|step| depths(at + 1 + step)) {
+                    let [up, _, down] = front.exits((layer, at), &row.items[at], false);
+                    count +=
+                        f32::from(least < other[0] && up.is_none() || greatest > other[1] && down.is_none());
+                }
+            }
+        }
+        count
+    }
+
     pub fn score(&self, draft: &mut Draft) -> Likeness {
         let (front, weights) = (&draft.front, &self.weights);
         let (mut confinement, mut future, mut order) = (0.0, 0, 0);
@@ -111,6 +133,7 @@ impl Judge {
             + weights.uneven * uneven
             + MISFIT * draft.misfits as f32
             + draft.mess
+            + if self.has_depths { DISORDER * self.disorder(front) } else { 0.0 }
             + confinement;
         Likeness { future, order }
     }

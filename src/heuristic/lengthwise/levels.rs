@@ -20,7 +20,13 @@ pub(super) struct Levels {
 
 impl Levels {
     /// `order` runs along the graph. `None` if time runs out.
-    pub fn new(task: Task<'_>, order: &[usize], breadth: f32, stop: &Stop) -> Option<Self> {
+    pub fn new(
+        task: Task<'_>,
+        order: &[usize],
+        breadth: f32,
+        depths: Option<&[Option<f32>]>,
+        stop: &Stop,
+    ) -> Option<Self> {
         let (skeleton, downward) = (task.skeleton, task.skeleton.topological_order());
         let (mut margins, step) = (vec![[0; 2]; order.len()], u32::from(!task.style.allows_flat()));
         for &vertex in &downward {
@@ -32,7 +38,9 @@ impl Levels {
             margins[vertex][1] = skeleton.successors(vertex).map(|v| margins[v][1] + step).max().unwrap_or(0);
         }
         let depth = margins.iter().map(|[above, _]| *above).max().unwrap_or(0);
-        let level = if depth == 0 {
+        let level = if let Some(depths) = depths {
+            across::by_depths(skeleton, order, breadth, depths)
+        } else if depth == 0 {
             rising(skeleton, &downward, across::levels(skeleton, order, breadth, stop)?)
         } else {
             by_directions(skeleton, &downward, &margins, depth as f32, stop)?

@@ -4,6 +4,7 @@
 mod across;
 mod beam;
 mod draft;
+mod forecast;
 mod front;
 mod levels;
 mod order;
@@ -13,6 +14,7 @@ mod potential;
 mod rounds;
 mod row;
 mod squeeze;
+mod stream;
 mod survey;
 mod sweep;
 mod trail;

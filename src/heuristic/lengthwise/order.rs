@@ -45,8 +45,8 @@ fn blocks(skeleton: &Skeleton, root: usize) -> Vec<Block> {
     blocks
 }
 
-/// The vertices from `root` to the far end.
-pub(super) fn by_voltage(skeleton: &Skeleton, network: &Network, root: usize) -> Vec<usize> {
+/// The vertices from `root` to the far end. `spreads` says whether the current is [spread].
+pub(super) fn by_voltage(skeleton: &Skeleton, network: &Network, root: usize, spreads: bool) -> Vec<usize> {
     let mut blocks = blocks(skeleton, root);
     // For each vertex, the greatest distance from the root in what hangs on it, and the size of that.
     let (mut reach, mut size) = (skeleton.breadth_first(root).depth, vec![1; skeleton.vertex_count()]);
@@ -62,7 +62,10 @@ pub(super) fn by_voltage(skeleton: &Skeleton, network: &Network, root: usize) ->
         current[exit] += 1.0;
         exits.push(exit);
     }
-    let voltage = network.voltages(spread(&blocks, &network.voltages(current)));
+    let mut voltage = network.voltages(current);
+    if spreads {
+        voltage = network.voltages(spread(&blocks, &voltage));
+    }
     hanging.iter_mut().for_each(|hanging| hanging.sort_unstable());
     let (mut order, mut stack) = (Vec::with_capacity(size.len()), vec![root]);
     while let Some(vertex) = stack.pop() {

@@ -3,14 +3,14 @@
 use std::ops::Range;
 
 use super::draft::{Draft, Judge};
+use super::forecast::{Anchor, Outlook, Step};
 use super::front::{Front, Router, Spot};
 use super::levels::Levels;
-use super::plan::{Anchor, Outlook, Step};
 use super::row::{DOWN, Item, UP, WALLS};
+use super::survey::Survey;
 use super::trail::Mark;
 use super::weights::{MISFIT, Weights};
 use super::wire::Wire;
-use crate::instance::Task;
 use crate::model::Style;
 
 const TICKS_PER_SLOT: u64 = 45;
@@ -65,11 +65,16 @@ fn may_span(style: Style, anchor: &Anchor, layer: usize, other: usize) -> bool {
 }
 
 impl<'a> Placer<'a> {
-    pub fn new(task: Task<'_>, levels: &'a Levels) -> Self {
+    pub fn new(Survey { task, levels, depths, .. }: &'a Survey<'a>) -> Self {
         let (count, style) = (task.skeleton.vertex_count(), task.style);
         let outlooks = vec![Outlook::default(); count];
         Self {
-            judge: Judge { weights: Weights::USUAL, outlooks, allows_flat: style.allows_flat() },
+            judge: Judge {
+                weights: Weights::usual(style),
+                outlooks,
+                allows_flat: style.allows_flat(),
+                has_depths: depths.is_some(),
+            },
             router: Router::new(),
             spread: 0.0,
             top: 0,
@@ -104,16 +109,20 @@ impl<'a> Placer<'a> {
         rest
     }
 
-    /// The layers that leave room for the downward paths through the vertex.
+    /// The layers that leave room for the downward paths through the vertex, and for short paths to it.
     fn layers(&self, front: &Front, vertex: u32) -> Range<usize> {
         let height = front.rows.len();
-        if self.is_lenient || !self.is_directed {
+        if self.is_lenient || !self.is_directed && self.style.allows_long() {
             return 0..height;
         }
         let [above, below] = self.levels.margins[vertex as usize].map(|margin| margin as usize);
         let mut layers = if above + below < height { above..height - below } else { 0..height };
         for (layer, other) in front.active() {
-            let [above, below] = self.judge.outlooks[other as usize].clearance;
+            let Outlook { clearance: [above, below], distance, .. } = self.judge.outlooks[other as usize];
+            if let Some(distance) = distance.map(usize::from) {
+                layers =
+                    layers.start.max(layer.saturating_sub(distance))..layers.end.min(layer + distance + 1);
+            }
             layers.start = layers.start.max(above.map_or(0, |above| layer + above as usize));
             layers.end =
                 layers.end.min(below.map_or(height, |below| (layer + 1).saturating_sub(below as usize)));

@@ -7,7 +7,9 @@ use fastrand::Rng;
 use super::levels::Levels;
 use super::order::{self, Liberty};
 use super::potential::Network;
+use super::stream;
 use crate::instance::{Skeleton, Stop, Task};
+use crate::model::Class;
 
 /// The first is the best on the whole; a sweep that is stuck tries the others. The unit is the breadth.
 const LIBERTIES: [Liberty; 6] = [
@@ -25,6 +27,8 @@ const TICKS_PER_LINK: u64 = 600;
 pub(super) struct Survey<'a> {
     pub task: Task<'a>,
     pub levels: Levels,
+    /// Of the links in an [embedding](stream), where none may cross.
+    pub depths: Option<Vec<Option<f32>>>,
     /// How many vertices are active at a time, on average.
     pub breadth: f32,
     /// From either end.
@@ -44,12 +48,16 @@ impl<'a> Survey<'a> {
         let (skeleton, network) = (task.skeleton, Network::new(task.skeleton, stop)?);
         let first = skeleton.breadth_first(0).farthest();
         let last = skeleton.breadth_first(first).farthest();
-        let bases = [first, last].map(|root| order::by_voltage(skeleton, &network, root));
+        let wants_depths = task.class == Class::PLANAR && !skeleton.has_downward_links();
+        // Depths come from a plain current, and only its cuts meet each strand once.
+        let bases = [first, last].map(|root| order::by_voltage(skeleton, &network, root, !wants_depths));
         stop.spend(TICKS_PER_LINK * skeleton.links().len() as u64);
         let breadth =
             Some(breadth(skeleton, &bases[0]).max(1.0)).filter(|&breadth| breadth <= BREADTH_LIMIT)?;
-        let levels = Levels::new(task, &bases[0], breadth, stop)?;
-        Some(Self { task, levels, breadth, bases, orders: Default::default() })
+        let depths =
+            wants_depths.then(|| stream::depths(skeleton, &network, &bases[0], breadth, stop)).flatten();
+        let levels = Levels::new(task, &bases[0], breadth, depths.as_deref(), stop)?;
+        Some(Self { task, levels, depths, breadth, bases, orders: Default::default() })
     }
 
     /// An order from the end 0 or 1. Any `variant` will do; 0 is the usual one.

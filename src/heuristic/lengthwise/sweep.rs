@@ -20,10 +20,16 @@ const MOST_STRETCHES_BACK: u32 = 6;
 /// This and the next bound the memory of a sweep, and the time between two looks at the clock.
 const DRAFTS_PER_CHECKPOINT: usize = 32;
 const WIDEST: usize = 1024;
+/// Time is better spent on mending than on a wider beam that may leave out links.
+const RUSHED_WIDTH: usize = 4;
+/// A misfit is dearer than a layer, so it is put off for so many more tries.
+const RETRIES_BEFORE_MISFIT: u32 = 3;
 /// The share of its ticks that a sweep may spend before it has placed anything.
 const HEAD_START: f64 = 0.3;
 /// The layers over which the levels are spread, for each vertex that is active at a time.
 const SPREAD: f32 = 1.15;
+/// Without long links, strands that are to meet must stay near each other.
+const SHORT_SPREAD: f32 = 0.9;
 /// Where directions give the levels and links may be long, this share of the spare layers lies between them.
 const SPARE_SHARE: f32 = 0.2;
 
@@ -85,8 +91,8 @@ pub(super) fn sweep(survey: &Survey<'_>, brief: &Brief, stop: &Stop) -> Option<L
     let sweep = Sweep {
         survey,
         brief,
-        progress: Progress::new(task),
-        beam: Beam::new(Placer::new(task, &survey.levels), brief.width),
+        progress: Progress::new(task, survey.depths.as_deref()),
+        beam: Beam::new(Placer::new(survey), brief.width),
         checkpoints: [Checkpoint { placed: 0, active: Vec::new(), drafts, top: 0 }].into(),
         height,
         obstacle: None,
@@ -104,6 +110,9 @@ impl Sweep<'_> {
         while self.progress.placed.len() < survey.task.skeleton.vertex_count() {
             // A sweep that is late and cannot add layers would only do each stretch twice.
             let is_rushed = self.is_late() && !self.may_raise(active.len() + 1);
+            if is_rushed {
+                self.beam.width = self.beam.width.min(RUSHED_WIDTH);
+            }
             let allows_misfits =
                 is_rushed || self.obstacle.as_ref().is_some_and(|obstacle| obstacle.allows_misfits);
             let (order, spread) = (survey.order(self.brief.end, self.variant), self.spread());
@@ -135,7 +144,8 @@ impl Sweep<'_> {
     fn spread(&self) -> f32 {
         let (least, room) = ((self.survey.levels.least_height - 1) as f32, (self.height - 1) as f32);
         if least == 0.0 {
-            (room + 1.0).min(SPREAD * self.survey.breadth)
+            let spread = if self.survey.task.style.allows_long() { SPREAD } else { SHORT_SPREAD };
+            (room + 1.0).min(spread * self.survey.breadth)
         } else if self.survey.task.style.allows_long() {
             room.min(least + SPARE_SHARE * (room - least))
         } else {
@@ -178,7 +188,7 @@ impl Sweep<'_> {
 
     /// Returns to the usual order and weights.
     fn relax(&mut self, width: usize) {
-        (self.variant, self.beam.placer.judge.weights) = (0, Weights::USUAL);
+        (self.variant, self.beam.placer.judge.weights) = (0, Weights::usual(self.survey.task.style));
         self.beam.width = width.max(self.brief.width);
     }
 
@@ -189,7 +199,8 @@ impl Sweep<'_> {
         obstacle.end = obstacle.end.max(self.progress.placed.len());
         obstacle.retries += 1;
         let mut back = 1 + self.rng.u32(..=obstacle.retries.min(MOST_STRETCHES_BACK)) as usize;
-        if self.is_late() || obstacle.retries > self.brief.retries {
+        let retries = self.brief.retries + if self.may_raise(crowd) { 0 } else { RETRIES_BEFORE_MISFIT };
+        if self.is_late() || obstacle.retries > retries {
             obstacle.retries = 0;
             self.relax(if self.is_late() { 0 } else { self.beam.width / 3 });
             if self.may_raise(crowd) {
@@ -202,7 +213,7 @@ impl Sweep<'_> {
         } else {
             self.beam.width = (self.beam.width * 3 / 2).min(WIDEST);
             self.variant = if obstacle.retries == 1 { 0 } else { self.rng.u8(..) };
-            self.beam.placer.judge.weights = Weights::shaken(&mut self.rng);
+            self.beam.placer.judge.weights = Weights::shaken(self.survey.task.style, &mut self.rng);
         }
         self.obstacle = Some(obstacle);
         self.checkpoints.truncate(self.checkpoints.len().saturating_sub(back).max(1));

@@ -2,6 +2,8 @@
 
 use fastrand::Rng;
 
+use crate::model::Style;
+
 /// Only the ratios matter. The usual values were fitted to planted drawings, by the misfits of a narrow beam.
 #[derive(Clone, Copy)]
 pub(super) struct Weights {
@@ -27,27 +29,33 @@ pub(super) struct Weights {
 
 /// So dear that a draft with fewer misfits nearly always wins.
 pub(super) const MISFIT: f32 = 50.0;
+/// A strand on the wrong side of another is about as bad as one that is shut in.
+pub(super) const DISORDER: f32 = 5.0;
 
 impl Weights {
-    pub const USUAL: Self = Self {
-        spring: 0.6,
-        tie: 0.07,
-        stretch: 0.17,
-        crossing: 0.26,
-        bend: 0.45,
-        shut: 6.0,
-        closed_slant: 0.75,
-        closed_flat: 3.0,
-        closed_lean: 1.7,
-        uneven: 0.07,
-        sameness: 1.2,
-    };
+    /// Without flat links a strand must zigzag, so it needs its slants, and cannot rest where springs would have it.
+    pub fn usual(style: Style) -> Self {
+        let (spring, closed_slant) = if style.allows_flat() { (0.6, 0.75) } else { (0.3, 2.5) };
+        Self {
+            spring,
+            tie: 0.07,
+            stretch: 0.17,
+            crossing: 0.26,
+            bend: 0.45,
+            shut: 6.0,
+            closed_slant,
+            closed_flat: 3.0,
+            closed_lean: 1.7,
+            uneven: 0.07,
+            sameness: 1.2,
+        }
+    }
 
     /// Each up to twice or half the usual. Other weights get stuck in other places.
-    pub fn shaken(rng: &mut Rng) -> Self {
+    pub fn shaken(style: Style, rng: &mut Rng) -> Self {
         let mut shake =
             |weight: f32| if rng.bool() { weight * (1.0 + rng.f32()) } else { weight / (1.0 + rng.f32()) };
-        let usual = Self::USUAL;
+        let usual = Self::usual(style);
         Self {
             spring: shake(usual.spring),
             tie: shake(usual.tie),

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::scale::{FAULT, MELTING_LIMIT};
+use super::scale::MELTING_LIMIT;
 use super::start;
 use super::temper::{CREEPING, Heats, Recipe, Temper};
 use super::walk::Walk;
@@ -28,7 +28,6 @@ pub(crate) struct Trial {
 pub(crate) struct Annealer<'a> {
     walk: Walk<'a>,
     recipe: &'static Recipe,
-    is_strict: bool,
     heats: Heats,
     steps: u64,
     steps_taken: u64,
@@ -64,7 +63,7 @@ impl<'a> Annealer<'a> {
         let heats = if melts { recipe.melting } else { recipe.mending };
         let steps = vertices as u64
             * if attempt == 0 { recipe.first_steps } else { recipe.steps * luby(attempt.div_ceil(ROUND)) };
-        Some(Self { walk, recipe, is_strict, heats, steps, steps_taken: 0, aside })
+        Some(Self { walk, recipe, heats, steps, steps_taken: 0, aside })
     }
 
     pub fn is_cold(&self) -> bool {
@@ -76,7 +75,8 @@ impl<'a> Annealer<'a> {
     pub fn advance(&mut self, until: u64, stop: &Stop) -> Option<Layout> {
         while !self.is_cold() {
             if self.walk.board.tally.faults > 0 || !self.walk.board.misfits.is_empty() {
-                self.step();
+                self.recipe.step(&mut self.walk, self.heats, self.steps_taken, self.steps);
+                self.steps_taken += 1;
             } else if self.aside.is_empty() {
                 break;
             } else {
@@ -92,15 +92,6 @@ impl<'a> Annealer<'a> {
         let board = &self.walk.board;
         stop.spend(TICKS_PER_ITEM * board.size() as u64);
         self.aside.is_empty().then(|| board.task.compacted(board.layout()))
-    }
-
-    fn step(&mut self) {
-        if self.is_strict {
-            self.walk.press(self.steps_taken);
-        }
-        let ([first, last], share) = (self.heats, self.steps_taken as f32 / self.steps as f32);
-        self.walk.step((first + (last - first) * share) * FAULT as f32);
-        self.steps_taken += 1;
     }
 }
 

@@ -7,6 +7,7 @@ mod boxes;
 mod exits;
 mod fence;
 mod gap;
+mod mending;
 mod pinned;
 mod placing;
 mod polish;

@@ -2,7 +2,7 @@
 
 use super::routing::Prices;
 use super::scale::FAULT;
-use super::walk::Habits;
+use super::walk::{Habits, Walk};
 
 /// The first and the last heat, in faults.
 pub(super) type Heats = [f32; 2];
@@ -20,6 +20,8 @@ pub(crate) enum Temper {
 pub(super) struct Recipe {
     pub prices: Prices,
     pub habits: Habits,
+    /// Whether faults get dearer the longer they last.
+    presses: bool,
     /// A melt forgets the start, and mending keeps its shape.
     pub melting: Heats,
     pub mending: Heats,
@@ -32,6 +34,7 @@ pub(super) struct Recipe {
 const LENIENT: Recipe = Recipe {
     prices: Prices { crossing: FAULT / 20, bend: FAULT / 250, rise: 0, clutter: 0, misfit: 4 * FAULT },
     habits: Habits::USUAL,
+    presses: false,
     melting: [1.0, 0.3],
     mending: [0.4, 0.2],
     first_steps: 8,
@@ -42,6 +45,7 @@ const LENIENT: Recipe = Recipe {
 const STRICT: Recipe = Recipe {
     prices: Prices { misfit: 20 * FAULT, ..LENIENT.prices },
     habits: Habits { focus: 0.8, growth: 0.62, with_leaves: 0.9 },
+    presses: true,
     melting: [1.1, 0.8],
     mending: [0.9, 0.7],
     first_steps: 40,
@@ -55,6 +59,16 @@ pub(super) const CREEPING: Recipe = Recipe {
     mending: [0.12, 0.08],
     ..LENIENT
 };
+
+impl Recipe {
+    /// Takes this step of so many, in which the walk cools evenly.
+    pub fn step(&self, walk: &mut Walk<'_>, [first, last]: Heats, step: u64, steps: u64) {
+        if self.presses {
+            walk.press(step);
+        }
+        walk.step((first + (last - first) * (step as f32 / steps as f32)) * FAULT as f32);
+    }
+}
 
 impl Temper {
     pub(super) fn recipe(self) -> &'static Recipe {

@@ -89,6 +89,39 @@ impl<'a> Panorama<'a> {
         Self { skeleton, layout, rows, extents, crossings: crossing_pairs(skeleton, layout) }
     }
 
+    /// The extents of the misfits.
+    pub fn misfits(&self) -> Vec<[u32; 2]> {
+        self.extents
+            .iter()
+            .zip(&self.layout.misfit)
+            .filter(|(_, misfit)| **misfit)
+            .map(|(extent, _)| *extent)
+            .collect()
+    }
+
+    /// The layout, upside down from a station on. The links over that cut become misfits.
+    pub fn twisted(&self, cut: u32) -> Layout {
+        let (mut layout, last) = (self.layout.clone(), self.rows.len() as u32 - 1);
+        let shift = self.rows.iter().map(Vec::len).max().unwrap_or(0) as u32;
+        for vertex in
+            self.rows.iter().flatten().filter(|item| item.0 >= cut).filter_map(|item| Some(item.1? as usize))
+        {
+            (layout.layer[vertex], layout.x[vertex]) =
+                (last - layout.layer[vertex], layout.x[vertex] + shift);
+        }
+        for (link, &[first, _]) in self.extents.iter().enumerate().filter(|(_, extent)| extent[1] >= cut) {
+            let bends = &mut layout.bends[link];
+            if first < cut {
+                layout.misfit[link] = true;
+                bends.clear();
+            }
+            bends.reverse();
+            bends.iter_mut().for_each(|x| *x += shift);
+        }
+        layout.renumber(self.skeleton);
+        layout
+    }
+
     /// `touching` has the links whose extents meet the stations, but for misfits that do not lie inside.
     pub fn window(&self, stations: &Range<u32>, touching: &[usize]) -> Window {
         let (skeleton, whole) = (self.skeleton, self.layout);

@@ -8,26 +8,15 @@ use super::board::Board;
 use super::polish;
 use super::routing::Prices;
 use super::scale::FAULT;
-use super::temper::Temper;
 use super::walk::Walk;
 use super::window::{Panorama, Window, paste};
 use crate::heuristic::team::{PLANNED_THREADS, Team};
 use crate::instance::{Layout, Stop, Task};
 
-/// In stations. A longer misfit would need a window in which moves are too slow.
-const LONGEST_MISFIT: u32 = 1000;
 /// For each vertex, bend and link, to find the windows and to put them back.
 const TICKS_PER_ITEM: u64 = 100;
 const TICKS_TO_LOAD_ITEM: u64 = 500;
-/// Most misfits go in a short walk. After each round that mends none, windows get longer, and walks longer and
-/// hotter, up to so many times.
-const MOST_IDLE_ROUNDS: u32 = 10;
-const MENDING_MOVES_PER_VERTEX: usize = 12;
 const TIDYING_MOVES_PER_VERTEX: usize = 5;
-/// In faults.
-const FIRST_HEAT: f32 = 0.7;
-const HEAT_PER_IDLE_ROUND: f32 = 0.06;
-const LAST_HEAT: f32 = 0.5;
 /// Windows leave gaps for the links that reach out of them, so it takes so many rounds to tidy everything once.
 const ROUNDS_PER_PASS: u32 = 3;
 
@@ -41,36 +30,6 @@ pub(crate) struct Windows<'a> {
 }
 
 impl Windows<'_> {
-    /// Works at the misfits, on up to `height` layers, until none is left or will go, or for about `ticks`.
-    /// They must have no bends.
-    pub fn mend(&self, layout: &mut Layout, height: u32, ticks: u64, rng: &mut Rng, stop: &Stop) {
-        let (end, height, mut idle) = (stop.now().saturating_add(ticks), height.max(layout.height()), 0);
-        let above = (height - layout.height()) / 2;
-        layout.layer.iter_mut().for_each(|layer| *layer += above);
-        while idle < MOST_IDLE_ROUNDS && layout.misfit_count() > 0 && stop.now() < end && !stop.is_due() {
-            let panorama = Panorama::new(self.task.skeleton, layout, height, self.rank);
-            let mut misfits: Vec<usize> =
-                (0..layout.misfit.len()).filter(|&link| layout.misfit[link]).collect();
-            rng.shuffle(&mut misfits);
-            let around = |&link: &usize| {
-                let ([first, last], length) =
-                    (panorama.extents[link], self.length * (4 + rng.u32(..=idle)) / 4);
-                let before = rng.u32(length / 3..=length * 2 / 3);
-                (last - first < LONGEST_MISFIT)
-                    .then(|| first.saturating_sub(before)..last + 1 + length - before)
-            };
-            let ranges = misfits.iter().filter_map(around).collect();
-            let improve =
-                |window: &Window, rng: &mut Rng, stop: &Stop| mend(self.task, window, idle, rng, stop);
-            let windows = self.round(&panorama, ranges, end, rng, stop, improve);
-            paste(self.task.skeleton, layout, windows);
-            // A round that mends only one in very many is as good as idle.
-            idle =
-                if layout.misfit_count() + misfits.len() / 32 < misfits.len() { idle / 2 } else { idle + 1 };
-        }
-        layout.drop_empty_layers(self.task.skeleton);
-    }
-
     /// Removes crossings and bends for about `ticks`, or until a pass over the layout finds nothing to gain.
     pub fn tidy(&self, layout: &mut Layout, ticks: u64, rng: &mut Rng, stop: &Stop) {
         let (end, count) = (stop.now().saturating_add(ticks), self.rank.len() as u32);
@@ -88,7 +47,7 @@ impl Windows<'_> {
     }
 
     /// Improves as many of the ranges as can be changed at once, the first ones first, until the clock shows `end`.
-    fn round(
+    pub(super) fn round(
         &self,
         panorama: &Panorama<'_>,
         wanted: Vec<Range<u32>>,
@@ -143,40 +102,18 @@ fn apart(panorama: &Panorama<'_>, wanted: Vec<Range<u32>>) -> Vec<(Range<u32>, V
     chosen
 }
 
-fn walk<'a>(task: Task<'a>, window: &'a Window, prices: Prices, weight: u32, rng: &mut Rng) -> Walk<'a> {
+pub(super) fn walk<'a>(
+    task: Task<'a>,
+    window: &'a Window,
+    prices: Prices,
+    weight: u32,
+    rng: &mut Rng,
+) -> Walk<'a> {
     let mut board =
         Board::empty(Task { skeleton: &window.skeleton, ..task }, window.fence.margins.len() as u32, weight);
     board.load(&window.layout, Some);
     board.fence = Some(&window.fence);
     Walk::new(board, prices, rng.u64(..))
-}
-
-/// Cools the window once, after `idle` rounds without a gain. An outcome with as many misfits as before is taken too,
-/// since they may have moved to where the next window can mend them.
-fn mend(task: Task<'_>, window: &Window, idle: u32, rng: &mut Rng, stop: &Stop) -> Option<Layout> {
-    let recipe = Temper::Strict.recipe();
-    let mut walk = walk(task, window, recipe.prices, FAULT, rng);
-    walk.habits = recipe.habits;
-    let steps = MENDING_MOVES_PER_VERTEX * window.fence.movable * (1 + idle as usize / 2);
-    let [first_heat, last_heat] = [FIRST_HEAT + HEAT_PER_IDLE_ROUND * rng.u32(..=idle) as f32, LAST_HEAT]
-        .map(|share| share * FAULT as f32);
-    let troubles = |board: &Board<'_>| board.misfits.len() as u64 + board.tally.faults;
-    let (mut fewest, mut best) = (troubles(&walk.board), None);
-    for step in 0..steps {
-        walk.press(step as u64);
-        walk.step(first_heat + (last_heat - first_heat) * step as f32 / steps as f32);
-        if troubles(&walk.board) < fewest {
-            (fewest, best) = (troubles(&walk.board), Some(walk.board.layout()));
-        }
-        if walk.is_due(stop) || fewest == 0 {
-            break;
-        }
-    }
-    let is_sound = |layout: &Layout| {
-        layout.misfit_count() <= window.layout.misfit_count()
-            && !layout.misfit[window.inner_links..].contains(&true)
-    };
-    [walk.board.layout()].into_iter().chain(best).filter(is_sound).min_by_key(Layout::misfit_count)
 }
 
 /// Only descends. Misfits stay as they are, or go.

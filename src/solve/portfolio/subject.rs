@@ -12,7 +12,7 @@ use crate::solve::options::Engine;
 use crate::solve::run::Run;
 
 /// No model is built that would take much of the time limit to build.
-const CLAUSES_PER_SECOND: f64 = 500_000.0;
+const CLAUSES_PER_SECOND: u64 = 500_000;
 /// A model of this size is built under any limit.
 const TINY_MODEL: u64 = 200_000;
 
@@ -77,10 +77,7 @@ impl<'a> Subject<'a> {
 
     /// Whether the exact engine will try this height.
     pub fn is_provable(&self, height: Height, run: &Run<'_>) -> bool {
-        let affordable = run
-            .options
-            .time_limit
-            .map_or(CLAUSE_LIMIT, |limit| (limit.as_secs_f64() * CLAUSES_PER_SECOND) as u64);
+        let affordable = run.stop.affordable(CLAUSES_PER_SECOND);
         run.options.engine != Engine::Search
             && clause_estimate(self.task, height) <= affordable.clamp(TINY_MODEL, CLAUSE_LIMIT)
     }

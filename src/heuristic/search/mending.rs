@@ -1,0 +1,167 @@
+//! Works at the misfits of a long layout, window by window.
+
+use std::ops::Range;
+
+use fastrand::Rng;
+
+use super::board::Board;
+use super::scale::FAULT;
+use super::temper::Temper;
+use super::window::{Panorama, Window, paste};
+use super::windows::{Windows, walk};
+use crate::instance::{Layout, Stop, Task};
+
+/// In stations. A longer misfit would need a window in which moves are too slow.
+const LONGEST_MISFIT: u32 = 1000;
+/// Most misfits go in a short walk. After each round that mends none, windows get longer, and walks longer and
+/// hotter, up to so many times.
+const MOST_IDLE_ROUNDS: u32 = 10;
+const MENDING_MOVES_PER_VERTEX: u64 = 12;
+/// In faults.
+const FIRST_HEAT: f32 = 0.7;
+const HEAT_PER_IDLE_ROUND: f32 = 0.06;
+const LAST_HEAT: f32 = 0.5;
+/// Twists are tried after so many idle rounds, and each gets as many.
+const IDLE_ROUNDS_PER_TWIST: u32 = 2;
+/// More misfits have other causes, and a twist for each would take too long.
+const MOST_TWISTS: usize = 40;
+
+/// One round of mending.
+struct Mending {
+    height: u32,
+    /// The rounds without a gain before it.
+    idle: u32,
+    /// When it must end.
+    end: u64,
+    /// It works at the misfits that reach into these.
+    stations: Range<u32>,
+}
+
+impl Mending {
+    fn is_over(&self, stop: &Stop) -> bool {
+        stop.now() >= self.end || stop.is_due()
+    }
+}
+
+impl Windows<'_> {
+    /// Works at the misfits, on up to `height` layers, until none is left or will go, or for about `ticks`.
+    /// They must have no bends.
+    pub fn mend(&self, layout: &mut Layout, height: u32, ticks: u64, rng: &mut Rng, stop: &Stop) {
+        let (end, height) = (stop.now().saturating_add(ticks), height.max(layout.height()));
+        let above = (height - layout.height()) / 2;
+        layout.layer.iter_mut().for_each(|layer| *layer += above);
+        let (mut mending, mut twists_at) =
+            (Mending { height, idle: 0, end, stations: 0..u32::MAX }, IDLE_ROUNDS_PER_TWIST);
+        let may_twist = !self.task.skeleton.has_downward_links();
+        while mending.idle < MOST_IDLE_ROUNDS && layout.misfit_count() > 0 && !mending.is_over(stop) {
+            mending.idle =
+                if self.mend_once(layout, &mending, rng, stop) { mending.idle / 2 } else { mending.idle + 1 };
+            if may_twist && mending.idle == twists_at && layout.misfit_count() <= MOST_TWISTS {
+                self.untwist(layout, &mending, rng, stop);
+                twists_at += IDLE_ROUNDS_PER_TWIST;
+            }
+        }
+        layout.drop_empty_layers(self.task.skeleton);
+    }
+
+    /// Says whether it gained something.
+    fn mend_once(&self, layout: &mut Layout, mending: &Mending, rng: &mut Rng, stop: &Stop) -> bool {
+        let (&Mending { height, idle, end, .. }, before) = (mending, layout.misfit_count());
+        let panorama = Panorama::new(self.task.skeleton, layout, height, self.rank);
+        let mut misfits = panorama.misfits();
+        misfits.retain(|&[first, last]| first < mending.stations.end && mending.stations.start <= last);
+        rng.shuffle(&mut misfits);
+        let around = |&[first, last]: &[u32; 2]| {
+            let length = self.length * (4 + rng.u32(..=idle)) / 4;
+            let before = rng.u32(length / 3..=length * 2 / 3);
+            (last - first < LONGEST_MISFIT).then(|| first.saturating_sub(before)..last + 1 + length - before)
+        };
+        let ranges = misfits.iter().filter_map(around).collect();
+        let improve = |window: &Window, rng: &mut Rng, stop: &Stop| cool(self.task, window, idle, rng, stop);
+        let windows = self.round(&panorama, ranges, end, rng, stop, improve);
+        paste(self.task.skeleton, layout, windows);
+        // A round that mends only one in very many is as good as idle.
+        layout.misfit_count() + misfits.len() / 32 < before
+    }
+
+    /// A misfit that no window mends often sits in a half twist of the whole band. So at each, this tries to turn all
+    /// that follows upside down.
+    fn untwist(&self, layout: &mut Layout, whole: &Mending, rng: &mut Rng, stop: &Stop) {
+        let mut start = 0;
+        while !whole.is_over(stop) {
+            let panorama = Panorama::new(self.task.skeleton, layout, whole.height, self.rank);
+            let middles = panorama.misfits().into_iter().map(|[first, last]| first.midpoint(last));
+            let Some(first) = middles.clone().filter(|&middle| middle >= start).min() else { return };
+            start = first + self.length;
+            let near: Vec<u32> = middles.filter(|middle| (first..start).contains(middle)).collect();
+            let cut = near[rng.usize(..near.len())];
+            let (mut twisted, stations) =
+                (panorama.twisted(cut), cut.saturating_sub(self.length)..cut + self.length);
+            let mut mending = Mending { idle: 0, stations, ..*whole };
+            while mending.idle < IDLE_ROUNDS_PER_TWIST && !mending.is_over(stop) {
+                mending.idle += u32::from(!self.mend_once(&mut twisted, &mending, rng, stop));
+                if twisted.misfit_count() < layout.misfit_count() {
+                    *layout = twisted;
+                    break;
+                }
+            }
+        }
+    }
+}
+
+/// Cools the window once, after `idle` rounds without a gain. An outcome with as many misfits as before is taken too,
+/// since they may have moved to where the next window can mend them.
+fn cool(task: Task<'_>, window: &Window, idle: u32, rng: &mut Rng, stop: &Stop) -> Option<Layout> {
+    let recipe = Temper::Strict.recipe();
+    let mut walk = walk(task, window, recipe.prices, FAULT, rng);
+    walk.habits = recipe.habits;
+    let steps = MENDING_MOVES_PER_VERTEX * window.fence.movable as u64 * u64::from(1 + idle / 2);
+    let heats = [FIRST_HEAT + HEAT_PER_IDLE_ROUND * rng.u32(..=idle) as f32, LAST_HEAT];
+    let troubles = |board: &Board<'_>| board.misfits.len() as u64 + board.tally.faults;
+    let (mut fewest, mut best) = (troubles(&walk.board), None);
+    for step in 0..steps {
+        recipe.step(&mut walk, heats, step, steps);
+        if troubles(&walk.board) < fewest {
+            (fewest, best) = (troubles(&walk.board), Some(walk.board.layout()));
+        }
+        if walk.is_due(stop) || fewest == 0 {
+            break;
+        }
+    }
+    let is_sound = |layout: &Layout| {
+        layout.misfit_count() <= window.layout.misfit_count()
+            && !layout.misfit[window.inner_links..].contains(&true)
+    };
+    [walk.board.layout()].into_iter().chain(best).filter(is_sound).min_by_key(Layout::misfit_count)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::heuristic::team::Team;
+    use crate::instance::{Link, Skeleton, crossings};
+    use crate::model::{Class, Style};
+
+    /// The band is rigid, so no window can take the twist out.
+    #[test]
+    fn a_half_twist_in_a_triangulated_band_is_mended() {
+        let (layers, count) = (4, 1600);
+        let steps =
+            |v: usize| [layers, 1, layers + 1].into_iter().take(if v % layers == layers - 1 { 1 } else { 3 });
+        let pairs =
+            (0..count).flat_map(|v| steps(v).map(move |step| (v, v + step))).filter(|pair| pair.1 < count);
+        let skeleton = Skeleton::new(count, pairs.map(|(a, b)| Link::new(a, b, false)).collect());
+        let rank: Vec<u32> = (0..count as u32).collect();
+        let mut straight = Layout::on_layers(&skeleton, rank.iter().map(|v| v % layers as u32).collect());
+        straight.x = rank.iter().map(|v| v / layers as u32).collect();
+
+        let mut layout = Panorama::new(&skeleton, &straight, 4, &rank).twisted(800);
+        assert_eq!((layout.misfit_count(), crossings::total(&skeleton, &layout)), (7, 0));
+        assert_eq!([layout.layer[796], layout.layer[800]], [0, 3]);
+
+        let task = Task::new(&skeleton, Class::PLANAR, Style::Short);
+        let windows = Windows { task, rank: &rank, length: 32, team: Team { threads: 1 } };
+        windows.mend(&mut layout, 4, u64::MAX, &mut Rng::with_seed(0), &Stop::default().after_work(u64::MAX));
+        assert_eq!((layout.misfit_count(), crossings::total(&skeleton, &layout)), (0, 0));
+    }
+}
