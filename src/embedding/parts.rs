@@ -24,13 +24,7 @@ impl Component {
 
     /// Its part of a layout of the whole.
     pub fn layout_in(&self, whole: &Layout) -> Layout {
-        let of_vertices = |values: &[u32]| self.vertices.iter().map(|&vertex| values[vertex]).collect();
-        Layout {
-            layer: of_vertices(&whole.layer),
-            x: of_vertices(&whole.x),
-            bends: self.links.iter().map(|&link| whole.bends[link].clone()).collect(),
-            misfit: self.links.iter().map(|&link| whole.misfit[link]).collect(),
-        }
+        whole.part(&self.vertices, &self.links)
     }
 
     /// A layout of the whole from one of each component.

@@ -63,9 +63,7 @@ impl<'a> Trials<'a> {
     }
 
     fn run(&self, graph: &Graph, problem: &Problem, run: Run<'_>) -> Result<Solution, SolveError> {
-        let stop =
-            if problem.keeps_embedding() { self.stop.after_work(run.horizon) } else { self.stop.clone() };
-        solve_in(graph, problem, &Run { limit: problem.max_layers(), stop, ..run })
+        solve_in(graph, problem, &Run { limit: problem.max_layers(), stop: self.stop.clone(), ..run })
     }
 
     /// A solution with misfits, if the caller asked for them.

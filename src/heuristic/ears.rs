@@ -9,6 +9,7 @@ use std::collections::BinaryHeap;
 use petgraph::unionfind::UnionFind;
 
 use crate::heuristic::planar;
+use crate::instance::window::outside_two_core;
 use crate::instance::{Layout, Skeleton, Stop, Task};
 
 /// A vertex of degree 2 serves no other ear, so it costs next to nothing.
@@ -54,14 +55,9 @@ struct Growth<'a> {
 
 fn core_degrees(skeleton: &Skeleton) -> Vec<usize> {
     let mut degree: Vec<usize> = skeleton.vertices().map(|v| skeleton.degree(v)).collect();
-    let mut leaves: Vec<usize> = skeleton.vertices().filter(|&v| degree[v] == 1).collect();
-    while let Some(leaf) = leaves.pop() {
-        for other in skeleton.neighbours(leaf) {
-            if degree[other] > 1 {
-                degree[other] -= 1;
-                leaves.extend((degree[other] == 1).then_some(other));
-            }
-        }
+    // Each has at most one neighbour left when its turn comes, so none of them ends up with more.
+    for vertex in outside_two_core(skeleton) {
+        skeleton.neighbours(vertex).for_each(|other| degree[other] -= 1);
     }
     degree
 }
@@ -81,10 +77,7 @@ pub(crate) fn layout(task: Task<'_>, misfits: usize, stop: &Stop) -> Option<Layo
         Skeleton::new(skeleton.vertex_count(), kept.iter().map(|&link| skeleton.links()[link]).collect());
     let drawn =
         planar::layout(Task { skeleton: &part, ..task }).filter(|drawn| drawn.size() <= SIZE_LIMIT)?;
-    let mut layout = Layout::on_layers(skeleton, vec![0; skeleton.vertex_count()]);
-    layout.misfit.fill(true);
-    layout.copy_from(drawn, skeleton.vertices(), kept.into_iter());
-    Some(layout)
+    Some(Layout::with_misfits(skeleton, &kept, drawn))
 }
 
 /// The links of a planar subgraph that spans each component. It has fewer cycles if time runs out.

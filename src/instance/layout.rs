@@ -19,12 +19,25 @@ impl Layout {
         Self { x: vec![0; layer.len()], layer, bends: vec![Vec::new(); links], misfit: vec![false; links] }
     }
 
+    /// From a layout of all vertices and these links. The other links are misfits without bends.
+    pub fn with_misfits(skeleton: &Skeleton, links: &[usize], drawn: Self) -> Self {
+        let mut whole = Self::on_layers(skeleton, vec![0; skeleton.vertex_count()]);
+        whole.misfit.fill(true);
+        whole.copy_from(drawn, skeleton.vertices(), links.iter().copied());
+        whole
+    }
+
     pub fn height(&self) -> u32 {
         self.layer.iter().max().map_or(0, |lowest| lowest + 1)
     }
 
     pub fn misfit_count(&self) -> usize {
         self.misfit.iter().filter(|&&misfit| misfit).count()
+    }
+
+    /// Of two layouts, the one with the lesser cost is better: misfits count before layers.
+    pub fn cost(&self) -> (usize, u32) {
+        (self.misfit_count(), self.height())
     }
 
     /// The number of vertices and bends.
@@ -59,6 +72,18 @@ impl Layout {
         self.for_each_x(skeleton, |_, x| *x = positions.next().unwrap_or(0));
     }
 
+    /// Gives each thing its x, by the order of the keys on its layer. A thing has its layer, two keys, and a vertex
+    /// or else the link whose bend it is. No link may have bends yet.
+    pub fn line_up<Key: Ord>(&mut self, mut things: Vec<(u32, u32, Key, Result<usize, usize>)>) {
+        things.sort_unstable();
+        for (x, &(.., thing)) in things.chunk_by(|a, b| a.0 == b.0).flat_map(|row| (0..).zip(row)) {
+            match thing {
+                Ok(vertex) => self.x[vertex] = x,
+                Err(link) => self.bends[link].push(x),
+            }
+        }
+    }
+
     /// The layers of the upper and the lower end of a link.
     pub fn span(&self, skeleton: &Skeleton, link: usize) -> (u32, u32) {
         let [a, b] = skeleton.links()[link].ends().map(|end| self.layer[end]);
@@ -77,6 +102,16 @@ impl Layout {
         match layer.checked_sub(self.layer[upper] + 1) {
             None => self.x[upper],
             Some(passed) => self.bends[link].get(passed as usize).copied().unwrap_or(self.x[lower]),
+        }
+    }
+
+    /// The layout of a part, whose vertices and links stand for these. Its x are those of the whole.
+    pub fn part(&self, vertices: &[usize], links: &[usize]) -> Self {
+        Self {
+            layer: vertices.iter().map(|&vertex| self.layer[vertex]).collect(),
+            x: vertices.iter().map(|&vertex| self.x[vertex]).collect(),
+            bends: links.iter().map(|&link| self.bends[link].clone()).collect(),
+            misfit: links.iter().map(|&link| self.misfit[link]).collect(),
         }
     }
 

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use petgraph::{algo::toposort, graph::DiGraph, unionfind::UnionFind};
+use petgraph::{algo::toposort, graph::DiGraph};
 
 use super::Link;
 use super::edge_order::EdgeOrder;
-use crate::model::{Graph, Nesting, Pin, Problem};
+use crate::model::{Graph, Nesting, Pin, Problem, Ties};
 
 /// Every layer costs memory, even an empty one.
 const LAYER_LIMIT: u32 = 100_000;
@@ -118,27 +118,15 @@ impl Pinning {
     }
 
     fn gather(graph: &Graph, pins: &[Pin], width: u32) -> Result<Self, String> {
-        let vertices = |pin: &Pin| -> Vec<usize> {
-            pin.ids().iter().filter_map(|id| Some(graph.vertex(id)?.index())).collect()
-        };
-        let count = graph.vertex_count();
-        let (mut sets, mut holders, mut order) =
-            (UnionFind::new(count), hashbrown::HashMap::new(), DiGraph::<(), ()>::new());
+        let (count, mut order) = (graph.vertex_count(), DiGraph::<(), ()>::new());
+        let Ties { mut sets, holders, ordered } = Ties::new(graph, pins);
         let nodes: Vec<_> = (0..count).map(|_| order.add_node(())).collect();
-        let mut is_exclusive = [false; 2];
-        for (pin, members) in pins.iter().filter(|pin| pin.binds_layers()).map(|pin| (pin, vertices(pin))) {
-            let Some(&first) = members.first() else { continue };
-            let holder = pin.place().map_or(first, |place| *holders.entry(place).or_insert(first));
-            members.iter().for_each(|&member| _ = sets.union(holder, member));
-            match pin {
-                Pin::Order(_) => {
-                    members.windows(2).for_each(|pair| _ = order.add_edge(nodes[pair[0]], nodes[pair[1]], ()))
-                }
-                Pin::Source(_) => is_exclusive[0] = true,
-                Pin::Sink(_) => is_exclusive[1] = true,
-                _ => {}
-            }
-        }
+        ordered.iter().for_each(|&[left, right]| _ = order.add_edge(nodes[left], nodes[right], ()));
+        let filled = || pins.iter().filter(|pin| pin.ids().iter().any(|id| graph.vertex(id).is_some()));
+        let is_exclusive = [
+            filled().any(|pin| matches!(pin, Pin::Source(_))),
+            filled().any(|pin| matches!(pin, Pin::Sink(_))),
+        ];
         let sorted = toposort(&order, None).map_err(|_| "a vertex would lie left of itself")?;
         let (mut groups, mut group) = (Vec::<Group>::new(), vec![usize::MAX; count]);
         for vertex in 0..count {
@@ -150,7 +138,7 @@ impl Pinning {
             group[vertex] = group[root];
         }
         sorted.iter().for_each(|node| groups[group[node.index()]].members.push(node.index()));
-        for pair in order.raw_edges().iter().map(|edge| [edge.source().index(), edge.target().index()]) {
+        for pair in ordered {
             groups[group[pair[0]]].order.push(pair);
         }
         for (place, holder) in holders {

@@ -20,5 +20,5 @@ pub(crate) use graph::{ClusterLook, GraphLook, Title};
 pub(crate) use link::Link;
 pub(crate) use shape::{Contour, Polygon, Shape};
 pub(crate) use shared::{Blank, Shared};
-pub(crate) use style::{Colour, Dash, Font, Length};
+pub(crate) use style::{Colour, Dash, Font, Length, POINTS_PER_INCH};
 pub(crate) use vertex::{VertexDetail, VertexLook};

@@ -4,6 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::shared::is_default;
 
+pub(crate) const POINTS_PER_INCH: f64 = 72.0;
+
 /// A colour as red, green and blue.
 pub(crate) type Colour = [u8; 3];
 

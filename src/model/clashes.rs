@@ -4,11 +4,11 @@
 use hashbrown::{HashMap, HashSet};
 use petgraph::algo::{is_cyclic_directed, kosaraju_scc};
 use petgraph::graphmap::DiGraphMap;
-use petgraph::unionfind::UnionFind;
 
 use super::graph::Graph;
 use super::nesting::Nesting;
 use super::pin::Pin;
+use super::ties::{Ties, indices};
 use super::vertex::Vertex;
 
 /// Each flat edge in a clash is tried by itself, in quadratic time. Beyond so many, the rest give way untried.
@@ -97,10 +97,6 @@ pub(crate) fn resolve(graph: &Graph, pins: &mut Vec<Pin>, keeps_embedding: bool)
     notes
 }
 
-fn indices(graph: &Graph, pin: &Pin) -> Vec<usize> {
-    pin.ids().iter().filter_map(|id| Some(graph.vertex(id)?.index())).collect()
-}
-
 /// For each pair of neighbours in a pinned order, the position of the pin, and the items that it puts in order.
 fn arcs(graph: &Graph, pins: &[Pin], nesting: &Nesting) -> Vec<(usize, [usize; 2])> {
     let mut arcs = Vec::new();
@@ -147,17 +143,8 @@ fn backward_flat_edges(graph: &Graph, pins: &[Pin], directions: &FlatDirections<
 /// A flat edge is outermost. So one that pins make flat leaves its edge order, unless it comes first and may point
 /// left, or last and may point right.
 fn free_flat_edges(graph: &Graph, pins: &mut [Pin]) -> Option<String> {
-    let (mut tied, mut ordered, mut holders) =
-        (UnionFind::new(graph.vertex_count()), HashSet::new(), HashMap::new());
-    for pin in pins.iter().filter(|pin| pin.binds_layers()) {
-        let members = indices(graph, pin);
-        let Some(&first) = members.first() else { continue };
-        let holder = pin.place().map_or(first, |place| *holders.entry(place).or_insert(first));
-        members.iter().for_each(|&member| _ = tied.union(holder, member));
-        if matches!(pin, Pin::Order(_)) {
-            ordered.extend(members.windows(2).map(|two| [two[0], two[1]]));
-        }
-    }
+    let Ties { sets: tied, ordered, .. } = Ties::new(graph, pins);
+    let ordered: HashSet<[usize; 2]> = ordered.into_iter().collect();
     let mut example = None;
     for pin in pins.iter_mut().filter(|pin| matches!(pin, Pin::EdgeOrder(_)) && pin.ids().len() > 2) {
         let ends = indices(graph, pin);

@@ -16,6 +16,7 @@ mod problem;
 mod reason;
 mod solution;
 mod stegosaurus;
+mod ties;
 mod vertex;
 
 pub(crate) use dot_source::{DotAttributes, DotSource, DotSubgraph, DotValue};
@@ -29,6 +30,7 @@ pub use problem::{Class, Flow, ParseError, Problem, Style};
 pub use reason::{Reason, ReasonKind};
 pub use solution::{Solution, Status};
 pub use stegosaurus::{Snake, Stegosaurus};
+pub(crate) use ties::Ties;
 pub use vertex::{Edge, Vertex};
 
 /// A few bytes of input can claim more than any memory holds.

@@ -42,7 +42,6 @@ impl Bracket {
 
     /// Keeps the finding if it beats what is known, and says whether it does.
     pub fn learn(&mut self, finding: Finding) -> bool {
-        let cost = |layout: &Layout| (layout.misfit_count(), layout.height());
         match finding {
             Finding::Bound(bound) if bound.floor > self.bound.floor => self.bound = bound,
             Finding::Drawn(layout, method) if layout.misfit_count() == 0 => {
@@ -52,7 +51,7 @@ impl Bracket {
                 (self.best, self.method) = (Some(layout), method);
             }
             Finding::Drawn(layout, _)
-                if self.rough.as_deref().is_none_or(|rough| cost(&layout) < cost(rough)) =>
+                if self.rough.as_deref().is_none_or(|rough| layout.cost() < rough.cost()) =>
             {
                 self.rough = Some(layout)
             }

@@ -123,12 +123,6 @@ fn spanning_tree(task: Task<'_>) -> Option<Layout> {
     let branches: Vec<usize> = (0..skeleton.links().len()).filter(is_branch).collect();
     let bare =
         Skeleton::new(skeleton.vertex_count(), branches.iter().map(|&link| skeleton.links()[link]).collect());
-    let mut layout = Layout::on_layers(skeleton, vec![0; skeleton.vertex_count()]);
-    layout.misfit.fill(true);
-    layout.copy_from(
-        forest::layout(Task { skeleton: &bare, ..task })?,
-        skeleton.vertices(),
-        branches.into_iter(),
-    );
-    Some(layout)
+    let drawn = forest::layout(Task { skeleton: &bare, ..task })?;
+    Some(Layout::with_misfits(skeleton, &branches, drawn))
 }

@@ -98,9 +98,6 @@ fn layers_needed(graph: &Graph, problem: &Problem) -> Option<u32> {
         return bound.map_or(Some(0), |bound| bound.floor.layers());
     }
     let options = Options::new().with_tidying(false).with_threads(1);
-    let mut run = Run { horizon: BRIEF_WORK, ..Run::new(&options, None) };
-    if problem.keeps_embedding() {
-        run.stop = run.stop.after_work(BRIEF_WORK);
-    }
+    let run = Run { horizon: BRIEF_WORK, ..Run::new(&options, None) };
     Floor::of(&solve_in(graph, problem, &run).ok()?).layers()
 }

@@ -50,13 +50,7 @@ impl Stage {
                 (top + 1..bottom).map(|layer| (layer, x_at(large(layer)), x_at(large(layer) - 1), Err(link))),
             );
         }
-        things.sort_unstable();
-        for (x, &(.., thing)) in things.chunk_by(|a, b| a.0 == b.0).flat_map(|row| (0..).zip(row)) {
-            match thing {
-                Ok(vertex) => small.x[vertex] = x,
-                Err(link) => small.bends[link].push(x),
-            }
-        }
+        small.line_up(things);
         small
     }
 }

@@ -34,7 +34,6 @@ pub(crate) fn rooted_tree(task: Task<'_>) -> Option<Layout> {
 /// The layout with the fewest misfits, then layers, among those tried. It stops at one that has no
 /// misfit and at most `enough` layers, and it never uses more than `limit`, which is at least 1.
 pub(crate) fn draw(task: Task<'_>, enough: u32, limit: Option<u32>, stop: &Stop) -> Layout {
-    let cost = |layout: &Layout| (layout.misfit_count(), layout.height());
     let starts = layering::Starts::new(task);
     let attempt = |shape| {
         let (layer, rank) = starts.layering(shape, limit);
@@ -43,7 +42,7 @@ pub(crate) fn draw(task: Task<'_>, enough: u32, limit: Option<u32>, stop: &Stop)
         if best.misfit_count() > 0 && !stop.is_due() {
             ordering::sweep(task.skeleton, &mut ordered, SWEEPS);
             if !stop.is_due() {
-                best = std::cmp::min_by_key(best, fitting::fit(task, ordered), cost);
+                best = std::cmp::min_by_key(best, fitting::fit(task, ordered), Layout::cost);
             }
         }
         best
@@ -51,10 +50,10 @@ pub(crate) fn draw(task: Task<'_>, enough: u32, limit: Option<u32>, stop: &Stop)
     let shapes = starts.shapes();
     let mut best = attempt(shapes[0]);
     for &shape in &shapes[1..] {
-        if cost(&best) <= (0, enough) || stop.is_due() {
+        if best.cost() <= (0, enough) || stop.is_due() {
             break;
         }
-        best = std::cmp::min_by_key(best, attempt(shape), cost);
+        best = std::cmp::min_by_key(best, attempt(shape), Layout::cost);
     }
     best
 }

@@ -39,13 +39,7 @@ pub(super) fn split(task: Task<'_>, nesting: &Nesting, layout: &Layout) -> Optio
             things.push((new, x, heading, Err(link)));
         }
     }
-    things.sort_unstable();
-    for (x, &(.., thing)) in things.chunk_by(|a, b| a.0 == b.0).flat_map(|row| (0..).zip(row)) {
-        match thing {
-            Ok(vertex) => split.x[vertex] = x,
-            Err(link) => split.bends[link].push(x),
-        }
-    }
+    split.line_up(things);
     Some(split)
 }
 

@@ -74,10 +74,6 @@ struct Rounds<'a> {
     stop: &'a Stop,
 }
 
-fn cost(layout: &Layout) -> (usize, u32) {
-    (layout.misfit_count(), layout.height())
-}
-
 /// The layout with the fewest misfits, then layers, that is found. Misfits have no bends. `None` if the graph is not
 /// thin, or too large for the time. It must be connected, and have no pins or restrictions. `stop` must have a clock.
 pub(crate) fn draw(task: Task<'_>, goal: Goal, stop: &Stop) -> Option<Layout> {
@@ -121,7 +117,7 @@ impl<'a> Rounds<'a> {
     }
 
     fn known(&self) -> Option<(usize, u32)> {
-        self.best.as_ref().map(|(best, _)| cost(best))
+        self.best.as_ref().map(|(best, _)| best.cost())
     }
 
     fn run(&mut self) {
@@ -133,7 +129,7 @@ impl<'a> Rounds<'a> {
                 self.goal.team.run(&briefs, ticks, self.stop, |brief, stop| sweep(survey, brief, stop));
             let mut found: Vec<Swept> =
                 (0..).zip(layouts).filter_map(|(side, layout)| Some((layout?, side))).collect();
-            found.sort_by_key(|(layout, _)| cost(layout));
+            found.sort_by_key(|(layout, _)| layout.cost());
             let before = self.known();
             for (layout, side) in found {
                 self.consider(layout, side, briefs[side].height);
@@ -190,7 +186,7 @@ impl<'a> Rounds<'a> {
             _ => height,
         };
         self.mend(&mut layout, side, height, self.left());
-        if self.known().is_none_or(|known| cost(&layout) < known) {
+        if self.known().is_none_or(|known| layout.cost() < known) {
             self.best = Some((layout, side));
         }
     }

@@ -163,12 +163,7 @@ impl<'a> Panorama<'a> {
         let part = Skeleton::new(movable + fixed.len(), links.iter().map(renumbered).collect());
         vertices.extend(fixed);
 
-        let mut layout = Layout {
-            layer: vertices.iter().map(|&vertex| whole.layer[vertex]).collect(),
-            x: vertices.iter().map(|&vertex| whole.x[vertex]).collect(),
-            bends: links.iter().map(|&link| whole.bends[link].clone()).collect(),
-            misfit: links.iter().map(|&link| whole.misfit[link]).collect(),
-        };
+        let mut layout = whole.part(&vertices, &links);
         let mut margins = vec![[0; 2]; inside.len()];
         layout.for_each_x(&part, |layer, &mut x| {
             let (margin, inside) = (&mut margins[layer as usize], &inside[layer as usize]);

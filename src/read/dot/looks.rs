@@ -9,16 +9,15 @@ use super::wishes::is_true;
 use super::{html, record};
 use crate::look::{
     Align, Arrowhead, Caption, ClusterLook, Colour, Content, Contour, Dash, EdgeDetail, EdgeEnd, EdgeLook,
-    Font, GraphLook, Length, Link, Piece, Polygon, Port, Shape, Title, VertexDetail, VertexLook,
+    Font, GraphLook, Length, Link, POINTS_PER_INCH, Piece, Polygon, Port, Shape, Title, VertexDetail,
+    VertexLook,
 };
+use crate::read::details::{self, BOLD_WIDTH};
 use crate::read::findings::Findings;
-use crate::read::{colour, details, geometry};
+use crate::read::{colour, geometry};
 
 /// What `style=filled` gives when no colour is named.
 const LIGHT_GREY: Colour = [211; 3];
-/// The width of the pen for `style=bold`, and the least that counts as bold.
-const BOLD_WIDTH: f64 = 2.0;
-pub(super) const POINTS_PER_INCH: f64 = 72.0;
 
 /// Reads the attributes of one thing.
 pub(super) struct Looks<'r, 'a> {

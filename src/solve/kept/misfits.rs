@@ -35,7 +35,7 @@ pub(super) fn draw(embedding: &Embedding, brief: Brief<'_>) -> Option<Layout> {
         let kept: Vec<usize> = (0..best.misfit.len()).filter(|&link| !best.misfit[link]).collect();
         let lowest =
             settle(&embedding.with_only(&kept), brief).layout.filter(|lower| lower.height() < best.height());
-        best = lowest.map_or(best, |lower| with_misfits(&embedding.skeleton, &kept, lower));
+        best = lowest.map_or(best, |lower| Layout::with_misfits(&embedding.skeleton, &kept, lower));
     }
     greedy::route_misfits(&embedding.skeleton, &mut best, brief.stops[1]);
     Some(best)
@@ -54,15 +54,7 @@ pub(super) fn vertices_only(skeleton: &Skeleton, brief: Brief<'_>) -> Option<Lay
             ..Layout::on_layers(&bare, vec![0; bare.vertex_count()])
         },
     };
-    Some(with_misfits(skeleton, &[], task.compacted(layout)))
-}
-
-/// From a layout of some links.
-fn with_misfits(skeleton: &Skeleton, links: &[usize], layout: Layout) -> Layout {
-    let mut whole = Layout::on_layers(skeleton, vec![0; skeleton.vertex_count()]);
-    whole.misfit.fill(true);
-    whole.copy_from(layout, skeleton.vertices(), links.iter().copied());
-    whole
+    Some(Layout::with_misfits(skeleton, &[], task.compacted(layout)))
 }
 
 /// One link that is kept early may shut out many. So while that is cheap, the misfits get another go, ahead of the rest.
@@ -105,7 +97,7 @@ fn grow(
         let part = Component { links: trial, ..part };
         *work += part.embedding.plane.darts().len();
         if let Some(layout) = attempt(&part.embedding, &part.layout_in(&best), brief) {
-            (best, kept) = (with_misfits(skeleton, &part.links, layout), part.links);
+            (best, kept) = (Layout::with_misfits(skeleton, &part.links, layout), part.links);
         } else if batch.len() > 1 {
             let is_first_split = batch.len() == links.len() && (1..links.len()).contains(&early);
             let (first, second) = batch.split_at(if is_first_split { early } else { batch.len() / 2 });

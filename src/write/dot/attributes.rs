@@ -5,12 +5,10 @@ use std::fmt::{self, Display};
 use super::label;
 use crate::look::{
     Caption, ClusterLook, Colour, Content, Contour, Dash, EdgeDetail, EdgeLook, Font, GraphLook, Length,
-    Link, Shape, Title, VertexDetail, VertexLook,
+    Link, POINTS_PER_INCH, Shape, Title, VertexDetail, VertexLook,
 };
 use crate::picture::escape::{DotId, Hex, dot_label};
 use crate::picture::scene::font_name;
-
-pub(super) const POINTS_PER_INCH: f64 = 72.0;
 
 /// Prints as a list in brackets, or as nothing if it is empty. A later value replaces an earlier one.
 #[derive(Default)]

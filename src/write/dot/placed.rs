@@ -4,12 +4,12 @@ use std::io::{self, Write};
 
 use super::attributes::{Attributes, inches};
 use super::pins::write_clusters;
-use super::syntax::{spline, words};
+use super::syntax::{corners, edge_pos, figure_spline, words};
 use crate::look::Dash;
 use crate::picture::escape::{DotId, Hex, Pair, Short};
 use crate::picture::scene::{
-    Cluster, FONT_NAME, FONT_SIZE, Label, Line, Mark, Node, Page, Pattern, Pen, Rect, Scene, Step, font_name,
-    font_size, text_width,
+    Cluster, FONT_NAME, FONT_SIZE, Label, Line, Mark, Node, Page, Pattern, Pen, Scene, font_name, font_size,
+    text_width,
 };
 use crate::write::nested::visits;
 use crate::write::placed_looks::{edge_look, vertex_look};
@@ -56,12 +56,6 @@ fn place(label: Option<&Label<'_>>, page: &Page) -> Option<Pair> {
     label.map(|label| page.pair(label.centre, ','))
 }
 
-/// The lower left and the upper right corner.
-fn corners(rect: Rect, page: &Page) -> String {
-    let [lower_left, _, upper_right, _] = rect.corners();
-    format!("{},{}", page.pair(lower_left, ','), page.pair(upper_right, ','))
-}
-
 fn set_title(attributes: &mut Attributes, title: Option<&Label<'_>>, page: &Page) {
     attributes.set_some("lp", place(title, page));
     attributes.set_colour("fontcolor", title.map(|title| title.colour));
@@ -87,13 +81,7 @@ fn of_line(line: &Line<'_>, page: &Page) -> Attributes {
     let mut attributes = Attributes::of_edge(&edge_look(line), line.detail(), dash);
     attributes.set_some("class", (line.pen.pattern == Pattern::Misfit).then_some("misfit"));
     attributes.set_some("penwidth", Some(line.pen.width()).filter(|&width| width != Pen::WIDTH));
-    let (shaft, heads) = line.parts();
-    let tips = ["s", "e"]
-        .iter()
-        .zip(heads)
-        .filter_map(|(end, head)| Some(format!("{end},{}", page.pair(head?.tip, ','))));
-    let points = spline(&shaft).into_iter().map(|point| page.pair(point, ',').to_string());
-    attributes.set_words("pos", &tips.chain(points).collect::<Vec<_>>());
+    attributes.set_words("pos", &edge_pos(line, page));
     let labels = line.middle_labels().into_iter().chain(line.end_labels());
     for (name, label) in ["lp", "xlp", "tail_lp", "head_lp"].into_iter().zip(labels) {
         attributes.set_some(name, place(label, page));
@@ -115,12 +103,8 @@ fn xdot(mark: &Mark<'_>, page: &Page) -> String {
         Mark::Shape(figure, paint) => {
             let stroke = Hex(paint.pen.map(|pen| pen.colour).or(paint.fill).unwrap_or_default());
             let operation = paint.fill.map_or("B".into(), |fill| format!("C 7 -#{} b", Hex(fill)));
-            let mut steps = figure.steps();
-            if let Some(&Step::Move(start)) = steps.first().filter(|_| figure.is_closed()) {
-                steps.push(Step::Line(start));
-            }
             let points: Vec<String> =
-                spline(&steps).iter().map(|&point| page.pair(point, ' ').to_string()).collect();
+                figure_spline(figure).iter().map(|&point| page.pair(point, ' ').to_string()).collect();
             format!("c 7 -#{stroke} {operation} {} {} ", points.len(), points.join(" "))
         }
         Mark::Text(run) => {

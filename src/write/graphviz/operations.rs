@@ -7,7 +7,7 @@ use crate::picture::escape::Hex;
 use crate::picture::scene::{
     Figure, Mark, Page, Paint, Pattern, Run, Step, Xy, font_name, font_size, text_width,
 };
-use crate::write::dot::spline;
+use crate::write::dot::figure_spline;
 
 fn short(number: f64) -> f64 {
     (number * 100.0).round() / 100.0
@@ -64,20 +64,17 @@ pub(super) fn operations(marks: &[Mark<'_>], page: &Page) -> Vec<Value> {
 /// In JSON, a capital letter fills.
 fn shape(figure: &Figure, is_filled: bool, at: &impl Fn(Xy) -> [f64; 2]) -> Value {
     let name = |letter: char| if is_filled { letter.to_ascii_uppercase() } else { letter };
-    let mut steps = figure.steps();
     match *figure {
         Figure::Ellipse { centre, half } => {
             json!({"op": name('e'), "rect": [at(centre)[0], at(centre)[1], short(half.x), short(half.y)]})
         }
         Figure::Polygon(_) | Figure::Rectangle { radius: 0.0, .. } => {
+            let steps = figure.steps();
             let corners = steps.iter().flat_map(Step::points).copied();
             json!({"op": name('p'), "points": corners.map(at).collect::<Vec<_>>()})
         }
         _ => {
-            if let Some(&Step::Move(start)) = steps.first().filter(|_| figure.is_closed()) {
-                steps.push(Step::Line(start));
-            }
-            json!({"op": name('b'), "points": spline(&steps).into_iter().map(at).collect::<Vec<_>>()})
+            json!({"op": name('b'), "points": figure_spline(figure).into_iter().map(at).collect::<Vec<_>>()})
         }
     }
 }

@@ -4,12 +4,12 @@ use std::collections::BTreeMap;
 
 use hashbrown::HashMap;
 
+use crate::look::POINTS_PER_INCH;
 use crate::model::{DotAttributes, DotSource, DotValue};
 use crate::picture::escape::Short;
-use crate::picture::scene::{Cluster, Label, Line, Page, Rect, Role, Scene, Xy};
-use crate::write::dot::spline;
+use crate::picture::scene::{Cluster, Label, Line, Page, Role, Scene};
+use crate::write::dot::{corners, edge_pos};
 
-pub(super) const POINTS_PER_INCH: f64 = 72.0;
 /// What Graphviz calls a graph with no name. Sphinx knows it, and makes the name of its map unique.
 const UNNAMED: &str = "%3";
 /// An input may have these from an earlier layout.
@@ -67,12 +67,6 @@ impl<'a> Placed<'a> {
         if subgraph == 0 { self.scene.title.as_ref() } else { self.boxes[subgraph]?.title.as_ref() }
     }
 
-    /// The lower left corner, and then the upper right one.
-    fn corners(&self, rect: Rect) -> String {
-        let [a, b] = [rect.least(), rect.most()].map(|corner| self.page.at(corner));
-        format!("{},{},{},{}", Short(a.x), Short(b.y), Short(b.x), Short(a.y))
-    }
-
     fn set_place(&self, attributes: &mut Attributes<'a>, name: &'a str, label: Option<&Label<'_>>) {
         label.into_iter().for_each(|label| attributes.set(name, self.page.pair(label.centre, ',')));
     }
@@ -82,7 +76,7 @@ impl<'a> Placed<'a> {
         if index == 0 {
             attributes.set("bb", format!("0,0,{},{}", Short(self.page.size.x), Short(self.page.size.y)));
         }
-        self.boxes[index].iter().for_each(|cluster| attributes.set("bb", self.corners(cluster.rect)));
+        self.boxes[index].iter().for_each(|cluster| attributes.set("bb", corners(cluster.rect, &self.page)));
         self.set_place(&mut attributes, "lp", self.title(index));
         if let Some(title) = self.title(index) {
             attributes.set("lwidth", inches(2.0 * title.half.x));
@@ -98,7 +92,7 @@ impl<'a> Placed<'a> {
         attributes.set("pos", self.page.pair(node.centre, ','));
         attributes.set("width", inches(2.0 * node.half.x));
         attributes.set("height", inches(2.0 * node.half.y));
-        let fields: Vec<String> = node.fields().map(|field| self.corners(field)).collect();
+        let fields: Vec<String> = node.fields().map(|field| corners(field, &self.page)).collect();
         if !fields.is_empty() {
             attributes.set("rects", fields.join(" "));
         }
@@ -108,11 +102,7 @@ impl<'a> Placed<'a> {
 
     pub fn edge(&self, index: usize) -> Attributes<'a> {
         let (line, mut attributes) = (self.lines[index], Attributes::new(&self.source.edges[index]));
-        let (shaft, heads) = line.parts();
-        let at = |point: Xy| self.page.pair(point, ',').to_string();
-        let tips =
-            ["s", "e"].iter().zip(heads).filter_map(|(end, head)| Some(format!("{end},{}", at(head?.tip))));
-        attributes.set("pos", tips.chain(spline(&shaft).into_iter().map(at)).collect::<Vec<_>>().join(" "));
+        attributes.set("pos", edge_pos(line, &self.page).join(" "));
         let labels = line.middle_labels().into_iter().chain(line.end_labels());
         for (name, label) in ["lp", "xlp", "tail_lp", "head_lp"].into_iter().zip(labels) {
             self.set_place(&mut attributes, name, label);

@@ -1,6 +1,6 @@
 //! How the attributes `size` and `dpi` scale a picture.
 
-use super::placed::POINTS_PER_INCH;
+use crate::look::POINTS_PER_INCH;
 use crate::model::DotAttributes;
 use crate::picture::scene::Scene;
 
