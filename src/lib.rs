@@ -33,6 +33,7 @@ pub mod read;
 mod reduce;
 mod solve;
 pub mod sweep;
+mod tuning;
 mod verify;
 pub mod visibility;
 pub mod write;

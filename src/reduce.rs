@@ -6,7 +6,7 @@ use std::str::FromStr;
 use crate::embedding::{Component, Embedding, Patches, Weave};
 use crate::exact::reduction::Chain;
 use crate::instance::translate;
-use crate::instance::{Layout, Restriction, Skeleton};
+use crate::instance::{Arrangement, Restriction, Skeleton};
 use crate::model::{
     Class, Drawing, Flow, Graph, ParseError, Pin, Problem, Solution, Status, Style, Vertex, parse_choice,
 };
@@ -173,8 +173,8 @@ impl Reduction {
             .map_err(|_| Fault::new(Rule::Embedding, "a patch encloses a vertex".into()))
     }
 
-    fn check_restrictions(&self, layout: &Layout) -> Result<(), Fault> {
-        let broken = self.restrictions.iter().position(|restriction| !restriction.holds(layout));
+    fn check_restrictions(&self, arrangement: &Arrangement) -> Result<(), Fault> {
+        let broken = self.restrictions.iter().position(|restriction| !restriction.holds(arrangement));
         broken.map_or(Ok(()), |at| {
             Err(Fault::new(Rule::Layers, format!("restriction {} of the reduction is broken", at + 1)))
         })
@@ -185,10 +185,12 @@ impl Reduction {
     /// # Errors
     /// If the drawing is not a valid one of the given graph.
     pub fn lift(&self, drawing: &Drawing) -> Result<Solution, Fault> {
-        let (chains, layout) =
-            (self.chains()?, layout_of(&self.given, &self.problem, drawing, &self.skeleton)?);
-        let lifted =
-            chains.iter().zip(&self.components).map(|(chain, part)| chain.lift(&part.layout_in(&layout)));
+        let (chains, arrangement) =
+            (self.chains()?, arrangement_of(&self.given, &self.problem, drawing, &self.skeleton)?);
+        let lifted = chains
+            .iter()
+            .zip(&self.components)
+            .map(|(chain, part)| chain.lift(&part.arrangement_in(&arrangement)));
         let lifted = Component::side_by_side(&self.reduced_skeleton, &self.reduced_components, lifted);
         self.check_restrictions(&lifted)?;
         let drawing = translate::to_drawing(&self.reduced_skeleton, &lifted);
@@ -204,25 +206,26 @@ impl Reduction {
     /// # Errors
     /// If the drawing is not planar, breaks a restriction or, before the last stage, changes the embedding.
     pub fn project(&self, drawing: &Drawing) -> Result<Solution, Fault> {
-        let layout = layout_of(&self.graph, &self.planar_problem(), drawing, &self.reduced_skeleton)?;
-        self.check_restrictions(&layout)?;
+        let arrangement =
+            arrangement_of(&self.graph, &self.planar_problem(), drawing, &self.reduced_skeleton)?;
+        self.check_restrictions(&arrangement)?;
         let parts = self.chains()?.into_iter().zip(&self.reduced_components);
-        let projected = parts.map(|(chain, part)| chain.project(part.layout_in(&layout)));
+        let projected = parts.map(|(chain, part)| chain.project(part.arrangement_in(&arrangement)));
         let projected = Component::side_by_side(&self.skeleton, &self.components, projected);
         feasible(&self.given, &self.problem, translate::to_drawing(&self.skeleton, &projected))
     }
 }
 
-fn layout_of(
+fn arrangement_of(
     graph: &Graph,
     problem: &Problem,
     drawing: &Drawing,
     skeleton: &Skeleton,
-) -> Result<Layout, Fault> {
+) -> Result<Arrangement, Fault> {
     if verify(graph, problem, drawing)?.misfits > 0 {
         return Err(Fault::new(Rule::Claim, "the drawing has misfits".into()));
     }
-    Ok(translate::to_layout(skeleton, drawing))
+    Ok(translate::to_arrangement(skeleton, drawing))
 }
 
 fn feasible(graph: &Graph, problem: &Problem, drawing: Drawing) -> Result<Solution, Fault> {

@@ -5,7 +5,7 @@ use petgraph::unionfind::UnionFind;
 use super::planarization::Embedding;
 use super::plane::twin;
 use super::weave::Weave;
-use crate::instance::{Layout, Skeleton};
+use crate::instance::{Arrangement, Skeleton};
 
 /// A component of the planarization, and the vertices and links of the whole that it stands for.
 pub(crate) struct Component {
@@ -22,22 +22,22 @@ impl Component {
         Self { embedding, vertices, links }
     }
 
-    /// Its part of a layout of the whole.
-    pub fn layout_in(&self, whole: &Layout) -> Layout {
+    /// Its part of an arrangement of the whole.
+    pub fn arrangement_in(&self, whole: &Arrangement) -> Arrangement {
         whole.part(&self.vertices, &self.links)
     }
 
-    /// A layout of the whole from one of each component.
+    /// An arrangement of the whole from one of each component.
     pub fn side_by_side(
         whole: &Skeleton,
         components: &[Self],
-        layouts: impl Iterator<Item = Layout>,
-    ) -> Layout {
-        let (mut joined, mut start) = (Layout::on_layers(whole, vec![0; whole.vertex_count()]), 0);
-        for (Self { embedding, vertices, links }, mut layout) in components.iter().zip(layouts) {
-            let width = layout.widths(&embedding.skeleton).into_iter().max().unwrap_or(0);
-            layout.for_each_x(&embedding.skeleton, |_, x| *x += start);
-            joined.copy_from(layout, vertices.iter().copied(), links.iter().copied());
+        arrangements: impl Iterator<Item = Arrangement>,
+    ) -> Arrangement {
+        let (mut joined, mut start) = (Arrangement::on_layers(whole, vec![0; whole.vertex_count()]), 0);
+        for (Self { embedding, vertices, links }, mut arrangement) in components.iter().zip(arrangements) {
+            let width = arrangement.widths(&embedding.skeleton).into_iter().max().unwrap_or(0);
+            arrangement.for_each_x(&embedding.skeleton, |_, x| *x += start);
+            joined.copy_from(arrangement, vertices.iter().copied(), links.iter().copied());
             start += width;
         }
         joined

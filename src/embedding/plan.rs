@@ -4,7 +4,7 @@ use std::f32::consts::{PI, TAU};
 
 use super::planarization::Embedding;
 use super::plane::{Plane, twin};
-use crate::instance::Layout;
+use crate::instance::Arrangement;
 
 pub(crate) const EAST: u8 = 0;
 pub(crate) const UP: u8 = 1;
@@ -54,30 +54,31 @@ impl Plan {
         }
     }
 
-    /// The layout must have this embedding.
-    pub fn of_layout(embedding: &Embedding, layout: &Layout) -> Self {
+    /// The arrangement must have this embedding.
+    pub fn of_arrangement(embedding: &Embedding, arrangement: &Arrangement) -> Self {
         let (skeleton, plane) = (&embedding.skeleton, &embedding.plane);
         let mut plan = Self::blank(plane);
-        skeleton.vertices().for_each(|vertex| plan.level[vertex] = 2 * layout.layer[vertex]);
+        skeleton.vertices().for_each(|vertex| plan.level[vertex] = 2 * arrangement.layer[vertex]);
         for (index, link) in skeleton.links().iter().enumerate() {
-            let [a, b] = link.ends().map(|end| (layout.layer[end], layout.x[end]));
+            let [a, b] = link.ends().map(|end| (arrangement.layer[end], arrangement.x[end]));
             let heading = [[EAST, WEST], [DOWN, UP]][usize::from(a.0 != b.0)][usize::from(a > b)];
             embedding.darts_of(index).for_each(|dart| plan.set_heading(dart, heading));
             for (dart, (other, _)) in embedding.darts_of(index).skip(1).zip(embedding.crossings_of(index)) {
                 let ((top, bottom), (other_top, other_bottom)) =
-                    (layout.span(skeleton, index), layout.span(skeleton, other));
+                    (arrangement.span(skeleton, index), arrangement.span(skeleton, other));
                 let (top, bottom) = (top.max(other_top), bottom.min(other_bottom));
-                let is_left =
-                    |layer| layout.x_at(skeleton, index, layer) < layout.x_at(skeleton, other, layer);
+                let is_left = |layer| {
+                    arrangement.x_at(skeleton, index, layer) < arrangement.x_at(skeleton, other, layer)
+                };
                 let gap = (top..bottom).find(|&layer| is_left(layer) != is_left(layer + 1));
                 plan.level[plane.tail(dart)] = gap.map_or(2 * top, |layer| 2 * layer + 1);
             }
         }
         plan.mark_full_corners(embedding, |dart, heading| {
-            let (link, layer) = (embedding.link_of(dart), layout.layer[plane.tail(dart)]);
+            let (link, layer) = (embedding.link_of(dart), arrangement.layer[plane.tail(dart)]);
             match heading {
-                UP => -f64::from(layout.x_at(skeleton, link, layer - 1)),
-                DOWN => f64::from(layout.x_at(skeleton, link, layer + 1)),
+                UP => -f64::from(arrangement.x_at(skeleton, link, layer - 1)),
+                DOWN => f64::from(arrangement.x_at(skeleton, link, layer + 1)),
                 _ => 0.0,
             }
         });

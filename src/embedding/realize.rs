@@ -1,4 +1,4 @@
-//! From a plan to a layout.
+//! From a plan to an arrangement.
 //!
 //! The boundary of a face *hits* a layer wherever it passes it, on the left or right side of a vertex
 //! or bend. Cancelling a kink of the boundary pairs up the hits that look at each other across the
@@ -7,7 +7,7 @@
 use super::plan::{EAST, Plan, UP, WEST};
 use super::planarization::Embedding;
 use super::plane::{Plane, twin};
-use crate::instance::{Layout, Skeleton};
+use crate::instance::{Arrangement, Skeleton};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Hit {
@@ -25,7 +25,7 @@ pub(crate) struct Realizer<'a> {
     plane: &'a Plane,
     link_of_piece: &'a [u32],
     plan: &'a Plan,
-    blank: Layout,
+    blank: Arrangement,
     first_bend: Vec<usize>,
 }
 
@@ -34,15 +34,16 @@ impl Embedding {
         Realizer::new(&self.skeleton, &self.plane, &self.link_of_piece, plan)
     }
 
-    /// The layout that a plan describes, with the components side by side.
-    pub fn layout(&self, plan: &Plan) -> Layout {
-        let (mut layout, (component, count)) = (self.realizer(plan).layout(), self.plane.components());
+    /// The arrangement that a plan describes, with the components side by side.
+    pub fn arrangement(&self, plan: &Plan) -> Arrangement {
+        let (mut arrangement, (component, count)) =
+            (self.realizer(plan).arrangement(), self.plane.components());
         if count > 1 {
             let owners = self
                 .skeleton
                 .links()
                 .iter()
-                .zip(&layout.bends)
+                .zip(&arrangement.bends)
                 .flat_map(|(link, bends)| bends.iter().map(|_| link.ends()[0]));
             let owners: Vec<usize> =
                 self.skeleton.vertices().chain(owners).map(|vertex| component[vertex] as usize).collect();
@@ -50,10 +51,10 @@ impl Embedding {
             owners.iter().for_each(|&owner| starts[owner + 1] += 1);
             (1..count).for_each(|owner| starts[owner] += starts[owner - 1]);
             let mut shifts = owners.into_iter().map(|owner| starts[owner]);
-            layout.for_each_x(&self.skeleton, |_, x| *x += shifts.next().unwrap_or(0));
-            layout.renumber(&self.skeleton);
+            arrangement.for_each_x(&self.skeleton, |_, x| *x += shifts.next().unwrap_or(0));
+            arrangement.renumber(&self.skeleton);
         }
-        layout
+        arrangement
     }
 }
 
@@ -66,8 +67,10 @@ struct Run {
 
 impl<'a> Realizer<'a> {
     pub fn new(skeleton: &'a Skeleton, plane: &'a Plane, link_of_piece: &'a [u32], plan: &'a Plan) -> Self {
-        let blank =
-            Layout::on_layers(skeleton, skeleton.vertices().map(|vertex| plan.level[vertex] / 2).collect());
+        let blank = Arrangement::on_layers(
+            skeleton,
+            skeleton.vertices().map(|vertex| plan.level[vertex] / 2).collect(),
+        );
         let mut first_bend = vec![skeleton.vertex_count()];
         for link in 0..skeleton.links().len() {
             let (top, bottom) = blank.span(skeleton, link);
@@ -150,11 +153,11 @@ impl<'a> Realizer<'a> {
         x
     }
 
-    pub fn layout(self) -> Layout {
-        let (x, mut layout) = (self.positions(), self.blank);
-        layout.x.copy_from_slice(&x[..self.skeleton.vertex_count()]);
-        layout.bends = self.first_bend.windows(2).map(|range| x[range[0]..range[1]].to_vec()).collect();
-        layout
+    pub fn arrangement(self) -> Arrangement {
+        let (x, mut arrangement) = (self.positions(), self.blank);
+        arrangement.x.copy_from_slice(&x[..self.skeleton.vertex_count()]);
+        arrangement.bends = self.first_bend.windows(2).map(|range| x[range[0]..range[1]].to_vec()).collect();
+        arrangement
     }
 }
 

@@ -1,9 +1,9 @@
 //! What an exact engine says of one height.
 
-use crate::instance::Layout;
+use crate::instance::Arrangement;
 
 pub(crate) enum Answer {
-    Drawn(Layout),
+    Drawn(Arrangement),
     Refuted,
     Undecided,
 }

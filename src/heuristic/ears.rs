@@ -10,7 +10,7 @@ use petgraph::unionfind::UnionFind;
 
 use crate::heuristic::planar;
 use crate::instance::window::outside_two_core;
-use crate::instance::{Layout, Skeleton, Stop, Task};
+use crate::instance::{Arrangement, Skeleton, Stop, Task};
 
 /// A vertex of degree 2 serves no other ear, so it costs next to nothing.
 const CHAIN_PRICE: u32 = 1;
@@ -62,9 +62,9 @@ fn core_degrees(skeleton: &Skeleton) -> Vec<usize> {
     degree
 }
 
-/// A layout without crossings of a large planar subgraph, in which the other links are misfits without bends.
+/// An arrangement without crossings of a large planar subgraph, in which the other links are misfits without bends.
 /// `None` unless they are fewer than `misfits`, links may be long, and nothing else binds.
-pub(crate) fn layout(task: Task<'_>, misfits: usize, stop: &Stop) -> Option<Layout> {
+pub(crate) fn arrangement(task: Task<'_>, misfits: usize, stop: &Stop) -> Option<Arrangement> {
     let skeleton = task.skeleton;
     if !task.style.allows_long() || task.is_constrained() || skeleton.has_downward_links() || stop.is_due() {
         return None;
@@ -76,8 +76,8 @@ pub(crate) fn layout(task: Task<'_>, misfits: usize, stop: &Stop) -> Option<Layo
     let part =
         Skeleton::new(skeleton.vertex_count(), kept.iter().map(|&link| skeleton.links()[link]).collect());
     let drawn =
-        planar::layout(Task { skeleton: &part, ..task }).filter(|drawn| drawn.size() <= SIZE_LIMIT)?;
-    Some(Layout::with_misfits(skeleton, &kept, drawn))
+        planar::arrangement(Task { skeleton: &part, ..task }).filter(|drawn| drawn.size() <= SIZE_LIMIT)?;
+    Some(Arrangement::with_misfits(skeleton, &kept, drawn))
 }
 
 /// The links of a planar subgraph that spans each component. It has fewer cycles if time runs out.

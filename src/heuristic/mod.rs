@@ -7,4 +7,4 @@ pub(crate) mod lengthwise;
 pub(crate) mod planar;
 pub(crate) mod ports;
 pub(crate) mod search;
-pub(crate) mod team;
+pub(crate) mod threads;

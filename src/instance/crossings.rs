@@ -1,16 +1,16 @@
-//! The segments of a layout, and how often its links are crossed.
+//! The segments of an arrangement, and how often its links are crossed.
 
-use super::{Layout, Skeleton};
+use super::{Arrangement, Skeleton};
 
-/// Numbers the places of a layout row by row, so that one comparison orders both layer and x.
+/// Numbers the places of an arrangement row by row, so that one comparison orders both layer and x.
 pub(crate) struct Places {
     row_starts: Vec<u32>,
 }
 
 impl Places {
-    pub fn new(skeleton: &Skeleton, layout: &Layout) -> Self {
+    pub fn new(skeleton: &Skeleton, arrangement: &Arrangement) -> Self {
         let mut row_starts = vec![0];
-        for width in layout.widths(skeleton) {
+        for width in arrangement.widths(skeleton) {
             row_starts.push(row_starts[row_starts.len() - 1] + width);
         }
         Self { row_starts }
@@ -34,13 +34,15 @@ pub(crate) struct Segment {
 }
 
 /// The segments of the links that are not misfits, sorted. Two cross exactly if their bottoms are out of order.
-pub(crate) fn segments(skeleton: &Skeleton, layout: &Layout, places: &Places) -> Vec<Segment> {
+pub(crate) fn segments(skeleton: &Skeleton, arrangement: &Arrangement, places: &Places) -> Vec<Segment> {
     let mut segments = Vec::with_capacity(skeleton.links().len());
-    for link in (0..skeleton.links().len()).filter(|&link| !layout.misfit[link]) {
-        let [upper, lower] = layout.ends_from_top(skeleton, link);
-        let (top, bottom) = layout.span(skeleton, link);
-        let mut above = places.at(top, layout.x[upper]) as u32;
-        for (layer, &x) in (top + 1..=bottom).zip(layout.bends[link].iter().chain([&layout.x[lower]])) {
+    for link in (0..skeleton.links().len()).filter(|&link| !arrangement.misfit[link]) {
+        let [upper, lower] = arrangement.ends_from_top(skeleton, link);
+        let (top, bottom) = arrangement.span(skeleton, link);
+        let mut above = places.at(top, arrangement.x[upper]) as u32;
+        for (layer, &x) in
+            (top + 1..=bottom).zip(arrangement.bends[link].iter().chain([&arrangement.x[lower]]))
+        {
             let below = places.at(layer, x) as u32;
             segments.push(Segment { top: above, bottom: below, link: link as u32 });
             above = below;
@@ -51,25 +53,25 @@ pub(crate) fn segments(skeleton: &Skeleton, layout: &Layout, places: &Places) ->
 }
 
 /// For each link, how many crossings it has. Misfits are left out. Takes O(s log s) time for s segments.
-pub(crate) fn per_link(skeleton: &Skeleton, layout: &Layout) -> Vec<u64> {
-    let places = Places::new(skeleton, layout);
-    let segments = segments(skeleton, layout, &places);
+pub(crate) fn per_link(skeleton: &Skeleton, arrangement: &Arrangement) -> Vec<u64> {
+    let places = Places::new(skeleton, arrangement);
+    let segments = segments(skeleton, arrangement, &places);
     let mut counts = vec![0; skeleton.links().len()];
     let last = places.count() as u32;
     count_inversions(segments.iter().map(|s| (s.link, s.bottom)), last, &mut counts);
     count_inversions(segments.iter().rev().map(|s| (s.link, last - s.bottom)), last, &mut counts);
 
     let mut passing = vec![None; places.count()];
-    let fitting = || (0..skeleton.links().len()).filter(|&link| !layout.misfit[link]);
+    let fitting = || (0..skeleton.links().len()).filter(|&link| !arrangement.misfit[link]);
     for link in fitting() {
-        for (layer, &x) in (layout.span(skeleton, link).0 + 1..).zip(&layout.bends[link]) {
+        for (layer, &x) in (arrangement.span(skeleton, link).0 + 1..).zip(&arrangement.bends[link]) {
             passing[places.at(layer, x)] = Some(link as u32);
         }
     }
     for link in fitting() {
         let [a, b] = skeleton.links()[link].ends();
-        if layout.layer[a] == layout.layer[b] {
-            let [a, b] = [a, b].map(|end| places.at(layout.layer[end], layout.x[end]));
+        if arrangement.layer[a] == arrangement.layer[b] {
+            let [a, b] = [a, b].map(|end| places.at(arrangement.layer[end], arrangement.x[end]));
             for &other in passing[a.min(b)..a.max(b)].iter().flatten() {
                 counts[link] += 1;
                 counts[other as usize] += 1;
@@ -79,8 +81,8 @@ pub(crate) fn per_link(skeleton: &Skeleton, layout: &Layout) -> Vec<u64> {
     counts
 }
 
-pub(crate) fn total(skeleton: &Skeleton, layout: &Layout) -> u64 {
-    per_link(skeleton, layout).iter().sum::<u64>() / 2
+pub(crate) fn total(skeleton: &Skeleton, arrangement: &Arrangement) -> u64 {
+    per_link(skeleton, arrangement).iter().sum::<u64>() / 2
 }
 
 /// Adds to each link the number of greater values before its own, with a Fenwick tree.

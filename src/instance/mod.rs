@@ -1,8 +1,8 @@
-//! What engines see: the simple graph, its rules and pins, a layout, and the clock.
+//! What engines see: the simple graph, its rules and pins, an arrangement, and the clock.
 
+mod arrangement;
 pub(crate) mod crossings;
 mod edge_order;
-mod layout;
 mod pinning;
 mod restriction;
 mod rooted;
@@ -14,8 +14,8 @@ pub(crate) mod translate;
 mod whole;
 pub(crate) mod window;
 
+pub(crate) use arrangement::{Arrangement, close_gaps};
 pub(crate) use edge_order::{EdgeOrder, Exit};
-pub(crate) use layout::{Layout, close_gaps};
 pub(crate) use pinning::{Group, Pinning};
 pub(crate) use restriction::Restriction;
 pub(crate) use rooted::Rooted;

@@ -1,6 +1,6 @@
 //! Limits on the places of a few vertices of a skeleton. Layers count from 0.
 
-use super::Layout;
+use super::Arrangement;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Restriction {
@@ -19,8 +19,8 @@ impl Restriction {
         layer.checked_sub(first).is_some_and(|rest| rest.is_multiple_of(step))
     }
 
-    pub fn holds(self, layout: &Layout) -> bool {
-        let layer = |vertex: usize| layout.layer[vertex];
+    pub fn holds(self, arrangement: &Arrangement) -> bool {
+        let layer = |vertex: usize| arrangement.layer[vertex];
         match self {
             Self::OnLayers { vertex, first, step } => Self::allows_layer(first, step, layer(vertex)),
             Self::Span { ends: [a, b], least, most } => {

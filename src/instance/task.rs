@@ -1,6 +1,6 @@
 //! One graph with its rules.
 
-use super::{Layout, Pinning, Restriction, Rules, Skeleton};
+use super::{Arrangement, Pinning, Restriction, Rules, Skeleton};
 use crate::model::{Class, Style};
 
 /// One connected graph and the rules for it. The flow is part of the skeleton.
@@ -48,11 +48,11 @@ impl<'a> Task<'a> {
         !self.restrictions.is_empty() || self.pins.is_some()
     }
 
-    /// The layout without the empty layers that nothing asks for.
-    pub fn compacted(&self, mut layout: Layout) -> Layout {
+    /// The arrangement without the empty layers that nothing asks for.
+    pub fn compacted(&self, mut arrangement: Arrangement) -> Arrangement {
         if self.pins.is_none_or(|pins| pins.fixed_height() <= 1) {
-            layout.drop_empty_layers(self.skeleton);
+            arrangement.drop_empty_layers(self.skeleton);
         }
-        layout
+        arrangement
     }
 }

@@ -1,6 +1,6 @@
-//! From the user's graph to a skeleton, and from a layout back to a drawing.
+//! From the user's graph to a skeleton, and from an arrangement back to a drawing.
 
-use super::{Layout, Link, Skeleton};
+use super::{Arrangement, Link, Skeleton};
 use crate::model::{Drawing, Flow, Graph, Point, Problem, Route, Vertex, cycles};
 
 /// Drops loops and parallel edges, and marks the links that must point down. Each link stands for the first edge
@@ -41,25 +41,30 @@ pub(crate) fn of_problem(graph: &Graph, problem: &Problem) -> Skeleton {
     Skeleton::new(graph.vertex_count(), firsts.map(|(&link, _)| link).collect())
 }
 
-pub(crate) fn to_drawing(skeleton: &Skeleton, layout: &Layout) -> Drawing {
+pub(crate) fn to_drawing(skeleton: &Skeleton, arrangement: &Arrangement) -> Drawing {
     let point = |layer: u32, x: u32| Point::new(layer + 1, x.into());
     let routes = skeleton.links().iter().enumerate().map(|(index, link)| {
         let [source, target] = link.ends();
         let mut bends = Vec::new();
-        if !layout.bends[index].is_empty() {
-            let passed = layout.span(skeleton, index).0 + 1..;
-            bends = passed.zip(&layout.bends[index]).map(|(layer, &x)| point(layer, x)).collect();
-            if layout.layer[source] > layout.layer[target] {
+        if !arrangement.bends[index].is_empty() {
+            let passed = arrangement.span(skeleton, index).0 + 1..;
+            bends = passed.zip(&arrangement.bends[index]).map(|(layer, &x)| point(layer, x)).collect();
+            if arrangement.layer[source] > arrangement.layer[target] {
                 bends.reverse();
             }
         }
-        Route { source: Vertex::at(source), target: Vertex::at(target), bends, misfit: layout.misfit[index] }
+        Route {
+            source: Vertex::at(source),
+            target: Vertex::at(target),
+            bends,
+            misfit: arrangement.misfit[index],
+        }
     });
-    let points = layout.layer.iter().zip(&layout.x).map(|(&layer, &x)| point(layer, x));
-    Drawing::new(layout.height(), points.collect(), routes.collect())
+    let points = arrangement.layer.iter().zip(&arrangement.x).map(|(&layer, &x)| point(layer, x));
+    Drawing::new(arrangement.height(), points.collect(), routes.collect())
 }
 
-/// A drawing with these points and no bends, which spares a large graph the memory of a layout.
+/// A drawing with these points and no bends, which spares a large graph the memory of an arrangement.
 pub(crate) fn straight_drawing(skeleton: &Skeleton, points: Vec<Point>) -> Drawing {
     let route = |[source, target]: [usize; 2]| Route::new(Vertex::at(source), Vertex::at(target), Vec::new());
     let height = points.iter().map(|point| point.layer).max().unwrap_or(0);
@@ -67,7 +72,7 @@ pub(crate) fn straight_drawing(skeleton: &Skeleton, points: Vec<Point>) -> Drawi
 }
 
 /// The inverse of `to_drawing`, for a drawing of the skeleton that has passed the verifier.
-pub(crate) fn to_layout(skeleton: &Skeleton, drawing: &Drawing) -> Layout {
+pub(crate) fn to_arrangement(skeleton: &Skeleton, drawing: &Drawing) -> Arrangement {
     let mut points: Vec<Point> = drawing
         .points()
         .iter()
@@ -79,9 +84,9 @@ pub(crate) fn to_layout(skeleton: &Skeleton, drawing: &Drawing) -> Layout {
         (points.partition_point(|other| other < point)
             - points.partition_point(|other| other.layer < point.layer)) as u32
     };
-    let mut layout =
-        Layout::on_layers(skeleton, drawing.points().iter().map(|point| point.layer - 1).collect());
-    layout.x = drawing.points().iter().map(x).collect();
+    let mut arrangement =
+        Arrangement::on_layers(skeleton, drawing.points().iter().map(|point| point.layer - 1).collect());
+    arrangement.x = drawing.points().iter().map(x).collect();
     let links = skeleton.links().iter().enumerate().map(|(index, link)| (link.ends(), index));
     let links: hashbrown::HashMap<_, _> =
         links.map(|([a, b], index)| ((a.min(b), a.max(b)), index)).collect();
@@ -89,7 +94,7 @@ pub(crate) fn to_layout(skeleton: &Skeleton, drawing: &Drawing) -> Layout {
         let link = links[&(route.source.min(route.target).index(), route.source.max(route.target).index())];
         let mut bends = route.bends.clone();
         bends.sort_unstable();
-        (layout.bends[link], layout.misfit[link]) = (bends.iter().map(x).collect(), route.misfit);
+        (arrangement.bends[link], arrangement.misfit[link]) = (bends.iter().map(x).collect(), route.misfit);
     }
-    layout
+    arrangement
 }

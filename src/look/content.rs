@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::link::Link;
+use super::hyperlink::Hyperlink;
 use super::shared::is_default;
 use super::style::{Colour, Dash, Font, Length};
 
@@ -119,7 +119,7 @@ pub(crate) struct Panel {
     #[serde(skip_serializing_if = "is_default")]
     pub align: [Align; 2],
     #[serde(skip_serializing_if = "is_default")]
-    pub link: Link,
+    pub link: Hyperlink,
 }
 
 /// A label that brings its own font.

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::arrowhead::Arrowhead;
 use super::content::{Caption, Content};
-use super::link::Link;
+use super::hyperlink::Hyperlink;
 use super::shared::{Shared, blank, is_default};
 use super::style::{Colour, Dash, Font, Length};
 
@@ -52,7 +52,7 @@ pub(crate) struct EdgeDetail {
     #[serde(skip_serializing_if = "is_default")]
     pub ends: [EdgeEnd; 2],
     #[serde(skip_serializing_if = "is_default")]
-    pub link: Link,
+    pub link: Hyperlink,
 }
 
 blank!(EdgeDetail);

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::content::{Align, Caption};
-use super::link::Link;
+use super::hyperlink::Hyperlink;
 use super::shared::{blank, is_default};
 use super::style::{Colour, Dash, Length};
 
@@ -20,7 +20,7 @@ pub(crate) struct GraphLook {
     #[serde(skip_serializing_if = "is_default")]
     pub title: Option<Title>,
     #[serde(skip_serializing_if = "is_default")]
-    pub link: Link,
+    pub link: Hyperlink,
     /// The least room between neighbours in a layer, and between layers.
     #[serde(skip_serializing_if = "is_default")]
     pub gaps: [Option<Length>; 2],
@@ -53,7 +53,7 @@ pub(crate) struct ClusterLook {
     #[serde(skip_serializing_if = "is_default")]
     pub margin: Option<Length>,
     #[serde(skip_serializing_if = "is_default")]
-    pub link: Link,
+    pub link: Hyperlink,
 }
 
 blank!(ClusterLook);

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::content::{Caption, Content};
-use super::link::Link;
+use super::hyperlink::Hyperlink;
 use super::shape::{Contour, Shape};
 use super::shared::{Shared, blank, is_default};
 use super::style::{Colour, Dash, Font, Length};
@@ -59,7 +59,7 @@ pub(crate) struct VertexDetail {
     #[serde(skip_serializing_if = "is_default")]
     pub outside_label: Option<Caption>,
     #[serde(skip_serializing_if = "is_default")]
-    pub link: Link,
+    pub link: Hyperlink,
 }
 
 blank!(VertexDetail);

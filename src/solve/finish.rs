@@ -11,7 +11,7 @@ use crate::bounds::ceiling;
 use crate::exact::sat::{Edges, Height, Model, clause_estimate};
 use crate::heuristic::{greedy, planar, search};
 use crate::instance::SECOND;
-use crate::instance::{Layout, Stop, Task, crossings};
+use crate::instance::{Arrangement, Stop, Task, crossings};
 
 /// Misfits are worth only a model that is quick to build and to search.
 const MISFIT_CLAUSES: u64 = 400_000;
@@ -32,7 +32,7 @@ const AMPLE_SECONDS: f64 = 5.0;
 /// After this many heights that brought nothing, the next seldom does.
 const FAILURES: u64 = 2;
 
-/// One part's layout in the making.
+/// One part's arrangement in the making.
 pub(super) struct Finish<'a> {
     pub task: Task<'a>,
     pub run: &'a Run<'a>,
@@ -43,8 +43,8 @@ pub(super) struct Finish<'a> {
 }
 
 impl Finish<'_> {
-    /// The layout to show, and how many misfits are proved to be needed. `kept` links should not be misfits.
-    pub fn layout(&self, bracket: Bracket, kept: &[usize]) -> Option<(Layout, usize)> {
+    /// The arrangement to show, and how many misfits are proved to be needed. `kept` links should not be misfits.
+    pub fn arrangement(&self, bracket: Bracket, kept: &[usize]) -> Option<(Arrangement, usize)> {
         let Run { options, limit, .. } = self.run;
 
         if bracket.fits(self.run.most_layers()) {
@@ -53,18 +53,18 @@ impl Finish<'_> {
         }
         let rough = Arc::unwrap_or_clone(bracket.rough.filter(|_| options.misfits)?);
         // Unless the part is refuted, the search has been at the misfits already.
-        let (mut layout, needed) =
+        let (mut arrangement, needed) =
             if bracket.bound.exceeds(*limit) { self.with_fewer_misfits(rough, kept) } else { (rough, 0) };
-        layout = self.improve(layout);
-        greedy::route_misfits(self.task.skeleton, &mut layout, &self.run.stop);
-        Some((layout, needed))
+        arrangement = self.improve(arrangement);
+        greedy::route_misfits(self.task.skeleton, &mut arrangement, &self.run.stop);
+        Some((arrangement, needed))
     }
 
-    fn improve(&self, layout: Layout) -> Layout {
+    fn improve(&self, arrangement: Arrangement) -> Arrangement {
         match self.run.options {
-            Options { aim: Aim::Crossings, .. } => self.untangle(layout),
-            Options { tidying: true, .. } => self.tidy(layout),
-            _ => layout,
+            Options { aim: Aim::Crossings, .. } => self.untangle(arrangement),
+            Options { tidying: true, .. } => self.tidy(arrangement),
+            _ => arrangement,
         }
     }
 
@@ -80,57 +80,70 @@ impl Finish<'_> {
         (work, self.run.stop.after_work(u64::MAX))
     }
 
-    fn polish(&self, layout: &Layout, height: u32, (work, stop): &(u64, Stop), salt: u64) -> Option<Layout> {
+    fn polish(
+        &self,
+        arrangement: &Arrangement,
+        height: u32,
+        (work, stop): &(u64, Stop),
+        salt: u64,
+    ) -> Option<Arrangement> {
         let is_possible =
-            search::can_handle(layout) && !stop.is_due() && self.run.options.engine != Engine::TwoLayer;
-        let height = if self.task.has_pinned_layers() { layout.height() } else { height };
+            search::can_handle(arrangement) && !stop.is_due() && self.run.options.engine != Engine::TwoLayer;
+        let height = if self.task.has_pinned_layers() { arrangement.height() } else { height };
         let mut rng = Rng::with_seed(self.run.options.seed.wrapping_add(salt));
-        is_possible.then(|| search::polish(self.task, layout, height, *work, &mut rng, stop))?
+        is_possible.then(|| search::polish(self.task, arrangement, height, *work, &mut rng, stop))?
     }
 
     /// Spare layers go to fewer crossings, one step at a time, for as long as that helps.
-    fn tidy(&self, mut layout: Layout) -> Layout {
-        let count = |layout: &Layout| (layout.misfit_count(), crossings::total(self.task.skeleton, layout));
-        let is_tidy = |layout: &Layout| {
-            layout.size() == layout.layer.len()
-                && count(layout).1 == 0
+    fn tidy(&self, mut arrangement: Arrangement) -> Arrangement {
+        let count = |arrangement: &Arrangement| {
+            (arrangement.misfit_count(), crossings::total(self.task.skeleton, arrangement))
+        };
+        let is_tidy = |arrangement: &Arrangement| {
+            arrangement.size() == arrangement.layer.len()
+                && count(arrangement).1 == 0
                 && !self.task.has_free_arrows()
                 && !self.task.has_clusters()
         };
-        if !search::can_handle(&layout) || is_tidy(&layout) {
-            return layout;
+        if !search::can_handle(&arrangement) || is_tidy(&arrangement) {
+            return arrangement;
         }
         let allowance = self.allowance(TIDYING);
-        layout = self.polish(&layout, layout.height(), &allowance, 0).unwrap_or(layout);
-        let (mut height, mut failures) = (layout.height(), 0);
+        arrangement = self.polish(&arrangement, arrangement.height(), &allowance, 0).unwrap_or(arrangement);
+        let (mut height, mut failures) = (arrangement.height(), 0);
         while height < self.height
-            && count(&layout).1 > 0
+            && count(&arrangement).1 > 0
             && failures < FAILURES
             && !self.task.has_pinned_layers()
         {
             height = self.height.min(height + height.div_ceil(3));
             match self
-                .polish(&layout, height, &allowance, height.into())
-                .filter(|roomier| count(roomier) < count(&layout))
+                .polish(&arrangement, height, &allowance, height.into())
+                .filter(|roomier| count(roomier) < count(&arrangement))
             {
-                Some(roomier) => layout = roomier,
+                Some(roomier) => arrangement = roomier,
                 None => failures += 1,
             }
         }
-        layout
+        arrangement
     }
 
     /// Spends layers on fewer crossings, and then takes back those that it can do without.
-    fn untangle(&self, layout: Layout) -> Layout {
-        let cost = |layout: &Layout| {
-            (layout.misfit_count(), crossings::total(self.task.skeleton, layout), layout.height())
+    fn untangle(&self, arrangement: Arrangement) -> Arrangement {
+        let cost = |arrangement: &Arrangement| {
+            (
+                arrangement.misfit_count(),
+                crossings::total(self.task.skeleton, arrangement),
+                arrangement.height(),
+            )
         };
         let (allowance, vertices) = (self.allowance(UNTANGLING), self.task.skeleton.vertex_count() as u32);
-        let (start, most) = (layout.height(), self.run.most_layers());
-        let planar =
-            planar::layout(self.task).filter(|planar| planar.height() <= most && search::can_handle(planar));
-        let mut best =
-            planar.into_iter().fold(layout, |layout, planar| std::cmp::min_by_key(layout, planar, cost));
+        let (start, most) = (arrangement.height(), self.run.most_layers());
+        let planar = planar::arrangement(self.task)
+            .filter(|planar| planar.height() <= most && search::can_handle(planar));
+        let mut best = planar
+            .into_iter()
+            .fold(arrangement, |arrangement, planar| std::cmp::min_by_key(arrangement, planar, cost));
         for (salt, extra) in (0..).zip([0, 2, 4, 6, 8, 8]) {
             let height = (start + extra * vertices.isqrt().min(16).div_ceil(4)).min(most);
             best = self
@@ -154,7 +167,7 @@ impl Finish<'_> {
     }
 
     /// For a refuted part. Also returns how many misfits are proved to be needed.
-    fn with_fewer_misfits(&self, mut best: Layout, kept: &[usize]) -> (Layout, usize) {
+    fn with_fewer_misfits(&self, mut best: Arrangement, kept: &[usize]) -> (Arrangement, usize) {
         let mut needed = 1;
         let (Run { options, limit, .. }, task) = (self.run, self.task);
         let vertices = task.skeleton.vertex_count() as u32;
@@ -183,7 +196,7 @@ impl Finish<'_> {
             let heights = [Height::AtMost(best.height().max(self.height.min(most))), all];
             let (better, is_least) =
                 model.fewest_misfits(heights, best.misfit_count() + usize::from(spoils_leaves), kept);
-            best = better.map_or(best, |layout| task.compacted(layout));
+            best = better.map_or(best, |arrangement| task.compacted(arrangement));
             needed = if is_least { best.misfit_count() } else { needed };
         }
         (best, needed)

@@ -8,7 +8,7 @@ use super::run::Run;
 use crate::bounds::{self, Bound, Cause, Floor};
 use crate::exact::two_layer;
 use crate::heuristic::{forest, greedy, planar, search};
-use crate::instance::{Instance, Layout, Skeleton, Task};
+use crate::instance::{Arrangement, Instance, Skeleton, Task};
 use crate::model::{Class, Flow, Problem};
 
 /// In trials the search took no layer off the fan-planar drawings of random trees with 800 vertices or more.
@@ -41,7 +41,7 @@ pub(super) fn examine(problem: &Problem, task: Task<'_>, run: &Run<'_>) -> Brack
     let is_asked = matches!(run.options.engine, Engine::Auto | Engine::TwoLayer) && run.most_layers() >= 2;
     if is_asked && bracket.bound.floor == Floor::AtLeast(2) && task.class == Class::FanPlanar {
         match two_layer::draw(task.skeleton) {
-            Ok(ladder) => bracket.offer(Some(ladder.layout(task.skeleton)), Method::TwoLayer),
+            Ok(ladder) => bracket.offer(Some(ladder.arrangement(task.skeleton)), Method::TwoLayer),
             Err(_) if task.style.allows_flat() => {}
             Err(obstacle) => bracket.bound = Bound::at_least(3, Cause::TwoLayers(obstacle), task.rules()),
         }
@@ -57,13 +57,15 @@ pub(super) fn sketch(task: Task<'_>, bracket: &mut Bracket, enough: u32, run: &R
     }
     if task.pins.is_some() {
         let free = greedy::pinned(task, None, stop)
-            .filter(|layout| limit.is_none_or(|limit| layout.height() <= limit));
-        let layout = free.or_else(|| greedy::pinned(task, Some((*limit)?), stop));
-        bracket.offer(layout.map(|layout| task.compacted(layout)), Method::Greedy);
+            .filter(|arrangement| limit.is_none_or(|limit| arrangement.height() <= limit));
+        let arrangement = free.or_else(|| greedy::pinned(task, Some((*limit)?), stop));
+        bracket.offer(arrangement.map(|arrangement| task.compacted(arrangement)), Method::Greedy);
         if !bracket.fits(enough) && !task.has_pinned_layers() && !stop.is_due() {
             let made = unpinned_sketch(task, enough, run).map(|free| greedy::conformed(task, &free, stop));
-            for layout in made.into_iter().flatten().filter(|layout| layout.height() <= run.most_layers()) {
-                bracket.offer(Some(layout), Method::Greedy);
+            for arrangement in
+                made.into_iter().flatten().filter(|arrangement| arrangement.height() <= run.most_layers())
+            {
+                bracket.offer(Some(arrangement), Method::Greedy);
             }
         }
         return;
@@ -72,31 +74,32 @@ pub(super) fn sketch(task: Task<'_>, bracket: &mut Bracket, enough: u32, run: &R
     let is_large = vertices > search::MELTING_LIMIT;
     bracket.offer(greedy::rooted_tree(task), Method::Forest);
     if !bracket.fits(enough) {
-        bracket.offer(forest::layout(task), Method::Forest);
+        bracket.offer(forest::arrangement(task), Method::Forest);
     }
     if !bracket.fits(if is_large { most } else { enough }) {
         bracket.offer(Some(greedy::draw(task, enough, *limit, stop)), Method::Greedy);
     }
     if bracket.best.is_none() && !bracket.bound.exceeds(*limit) {
-        let layout = planar::layout(task).filter(|layout| layout.size() <= vertices + PLANAR_BEND_LIMIT);
-        bracket.offer(layout, Method::Planar);
+        let arrangement = planar::arrangement(task)
+            .filter(|arrangement| arrangement.size() <= vertices + PLANAR_BEND_LIMIT);
+        bracket.offer(arrangement, Method::Planar);
     }
     if is_large && !bracket.fits(most) {
-        bracket.offer(spanning_tree(task).filter(|layout| layout.height() <= most), Method::Forest);
+        bracket.offer(spanning_tree(task).filter(|arrangement| arrangement.height() <= most), Method::Forest);
     }
 }
 
 /// What the quick methods make of the task without its pins.
-fn unpinned_sketch(task: Task<'_>, enough: u32, run: &Run<'_>) -> Option<Layout> {
+fn unpinned_sketch(task: Task<'_>, enough: u32, run: &Run<'_>) -> Option<Arrangement> {
     let problem = Problem::new(task.class, task.style, Flow::Free);
     let parts = parts::split(task.skeleton, &problem);
-    let layouts = parts.iter().map(|part| {
+    let arrangements = parts.iter().map(|part| {
         let task = Task { has_arrows: task.has_arrows, ..part.task(&problem) };
         let mut bracket = examine(&problem, task, run);
         sketch(task, &mut bracket, enough, run);
         bracket.best.or(bracket.rough).map(std::sync::Arc::unwrap_or_clone)
     });
-    Some(parts::join(task.skeleton, task.class, &parts, layouts.collect::<Option<_>>()?))
+    Some(parts::join(task.skeleton, task.class, &parts, arrangements.collect::<Option<_>>()?))
 }
 
 /// Whether the part is a tree so large that a search would only sit out its time. An engine or a limit on the
@@ -114,7 +117,7 @@ pub(super) fn is_final(task: Task<'_>, bracket: &Bracket, run: &Run<'_>) -> bool
 }
 
 /// A drawing of a spanning tree, in which all other links are misfits.
-fn spanning_tree(task: Task<'_>) -> Option<Layout> {
+fn spanning_tree(task: Task<'_>) -> Option<Arrangement> {
     let (skeleton, tree) = (task.skeleton, task.skeleton.breadth_first(0));
     let is_branch = |&link: &usize| {
         let [a, b] = skeleton.links()[link].ends();
@@ -123,6 +126,6 @@ fn spanning_tree(task: Task<'_>) -> Option<Layout> {
     let branches: Vec<usize> = (0..skeleton.links().len()).filter(is_branch).collect();
     let bare =
         Skeleton::new(skeleton.vertex_count(), branches.iter().map(|&link| skeleton.links()[link]).collect());
-    let drawn = forest::layout(Task { skeleton: &bare, ..task })?;
-    Some(Layout::with_misfits(skeleton, &branches, drawn))
+    let drawn = forest::arrangement(Task { skeleton: &bare, ..task })?;
+    Some(Arrangement::with_misfits(skeleton, &branches, drawn))
 }

@@ -44,17 +44,19 @@ pub(super) fn solve(instance: &Instance<'_>, run: &Run<'_>) -> Solution {
     }
     let height = run.limit.or(brackets.iter().filter_map(Bracket::height).max()).unwrap_or(0);
     let total: usize = parts.iter().map(|part| part.vertices.len()).sum();
-    let (mut layouts, mut needed) = (Vec::with_capacity(parts.len()), 0);
+    let (mut arrangements, mut needed) = (Vec::with_capacity(parts.len()), 0);
     for ((part, task), bracket) in parts.iter().zip(tasks).zip(brackets) {
         let share = 2.0 * part.vertices.len() as f64 / total as f64;
         let finish = Finish { task, run, height, share: share.min(1.0) };
-        let Some((layout, misfits)) = finish.layout(bracket, &part.copied_links()) else { return solution };
-        layouts.push(layout);
+        let Some((arrangement, misfits)) = finish.arrangement(bracket, &part.copied_links()) else {
+            return solution;
+        };
+        arrangements.push(arrangement);
         needed += misfits;
     }
     solution.misfits_needed = if solution.status == Status::Infeasible { needed } else { 0 };
     solution.drawing =
-        Some(translate::to_drawing(skeleton, &parts::join(skeleton, problem.class(), &parts, layouts)));
+        Some(translate::to_drawing(skeleton, &parts::join(skeleton, problem.class(), &parts, arrangements)));
     solution
 }
 

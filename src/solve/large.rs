@@ -7,7 +7,7 @@ use super::first;
 use super::method::Method;
 use super::run::Run;
 use crate::heuristic::lengthwise::{self, Goal};
-use crate::heuristic::team::Team;
+use crate::heuristic::threads::Threads;
 use crate::heuristic::{ears, greedy, search};
 use crate::instance::{Stop, Task};
 
@@ -53,7 +53,7 @@ pub(super) fn draw(tasks: &[Task<'_>], brackets: &mut [Bracket], mut enough: u32
             tidies: run.options.tidying,
             ticks: ((ticks_left as f64 * share) as u64).min(size(&part) as u64 * TICKS_PER_VERTEX),
             seed: run.options.seed,
-            team: Team { threads: run.options.threads() },
+            threads: Threads { count: run.options.threads() },
         };
         draw_lengthwise(task, bracket, goal, &stop);
         if run.options.misfits && bracket.best.is_none() && size(&part) > search::MELTING_LIMIT {
@@ -75,15 +75,16 @@ fn draw_lengthwise(task: Task<'_>, bracket: &mut Bracket, goal: Goal, stop: &Sto
         }
     } else if !task.has_pinned_layers() && skeleton.breadth_first(0).order.len() == skeleton.vertex_count() {
         let free = lengthwise::draw(Task { pins: None, ..task }, goal, stop);
-        let layouts = free.into_iter().flat_map(|free| greedy::conformed(task, &free, stop));
-        for layout in layouts.filter(|layout| layout.height() <= goal.most) {
-            bracket.offer(Some(layout), Method::Lengthwise);
+        let arrangements = free.into_iter().flat_map(|free| greedy::conformed(task, &free, stop));
+        for arrangement in arrangements.filter(|arrangement| arrangement.height() <= goal.most) {
+            bracket.offer(Some(arrangement), Method::Lengthwise);
         }
     }
 }
 
 fn keep_planar_subgraph(task: Task<'_>, bracket: &mut Bracket, run: &Run<'_>, stop: &Stop) {
     let misfits = bracket.rough.as_ref().map_or(usize::MAX, |rough| rough.misfit_count());
-    let layout = ears::layout(task, misfits, stop).filter(|layout| layout.height() <= run.most_layers());
-    bracket.offer(layout, Method::Planar);
+    let arrangement = ears::arrangement(task, misfits, stop)
+        .filter(|arrangement| arrangement.height() <= run.most_layers());
+    bracket.offer(arrangement, Method::Planar);
 }

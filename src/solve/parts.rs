@@ -1,4 +1,4 @@
-//! Splits a skeleton into the parts that engines draw, and puts their layouts together again.
+//! Splits a skeleton into the parts that engines draw, and puts their arrangements together again.
 //!
 //! A part is a component without its spare leaves. Components stand side by side, so the height of
 //! the whole is the greatest of theirs. A spare leaf is put back right next to a twin whose link is
@@ -8,7 +8,7 @@ use super::islands;
 use crate::bounds::{self, Bound};
 use crate::instance::Instance;
 use crate::instance::crossings::{self, Places};
-use crate::instance::{Layout, Pinning, Skeleton, Task};
+use crate::instance::{Arrangement, Pinning, Skeleton, Task};
 use crate::model::{Class, Problem};
 
 pub(crate) struct Part {
@@ -163,15 +163,15 @@ impl Part {
         self.bunches.iter().flat_map(|bunch| &bunch.kept).map(|&(_, link)| link).collect()
     }
 
-    /// For each bunch, the leaf and link to copy; `None` can happen only in a layout with misfits.
-    fn models(&self, layout: &Layout, class: Class) -> Vec<Option<(usize, usize)>> {
+    /// For each bunch, the leaf and link to copy; `None` can happen only in an arrangement with misfits.
+    fn models(&self, arrangement: &Arrangement, class: Class) -> Vec<Option<(usize, usize)>> {
         if self.bunches.is_empty() {
             return Vec::new();
         }
-        let crossed = crossings::per_link(&self.skeleton, layout);
+        let crossed = crossings::per_link(&self.skeleton, arrangement);
         let can_copy = |&(_, link): &(usize, usize)| {
-            let (top, bottom) = layout.span(&self.skeleton, link);
-            !layout.misfit[link] && top != bottom && (class == Class::FanPlanar || crossed[link] == 0)
+            let (top, bottom) = arrangement.span(&self.skeleton, link);
+            !arrangement.misfit[link] && top != bottom && (class == Class::FanPlanar || crossed[link] == 0)
         };
         let best = |bunch: &Bunch| {
             bunch.kept.iter().copied().filter(can_copy).min_by_key(|&(_, link)| crossed[link])
@@ -179,48 +179,49 @@ impl Part {
         self.bunches.iter().map(best).collect()
     }
 
-    /// Writes the part's layout, with its spare leaves, into `whole`, from x = `start` on.
+    /// Writes the part's arrangement, with its spare leaves, into `whole`, from x = `start` on.
     /// Returns the first x that is free in all layers.
-    fn paste(&self, mut layout: Layout, class: Class, start: u32, whole: &mut Layout) -> u32 {
+    fn paste(&self, mut arrangement: Arrangement, class: Class, start: u32, whole: &mut Arrangement) -> u32 {
         let skeleton = &self.skeleton;
-        let models = self.models(&layout, class);
-        let places = Places::new(skeleton, &layout);
+        let models = self.models(&arrangement, class);
+        let places = Places::new(skeleton, &arrangement);
         // First the room that each place needs, then the x at which it starts.
         let mut room = vec![1; places.count()];
         for (bunch, &(leaf, link)) in
             self.bunches.iter().zip(&models).filter_map(|(b, m)| Some((b, m.as_ref()?)))
         {
-            let bends = (layout.span(skeleton, link).0 + 1..).zip(layout.bends[link].iter().copied());
-            for (layer, x) in bends.chain([(layout.layer[leaf], layout.x[leaf])]) {
+            let bends =
+                (arrangement.span(skeleton, link).0 + 1..).zip(arrangement.bends[link].iter().copied());
+            for (layer, x) in bends.chain([(arrangement.layer[leaf], arrangement.x[leaf])]) {
                 room[places.at(layer, x)] += bunch.spare.len() as u32;
             }
         }
         let mut end = start;
-        for layer in 0..layout.height() {
+        for layer in 0..arrangement.height() {
             let mut x = start;
             for room in &mut room[places.at(layer, 0)..places.at(layer + 1, 0)] {
                 x += std::mem::replace(room, x);
             }
             end = end.max(x);
         }
-        layout.for_each_x(skeleton, |layer, x| *x = room[places.at(layer, *x)]);
+        arrangement.for_each_x(skeleton, |layer, x| *x = room[places.at(layer, *x)]);
 
         for (bunch, model) in self.bunches.iter().zip(models) {
             for (offset, &(spare_leaf, spare_link)) in (1..).zip(&bunch.spare) {
                 if let Some((leaf, link)) = model {
                     (whole.layer[spare_leaf], whole.x[spare_leaf]) =
-                        (layout.layer[leaf], layout.x[leaf] + offset);
-                    whole.bends[spare_link] = layout.bends[link].iter().map(|x| x + offset).collect();
+                        (arrangement.layer[leaf], arrangement.x[leaf] + offset);
+                    whole.bends[spare_link] = arrangement.bends[link].iter().map(|x| x + offset).collect();
                 } else {
                     let hub = skeleton.neighbours(bunch.kept[0].0).next().unwrap_or(0);
-                    (whole.layer[spare_leaf], whole.x[spare_leaf]) = (layout.layer[hub], end);
+                    (whole.layer[spare_leaf], whole.x[spare_leaf]) = (arrangement.layer[hub], end);
                     whole.misfit[spare_link] = true;
                     end += 1;
                 }
             }
         }
         whole.copy_from(
-            layout,
+            arrangement,
             self.vertices.iter().map(|&v| v as usize),
             self.links.iter().map(|&link| link as usize),
         );
@@ -229,8 +230,16 @@ impl Part {
 }
 
 /// Sets the parts side by side, from left to right.
-pub(super) fn join(whole: &Skeleton, class: Class, parts: &[Part], layouts: Vec<Layout>) -> Layout {
-    let mut joined = Layout::on_layers(whole, vec![0; whole.vertex_count()]);
-    parts.iter().zip(layouts).fold(0, |start, (part, layout)| part.paste(layout, class, start, &mut joined));
+pub(super) fn join(
+    whole: &Skeleton,
+    class: Class,
+    parts: &[Part],
+    arrangements: Vec<Arrangement>,
+) -> Arrangement {
+    let mut joined = Arrangement::on_layers(whole, vec![0; whole.vertex_count()]);
+    parts
+        .iter()
+        .zip(arrangements)
+        .fold(0, |start, (part, arrangement)| part.paste(arrangement, class, start, &mut joined));
     joined
 }

@@ -44,7 +44,7 @@ pub(crate) fn decide(
         Err(GaveUp) => Answer::Undecided,
         Ok(false) => Answer::Refuted,
         Ok(true) => Answer::Drawn(
-            Realizer::new(skeleton, &patches.plane, &patches.link_of_piece, &program.plan()).layout(),
+            Realizer::new(skeleton, &patches.plane, &patches.link_of_piece, &program.plan()).arrangement(),
         ),
     }
 }

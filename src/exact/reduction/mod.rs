@@ -11,7 +11,7 @@ pub(crate) use stage::Stage;
 use crate::embedding::{Embedding, Patches, Plan};
 use crate::exact::Answer;
 use crate::exact::sat::{self, Edges, Height, Model};
-use crate::instance::{Layout, Stop, Task};
+use crate::instance::{Arrangement, Stop, Task};
 use crate::model::{Class, Style};
 
 /// G‴ has at least so many vertices for each edge of G′.
@@ -44,30 +44,30 @@ impl<'a> Chain<'a> {
         &self.stages[self.stages.len() - 1]
     }
 
-    /// From a layout of the given embedding to one of the last stage.
-    pub fn lift(&self, layout: &Layout) -> Layout {
+    /// From an arrangement of the given embedding to one of the last stage.
+    pub fn lift(&self, arrangement: &Arrangement) -> Arrangement {
         let mut plan = self.contraction.lift(
             self.given,
-            &Plan::of_layout(self.given, layout),
+            &Plan::of_arrangement(self.given, arrangement),
             &self.stages[0].embedding,
         );
         for (lift, two) in [fill::lift, escape::lift].into_iter().zip(self.stages.windows(2)) {
             plan = lift(&two[0].embedding, &plan, &two[1].embedding);
         }
-        self.last().embedding.layout(&plan)
+        self.last().embedding.arrangement(&plan)
     }
 
-    /// From a planar layout of the last stage that meets its restrictions to one of the given embedding.
-    pub fn project(&self, mut layout: Layout) -> Layout {
+    /// From a planar arrangement of the last stage that meets its restrictions to one of the given embedding.
+    pub fn project(&self, mut arrangement: Arrangement) -> Arrangement {
         let last = &self.last().embedding;
-        if self.stages.len() > 1 && is_mirrored(last, &layout) {
-            layout.for_each_x(&last.skeleton, |_, x| *x = u32::MAX - *x);
+        if self.stages.len() > 1 && is_mirrored(last, &arrangement) {
+            arrangement.for_each_x(&last.skeleton, |_, x| *x = u32::MAX - *x);
         }
         for (at, stage) in self.stages.iter().enumerate().rev() {
             let before = at.checked_sub(1).map_or(self.given, |before| &self.stages[before].embedding);
-            layout = stage.project(&layout, &before.skeleton);
+            arrangement = stage.project(&arrangement, &before.skeleton);
         }
-        layout
+        arrangement
     }
 
     /// Runs the planar solver, with the embedding free, on the last of three stages.
@@ -81,7 +81,7 @@ impl<'a> Chain<'a> {
         match Model::new(task, Edges::All, seed, stop)
             .map(|mut model| model.decide(Height::AtMost(*layers), u64::MAX))
         {
-            Ok(Answer::Drawn(layout)) => Answer::Drawn(self.project(layout)),
+            Ok(Answer::Drawn(arrangement)) => Answer::Drawn(self.project(arrangement)),
             Ok(answer) => answer,
             Err(_) => Answer::Undecided,
         }
@@ -89,16 +89,16 @@ impl<'a> Chain<'a> {
 }
 
 /// A subdivision of a 3-connected graph has just two embeddings, so one vertex tells which it is.
-fn is_mirrored(embedding: &Embedding, layout: &Layout) -> bool {
+fn is_mirrored(embedding: &Embedding, arrangement: &Arrangement) -> bool {
     let skeleton = &embedding.skeleton;
     let Some(vertex) = skeleton.vertices().find(|&vertex| skeleton.degree(vertex) > 2) else { return false };
-    let (layer, x) = (layout.layer[vertex], layout.x[vertex]);
+    let (layer, x) = (arrangement.layer[vertex], arrangement.x[vertex]);
     let bearing = |dart: usize| {
         let (link, far) = (embedding.link_of(dart), embedding.plane.head(dart));
-        match layout.layer[far].cmp(&layer) {
-            std::cmp::Ordering::Equal => (if layout.x[far] > x { 0 } else { 2 }, 0),
-            std::cmp::Ordering::Less => (1, -i64::from(layout.x_at(skeleton, link, layer - 1))),
-            std::cmp::Ordering::Greater => (3, i64::from(layout.x_at(skeleton, link, layer + 1))),
+        match arrangement.layer[far].cmp(&layer) {
+            std::cmp::Ordering::Equal => (if arrangement.x[far] > x { 0 } else { 2 }, 0),
+            std::cmp::Ordering::Less => (1, -i64::from(arrangement.x_at(skeleton, link, layer - 1))),
+            std::cmp::Ordering::Greater => (3, i64::from(arrangement.x_at(skeleton, link, layer + 1))),
         }
     };
     embedding.plane.around(vertex).filter(|&dart| bearing(embedding.plane.next(dart)) < bearing(dart)).count()

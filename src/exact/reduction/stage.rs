@@ -1,7 +1,7 @@
 //! What all graphs of the chain have in common.
 
 use crate::embedding::{Embedding, Weave};
-use crate::instance::{Layout, Link, Restriction, Skeleton};
+use crate::instance::{Arrangement, Link, Restriction, Skeleton};
 
 /// One graph of the chain. The vertices of the graph before it come first, in their order.
 pub(crate) struct Stage {
@@ -28,21 +28,22 @@ impl Stage {
         restrictions
     }
 
-    pub(super) fn project(&self, layout: &Layout, before: &Skeleton) -> Layout {
+    pub(super) fn project(&self, arrangement: &Arrangement, before: &Skeleton) -> Arrangement {
         let skeleton = &self.embedding.skeleton;
-        let mut small = Layout::on_layers(
+        let mut small = Arrangement::on_layers(
             before,
-            before.vertices().map(|v| (layout.layer[v] - self.offset) / self.scale).collect(),
+            before.vertices().map(|v| (arrangement.layer[v] - self.offset) / self.scale).collect(),
         );
         // (layer, x, x on the layer above, vertex or link). Two links that cross right on a layer keep
         // the order of the layer above, which moves the crossing into the gap below.
-        let mut things: Vec<_> = before.vertices().map(|v| (small.layer[v], layout.x[v], 0, Ok(v))).collect();
+        let mut things: Vec<_> =
+            before.vertices().map(|v| (small.layer[v], arrangement.x[v], 0, Ok(v))).collect();
         for (link, path) in self.paths.iter().enumerate() {
             let x_at = |layer: u32| {
                 let covers = |&&part: &&usize| {
-                    (layout.span(skeleton, part).0..=layout.span(skeleton, part).1).contains(&layer)
+                    (arrangement.span(skeleton, part).0..=arrangement.span(skeleton, part).1).contains(&layer)
                 };
-                path.iter().find(covers).map_or(0, |&part| layout.x_at(skeleton, part, layer))
+                path.iter().find(covers).map_or(0, |&part| arrangement.x_at(skeleton, part, layer))
             };
             let (top, bottom) = small.span(before, link);
             let large = |layer: u32| self.scale * layer + self.offset;

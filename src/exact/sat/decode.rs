@@ -1,4 +1,4 @@
-//! Turns an assignment into a layout.
+//! Turns an assignment into an arrangement.
 //!
 //! The assignment says between which vertices a link passes each layer, but not in which order the
 //! links in one such slot lie. They keep the order that they had on the layer above; links that
@@ -6,7 +6,7 @@
 
 use super::relations::Relations;
 use super::solver::Assignment;
-use crate::instance::{Layout, Task, close_gaps};
+use crate::instance::{Arrangement, Task, close_gaps};
 
 pub(super) fn layers(relations: &Relations, assignment: &Assignment) -> Vec<u32> {
     let n = relations.vertices;
@@ -16,32 +16,32 @@ pub(super) fn layers(relations: &Relations, assignment: &Assignment) -> Vec<u32>
     layer
 }
 
-pub(super) fn layout(
+pub(super) fn arrangement(
     task: Task<'_>,
     relations: &Relations,
     assignment: &Assignment,
     layer: Vec<u32>,
-) -> Layout {
+) -> Arrangement {
     let skeleton = task.skeleton;
-    let mut layout = Layout::on_layers(skeleton, layer);
-    layout.misfit = relations.bound.iter().map(|&bound| !assignment.holds(bound)).collect();
-    let mut rows = vec![Vec::new(); layout.height() as usize];
-    skeleton.vertices().for_each(|v| rows[layout.layer[v] as usize].push(v));
+    let mut arrangement = Arrangement::on_layers(skeleton, layer);
+    arrangement.misfit = relations.bound.iter().map(|&bound| !assignment.holds(bound)).collect();
+    let mut rows = vec![Vec::new(); arrangement.height() as usize];
+    skeleton.vertices().for_each(|v| rows[arrangement.layer[v] as usize].push(v));
     let left_of = |item: usize, row: &[usize]| {
         row.iter().filter(|&&w| assignment.holds(relations.left(w, item))).count()
     };
 
     // Vertices take the odd slots, and the spaces around them the even ones.
     let slot: Vec<usize> =
-        skeleton.vertices().map(|v| 2 * left_of(v, &rows[layout.layer[v] as usize]) + 1).collect();
-    let ends = |link: usize| layout.ends_from_top(skeleton, link);
+        skeleton.vertices().map(|v| 2 * left_of(v, &rows[arrangement.layer[v] as usize]) + 1).collect();
+    let ends = |link: usize| arrangement.ends_from_top(skeleton, link);
     let courses: Vec<Vec<usize>> = (0..skeleton.links().len())
         .map(|link| {
-            let ([upper, lower], (top, bottom)) = (ends(link), layout.span(skeleton, link));
+            let ([upper, lower], (top, bottom)) = (ends(link), arrangement.span(skeleton, link));
             let passes = (top + 1..bottom).map(|layer| {
                 let row = &rows[layer as usize];
-                if layout.misfit[link] {
-                    let share = |v: usize| slot[v] * row.len() / rows[layout.layer[v] as usize].len();
+                if arrangement.misfit[link] {
+                    let share = |v: usize| slot[v] * row.len() / rows[arrangement.layer[v] as usize].len();
                     (share(upper) + share(lower) + 2) / 4 * 2
                 } else {
                     2 * left_of(relations.item(link), row)
@@ -56,21 +56,21 @@ pub(super) fn layout(
         let mut things: Vec<(usize, u32, &[usize], usize)> =
             row.iter().map(|&v| (slot[v], 0, &[][..], v)).collect();
         for (link, course) in courses.iter().enumerate() {
-            let (top, bottom) = layout.span(skeleton, link);
+            let (top, bottom) = arrangement.span(skeleton, link);
             if top < layer && layer < bottom {
                 let rest = &course[(layer - top - 1) as usize..];
-                let x_above = layout.bends[link].last().copied().unwrap_or(layout.x[uppers[link]]);
+                let x_above = arrangement.bends[link].last().copied().unwrap_or(arrangement.x[uppers[link]]);
                 things.push((rest[0], x_above, rest, link));
             }
         }
         things.sort_unstable();
         for (x, (slot, _, _, index)) in (0..).zip(things) {
             if slot % 2 == 1 {
-                layout.x[index] = x;
+                arrangement.x[index] = x;
             } else {
-                layout.bends[index].push(x);
+                arrangement.bends[index].push(x);
             }
         }
     }
-    layout
+    arrangement
 }

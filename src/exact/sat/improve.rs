@@ -4,20 +4,20 @@ use super::model::Model;
 use super::solver::Lit;
 use super::terms::Height;
 use crate::exact::Answer;
-use crate::instance::Layout;
+use crate::instance::Arrangement;
 
 const CONFLICTS_PER_STEP: u64 = 3000;
 
 impl Model<'_> {
-    /// A layout with fewer than `count` misfits, none of them in `kept`, on the first of the `heights` that gives the
-    /// fewest. Also says whether no layout on the last height has fewer still, whatever its misfits are.
+    /// An arrangement with fewer than `count` misfits, none of them in `kept`, on the first of the `heights` that gives the
+    /// fewest. Also says whether no arrangement on the last height has fewer still, whatever its misfits are.
     /// The model must have been made with `Edges::Chosen`.
     pub fn fewest_misfits(
         &mut self,
         heights: [Height; 2],
         mut count: usize,
         kept: &[usize],
-    ) -> (Option<Layout>, bool) {
+    ) -> (Option<Arrangement>, bool) {
         let flags: Vec<Lit> = self.relations.bound.iter().map(|&bound| !bound).collect();
         let wishes: Vec<Lit> = kept.iter().map(|&link| !flags[link]).collect();
         let exceeds = self.solver.exceeds(count, &flags);
@@ -25,11 +25,11 @@ impl Model<'_> {
         for height in heights {
             while count > 0 {
                 let stricter = [&wishes[..], &[!exceeds[count - 1]]].concat();
-                let Answer::Drawn(layout) = self.decide_assuming(height, &stricter, CONFLICTS_PER_STEP)
+                let Answer::Drawn(arrangement) = self.decide_assuming(height, &stricter, CONFLICTS_PER_STEP)
                 else {
                     break;
                 };
-                count = best.insert(layout).misfit_count();
+                count = best.insert(arrangement).misfit_count();
             }
         }
         let is_least = count > 0

@@ -116,7 +116,7 @@ impl<'a> Model<'a> {
             let inspection = Inspection { task: *task, relations, crossings, assignment, layer: &layer };
             let breaches = if task.style.allows_long() { inspection.breaches() } else { Vec::new() };
             if breaches.is_empty() {
-                return Answer::Drawn(decode::layout(*task, relations, assignment, layer));
+                return Answer::Drawn(decode::arrangement(*task, relations, assignment, layer));
             }
 
             for breach in breaches {

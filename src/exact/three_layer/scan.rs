@@ -8,7 +8,7 @@ use super::level::{Level, Step};
 use super::moves::{Item, Moves};
 use super::outlook::Outlook;
 use crate::exact::Answer;
-use crate::instance::{Layout, Skeleton, Stop, Task};
+use crate::instance::{Arrangement, Skeleton, Stop, Task};
 use crate::model::Class;
 use crate::pathwidth::search::TICKS_PER_STEP;
 use crate::pathwidth::small::{Small, members};
@@ -97,7 +97,7 @@ impl<'a> Scan<'a> {
                 self.level.load(&self.level.nodes[node], &mut front);
                 self.steps.push(self.level.nodes[node].step);
                 if front.placed == self.graph.all() && front.wires.is_empty() {
-                    return Some(Answer::Drawn(self.layout()));
+                    return Some(Answer::Drawn(self.arrangement()));
                 }
                 let Some(moves) = self.follow_up(&front) else { break };
                 ticks += TICKS_PER_FRONT + TICKS_PER_MOVE * moves;
@@ -122,10 +122,10 @@ impl<'a> Scan<'a> {
     }
 
     /// Of the left part that the last step ends.
-    fn layout(&self) -> Layout {
+    fn arrangement(&self) -> Arrangement {
         let steps = std::iter::successors(self.steps.last(), |step| self.steps.get(step.before as usize));
         let items: Vec<Item> = steps.filter(|step| step.before != START).map(|step| step.item).collect();
-        let mut layout = Layout::on_layers(self.skeleton, vec![0; self.skeleton.vertex_count()]);
+        let mut arrangement = Arrangement::on_layers(self.skeleton, vec![0; self.skeleton.vertex_count()]);
         let (mut widths, mut is_upside_down) = ([0; 3], false);
         for item in items.into_iter().rev() {
             let layer = match usize::from(item.layer) {
@@ -137,11 +137,11 @@ impl<'a> Scan<'a> {
             widths[layer] += 1;
             is_upside_down ^= item.flips;
             match self.skeleton.incident(first).find(|&(other, _)| other == second) {
-                Some((_, link)) => layout.bends[link].push(x),
-                None => (layout.layer[first], layout.x[first]) = (layer as u32, x),
+                Some((_, link)) => arrangement.bends[link].push(x),
+                None => (arrangement.layer[first], arrangement.x[first]) = (layer as u32, x),
             }
         }
-        layout
+        arrangement
     }
 }
 

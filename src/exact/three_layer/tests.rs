@@ -3,7 +3,7 @@ use fastrand::Rng;
 use super::scan::{Breadth, Scan};
 use crate::exact::Answer;
 use crate::exact::sat::{Edges, Height, Model};
-use crate::instance::{Layout, Link, Skeleton, Stop, Task, translate};
+use crate::instance::{Arrangement, Link, Skeleton, Stop, Task, translate};
 use crate::model::{Class, Flow, Graph, Problem, Style};
 use crate::verify::verify;
 
@@ -15,7 +15,7 @@ fn scanned(task: Task<'_>, breadth: Breadth) -> Answer {
     Scan::new(task, breadth, 0).unwrap().advance(u64::MAX, &Stop::default()).unwrap()
 }
 
-fn check(task: Task<'_>, layout: Layout) {
+fn check(task: Task<'_>, arrangement: Arrangement) {
     let is_directed = task.skeleton.has_downward_links();
     let mut graph = Graph::numbered(task.skeleton.vertex_count(), is_directed);
     graph.join_all(
@@ -27,7 +27,7 @@ fn check(task: Task<'_>, layout: Layout) {
             .collect::<Vec<_>>(),
     );
     let problem = Problem::new(task.class, task.style, if is_directed { Flow::Down } else { Flow::Free });
-    let drawing = translate::to_drawing(task.skeleton, &task.compacted(layout));
+    let drawing = translate::to_drawing(task.skeleton, &task.compacted(arrangement));
     verify(&graph, &problem.with_max_layers(3), &drawing)
         .unwrap_or_else(|fault| panic!("{fault}: {:?}", task.skeleton));
 }
@@ -56,7 +56,7 @@ fn it_agrees_with_the_sat_engine_on_graphs_that_only_just_fit_or_fail() {
             let mut model = Model::new(task, Edges::All, 0, &Stop::default()).ok().unwrap();
             let fits = matches!(model.decide(Height::AtMost(3), u64::MAX), Answer::Drawn(_));
             match scanned(task, Breadth::All) {
-                Answer::Drawn(layout) if fits => check(task, layout),
+                Answer::Drawn(arrangement) if fits => check(task, arrangement),
                 Answer::Refuted if !fits => (_, refusals) = (links.pop(), refusals + 1),
                 _ => panic!("the SAT engine says {fits}: {class} {style} {links:?}"),
             }

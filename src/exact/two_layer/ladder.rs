@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::moves::TrimmedCell;
 use super::trimmed::{NOBODY, Trimmed};
-use crate::instance::{Layout, Skeleton};
+use crate::instance::{Arrangement, Skeleton};
 use crate::model::Point;
 
 /// A cell in the numbers of the skeleton.
@@ -133,14 +133,14 @@ impl Ladder {
         }
     }
 
-    pub fn layout(&self, skeleton: &Skeleton) -> Layout {
-        let mut layout = Layout::on_layers(skeleton, vec![0; skeleton.vertex_count()]);
+    pub fn arrangement(&self, skeleton: &Skeleton) -> Arrangement {
+        let mut arrangement = Arrangement::on_layers(skeleton, vec![0; skeleton.vertex_count()]);
         let mut widths = [0; 2];
         self.for_each_vertex(|vertex, layer| {
-            (layout.layer[vertex], layout.x[vertex]) = (layer, widths[layer as usize]);
+            (arrangement.layer[vertex], arrangement.x[vertex]) = (layer, widths[layer as usize]);
             widths[layer as usize] += 1;
         });
-        layout
+        arrangement
     }
 
     /// The point of each of so many vertices.

@@ -17,14 +17,14 @@ mod tables;
 mod tests;
 mod undirected;
 
-use crate::instance::{Layout, Rooted, Task};
+use crate::instance::{Arrangement, Rooted, Task};
 use crate::model::Class;
 use rules::Rules;
 use tables::Tables;
 
-/// A valid layout, if the task is a tree without pins or restrictions. It can then fail only with downward
+/// A valid arrangement, if the task is a tree without pins or restrictions. It can then fail only with downward
 /// links in a style without long ones.
-pub(crate) fn layout(task: Task<'_>) -> Option<Layout> {
+pub(crate) fn arrangement(task: Task<'_>) -> Option<Arrangement> {
     let skeleton = task.skeleton;
     if skeleton.links().len() + 1 != skeleton.vertex_count() || task.is_constrained() {
         return None;
@@ -33,15 +33,15 @@ pub(crate) fn layout(task: Task<'_>) -> Option<Layout> {
     if skeleton.has_downward_links() { with_directions(task, &tree) } else { without_directions(task, &tree) }
 }
 
-fn with_directions(task: Task<'_>, tree: &Rooted) -> Option<Layout> {
+fn with_directions(task: Task<'_>, tree: &Rooted) -> Option<Arrangement> {
     let first = directed::Boxes::new(task, tree);
     let other = rooted_at_branching(task, tree, |node| first.height(node));
     let second = other.as_ref().map(|other| directed::Boxes::new(task, other));
     let best = second.filter(|second| second.height(0) < first.height(0)).unwrap_or(first);
-    Some(plan::sequence(best.tree, &best.plan()?).layout(task.skeleton, best.tree))
+    Some(plan::sequence(best.tree, &best.plan()?).arrangement(task.skeleton, best.tree))
 }
 
-fn without_directions(task: Task<'_>, tree: &Rooted) -> Option<Layout> {
+fn without_directions(task: Task<'_>, tree: &Rooted) -> Option<Arrangement> {
     let rules = Rules::new(task.class, task.style);
     let first = Tables::new(tree, rules);
     let other = rooted_at_branching(task, tree, |node| first.need(node));
@@ -50,7 +50,7 @@ fn without_directions(task: Task<'_>, tree: &Rooted) -> Option<Layout> {
     let planar =
         (task.class != Class::PLANAR).then(|| Tables::new(best.tree, Rules::new(Class::PLANAR, task.style)));
     let sequence = undirected::sequence(&best, planar.as_ref().unwrap_or(&best), rules)?;
-    Some(sequence.layout(task.skeleton, best.tree))
+    Some(sequence.arrangement(task.skeleton, best.tree))
 }
 
 /// A vertex none of whose branches has more than half of the vertices.

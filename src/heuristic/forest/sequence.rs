@@ -1,6 +1,6 @@
 //! All vertices and bends of a tree's drawing, in an order that is that of each layer from left to right.
 
-use crate::instance::{Layout, Rooted, Skeleton};
+use crate::instance::{Arrangement, Rooted, Skeleton};
 
 enum Item {
     Vertex {
@@ -41,26 +41,27 @@ impl Sequence {
         self.0[start..].reverse();
     }
 
-    pub fn layout(self, skeleton: &Skeleton, tree: &Rooted) -> Layout {
+    pub fn arrangement(self, skeleton: &Skeleton, tree: &Rooted) -> Arrangement {
         let mut widths = Vec::new();
         let mut next_x = |layer: u32| {
             widths.resize(widths.len().max(layer as usize + 1), 0);
             widths[layer as usize] += 1;
             widths[layer as usize] - 1
         };
-        let mut layout = Layout::on_layers(skeleton, vec![0; skeleton.vertex_count()]);
+        let mut arrangement = Arrangement::on_layers(skeleton, vec![0; skeleton.vertex_count()]);
         for item in self.0 {
             match item {
                 Item::Vertex { node, layer } => {
                     let vertex = tree.vertex(node as usize);
-                    (layout.layer[vertex], layout.x[vertex]) = (layer, next_x(layer));
+                    (arrangement.layer[vertex], arrangement.x[vertex]) = (layer, next_x(layer));
                 }
                 Item::Bends { node, top, bottom } => {
-                    layout.bends[tree.link(node as usize)] = (top + 1..bottom).map(&mut next_x).collect();
+                    arrangement.bends[tree.link(node as usize)] =
+                        (top + 1..bottom).map(&mut next_x).collect();
                 }
             }
         }
-        layout.drop_empty_layers(skeleton);
-        layout
+        arrangement.drop_empty_layers(skeleton);
+        arrangement
     }
 }

@@ -1,6 +1,6 @@
 use fastrand::Rng;
 
-use super::layout;
+use super::arrangement;
 use crate::instance::{Link, Skeleton, Task, crossings, translate};
 use crate::model::{Class, Drawing, Flow, Graph, Point, Problem, Route, Style, Vertex};
 use crate::pathwidth::Pathwidth;
@@ -40,24 +40,24 @@ fn graph_and_problem(task: Task<'_>) -> (Graph, Problem) {
     (graph, Problem::new(task.class, task.style, Flow::Down))
 }
 
-/// The height and the number of bends of the layout, which must pass the verifier.
+/// The height and the number of bends of the arrangement, which must pass the verifier.
 fn measure(task: Task<'_>) -> Option<(u32, usize)> {
-    let (layout, skeleton) = (layout(task)?, task.skeleton);
+    let (arrangement, skeleton) = (arrangement(task)?, task.skeleton);
     let routes = skeleton.links().iter().enumerate().map(|(index, link)| {
-        let [upper, lower] = layout.ends_from_top(skeleton, index);
-        assert!(link.pull(upper) >= 0 || layout.layer[upper] == layout.layer[lower]);
-        let bends = (layout.layer[upper] + 2..).zip(&layout.bends[index]);
+        let [upper, lower] = arrangement.ends_from_top(skeleton, index);
+        assert!(link.pull(upper) >= 0 || arrangement.layer[upper] == arrangement.layer[lower]);
+        let bends = (arrangement.layer[upper] + 2..).zip(&arrangement.bends[index]);
         let bends = bends.map(|(layer, &x)| Point::new(layer, x.into())).collect();
         Route::new(Vertex::at(upper), Vertex::at(lower), bends)
     });
-    let points = skeleton.vertices().map(|v| Point::new(layout.layer[v] + 1, layout.x[v].into()));
-    let drawing = Drawing::new(layout.height(), points.collect(), routes.collect());
+    let points = skeleton.vertices().map(|v| Point::new(arrangement.layer[v] + 1, arrangement.x[v].into()));
+    let drawing = Drawing::new(arrangement.height(), points.collect(), routes.collect());
     let (graph, problem) = graph_and_problem(task);
     if let Err(fault) = verify(&graph, &problem, &drawing) {
         panic!("{fault}: {problem:?} {:?}", skeleton.links());
     }
-    assert_eq!(layout.misfit_count(), 0);
-    Some((layout.height(), layout.bends.iter().map(Vec::len).sum()))
+    assert_eq!(arrangement.misfit_count(), 0);
+    Some((arrangement.height(), arrangement.bends.iter().map(Vec::len).sum()))
 }
 
 #[test]
@@ -102,7 +102,7 @@ fn fans_bring_random_trees_close_to_the_bound_from_their_pathwidth() {
             let (height, _) = measure(task).unwrap();
             let most = if style == Style::Proper { width.div_ceil(2) + 4 } else { width / 2 + 3 };
             assert!(height <= most, "kind {kind}, {style}: {height} layers for pathwidth {width}");
-            saved += layout(Task { class: Class::PLANAR, ..task }).unwrap().height() - height;
+            saved += arrangement(Task { class: Class::PLANAR, ..task }).unwrap().height() - height;
         }
     }
     assert!(saved >= 16, "{saved}");
@@ -124,7 +124,7 @@ fn crossings_that_save_no_layer_are_left_out() {
     for round in 0..200 {
         let skeleton = tree(&random_parents(&mut rng, 60), || 0);
         let [fans, planar] = [Class::FanPlanar, Class::PLANAR]
-            .map(|class| layout(Task::new(&skeleton, class, STYLES[round % 4])).unwrap());
+            .map(|class| arrangement(Task::new(&skeleton, class, STYLES[round % 4])).unwrap());
         assert!(fans.height() <= planar.height());
         ties += usize::from(fans.height() == planar.height());
         assert!(fans.height() < planar.height() || crossings::total(&skeleton, &fans) == 0);
@@ -192,5 +192,5 @@ fn deep_trees_need_no_deep_stack_and_few_bends() {
 fn a_cycle_is_left_to_other_engines() {
     let triangle =
         Skeleton::new(3, (0..3).map(|vertex| Link::new(vertex, (vertex + 1) % 3, false)).collect());
-    assert_eq!(layout(Task::new(&triangle, Class::FanPlanar, Style::Unconstrained)), None);
+    assert_eq!(arrangement(Task::new(&triangle, Class::FanPlanar, Style::Unconstrained)), None);
 }

@@ -4,21 +4,28 @@ use petgraph::unionfind::UnionFind;
 
 use super::fitting;
 use crate::instance::crossings::{self, Places, Segment};
-use crate::instance::{Exit, Layout, Pinning, Stop, Task};
+use crate::instance::{Arrangement, Exit, Pinning, Stop, Task};
 
 /// Each is a sweep down and a sweep up. Later ones seldom win.
 const ROUNDS: usize = 3;
 /// Beyond so many vertices and bends there is one round.
 const LARGE_SIZE: usize = 100_000;
 
-/// The best layout on the same layers that the sweeps reach from this one, in which no misfit has bends.
-pub(super) fn arranged(task: Task<'_>, pins: &Pinning, layout: &Layout, stop: &Stop) -> Layout {
-    let cost = |layout: &Layout| (layout.misfit_count(), crossings::total(task.skeleton, layout));
-    let mut rows = Rows::new(task, pins, layout);
+/// The best arrangement on the same layers that the sweeps reach from this one, in which no misfit has bends.
+pub(super) fn arranged(
+    task: Task<'_>,
+    pins: &Pinning,
+    arrangement: &Arrangement,
+    stop: &Stop,
+) -> Arrangement {
+    let cost = |arrangement: &Arrangement| {
+        (arrangement.misfit_count(), crossings::total(task.skeleton, arrangement))
+    };
+    let mut rows = Rows::new(task, pins, arrangement);
     rows.order_clusters();
-    let mut best = rows.fitted(layout);
+    let mut best = rows.fitted(arrangement);
     let mut record = cost(&best);
-    for pass in 0..2 * if layout.size() > LARGE_SIZE { 1 } else { ROUNDS } {
+    for pass in 0..2 * if arrangement.size() > LARGE_SIZE { 1 } else { ROUNDS } {
         if record == (0, 0) || stop.is_due() {
             break;
         }
@@ -26,7 +33,7 @@ pub(super) fn arranged(task: Task<'_>, pins: &Pinning, layout: &Layout, stop: &S
             rows.order_clusters();
         }
         rows.sweep(pass % 2 == 0);
-        let candidate = rows.fitted(layout);
+        let candidate = rows.fitted(arrangement);
         let own = cost(&candidate);
         if own < record {
             (best, record) = (candidate, own);
@@ -36,38 +43,38 @@ pub(super) fn arranged(task: Task<'_>, pins: &Pinning, layout: &Layout, stop: &S
 }
 
 /// Marks as misfits the links that break an edge order or another rule.
-pub(super) fn fit(task: Task<'_>, pins: &Pinning, mut layout: Layout) -> Layout {
+pub(super) fn fit(task: Task<'_>, pins: &Pinning, mut arrangement: Arrangement) -> Arrangement {
     let skeleton = task.skeleton;
     for hub in skeleton.vertices().filter(|_| !pins.edge_order.is_empty()) {
         // The last exit so far of each kind stands for all of them.
         let mut latest: Vec<Exit> = Vec::new();
         for (end, link) in pins.edge_order.sorted(hub, skeleton.incident(hub)) {
-            let layer = layout.layer[hub];
-            let exit = match layout.layer[end].cmp(&layer) {
-                _ if layout.misfit[link] => continue,
-                std::cmp::Ordering::Less => Exit::Up(layout.x_at(skeleton, link, layer - 1)),
-                std::cmp::Ordering::Greater => Exit::Down(layout.x_at(skeleton, link, layer + 1)),
+            let layer = arrangement.layer[hub];
+            let exit = match arrangement.layer[end].cmp(&layer) {
+                _ if arrangement.misfit[link] => continue,
+                std::cmp::Ordering::Less => Exit::Up(arrangement.x_at(skeleton, link, layer - 1)),
+                std::cmp::Ordering::Greater => Exit::Down(arrangement.x_at(skeleton, link, layer + 1)),
                 _ if !task.allows_flat(link) => continue,
-                _ if layout.x[end] < layout.x[hub] => Exit::Left,
+                _ if arrangement.x[end] < arrangement.x[hub] => Exit::Left,
                 _ => Exit::Right,
             };
-            layout.misfit[link] = !latest.iter().all(|earlier| earlier.may_precede(exit));
-            if !layout.misfit[link] {
+            arrangement.misfit[link] = !latest.iter().all(|earlier| earlier.may_precede(exit));
+            if !arrangement.misfit[link] {
                 latest.retain(|earlier| std::mem::discriminant(earlier) != std::mem::discriminant(&exit));
                 latest.push(exit);
             }
         }
     }
-    fitting::fit(task, layout)
+    fitting::fit(task, arrangement)
 }
 
 /// For each vertex, how far along its layer it lies, on a scale that all layers share.
-pub(super) fn shares(task: Task<'_>, layout: &Layout) -> Vec<i64> {
-    let widths = layout.widths(task.skeleton);
-    layout
+pub(super) fn shares(task: Task<'_>, arrangement: &Arrangement) -> Vec<i64> {
+    let widths = arrangement.widths(task.skeleton);
+    arrangement
         .layer
         .iter()
-        .zip(&layout.x)
+        .zip(&arrangement.x)
         .map(|(&layer, &x)| share(x as usize, widths[layer as usize] as usize))
         .collect()
 }
@@ -101,19 +108,19 @@ struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
-    fn new(task: Task<'a>, pins: &'a Pinning, layout: &Layout) -> Self {
+    fn new(task: Task<'a>, pins: &'a Pinning, arrangement: &Arrangement) -> Self {
         let (skeleton, nesting) = (task.skeleton, &pins.nesting);
-        let places = Places::new(skeleton, layout);
-        let rows: Vec<Vec<usize>> = (0..layout.height())
+        let places = Places::new(skeleton, arrangement);
+        let rows: Vec<Vec<usize>> = (0..arrangement.height())
             .map(|layer| (places.at(layer, 0)..places.at(layer + 1, 0)).collect())
             .collect();
         let thing: Vec<usize> =
-            skeleton.vertices().map(|v| places.at(layout.layer[v], layout.x[v])).collect();
+            skeleton.vertices().map(|v| places.at(arrangement.layer[v], arrangement.x[v])).collect();
         let (mut vertex, mut home) = (vec![None; places.count()], vec![None; places.count()]);
         skeleton.vertices().for_each(|v| (vertex[thing[v]], home[thing[v]]) = (Some(v), nesting.home[v]));
-        for (link, bends) in layout.bends.iter().enumerate().filter(|(_, bends)| !bends.is_empty()) {
+        for (link, bends) in arrangement.bends.iter().enumerate().filter(|(_, bends)| !bends.is_empty()) {
             let common = nesting.parent(nesting.siblings(skeleton.links()[link].ends())[0]);
-            (layout.span(skeleton, link).0 + 1..)
+            (arrangement.span(skeleton, link).0 + 1..)
                 .zip(bends)
                 .for_each(|(layer, &x)| home[places.at(layer, x)] = common);
         }
@@ -122,9 +129,9 @@ impl<'a> Rows<'a> {
         Self {
             task,
             pins,
-            segments: crossings::segments(skeleton, layout, &places),
+            segments: crossings::segments(skeleton, arrangement, &places),
             position: rows.iter().flat_map(|row| 0..row.len()).collect(),
-            wish: shares(task, layout),
+            wish: shares(task, arrangement),
             turn: vec![0; thing.len()],
             chain: chains.into_labeling(),
             sums: vec![(0.0, 0.0); nesting.item_count()],
@@ -136,11 +143,11 @@ impl<'a> Rows<'a> {
         }
     }
 
-    fn fitted(&self, start: &Layout) -> Layout {
-        let mut layout = start.clone();
-        layout
+    fn fitted(&self, start: &Arrangement) -> Arrangement {
+        let mut arrangement = start.clone();
+        arrangement
             .for_each_x(self.task.skeleton, |layer, x| *x = self.position[self.places.at(layer, *x)] as u32);
-        fit(self.task, self.pins, layout)
+        fit(self.task, self.pins, arrangement)
     }
 
     fn order_clusters(&mut self) {

@@ -1,26 +1,26 @@
-//! Goes through the links of an ordered layout and marks as misfits those that would break a rule.
+//! Goes through the links of an ordered arrangement and marks as misfits those that would break a rule.
 
 use crate::instance::crossings::{Places, Segment, segments};
-use crate::instance::{Layout, Task};
+use crate::instance::{Arrangement, Task};
 use crate::model::Class;
 
 /// After this many crossings, only uncrossed links are let in, which keeps the time near-linear.
 const CROSSING_LIMIT: usize = 2_000_000;
 
-pub(super) fn fit(task: Task<'_>, mut layout: Layout) -> Layout {
+pub(super) fn fit(task: Task<'_>, mut arrangement: Arrangement) -> Arrangement {
     let skeleton = task.skeleton;
     for (index, link) in skeleton.links().iter().enumerate() {
         let [a, b] = link.ends();
-        let fits = match layout.layer[a].abs_diff(layout.layer[b]) {
-            0 => task.allows_flat(index) && layout.x[a].abs_diff(layout.x[b]) == 1,
+        let fits = match arrangement.layer[a].abs_diff(arrangement.layer[b]) {
+            0 => task.allows_flat(index) && arrangement.x[a].abs_diff(arrangement.x[b]) == 1,
             1 => true,
             _ => task.style.allows_long(),
         };
-        layout.misfit[index] |= !fits || link.downward && layout.layer[a] > layout.layer[b];
+        arrangement.misfit[index] |= !fits || link.downward && arrangement.layer[a] > arrangement.layer[b];
     }
-    let segments = segments(skeleton, &layout, &Places::new(skeleton, &layout));
+    let segments = segments(skeleton, &arrangement, &Places::new(skeleton, &arrangement));
     if segments.is_sorted_by_key(|segment| segment.bottom) {
-        return layout;
+        return arrangement;
     }
 
     // How far a segment moves between the upper and the lower order is a cheap guess at its crossings.
@@ -36,11 +36,11 @@ pub(super) fn fit(task: Task<'_>, mut layout: Layout) -> Layout {
     let mut admitted = Admitted::new(task, &segments);
     for own in queue.chunk_by(|&a, &b| segments[a].link == segments[b].link) {
         let link = segments[own[0]].link as usize;
-        if !admitted.try_link(&layout, link, own) {
-            layout.misfit[link] = true;
+        if !admitted.try_link(&arrangement, link, own) {
+            arrangement.misfit[link] = true;
         }
     }
-    layout
+    arrangement
 }
 
 /// What has crossed a link.
@@ -89,8 +89,8 @@ impl<'a> Admitted<'a> {
         }
     }
 
-    fn try_link(&mut self, layout: &Layout, link: usize, own: &[usize]) -> bool {
-        let Some(changes) = self.loads_with(layout, link, own) else { return false };
+    fn try_link(&mut self, arrangement: &Arrangement, link: usize, own: &[usize]) -> bool {
+        let Some(changes) = self.loads_with(arrangement, link, own) else { return false };
         self.crossings_seen += changes.len() - 1;
         for (link, load) in changes {
             self.loads[link] = load;
@@ -107,7 +107,12 @@ impl<'a> Admitted<'a> {
     }
 
     /// The new loads if the link, whose segments are `own`, were let in; `None` if it breaks a rule.
-    fn loads_with(&mut self, layout: &Layout, link: usize, own: &[usize]) -> Option<Vec<(usize, Load)>> {
+    fn loads_with(
+        &mut self,
+        arrangement: &Arrangement,
+        link: usize,
+        own: &[usize],
+    ) -> Option<Vec<(usize, Load)>> {
         let Task { skeleton, class, .. } = self.task;
         let (mut load, mut changes) = (Load::default(), Vec::new());
         for &at in own {
@@ -131,10 +136,10 @@ impl<'a> Admitted<'a> {
                 {
                     return None;
                 }
-                load = load.with(class, layout.ends_from_top(skeleton, other), start < at)?;
+                load = load.with(class, arrangement.ends_from_top(skeleton, other), start < at)?;
                 changes.push((
                     other,
-                    self.loads[other].with(class, layout.ends_from_top(skeleton, link), at < start)?,
+                    self.loads[other].with(class, arrangement.ends_from_top(skeleton, link), at < start)?,
                 ));
             }
         }

@@ -12,28 +12,28 @@ mod splitting;
 pub(crate) use misfits::route_misfits;
 pub(crate) use pinned::{conformed, pinned};
 
-use crate::instance::{Layout, Stop, Task};
+use crate::instance::{Arrangement, Stop, Task};
 
 const SWEEPS: usize = 4;
 
 /// A tree whose links all lead down from one root, in the usual way: by depth, with siblings in their given order.
-pub(crate) fn rooted_tree(task: Task<'_>) -> Option<Layout> {
+pub(crate) fn rooted_tree(task: Task<'_>) -> Option<Arrangement> {
     let skeleton = task.skeleton;
     let is_tree = skeleton.links().len() + 1 == skeleton.vertex_count()
         && skeleton.links().iter().all(|link| link.downward);
     let mut roots = skeleton.vertices().filter(|&v| skeleton.successors(v).count() == skeleton.degree(v));
     let root = is_tree.then(|| roots.next().filter(|_| roots.next().is_none()))??;
     let tree = skeleton.breadth_first(root);
-    let mut layout = Layout::on_layers(skeleton, tree.depth);
-    for row in tree.order.chunk_by(|&a, &b| layout.layer[a] == layout.layer[b]) {
-        (0..).zip(row).for_each(|(x, &vertex)| layout.x[vertex] = x);
+    let mut arrangement = Arrangement::on_layers(skeleton, tree.depth);
+    for row in tree.order.chunk_by(|&a, &b| arrangement.layer[a] == arrangement.layer[b]) {
+        (0..).zip(row).for_each(|(x, &vertex)| arrangement.x[vertex] = x);
     }
-    Some(layout)
+    Some(arrangement)
 }
 
-/// The layout with the fewest misfits, then layers, among those tried. It stops at one that has no
+/// The arrangement with the fewest misfits, then layers, among those tried. It stops at one that has no
 /// misfit and at most `enough` layers, and it never uses more than `limit`, which is at least 1.
-pub(crate) fn draw(task: Task<'_>, enough: u32, limit: Option<u32>, stop: &Stop) -> Layout {
+pub(crate) fn draw(task: Task<'_>, enough: u32, limit: Option<u32>, stop: &Stop) -> Arrangement {
     let starts = layering::Starts::new(task);
     let attempt = |shape| {
         let (layer, rank) = starts.layering(shape, limit);
@@ -42,7 +42,7 @@ pub(crate) fn draw(task: Task<'_>, enough: u32, limit: Option<u32>, stop: &Stop)
         if best.misfit_count() > 0 && !stop.is_due() {
             ordering::sweep(task.skeleton, &mut ordered, SWEEPS);
             if !stop.is_due() {
-                best = std::cmp::min_by_key(best, fitting::fit(task, ordered), Layout::cost);
+                best = std::cmp::min_by_key(best, fitting::fit(task, ordered), Arrangement::cost);
             }
         }
         best
@@ -53,7 +53,7 @@ pub(crate) fn draw(task: Task<'_>, enough: u32, limit: Option<u32>, stop: &Stop)
         if best.cost() <= (0, enough) || stop.is_due() {
             break;
         }
-        best = std::cmp::min_by_key(best, attempt(shape), Layout::cost);
+        best = std::cmp::min_by_key(best, attempt(shape), Arrangement::cost);
     }
     best
 }

@@ -1,7 +1,7 @@
 //! Orders the vertices and bends of each layer by the barycentre method.
 
 use crate::instance::crossings::{Places, segments};
-use crate::instance::{Layout, Skeleton, Stop, Task};
+use crate::instance::{Arrangement, Skeleton, Stop, Task};
 
 /// A drawing with more bends is too slow to write, and too tall to read.
 const BEND_LIMIT: u64 = 4_000_000;
@@ -17,12 +17,12 @@ pub(super) fn bend_budget(skeleton: &Skeleton, stop: &Stop) -> u64 {
 }
 
 /// Orders vertices by their rank, and bends by that of the lower end of their link.
-pub(super) fn by_rank(task: Task<'_>, layer: Vec<u32>, rank: &[u32], stop: &Stop) -> Layout {
+pub(super) fn by_rank(task: Task<'_>, layer: Vec<u32>, rank: &[u32], stop: &Stop) -> Arrangement {
     let skeleton = task.skeleton;
-    let mut layout = Layout::on_layers(skeleton, layer);
-    layout.x = rank.to_vec();
+    let mut arrangement = Arrangement::on_layers(skeleton, layer);
+    arrangement.x = rank.to_vec();
     let bends_of = |link: usize| {
-        let (top, bottom) = layout.span(skeleton, link);
+        let (top, bottom) = arrangement.span(skeleton, link);
         ((bottom - top).saturating_sub(1), link)
     };
     let mut long: Vec<_> =
@@ -32,21 +32,22 @@ pub(super) fn by_rank(task: Task<'_>, layer: Vec<u32>, rank: &[u32], stop: &Stop
     for (bends, link) in long {
         total += u64::from(bends);
         if total <= budget {
-            layout.bends[link] = vec![rank[layout.ends_from_top(skeleton, link)[1]]; bends as usize];
+            arrangement.bends[link] =
+                vec![rank[arrangement.ends_from_top(skeleton, link)[1]]; bends as usize];
         } else {
-            layout.misfit[link] = true;
+            arrangement.misfit[link] = true;
         }
     }
 
-    layout.renumber(skeleton);
-    layout
+    arrangement.renumber(skeleton);
+    arrangement
 }
 
 /// Sweeps down and up, moving each thing to the mean position of its neighbours on the layer just done.
-pub(super) fn sweep(skeleton: &Skeleton, layout: &mut Layout, rounds: usize) {
-    let places = Places::new(skeleton, layout);
-    let segments = segments(skeleton, layout, &places);
-    let height = layout.height();
+pub(super) fn sweep(skeleton: &Skeleton, arrangement: &mut Arrangement, rounds: usize) {
+    let places = Places::new(skeleton, arrangement);
+    let segments = segments(skeleton, arrangement, &places);
+    let height = arrangement.height();
     let row = |layer: u32| places.at(layer, 0)..places.at(layer + 1, 0);
     // Things are named by the place that they had at the start.
     let mut position: Vec<u32> = (0..height).flat_map(|layer| 0..row(layer).len() as u32).collect();
@@ -76,5 +77,5 @@ pub(super) fn sweep(skeleton: &Skeleton, layout: &mut Layout, rounds: usize) {
             pulled.into_iter().zip(free).for_each(|(thing, x)| position[thing] = x);
         }
     }
-    layout.for_each_x(skeleton, |layer, x| *x = position[places.at(layer, *x)]);
+    arrangement.for_each_x(skeleton, |layer, x| *x = position[places.at(layer, *x)]);
 }

@@ -4,14 +4,14 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use super::{arranging, ordering, splitting};
-use crate::instance::{Group, Layout, Pinning, Stop, Task};
+use crate::instance::{Arrangement, Group, Pinning, Stop, Task};
 
 /// The sweeps without pins, which show where clusters want to be.
 const FREE_SWEEPS: usize = 3;
 
-/// A layout on `height` layers if that is given and a vertex is pinned to the bottom; otherwise on at most so many.
+/// An arrangement on `height` layers if that is given and a vertex is pinned to the bottom; otherwise on at most so many.
 /// `None` if the task has no pins, or no room was found for some group.
-pub(crate) fn pinned(task: Task<'_>, height: Option<u32>, stop: &Stop) -> Option<Layout> {
+pub(crate) fn pinned(task: Task<'_>, height: Option<u32>, stop: &Stop) -> Option<Arrangement> {
     let pins = task.pins?;
     let (order, wanted) = wishes(task, pins);
     let natural = wanted.iter().max().map_or(1, |lowest| lowest + 1).max(pins.least_height());
@@ -34,8 +34,8 @@ pub(crate) fn pinned(task: Task<'_>, height: Option<u32>, stop: &Stop) -> Option
     Some(ordered(task, pins, layer, &rank, stop))
 }
 
-/// Layouts that obey pins which bind no layers, made from one that ignores them.
-pub(crate) fn conformed(task: Task<'_>, free: &Layout, stop: &Stop) -> Vec<Layout> {
+/// Arrangements that obey pins which bind no layers, made from one that ignores them.
+pub(crate) fn conformed(task: Task<'_>, free: &Arrangement, stop: &Stop) -> Vec<Arrangement> {
     let Some(pins) = task.pins else { return Vec::new() };
     let rank: Vec<u32> = arranging::shares(task, free).into_iter().map(|share| share as u32).collect();
     let on_its_layers = ordered(task, pins, free.layer.clone(), &rank, stop);
@@ -44,12 +44,12 @@ pub(crate) fn conformed(task: Task<'_>, free: &Layout, stop: &Stop) -> Vec<Layou
     [on_its_layers].into_iter().chain(split.map(|split| arranging::fit(task, pins, split))).collect()
 }
 
-fn ordered(task: Task<'_>, pins: &Pinning, layer: Vec<u32>, rank: &[u32], stop: &Stop) -> Layout {
-    let mut layout = ordering::by_rank(task, layer, rank, stop);
+fn ordered(task: Task<'_>, pins: &Pinning, layer: Vec<u32>, rank: &[u32], stop: &Stop) -> Arrangement {
+    let mut arrangement = ordering::by_rank(task, layer, rank, stop);
     if !stop.is_due() {
-        ordering::sweep(task.skeleton, &mut layout, FREE_SWEEPS);
+        ordering::sweep(task.skeleton, &mut arrangement, FREE_SWEEPS);
     }
-    arranging::arranged(task, pins, &layout, stop)
+    arranging::arranged(task, pins, &arrangement, stop)
 }
 
 /// The groups, each after those with downward links into it unless they form a cycle, and the layer that suits each.

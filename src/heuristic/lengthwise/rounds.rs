@@ -8,8 +8,8 @@ use super::squeeze::squeezed;
 use super::survey::Survey;
 use super::sweep::{Brief, sweep};
 use crate::heuristic::search::Windows;
-use crate::heuristic::team::Team;
-use crate::instance::{Layout, Stop, Task};
+use crate::heuristic::threads::Threads;
+use crate::instance::{Arrangement, Stop, Task};
 
 /// After so many rounds in a row without a gain, the height is most likely the least.
 const MOST_FAILURES: u32 = 4;
@@ -52,11 +52,11 @@ pub(crate) struct Goal {
     /// The work that is planned for. While misfits are left, it may take half as much again.
     pub ticks: u64,
     pub seed: u64,
-    pub team: Team,
+    pub threads: Threads,
 }
 
-/// A layout, and the end from which it was swept.
-type Swept = (Layout, usize);
+/// An arrangement, and the end from which it was swept.
+type Swept = (Arrangement, usize);
 
 struct Rounds<'a> {
     survey: &'a Survey<'a>,
@@ -74,9 +74,9 @@ struct Rounds<'a> {
     stop: &'a Stop,
 }
 
-/// The layout with the fewest misfits, then layers, that is found. Misfits have no bends. `None` if the graph is not
+/// The arrangement with the fewest misfits, then layers, that is found. Misfits have no bends. `None` if the graph is not
 /// thin, or too large for the time. It must be connected, and have no pins or restrictions. `stop` must have a clock.
-pub(crate) fn draw(task: Task<'_>, goal: Goal, stop: &Stop) -> Option<Layout> {
+pub(crate) fn draw(task: Task<'_>, goal: Goal, stop: &Stop) -> Option<Arrangement> {
     let vertices = task.skeleton.vertex_count() as u64;
     if vertices < 2 || goal.most == 0 || vertices * LEAST_TICKS_PER_VERTEX > goal.ticks {
         return None;
@@ -99,17 +99,17 @@ pub(crate) fn draw(task: Task<'_>, goal: Goal, stop: &Stop) -> Option<Layout> {
         stop,
     };
     rounds.run();
-    let (mut layout, side) = rounds.best.take()?;
+    let (mut arrangement, side) = rounds.best.take()?;
     rounds.end += goal.ticks / 2;
-    rounds.mend_at_any_height(&mut layout, side);
-    rounds.windows(side).tidy(&mut layout, tidying, &mut rounds.rng, stop);
-    Some(task.compacted(layout))
+    rounds.mend_at_any_height(&mut arrangement, side);
+    rounds.windows(side).tidy(&mut arrangement, tidying, &mut rounds.rng, stop);
+    Some(task.compacted(arrangement))
 }
 
 impl<'a> Rounds<'a> {
     fn windows(&self, side: usize) -> Windows<'a> {
         let length = (WINDOW_COLUMNS * self.survey.breadth) as u32 + WINDOW_MARGIN;
-        Windows { task: self.survey.task, rank: &self.ranks[side], length, team: self.goal.team }
+        Windows { task: self.survey.task, rank: &self.ranks[side], length, threads: self.goal.threads }
     }
 
     fn left(&self) -> u64 {
@@ -125,15 +125,17 @@ impl<'a> Rounds<'a> {
         while failures < MOST_FAILURES && !self.stop.is_due() {
             let Some(briefs) = self.briefs(round) else { return };
             let ticks = if round == 0 { self.goal.ticks } else { self.left() };
-            let layouts =
-                self.goal.team.run(&briefs, ticks, self.stop, |brief, stop| sweep(survey, brief, stop));
-            let mut found: Vec<Swept> =
-                (0..).zip(layouts).filter_map(|(side, layout)| Some((layout?, side))).collect();
-            found.sort_by_key(|(layout, _)| layout.cost());
+            let arrangements =
+                self.goal.threads.run(&briefs, ticks, self.stop, |brief, stop| sweep(survey, brief, stop));
+            let mut found: Vec<Swept> = (0..)
+                .zip(arrangements)
+                .filter_map(|(side, arrangement)| Some((arrangement?, side)))
+                .collect();
+            found.sort_by_key(|(arrangement, _)| arrangement.cost());
             let before = self.known();
-            for (layout, side) in found {
-                self.consider(layout, side, briefs[side].height);
-                // Misfits that the better layout kept are better worked at than those of the other.
+            for (arrangement, side) in found {
+                self.consider(arrangement, side, briefs[side].height);
+                // Misfits that the better arrangement kept are better worked at than those of the other.
                 if self.known().is_some_and(|known| known.0 > 0) {
                     break;
                 }
@@ -144,18 +146,18 @@ impl<'a> Rounds<'a> {
         }
     }
 
-    fn mend(&mut self, layout: &mut Layout, side: usize, height: u32, ticks: u64) {
-        let (misfits, begin) = (layout.misfit_count(), self.stop.now());
-        self.windows(side).mend(layout, height, ticks, &mut self.rng, self.stop);
+    fn mend(&mut self, arrangement: &mut Arrangement, side: usize, height: u32, ticks: u64) {
+        let (misfits, begin) = (arrangement.misfit_count(), self.stop.now());
+        self.windows(side).mend(arrangement, height, ticks, &mut self.rng, self.stop);
         if misfits > FEW_MISFITS {
             self.ticks_per_misfit = (self.stop.now() - begin) / misfits as u64;
         }
     }
 
-    /// Tries to take a layer off the best layout, which is often far cheaper than a sweep. Says whether it did.
+    /// Tries to take a layer off the best arrangement, which is often far cheaper than a sweep. Says whether it did.
     fn squeeze(&mut self) -> bool {
         let least = self.goal.enough.max(self.survey.levels.least_height).max(1);
-        let has_room = |best: &Layout| best.height() > least && Some(best.height()) != self.too_tight;
+        let has_room = |best: &Arrangement| best.height() > least && Some(best.height()) != self.too_tight;
         let Some((best, side)) =
             self.best.as_ref().filter(|(best, _)| best.misfit_count() == 0 && has_room(best))
         else {
@@ -178,28 +180,29 @@ impl<'a> Rounds<'a> {
         misfits == 0
     }
 
-    /// Mends a layout, on up to `height` layers, and keeps it if it is the best.
-    fn consider(&mut self, mut layout: Layout, side: usize, height: u32) {
+    /// Mends an arrangement, on up to `height` layers, and keeps it if it is the best.
+    fn consider(&mut self, mut arrangement: Arrangement, side: usize, height: u32) {
         let height = match self.known() {
-            Some((0, best)) if best <= layout.height().max(self.goal.enough) => return,
+            Some((0, best)) if best <= arrangement.height().max(self.goal.enough) => return,
             Some((0, best)) => height.min(best - 1),
             _ => height,
         };
-        self.mend(&mut layout, side, height, self.left());
-        if self.known().is_none_or(|known| layout.cost() < known) {
-            self.best = Some((layout, side));
+        self.mend(&mut arrangement, side, height, self.left());
+        if self.known().is_none_or(|known| arrangement.cost() < known) {
+            self.best = Some((arrangement, side));
         }
     }
 
     /// Layers matter less than misfits, but are spent only where they save one. What usual windows could not mend has
     /// its cause further off, so these are longer.
-    fn mend_at_any_height(&mut self, layout: &mut Layout, side: usize) {
+    fn mend_at_any_height(&mut self, arrangement: &mut Arrangement, side: usize) {
         for (spare, stretch, tries_left) in [(0, 2, 3), (2, 3, 2), (4, 4, 1)] {
-            let (mut roomier, height) = (layout.clone(), self.goal.most.min(layout.height() + spare));
+            let (mut roomier, height) =
+                (arrangement.clone(), self.goal.most.min(arrangement.height() + spare));
             let windows = Windows { length: self.windows(side).length * stretch, ..self.windows(side) };
             windows.mend(&mut roomier, height, self.left() / tries_left, &mut self.rng, self.stop);
-            if roomier.misfit_count() < layout.misfit_count() {
-                *layout = roomier;
+            if roomier.misfit_count() < arrangement.misfit_count() {
+                *arrangement = roomier;
             }
         }
     }

@@ -12,7 +12,7 @@ use super::plan::Progress;
 use super::row::Row;
 use super::survey::Survey;
 use super::weights::Weights;
-use crate::instance::{Layout, Stop};
+use crate::instance::{Arrangement, Stop};
 
 /// Obstacles seldom have their cause more than a few stretches back.
 const CHECKPOINTS: usize = 32;
@@ -85,7 +85,7 @@ struct Sweep<'a> {
 }
 
 /// `None` if the brief cannot be met, or time runs out.
-pub(super) fn sweep(survey: &Survey<'_>, brief: &Brief, stop: &Stop) -> Option<Layout> {
+pub(super) fn sweep(survey: &Survey<'_>, brief: &Brief, stop: &Stop) -> Option<Arrangement> {
     let (task, height) = (survey.task, brief.first_height);
     let drafts = vec![Draft::empty(task, height as usize)];
     let sweep = Sweep {
@@ -104,7 +104,7 @@ pub(super) fn sweep(survey: &Survey<'_>, brief: &Brief, stop: &Stop) -> Option<L
 }
 
 impl Sweep<'_> {
-    fn run(mut self) -> Option<Layout> {
+    fn run(mut self) -> Option<Arrangement> {
         let (survey, stop) = (self.survey, self.stop);
         let (mut drafts, mut active) = self.resume()?;
         while self.progress.placed.len() < survey.task.skeleton.vertex_count() {
@@ -137,7 +137,7 @@ impl Sweep<'_> {
             }
         }
         let best = drafts.iter().min_by_key(|draft| draft.misfits)?;
-        Some(best.trail.layout(survey.task.skeleton, self.beam.placer.top))
+        Some(best.trail.arrangement(survey.task.skeleton, self.beam.placer.top))
     }
 
     /// The layers between the highest and the lowest level.

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::instance::{Layout, Skeleton};
+use crate::instance::{Arrangement, Skeleton};
 
 #[derive(Clone, Copy)]
 pub(super) enum Mark {
@@ -25,20 +25,21 @@ impl Trail {
     }
 
     /// `top` is the number that the marks give to the top layer. The bends of a link were pushed from the bottom up.
-    pub fn layout(&self, skeleton: &Skeleton, top: i16) -> Layout {
-        let mut layout = Layout::on_layers(skeleton, vec![0; skeleton.vertex_count()]);
+    pub fn arrangement(&self, skeleton: &Skeleton, top: i16) -> Arrangement {
+        let mut arrangement = Arrangement::on_layers(skeleton, vec![0; skeleton.vertex_count()]);
         for node in std::iter::successors(self.0.as_ref(), |node| node.before.0.as_ref()) {
             match node.mark {
                 Mark::Vertex { vertex, layer, x } => {
-                    (layout.layer[vertex as usize], layout.x[vertex as usize]) = ((layer - top) as u32, x)
+                    (arrangement.layer[vertex as usize], arrangement.x[vertex as usize]) =
+                        ((layer - top) as u32, x)
                 }
-                Mark::Bend { link, x } => layout.bends[link as usize].push(x),
-                Mark::Misfit { link } => layout.misfit[link as usize] = true,
+                Mark::Bend { link, x } => arrangement.bends[link as usize].push(x),
+                Mark::Misfit { link } => arrangement.misfit[link as usize] = true,
             }
         }
-        layout.renumber(skeleton);
-        layout.drop_empty_layers(skeleton);
-        layout
+        arrangement.renumber(skeleton);
+        arrangement.drop_empty_layers(skeleton);
+        arrangement
     }
 }
 

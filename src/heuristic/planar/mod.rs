@@ -1,7 +1,7 @@
-//! A layout with no crossing and no flat link, for a planar skeleton of any size. It is low, but not the lowest.
+//! An arrangement with no crossing and no flat link, for a planar skeleton of any size. It is low, but not the lowest.
 //!
 //! It sweeps a few embeddings from a few starts and keeps the best. Downward links make the question NP-hard, so
-//! with them it may miss a layout. If all links are downward, its first tries suit any tree, and any graph that
+//! with them it may miss an arrangement. If all links are downward, its first tries suit any tree, and any graph that
 //! stays planar with a vertex above all sources, one below all sinks, and a link between these two.
 
 mod embeddings;
@@ -16,23 +16,23 @@ use std::collections::BinaryHeap;
 use fastrand::Rng;
 
 use crate::embedding::Plane;
-use crate::instance::{Layout, Link, Skeleton, Task};
+use crate::instance::{Arrangement, Link, Skeleton, Task};
 use embeddings::Scaffold;
 use sweep::{Entries, Sketch};
 use upward::Upward;
 
-/// `None` if the graph is not planar, the task forbids long links or has pins or restrictions, the layout would
+/// `None` if the graph is not planar, the task forbids long links or has pins or restrictions, the arrangement would
 /// have millions of bends, or none was found that obeys the downward links.
-pub(crate) fn layout(task: Task<'_>) -> Option<Layout> {
+pub(crate) fn arrangement(task: Task<'_>) -> Option<Arrangement> {
     let skeleton = task.skeleton;
     if !task.style.allows_long() || task.is_constrained() {
         return None;
     }
     if skeleton.links().is_empty() {
-        return Some(Layout::on_layers(skeleton, vec![0; skeleton.vertex_count()]));
+        return Some(Arrangement::on_layers(skeleton, vec![0; skeleton.vertex_count()]));
     }
     let best = Tries { skeleton, rng: Rng::with_seed(0), work: 0, best: None }.run()?;
-    Some(best.into_layout(skeleton))
+    Some(best.into_arrangement(skeleton))
 }
 
 struct Tries<'a> {
@@ -61,7 +61,7 @@ impl Tries<'_> {
         }
     }
 
-    /// The first layout is worth more work than a better one.
+    /// The first arrangement is worth more work than a better one.
     fn budget(&self) -> usize {
         let links = self.skeleton.links().len();
         match self.best {

@@ -8,7 +8,7 @@
 use std::cmp::Reverse;
 
 use crate::embedding::{Plane, twin};
-use crate::instance::{Layout, Skeleton};
+use crate::instance::{Arrangement, Skeleton};
 
 /// Where vertices with no neighbour above them come in. Each is given by its corner that faces up.
 #[derive(Default)]
@@ -35,10 +35,10 @@ impl Sketch {
         (self.height, self.bends.len())
     }
 
-    pub fn into_layout(self, skeleton: &Skeleton) -> Layout {
-        let mut layout = Layout { x: self.x, ..Layout::on_layers(skeleton, self.layer) };
-        self.bends.into_iter().for_each(|(link, x)| layout.bends[link as usize].push(x));
-        layout
+    pub fn into_arrangement(self, skeleton: &Skeleton) -> Arrangement {
+        let mut arrangement = Arrangement { x: self.x, ..Arrangement::on_layers(skeleton, self.layer) };
+        self.bends.into_iter().for_each(|(link, x)| arrangement.bends[link as usize].push(x));
+        arrangement
     }
 }
 

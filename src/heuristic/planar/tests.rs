@@ -4,8 +4,8 @@ use fastrand::Rng;
 use rustworkx_core::petgraph::graph::UnGraph;
 use rustworkx_core::planar::is_planar;
 
-use super::layout;
-use crate::instance::{Layout, Link, Skeleton, Task};
+use super::arrangement;
+use crate::instance::{Arrangement, Link, Skeleton, Task};
 use crate::model::{Class, Drawing, Flow, Graph, Point, Problem, Route, Style, Vertex};
 use crate::{Engine, Options, solve, verify};
 
@@ -24,23 +24,25 @@ fn graph(skeleton: &Skeleton) -> Graph {
     graph
 }
 
-/// The layout, once the verifier has passed it.
-fn checked(skeleton: &Skeleton) -> Option<Layout> {
-    let layout = layout(Task::new(skeleton, Class::PLANAR, Style::Upright))?;
+/// The arrangement, once the verifier has passed it.
+fn checked(skeleton: &Skeleton) -> Option<Arrangement> {
+    let arrangement = arrangement(Task::new(skeleton, Class::PLANAR, Style::Upright))?;
     let point = |layer: u32, x: u32| Point::new(layer + 1, x.into());
     let routes = skeleton.links().iter().enumerate().map(|(index, link)| {
-        let [upper, lower] = layout.ends_from_top(skeleton, index);
+        let [upper, lower] = arrangement.ends_from_top(skeleton, index);
         assert!(!link.downward || link.ends()[0] == upper);
-        let bends = (layout.layer[upper] + 1..).zip(&layout.bends[index]).map(|(layer, &x)| point(layer, x));
+        let bends = (arrangement.layer[upper] + 1..)
+            .zip(&arrangement.bends[index])
+            .map(|(layer, &x)| point(layer, x));
         Route::new(Vertex::at(upper), Vertex::at(lower), bends.collect())
     });
-    let points = skeleton.vertices().map(|vertex| point(layout.layer[vertex], layout.x[vertex]));
-    let drawing = Drawing::new(layout.height(), points.collect(), routes.collect());
+    let points = skeleton.vertices().map(|vertex| point(arrangement.layer[vertex], arrangement.x[vertex]));
+    let drawing = Drawing::new(arrangement.height(), points.collect(), routes.collect());
     verify(&graph(skeleton), &Problem::new(Class::PLANAR, Style::Upright, Flow::Free), &drawing).unwrap();
-    assert_eq!(layout.layer.iter().collect::<BTreeSet<_>>().len(), layout.height() as usize);
-    let places = skeleton.vertex_count() + layout.bends.iter().map(Vec::len).sum::<usize>();
-    assert_eq!(layout.widths(skeleton).iter().sum::<u32>() as usize, places);
-    Some(layout)
+    assert_eq!(arrangement.layer.iter().collect::<BTreeSet<_>>().len(), arrangement.height() as usize);
+    let places = skeleton.vertex_count() + arrangement.bends.iter().map(Vec::len).sum::<usize>();
+    assert_eq!(arrangement.widths(skeleton).iter().sum::<u32>() as usize, places);
+    Some(arrangement)
 }
 
 fn has_embedding(pairs: &[(usize, usize)]) -> bool {
@@ -91,7 +93,7 @@ fn grid(side: usize) -> Pairs {
 }
 
 #[test]
-fn every_planar_graph_gets_a_layout() {
+fn every_planar_graph_gets_an_arrangement() {
     let mut rng = Rng::with_seed(1);
     for round in 0..1500 {
         let pairs = planar(&mut rng, 3 + round % 60);
@@ -111,7 +113,7 @@ fn no_other_graph_gets_one() {
         counts[usize::from(has_embedding(&pairs))] += 1;
     }
     assert!(counts.iter().all(|&count| count > 300), "{counts:?}");
-    assert!(layout(Task::new(&skeleton(&grid(2), || false), Class::PLANAR, Style::Short)).is_none());
+    assert!(arrangement(Task::new(&skeleton(&grid(2), || false), Class::PLANAR, Style::Short)).is_none());
 }
 
 #[test]
@@ -126,7 +128,7 @@ fn large_graphs_stay_low_and_need_no_deep_stack() {
 }
 
 #[test]
-fn directed_trees_and_graphs_between_two_poles_get_a_downward_layout() {
+fn directed_trees_and_graphs_between_two_poles_get_a_downward_arrangement() {
     let (mut rng, mut between_poles) = (Rng::with_seed(3), 0);
     for round in 0..1000 {
         let count = 3 + round % 40;
@@ -134,7 +136,7 @@ fn directed_trees_and_graphs_between_two_poles_get_a_downward_layout() {
         let tree: Pairs = tree.into_iter().map(|(a, b)| if rng.bool() { (a, b) } else { (b, a) }).collect();
         assert!(checked(&skeleton(&tree, || true)).is_some(), "{tree:?}");
 
-        // The directions of a layout, which often pass the test below.
+        // The directions of an arrangement, which often pass the test below.
         let free = skeleton(&planar(&mut rng, count), || false);
         let drawn = checked(&free).unwrap();
         let pairs: Pairs =
@@ -150,7 +152,7 @@ fn directed_trees_and_graphs_between_two_poles_get_a_downward_layout() {
 }
 
 #[test]
-fn few_small_downward_layouts_are_missed() {
+fn few_small_downward_arrangements_are_missed() {
     let (mut rng, mut possible, mut found) = (Rng::with_seed(4), 0, 0);
     let problem = Problem::new(Class::PLANAR, Style::Upright, Flow::Down).with_max_layers(9);
     for _ in 0..200 {

@@ -4,22 +4,22 @@ use fastrand::Rng;
 
 use super::scale::MELTING_LIMIT;
 use super::start;
-use super::temper::{CREEPING, Heats, Recipe, Temper};
+use super::strictness::{CREEPING, Heats, Recipe, Strictness};
 use super::walk::Walk;
 use crate::heuristic::greedy;
 use crate::instance::window::outside_two_core;
-use crate::instance::{Layout, Stop, Task};
+use crate::instance::{Arrangement, Stop, Task};
 
-/// One attempt in so many mends the best layout, and all of them are equally long.
+/// One attempt in so many mends the best arrangement, and all of them are equally long.
 const ROUND: u32 = 3;
-/// What it takes to copy a vertex or a bend into a layout.
+/// What it takes to copy a vertex or a bend into an arrangement.
 const TICKS_PER_ITEM: u64 = 50;
 
 /// What one attempt is to do.
 #[derive(Clone, Copy)]
 pub(crate) struct Trial {
     pub height: u32,
-    pub temper: Temper,
+    pub strictness: Strictness,
     /// How many attempts came before it.
     pub attempt: u32,
 }
@@ -36,28 +36,34 @@ pub(crate) struct Annealer<'a> {
 }
 
 impl<'a> Annealer<'a> {
-    /// Starts from `layout`, which may have misfits and any height. The first attempt only mends it. Later ones melt
+    /// Starts from `arrangement`, which may have misfits and any height. The first attempt only mends it. Later ones melt
     /// it, and last as long as Luby's sequence says, since many short runs beat a long one.
     /// `None` if time runs out, or pins need more layers.
-    pub fn new(task: Task<'a>, layout: &Layout, trial: Trial, rng: &mut Rng, stop: &Stop) -> Option<Self> {
-        let (Trial { height, temper, attempt }, vertices) = (trial, task.skeleton.vertex_count());
+    pub fn new(
+        task: Task<'a>,
+        arrangement: &Arrangement,
+        trial: Trial,
+        rng: &mut Rng,
+        stop: &Stop,
+    ) -> Option<Self> {
+        let (Trial { height, strictness, attempt }, vertices) = (trial, task.skeleton.vertex_count());
         let is_large = vertices > MELTING_LIMIT;
         let melts = !is_large && !attempt.is_multiple_of(ROUND);
-        let is_strict = !is_large && temper == Temper::Strict;
-        let recipe = if is_large { &CREEPING } else { temper.recipe() };
+        let is_strict = !is_large && strictness == Strictness::Strict;
+        let recipe = if is_large { &CREEPING } else { strictness.recipe() };
         let (prices, mut aside) = (recipe.prices, Vec::new());
         let mut walk = if task.has_pinned_layers() {
-            let layout = greedy::pinned(task, Some(height), stop)?;
-            start::from_layout(task, &layout, layout.height().max(height), prices, rng, stop)?
+            let arrangement = greedy::pinned(task, Some(height), stop)?;
+            start::from_arrangement(task, &arrangement, arrangement.height().max(height), prices, rng, stop)?
         } else if !task.skeleton.has_downward_links()
-            && (melts || !is_large && attempt == 0 && layout.misfit_count() > 0)
+            && (melts || !is_large && attempt == 0 && arrangement.misfit_count() > 0)
         {
             if is_strict && task.pins.is_none() && task.skeleton.links().len() >= vertices {
                 aside = outside_two_core(task.skeleton);
             }
             start::from_nothing(task, height, &aside, prices, rng, stop)?
         } else {
-            start::from_layout(task, layout, height, prices, rng, stop)?
+            start::from_arrangement(task, arrangement, height, prices, rng, stop)?
         };
         walk.habits = recipe.habits;
         let heats = if melts { recipe.melting } else { recipe.mending };
@@ -70,9 +76,9 @@ impl<'a> Annealer<'a> {
         self.steps_taken >= self.steps
     }
 
-    /// Works until the clock shows `until`, or it is cold, or no misfit is left. Returns the layout that it has then,
+    /// Works until the clock shows `until`, or it is cold, or no misfit is left. Returns the arrangement that it has then,
     /// unless trees are still set aside.
-    pub fn advance(&mut self, until: u64, stop: &Stop) -> Option<Layout> {
+    pub fn advance(&mut self, until: u64, stop: &Stop) -> Option<Arrangement> {
         while !self.is_cold() {
             if self.walk.board.tally.faults > 0 || !self.walk.board.misfits.is_empty() {
                 self.recipe.step(&mut self.walk, self.heats, self.steps_taken, self.steps);
@@ -91,7 +97,7 @@ impl<'a> Annealer<'a> {
         }
         let board = &self.walk.board;
         stop.spend(TICKS_PER_ITEM * board.size() as u64);
-        self.aside.is_empty().then(|| board.task.compacted(board.layout()))
+        self.aside.is_empty().then(|| board.task.compacted(board.arrangement()))
     }
 }
 

@@ -3,7 +3,7 @@
 use super::fence::Fence;
 use super::gap::{Gap, Wire};
 use super::tally::Tally;
-use crate::instance::{Exit, Layout, Task};
+use crate::instance::{Arrangement, Exit, Task};
 
 const LIFTED: u32 = u32::MAX;
 
@@ -65,19 +65,20 @@ impl<'a> Board<'a> {
         }
     }
 
-    /// Copies the vertices of `layout` that `new_layer` keeps, and the links between them.
+    /// Copies the vertices of `arrangement` that `new_layer` keeps, and the links between them.
     /// `new_layer` must keep the order of the layers, and skip none.
-    pub fn load(&mut self, layout: &Layout, new_layer: impl Fn(u32) -> Option<u32>) {
+    pub fn load(&mut self, arrangement: &Arrangement, new_layer: impl Fn(u32) -> Option<u32>) {
         let (skeleton, n) = (self.task.skeleton, self.layer.len() as u32);
-        skeleton.vertices().for_each(|v| self.layer[v] = new_layer(layout.layer[v]).unwrap_or(LIFTED));
+        skeleton.vertices().for_each(|v| self.layer[v] = new_layer(arrangement.layer[v]).unwrap_or(LIFTED));
         let vertices = skeleton.vertices().filter(|&v| self.has(v));
-        let mut items: Vec<[u32; 3]> = vertices.map(|v| [self.layer[v], layout.x[v], v as u32]).collect();
+        let mut items: Vec<[u32; 3]> =
+            vertices.map(|v| [self.layer[v], arrangement.x[v], v as u32]).collect();
         let is_on_board = |&link: &usize| skeleton.links()[link].ends().iter().all(|&end| self.has(end));
         let (misfits, links): (Vec<usize>, Vec<usize>) =
-            (0..skeleton.links().len()).filter(is_on_board).partition(|&link| layout.misfit[link]);
+            (0..skeleton.links().len()).filter(is_on_board).partition(|&link| arrangement.misfit[link]);
         misfits.into_iter().for_each(|link| self.excuse(link as u32));
         for &link in &links {
-            let bends = (layout.span(skeleton, link).0 + 1..).zip(&layout.bends[link]);
+            let bends = (arrangement.span(skeleton, link).0 + 1..).zip(&arrangement.bends[link]);
             items.extend(bends.filter_map(|(layer, &x)| Some([new_layer(layer)?, x, n + link as u32])));
         }
         items.sort_unstable();
@@ -94,25 +95,29 @@ impl<'a> Board<'a> {
         // A flat link finds the bends under it, so those are connected first.
         let (slanted, flat): (Vec<usize>, Vec<usize>) = links
             .into_iter()
-            .partition(|&link| layout.span(skeleton, link).0 < layout.span(skeleton, link).1);
+            .partition(|&link| arrangement.span(skeleton, link).0 < arrangement.span(skeleton, link).1);
         slanted.into_iter().chain(flat).for_each(|link| self.connect(link, &bends[link]));
         self.tally.settle();
     }
 
     /// Every vertex must be on the board. Links with faults become misfits too; the others have no bends.
-    pub fn layout(&self) -> Layout {
-        let mut layout = Layout::on_layers(self.task.skeleton, self.layer.clone());
+    pub fn arrangement(&self) -> Arrangement {
+        let mut arrangement = Arrangement::on_layers(self.task.skeleton, self.layer.clone());
         for (x, &item) in self.rows.iter().flat_map(|row| (0..).zip(row)) {
             match (item as usize).checked_sub(self.layer.len()) {
-                Some(link) => layout.bends[link].push(x),
-                None => layout.x[item as usize] = x,
+                Some(link) => arrangement.bends[link].push(x),
+                None => arrangement.x[item as usize] = x,
             }
         }
-        layout.misfit = self.misfit_place.iter().map(Option::is_some).collect();
+        arrangement.misfit = self.misfit_place.iter().map(Option::is_some).collect();
         if self.tally.faults > 0 {
-            self.tally.clone().culprits().into_iter().for_each(|link| layout.misfit[link as usize] = true);
+            self.tally
+                .clone()
+                .culprits()
+                .into_iter()
+                .for_each(|link| arrangement.misfit[link as usize] = true);
         }
-        layout
+        arrangement
     }
 
     fn excuse(&mut self, link: u32) {

@@ -1,4 +1,4 @@
-//! Works at the misfits of a long layout, window by window.
+//! Works at the misfits of a long arrangement, window by window.
 
 use std::ops::Range;
 
@@ -6,10 +6,10 @@ use fastrand::Rng;
 
 use super::board::Board;
 use super::scale::FAULT;
-use super::temper::Temper;
+use super::strictness::Strictness;
 use super::window::{Panorama, Window, paste};
 use super::windows::{Windows, walk};
-use crate::instance::{Layout, Stop, Task};
+use crate::instance::{Arrangement, Stop, Task};
 
 /// In stations. A longer misfit would need a window in which moves are too slow.
 const LONGEST_MISFIT: u32 = 1000;
@@ -46,28 +46,37 @@ impl Mending {
 impl Windows<'_> {
     /// Works at the misfits, on up to `height` layers, until none is left or will go, or for about `ticks`.
     /// They must have no bends.
-    pub fn mend(&self, layout: &mut Layout, height: u32, ticks: u64, rng: &mut Rng, stop: &Stop) {
-        let (end, height) = (stop.now().saturating_add(ticks), height.max(layout.height()));
-        let above = (height - layout.height()) / 2;
-        layout.layer.iter_mut().for_each(|layer| *layer += above);
+    pub fn mend(&self, arrangement: &mut Arrangement, height: u32, ticks: u64, rng: &mut Rng, stop: &Stop) {
+        let (end, height) = (stop.now().saturating_add(ticks), height.max(arrangement.height()));
+        let above = (height - arrangement.height()) / 2;
+        arrangement.layer.iter_mut().for_each(|layer| *layer += above);
         let (mut mending, mut twists_at) =
             (Mending { height, idle: 0, end, stations: 0..u32::MAX }, IDLE_ROUNDS_PER_TWIST);
         let may_twist = !self.task.skeleton.has_downward_links();
-        while mending.idle < MOST_IDLE_ROUNDS && layout.misfit_count() > 0 && !mending.is_over(stop) {
-            mending.idle =
-                if self.mend_once(layout, &mending, rng, stop) { mending.idle / 2 } else { mending.idle + 1 };
-            if may_twist && mending.idle == twists_at && layout.misfit_count() <= MOST_TWISTS {
-                self.untwist(layout, &mending, rng, stop);
+        while mending.idle < MOST_IDLE_ROUNDS && arrangement.misfit_count() > 0 && !mending.is_over(stop) {
+            mending.idle = if self.mend_once(arrangement, &mending, rng, stop) {
+                mending.idle / 2
+            } else {
+                mending.idle + 1
+            };
+            if may_twist && mending.idle == twists_at && arrangement.misfit_count() <= MOST_TWISTS {
+                self.untwist(arrangement, &mending, rng, stop);
                 twists_at += IDLE_ROUNDS_PER_TWIST;
             }
         }
-        layout.drop_empty_layers(self.task.skeleton);
+        arrangement.drop_empty_layers(self.task.skeleton);
     }
 
     /// Says whether it gained something.
-    fn mend_once(&self, layout: &mut Layout, mending: &Mending, rng: &mut Rng, stop: &Stop) -> bool {
-        let (&Mending { height, idle, end, .. }, before) = (mending, layout.misfit_count());
-        let panorama = Panorama::new(self.task.skeleton, layout, height, self.rank);
+    fn mend_once(
+        &self,
+        arrangement: &mut Arrangement,
+        mending: &Mending,
+        rng: &mut Rng,
+        stop: &Stop,
+    ) -> bool {
+        let (&Mending { height, idle, end, .. }, before) = (mending, arrangement.misfit_count());
+        let panorama = Panorama::new(self.task.skeleton, arrangement, height, self.rank);
         let mut misfits = panorama.misfits();
         misfits.retain(|&[first, last]| first < mending.stations.end && mending.stations.start <= last);
         rng.shuffle(&mut misfits);
@@ -79,17 +88,17 @@ impl Windows<'_> {
         let ranges = misfits.iter().filter_map(around).collect();
         let improve = |window: &Window, rng: &mut Rng, stop: &Stop| cool(self.task, window, idle, rng, stop);
         let windows = self.round(&panorama, ranges, end, rng, stop, improve);
-        paste(self.task.skeleton, layout, windows);
+        paste(self.task.skeleton, arrangement, windows);
         // A round that mends only one in very many is as good as idle.
-        layout.misfit_count() + misfits.len() / 32 < before
+        arrangement.misfit_count() + misfits.len() / 32 < before
     }
 
     /// A misfit that no window mends often sits in a half twist of the whole band. So at each, this tries to turn all
     /// that follows upside down.
-    fn untwist(&self, layout: &mut Layout, whole: &Mending, rng: &mut Rng, stop: &Stop) {
+    fn untwist(&self, arrangement: &mut Arrangement, whole: &Mending, rng: &mut Rng, stop: &Stop) {
         let mut start = 0;
         while !whole.is_over(stop) {
-            let panorama = Panorama::new(self.task.skeleton, layout, whole.height, self.rank);
+            let panorama = Panorama::new(self.task.skeleton, arrangement, whole.height, self.rank);
             let middles = panorama.misfits().into_iter().map(|[first, last]| first.midpoint(last));
             let Some(first) = middles.clone().filter(|&middle| middle >= start).min() else { return };
             start = first + self.length;
@@ -100,8 +109,8 @@ impl Windows<'_> {
             let mut mending = Mending { idle: 0, stations, ..*whole };
             while mending.idle < IDLE_ROUNDS_PER_TWIST && !mending.is_over(stop) {
                 mending.idle += u32::from(!self.mend_once(&mut twisted, &mending, rng, stop));
-                if twisted.misfit_count() < layout.misfit_count() {
-                    *layout = twisted;
+                if twisted.misfit_count() < arrangement.misfit_count() {
+                    *arrangement = twisted;
                     break;
                 }
             }
@@ -111,8 +120,8 @@ impl Windows<'_> {
 
 /// Cools the window once, after `idle` rounds without a gain. An outcome with as many misfits as before is taken too,
 /// since they may have moved to where the next window can mend them.
-fn cool(task: Task<'_>, window: &Window, idle: u32, rng: &mut Rng, stop: &Stop) -> Option<Layout> {
-    let recipe = Temper::Strict.recipe();
+fn cool(task: Task<'_>, window: &Window, idle: u32, rng: &mut Rng, stop: &Stop) -> Option<Arrangement> {
+    let recipe = Strictness::Strict.recipe();
     let mut walk = walk(task, window, recipe.prices, FAULT, rng);
     walk.habits = recipe.habits;
     let steps = MENDING_MOVES_PER_VERTEX * window.fence.movable as u64 * u64::from(1 + idle / 2);
@@ -122,23 +131,23 @@ fn cool(task: Task<'_>, window: &Window, idle: u32, rng: &mut Rng, stop: &Stop) 
     for step in 0..steps {
         recipe.step(&mut walk, heats, step, steps);
         if troubles(&walk.board) < fewest {
-            (fewest, best) = (troubles(&walk.board), Some(walk.board.layout()));
+            (fewest, best) = (troubles(&walk.board), Some(walk.board.arrangement()));
         }
         if walk.is_due(stop) || fewest == 0 {
             break;
         }
     }
-    let is_sound = |layout: &Layout| {
-        layout.misfit_count() <= window.layout.misfit_count()
-            && !layout.misfit[window.inner_links..].contains(&true)
+    let is_sound = |arrangement: &Arrangement| {
+        arrangement.misfit_count() <= window.arrangement.misfit_count()
+            && !arrangement.misfit[window.inner_links..].contains(&true)
     };
-    [walk.board.layout()].into_iter().chain(best).filter(is_sound).min_by_key(Layout::misfit_count)
+    [walk.board.arrangement()].into_iter().chain(best).filter(is_sound).min_by_key(Arrangement::misfit_count)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::heuristic::team::Team;
+    use crate::heuristic::threads::Threads;
     use crate::instance::{Link, Skeleton, crossings};
     use crate::model::{Class, Style};
 
@@ -152,16 +161,23 @@ mod tests {
             (0..count).flat_map(|v| steps(v).map(move |step| (v, v + step))).filter(|pair| pair.1 < count);
         let skeleton = Skeleton::new(count, pairs.map(|(a, b)| Link::new(a, b, false)).collect());
         let rank: Vec<u32> = (0..count as u32).collect();
-        let mut straight = Layout::on_layers(&skeleton, rank.iter().map(|v| v % layers as u32).collect());
+        let mut straight =
+            Arrangement::on_layers(&skeleton, rank.iter().map(|v| v % layers as u32).collect());
         straight.x = rank.iter().map(|v| v / layers as u32).collect();
 
-        let mut layout = Panorama::new(&skeleton, &straight, 4, &rank).twisted(800);
-        assert_eq!((layout.misfit_count(), crossings::total(&skeleton, &layout)), (7, 0));
-        assert_eq!([layout.layer[796], layout.layer[800]], [0, 3]);
+        let mut arrangement = Panorama::new(&skeleton, &straight, 4, &rank).twisted(800);
+        assert_eq!((arrangement.misfit_count(), crossings::total(&skeleton, &arrangement)), (7, 0));
+        assert_eq!([arrangement.layer[796], arrangement.layer[800]], [0, 3]);
 
         let task = Task::new(&skeleton, Class::PLANAR, Style::Short);
-        let windows = Windows { task, rank: &rank, length: 32, team: Team { threads: 1 } };
-        windows.mend(&mut layout, 4, u64::MAX, &mut Rng::with_seed(0), &Stop::default().after_work(u64::MAX));
-        assert_eq!((layout.misfit_count(), crossings::total(&skeleton, &layout)), (0, 0));
+        let windows = Windows { task, rank: &rank, length: 32, threads: Threads { count: 1 } };
+        windows.mend(
+            &mut arrangement,
+            4,
+            u64::MAX,
+            &mut Rng::with_seed(0),
+            &Stop::default().after_work(u64::MAX),
+        );
+        assert_eq!((arrangement.misfit_count(), crossings::total(&skeleton, &arrangement)), (0, 0));
     }
 }

@@ -6,7 +6,7 @@ use super::board::Board;
 use super::routing::Prices;
 use super::scale::{FAULT, MELTING_LIMIT};
 use super::start;
-use crate::instance::{Layout, Stop, Task};
+use crate::instance::{Arrangement, Stop, Task};
 
 const RISE_IN_BENDS: u32 = 6;
 /// A box one layer shorter is worth a few bends.
@@ -35,18 +35,19 @@ fn mess(board: &Board<'_>) -> (usize, u64, u64) {
     )
 }
 
-/// The tidiest layout on at most `height` layers that is found from `layout` in about `work` ticks.
-/// `None` if time runs out at once. With pins that bind layers, the layout must have that height.
+/// The tidiest arrangement on at most `height` layers that is found from `arrangement` in about `work` ticks.
+/// `None` if time runs out at once. With pins that bind layers, the arrangement must have that height.
 pub(crate) fn polish(
     task: Task<'_>,
-    layout: &Layout,
+    arrangement: &Arrangement,
     height: u32,
     work: u64,
     rng: &mut Rng,
     stop: &Stop,
-) -> Option<Layout> {
+) -> Option<Arrangement> {
     let clutter = if weighs_clutter(task) { CLUTTER_IN_BENDS * PRICES.bend } else { 0 };
-    let mut walk = start::from_layout(task, layout, height, Prices { clutter, ..PRICES }, rng, stop)?;
+    let mut walk =
+        start::from_arrangement(task, arrangement, height, Prices { clutter, ..PRICES }, rng, stop)?;
     let is_small = task.skeleton.vertex_count() <= MELTING_LIMIT;
     let mut best = (walk.board.tally.faults == 0).then(|| (mess(&walk.board), walk.board.clone()));
     let (begin, vertices) = (stop.now(), task.skeleton.vertex_count() as u32);
@@ -77,5 +78,5 @@ pub(crate) fn polish(
         }
         is_over |= !is_hot && before == best.as_ref().map(|&(mess, _)| mess);
     }
-    Some(task.compacted(best.map_or(walk.board, |(_, board)| board).layout()))
+    Some(task.compacted(best.map_or(walk.board, |(_, board)| board).arrangement()))
 }

@@ -6,23 +6,23 @@ use super::board::Board;
 use super::routing::Prices;
 use super::scale::{FAULT, loads_in_time};
 use super::walk::Walk;
-use crate::instance::{Layout, Stop, Task};
+use crate::instance::{Arrangement, Stop, Task};
 
-/// From a layout, less its emptiest layers if it has too many. It must obey the pins, on `height` layers if they bind those.
+/// From an arrangement, less its emptiest layers if it has too many. It must obey the pins, on `height` layers if they bind those.
 /// `None` if time runs out, or would.
-pub(super) fn from_layout<'a>(
+pub(super) fn from_arrangement<'a>(
     task: Task<'a>,
-    layout: &Layout,
+    arrangement: &Arrangement,
     height: u32,
     prices: Prices,
     rng: &mut Rng,
     stop: &Stop,
 ) -> Option<Walk<'a>> {
-    if !loads_in_time(task.skeleton, layout, stop) {
+    if !loads_in_time(task.skeleton, arrangement, stop) {
         return None;
     }
-    let mut load = vec![0; layout.height() as usize];
-    task.skeleton.vertices().for_each(|v| load[layout.layer[v] as usize] += 2 + task.skeleton.degree(v));
+    let mut load = vec![0; arrangement.height() as usize];
+    task.skeleton.vertices().for_each(|v| load[arrangement.layer[v] as usize] += 2 + task.skeleton.degree(v));
     let mut emptiest: Vec<(usize, usize)> =
         (0..).zip(&load).map(|(layer, &load)| (load + rng.usize(..=load / 2), layer)).collect();
     emptiest.sort_unstable();
@@ -30,7 +30,7 @@ pub(super) fn from_layout<'a>(
     emptiest[..load.len().saturating_sub(height as usize)]
         .iter()
         .for_each(|&(_, layer)| is_kept[layer] = false);
-    let mut next = if task.has_pinned_layers() { 0 } else { height.saturating_sub(layout.height()) / 2 };
+    let mut next = if task.has_pinned_layers() { 0 } else { height.saturating_sub(arrangement.height()) / 2 };
     let new_layer: Vec<u32> = is_kept
         .iter()
         .map(|&is_kept| {
@@ -40,12 +40,12 @@ pub(super) fn from_layout<'a>(
         .collect();
 
     let mut board = Board::empty(task, height, FAULT);
-    board.load(layout, |layer| is_kept[layer as usize].then(|| new_layer[layer as usize]));
+    board.load(arrangement, |layer| is_kept[layer as usize].then(|| new_layer[layer as usize]));
     stop.spend(100 * board.size() as u64);
     let mut walk = Walk::new(board, prices, rng.u64(..));
     let mut lifted: Vec<usize> = task.skeleton.vertices().filter(|&v| !walk.board.has(v)).collect();
     lifted.sort_by_key(|&v| std::cmp::Reverse(task.skeleton.degree(v)));
-    let near = |v: usize| Some(new_layer[layout.layer[v] as usize].min(height - 1));
+    let near = |v: usize| Some(new_layer[arrangement.layer[v] as usize].min(height - 1));
     lifted.into_iter().all(|v| walk.place(v, near(v)) && !walk.is_due(stop)).then_some(walk)
 }
 

@@ -1,16 +1,16 @@
-//! Cuts a window out of a long layout, as a small layout of its own, and puts it back.
+//! Cuts a window out of a long arrangement, as a small arrangement of its own, and puts it back.
 
 use std::ops::Range;
 
 use super::fence::Fence;
 use crate::instance::crossings::{Places, segments};
-use crate::instance::{Layout, Skeleton};
+use crate::instance::{Arrangement, Skeleton};
 
-/// A layout with a *station* for each vertex and bend: a number that never falls along a row, and differs little
+/// An arrangement with a *station* for each vertex and bend: a number that never falls along a row, and differs little
 /// along a link. A window holds the items of a range of stations.
 pub(super) struct Panorama<'a> {
     skeleton: &'a Skeleton,
-    pub layout: &'a Layout,
+    pub arrangement: &'an Arrangement,
     /// The station of each item, and the vertex if it is one.
     rows: Vec<Vec<(u32, Option<u32>)>>,
     /// The least and the greatest station of each link.
@@ -22,7 +22,7 @@ pub(super) struct Panorama<'a> {
 /// The items of a window, the links that reach into it, and those that cross these.
 pub(super) struct Window {
     pub skeleton: Skeleton,
-    pub layout: Layout,
+    pub arrangement: Arrangement,
     pub fence: Fence,
     /// What the vertices and links stand for. The links that lie wholly inside come first.
     vertices: Vec<usize>,
@@ -33,15 +33,19 @@ pub(super) struct Window {
 }
 
 /// The layer and the x of the ends and bends of a link.
-fn points(skeleton: &Skeleton, layout: &Layout, link: usize) -> impl Iterator<Item = (usize, usize)> {
-    let ends = skeleton.links()[link].ends().map(|end| (layout.layer[end], layout.x[end]));
-    let bends = (layout.span(skeleton, link).0 + 1..).zip(layout.bends[link].iter().copied());
+fn points(
+    skeleton: &Skeleton,
+    arrangement: &Arrangement,
+    link: usize,
+) -> impl Iterator<Item = (usize, usize)> {
+    let ends = skeleton.links()[link].ends().map(|end| (arrangement.layer[end], arrangement.x[end]));
+    let bends = (arrangement.span(skeleton, link).0 + 1..).zip(arrangement.bends[link].iter().copied());
     ends.into_iter().chain(bends).map(|(layer, x)| (layer as usize, x as usize))
 }
 
-fn crossing_pairs(skeleton: &Skeleton, layout: &Layout) -> Vec<[u32; 2]> {
-    let places = Places::new(skeleton, layout);
-    let (mut segments, mut pairs) = (segments(skeleton, layout, &places), Vec::new());
+fn crossing_pairs(skeleton: &Skeleton, arrangement: &Arrangement) -> Vec<[u32; 2]> {
+    let places = Places::new(skeleton, arrangement);
+    let (mut segments, mut pairs) = (segments(skeleton, arrangement, &places), Vec::new());
     let mut passing = vec![None; places.count()];
     segments.iter().for_each(|segment| passing[segment.bottom as usize] = Some(segment.link));
     for mut at in 1..segments.len() {
@@ -52,8 +56,8 @@ fn crossing_pairs(skeleton: &Skeleton, layout: &Layout) -> Vec<[u32; 2]> {
         }
     }
     for (link, [a, b]) in (0..).zip(skeleton.links().iter().map(|link| link.ends())) {
-        if layout.layer[a] == layout.layer[b] && !layout.misfit[link as usize] {
-            let [a, b] = [a, b].map(|end| places.at(layout.layer[end], layout.x[end]));
+        if arrangement.layer[a] == arrangement.layer[b] && !arrangement.misfit[link as usize] {
+            let [a, b] = [a, b].map(|end| places.at(arrangement.layer[end], arrangement.x[end]));
             pairs.extend(passing[a.min(b) + 1..a.max(b)].iter().flatten().map(|&other| [link, other]));
         }
     }
@@ -64,16 +68,18 @@ fn crossing_pairs(skeleton: &Skeleton, layout: &Layout) -> Vec<[u32; 2]> {
 
 impl<'a> Panorama<'a> {
     /// `rank` must grow roughly from left to right. Misfits must have no bends.
-    pub fn new(skeleton: &'a Skeleton, layout: &'a Layout, height: u32, rank: &[u32]) -> Self {
+    pub fn new(skeleton: &'a Skeleton, arrangement: &'an Arrangement, height: u32, rank: &[u32]) -> Self {
         let mut rows: Vec<_> =
-            layout.widths(skeleton).into_iter().map(|width| vec![(0, None); width as usize]).collect();
+            arrangement.widths(skeleton).into_iter().map(|width| vec![(0, None); width as usize]).collect();
         rows.resize(height as usize, Vec::new());
         for (index, link) in skeleton.links().iter().enumerate() {
             let [a, b] = link.ends().map(|end| rank[end]);
-            points(skeleton, layout, index).skip(2).for_each(|(layer, x)| rows[layer][x].0 = a.midpoint(b));
+            points(skeleton, arrangement, index)
+                .skip(2)
+                .for_each(|(layer, x)| rows[layer][x].0 = a.midpoint(b));
         }
         for vertex in skeleton.vertices() {
-            rows[layout.layer[vertex] as usize][layout.x[vertex] as usize] =
+            rows[arrangement.layer[vertex] as usize][arrangement.x[vertex] as usize] =
                 (rank[vertex], Some(vertex as u32));
         }
         for row in &mut rows {
@@ -82,49 +88,49 @@ impl<'a> Panorama<'a> {
             row.iter_mut().zip(stations).for_each(|(item, station)| item.0 = station);
         }
         let extent = |link| {
-            let stations = points(skeleton, layout, link).map(|(layer, x)| rows[layer][x].0);
+            let stations = points(skeleton, arrangement, link).map(|(layer, x)| rows[layer][x].0);
             stations.fold([u32::MAX, 0], |[least, most], station| [station.min(least), station.max(most)])
         };
         let extents = (0..skeleton.links().len()).map(extent).collect();
-        Self { skeleton, layout, rows, extents, crossings: crossing_pairs(skeleton, layout) }
+        Self { skeleton, arrangement, rows, extents, crossings: crossing_pairs(skeleton, arrangement) }
     }
 
     /// The extents of the misfits.
     pub fn misfits(&self) -> Vec<[u32; 2]> {
         self.extents
             .iter()
-            .zip(&self.layout.misfit)
+            .zip(&self.arrangement.misfit)
             .filter(|(_, misfit)| **misfit)
             .map(|(extent, _)| *extent)
             .collect()
     }
 
-    /// The layout, upside down from a station on. The links over that cut become misfits.
-    pub fn twisted(&self, cut: u32) -> Layout {
-        let (mut layout, last) = (self.layout.clone(), self.rows.len() as u32 - 1);
+    /// The arrangement, upside down from a station on. The links over that cut become misfits.
+    pub fn twisted(&self, cut: u32) -> Arrangement {
+        let (mut arrangement, last) = (self.arrangement.clone(), self.rows.len() as u32 - 1);
         let shift = self.rows.iter().map(Vec::len).max().unwrap_or(0) as u32;
         for vertex in
             self.rows.iter().flatten().filter(|item| item.0 >= cut).filter_map(|item| Some(item.1? as usize))
         {
-            (layout.layer[vertex], layout.x[vertex]) =
-                (last - layout.layer[vertex], layout.x[vertex] + shift);
+            (arrangement.layer[vertex], arrangement.x[vertex]) =
+                (last - arrangement.layer[vertex], arrangement.x[vertex] + shift);
         }
         for (link, &[first, _]) in self.extents.iter().enumerate().filter(|(_, extent)| extent[1] >= cut) {
-            let bends = &mut layout.bends[link];
+            let bends = &mut arrangement.bends[link];
             if first < cut {
-                layout.misfit[link] = true;
+                arrangement.misfit[link] = true;
                 bends.clear();
             }
             bends.reverse();
             bends.iter_mut().for_each(|x| *x += shift);
         }
-        layout.renumber(self.skeleton);
-        layout
+        arrangement.renumber(self.skeleton);
+        arrangement
     }
 
     /// `touching` has the links whose extents meet the stations, but for misfits that do not lie inside.
     pub fn window(&self, stations: &Range<u32>, touching: &[usize]) -> Window {
-        let (skeleton, whole) = (self.skeleton, self.layout);
+        let (skeleton, whole) = (self.skeleton, self.arrangement);
         let is_inner = |link: usize| self.extents[link].iter().all(|station| stations.contains(station));
         let (mut links, mut outer): (Vec<usize>, Vec<usize>) =
             touching.iter().partition(|&&link| is_inner(link));
@@ -163,16 +169,16 @@ impl<'a> Panorama<'a> {
         let part = Skeleton::new(movable + fixed.len(), links.iter().map(renumbered).collect());
         vertices.extend(fixed);
 
-        let mut layout = whole.part(&vertices, &links);
+        let mut arrangement = whole.part(&vertices, &links);
         let mut margins = vec![[0; 2]; inside.len()];
-        layout.for_each_x(&part, |layer, &mut x| {
+        arrangement.for_each_x(&part, |layer, &mut x| {
             let (margin, inside) = (&mut margins[layer as usize], &inside[layer as usize]);
             margin[0] += usize::from((x as usize) < inside.start);
             margin[1] += usize::from(x as usize >= inside.end);
         });
         Window {
             skeleton: part,
-            layout,
+            arrangement,
             fence: Fence { margins, movable },
             vertices,
             links,
@@ -182,13 +188,13 @@ impl<'a> Panorama<'a> {
     }
 }
 
-/// Puts back windows with new layouts, given from left to right. No link may reach into two of them.
-pub(super) fn paste(skeleton: &Skeleton, whole: &mut Layout, windows: Vec<(Window, Layout)>) {
+/// Puts back windows with new arrangements, given from left to right. No link may reach into two of them.
+pub(super) fn paste(skeleton: &Skeleton, whole: &mut Arrangement, windows: Vec<(Window, Arrangement)>) {
     // For each row and window: where it ended, and how much the row has grown up to there.
     let height = windows.first().map_or(0, |(window, _)| window.inside.len());
     let mut growth = vec![vec![(0, 0)]; height];
-    for (window, layout) in &windows {
-        let mut widths = layout.widths(&window.skeleton);
+    for (window, arrangement) in &windows {
+        let mut widths = arrangement.widths(&window.skeleton);
         widths.resize(height, 0);
         for (layer, row) in growth.iter_mut().enumerate() {
             let (old, [left, right]) = (&window.inside[layer], window.fence.margins[layer]);
@@ -200,7 +206,7 @@ pub(super) fn paste(skeleton: &Skeleton, whole: &mut Layout, windows: Vec<(Windo
         let Some(row) = growth.get(layer as usize) else { return };
         *x = x.wrapping_add_signed(row[row.partition_point(|step| step.0 <= *x as usize) - 1].1 as i32);
     });
-    for (number, (window, layout)) in windows.into_iter().enumerate() {
+    for (number, (window, arrangement)) in windows.into_iter().enumerate() {
         let moved = |layer: u32, x: u32| {
             let (layer, grown) = (layer as usize, &growth[layer as usize]);
             let start = window.inside[layer].start.wrapping_add_signed(grown[number].1);
@@ -209,16 +215,16 @@ pub(super) fn paste(skeleton: &Skeleton, whole: &mut Layout, windows: Vec<(Windo
             (x < end).then_some(x as u32)
         };
         for (vertex, &original) in window.vertices.iter().enumerate() {
-            if let Some(x) = moved(layout.layer[vertex], layout.x[vertex]) {
-                (whole.layer[original], whole.x[original]) = (layout.layer[vertex], x);
+            if let Some(x) = moved(arrangement.layer[vertex], arrangement.x[vertex]) {
+                (whole.layer[original], whole.x[original]) = (arrangement.layer[vertex], x);
             }
         }
         for (link, &original) in window.links.iter().enumerate() {
-            let bends = (layout.span(&window.skeleton, link).0 + 1..).zip(&layout.bends[link]);
+            let bends = (arrangement.span(&window.skeleton, link).0 + 1..).zip(&arrangement.bends[link]);
             let bends = bends.map(|(layer, &x)| moved(layer, x));
             if link < window.inner_links {
-                whole.misfit[original] = layout.misfit[link];
-                whole.bends[original] = bends.flatten().filter(|_| !layout.misfit[link]).collect();
+                whole.misfit[original] = arrangement.misfit[link];
+                whole.bends[original] = bends.flatten().filter(|_| !arrangement.misfit[link]).collect();
             } else {
                 whole.bends[original].iter_mut().zip(bends).for_each(|(old, new)| *old = new.unwrap_or(*old));
             }

@@ -3,7 +3,7 @@
 use std::hint::black_box;
 use std::io::{self, Write};
 
-use crate::look::{Align, Colour, Link};
+use crate::look::{Align, Colour, Hyperlink};
 use crate::picture::blocks;
 use crate::picture::escape::{Hex, Pair, Short, Xml};
 use crate::picture::scene::{
@@ -41,11 +41,11 @@ pub(crate) fn write_element(out: &mut impl Write, scene: &Scene<'_>, stretch: f6
     for cluster in scene.clusters.iter().filter(|cluster| !cluster.look.invisible) {
         write!(writer.out, r#"<g class="cluster"><title>{}</title>"#, Xml(&cluster.id))?;
         let area = (!cluster.look.link.is_empty()).then_some((cluster.rect, &cluster.look.link));
-        writer.finish_group(&cluster.marks(), &Link::default(), area.into_iter())?;
+        writer.finish_group(&cluster.marks(), &Hyperlink::default(), area.into_iter())?;
     }
     if !scene.backdrop.is_empty() {
         write!(writer.out, r#"<g class="backdrop">"#)?;
-        writer.finish_group(&scene.backdrop, &Link::default(), std::iter::empty())?;
+        writer.finish_group(&scene.backdrop, &Hyperlink::default(), std::iter::empty())?;
     }
     let (below, above) = scene.lines_below_and_above();
     writer.lines(below)?;
@@ -53,7 +53,7 @@ pub(crate) fn write_element(out: &mut impl Write, scene: &Scene<'_>, stretch: f6
     writer.lines(above)?;
     if let Some(title) = &scene.title {
         write!(writer.out, r#"<g class="title">"#)?;
-        writer.finish_group(&title.marks(), &Link::default(), title.links())?;
+        writer.finish_group(&title.marks(), &Hyperlink::default(), title.links())?;
     }
     writeln!(out, "</g>\n</svg>")
 }
@@ -110,8 +110,8 @@ impl<W: Write> Writer<'_, '_, W> {
     fn finish_group<'l>(
         &mut self,
         marks: &[Mark<'_>],
-        link: &Link,
-        areas: impl Iterator<Item = (Rect, &'l Link)>,
+        link: &Hyperlink,
+        areas: impl Iterator<Item = (Rect, &'l Hyperlink)>,
     ) -> io::Result<()> {
         self.linked(link, |writer| marks.iter().try_for_each(|mark| writer.mark(mark)))?;
         self.areas(areas)?;
@@ -119,7 +119,7 @@ impl<W: Write> Writer<'_, '_, W> {
     }
 
     /// Links cannot nest, so those of cells lie on clear rectangles above the rest.
-    fn areas<'l>(&mut self, mut areas: impl Iterator<Item = (Rect, &'l Link)>) -> io::Result<()> {
+    fn areas<'l>(&mut self, mut areas: impl Iterator<Item = (Rect, &'l Hyperlink)>) -> io::Result<()> {
         areas.try_for_each(|(rect, link)| {
             self.linked(link, |writer| {
                 write_figure(writer.out, &Figure::rectangle(rect, 0.0), &writer.page)?;
@@ -129,7 +129,11 @@ impl<W: Write> Writer<'_, '_, W> {
     }
 
     /// Programs that rewrite the addresses in Graphviz's SVG look for `xlink:href`.
-    fn linked(&mut self, link: &Link, content: impl FnOnce(&mut Self) -> io::Result<()>) -> io::Result<()> {
+    fn linked(
+        &mut self,
+        link: &Hyperlink,
+        content: impl FnOnce(&mut Self) -> io::Result<()>,
+    ) -> io::Result<()> {
         if link.is_empty() {
             return content(self);
         }

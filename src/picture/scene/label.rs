@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::font::{FONT_SIZE, LINE_HEIGHT, baseline, measure};
 use super::mark::{Mark, Run};
-use crate::look::{Align, Colour, Font, Link};
+use crate::look::{Align, Colour, Font, Hyperlink};
 use crate::picture::geometry::{Rect, Xy, xy};
 
 /// Ports that are searched for a name in another letter case. A search of all would take quadratic time.
@@ -29,7 +29,7 @@ pub(super) struct Block<'a> {
     /// Sorted by name.
     pub ports: Vec<(&'a str, Rect)>,
     /// Outer ones first.
-    pub links: Vec<(Rect, &'a Link)>,
+    pub links: Vec<(Rect, &'a Hyperlink)>,
 }
 
 impl<'a> Label<'a> {
@@ -68,7 +68,7 @@ impl<'a> Label<'a> {
     }
 
     /// The cells that have an address or a tooltip.
-    pub fn links(&self) -> impl Iterator<Item = (Rect, &'a Link)> {
+    pub fn links(&self) -> impl Iterator<Item = (Rect, &'a Hyperlink)> {
         self.block
             .iter()
             .flat_map(|block| &block.links)

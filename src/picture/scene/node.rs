@@ -8,7 +8,7 @@ use super::outline::Outline;
 use super::palette::Palette;
 use super::role::Role;
 use super::typeset::{PANEL_RADIUS, Typesetter};
-use crate::look::{Blank, Colour, Content, Contour, Length, Link, Shape, VertexDetail};
+use crate::look::{Blank, Colour, Content, Contour, Hyperlink, Length, Shape, VertexDetail};
 use crate::picture::geometry::{Rect, Xy, xy};
 
 const RING_GAP: f64 = 4.0;
@@ -156,7 +156,7 @@ impl<'a> Node<'a> {
     }
 
     /// The cells of a table that have an address or a tooltip, outer ones first.
-    pub fn cell_links(&self) -> impl Iterator<Item = (Rect, &'a Link)> {
+    pub fn cell_links(&self) -> impl Iterator<Item = (Rect, &'a Hyperlink)> {
         self.label().into_iter().flat_map(Label::links).map(|(rect, link)| (rect.shifted(self.centre), link))
     }
 

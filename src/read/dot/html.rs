@@ -3,7 +3,7 @@
 use super::label::{self, NESTING_LIMIT, Names};
 use super::style::{Style, font_named};
 use super::tags::{Piece, Pieces, Tag};
-use crate::look::{Align, Cell, Colour, Content, Font, Length, Link, Panel, Span, Table, TextLine};
+use crate::look::{Align, Cell, Colour, Content, Font, Hyperlink, Length, Panel, Span, Table, TextLine};
 use crate::read::colour;
 use crate::read::findings::Findings;
 
@@ -124,7 +124,7 @@ impl Parser<'_, '_> {
         let text = |name: &str| {
             tag.get(name).filter(|text| !text.is_empty()).map(|text| label::with_names(&text, self.names))
         };
-        let link = Link {
+        let link = Hyperlink {
             url: text("href"),
             target: text("target"),
             tooltip: text("tooltip").or_else(|| text("title")),

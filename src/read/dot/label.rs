@@ -1,7 +1,7 @@
 //! The text of a DOT label, and its escapes.
 
 use super::lexer::Id;
-use crate::look::{Align, Content, Link, TextLine};
+use crate::look::{Align, Content, Hyperlink, TextLine};
 use crate::read::findings::Findings;
 
 /// Of the fields of a record, and of tables. A result must not nest deeper than its reader allows.
@@ -77,7 +77,7 @@ pub(super) fn with_names(text: &str, names: &Names<'_>) -> String {
     filled
 }
 
-pub(super) fn check_link(link: &Link, findings: &mut Findings) {
+pub(super) fn check_link(link: &Hyperlink, findings: &mut Findings) {
     if link.url.is_some() && link.safe_url().is_none() {
         findings.ignore("links that could run a script or a program");
     }

@@ -9,7 +9,7 @@ use super::wishes::is_true;
 use super::{html, record};
 use crate::look::{
     Align, Arrowhead, Caption, ClusterLook, Colour, Content, Contour, Dash, EdgeDetail, EdgeEnd, EdgeLook,
-    Font, GraphLook, Length, Link, POINTS_PER_INCH, Piece, Polygon, Port, Shape, Title, VertexDetail,
+    Font, GraphLook, Hyperlink, Length, POINTS_PER_INCH, Piece, Polygon, Port, Shape, Title, VertexDetail,
     VertexLook,
 };
 use crate::read::details::{self, BOLD_WIDTH};
@@ -105,7 +105,7 @@ impl Looks<'_, '_> {
     }
 
     /// Each list has the names of the attributes for one part, of which the first that is set counts.
-    fn link(&mut self, [url, target, tooltip]: [&[&str]; 3]) -> Result<Link, String> {
+    fn link(&mut self, [url, target, tooltip]: [&[&str]; 3]) -> Result<Hyperlink, String> {
         let attributes = self.attributes;
         let [url, target, tooltip] = [url, target, tooltip].map(|names| {
             names.iter().filter_map(|name| attributes.id(name)).find(|id| !id.text.trim().is_empty())
@@ -114,12 +114,12 @@ impl Looks<'_, '_> {
             .spend([url, target, tooltip].into_iter().flatten().map(|id| self.names.bound(id)).sum())?;
         let exact = |id: &Id<'_>| label::with_names(&html_escape::decode_html_entities(&id.text), self.names);
         let tooltip = tooltip.map(|id| label::text(id, false, self.names));
-        let link = Link { url: url.map(exact), target: target.map(exact), tooltip };
+        let link = Hyperlink { url: url.map(exact), target: target.map(exact), tooltip };
         label::check_link(&link, self.findings);
         Ok(link)
     }
 
-    fn plain_link(&mut self) -> Result<Link, String> {
+    fn plain_link(&mut self) -> Result<Hyperlink, String> {
         self.link([&["url", "href"], &["target"], &["tooltip"]])
     }
 

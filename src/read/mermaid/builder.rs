@@ -2,7 +2,7 @@
 
 use super::chart::{Chart, Connection};
 use super::style::{look_of_shape, plain_text};
-use crate::look::{ClusterLook, Link, Title};
+use crate::look::{ClusterLook, Hyperlink, Title};
 use crate::model::{Graph, Pin, Vertex};
 use crate::read::details::{EdgeDetails, VertexDetails};
 use crate::read::findings::Findings;
@@ -77,7 +77,7 @@ impl<'c, 'a> Builder<'c, 'a> {
             chart.style_of(item).paint_vertex(&mut look);
             if item.click != [None; 2] {
                 let [url, tooltip] = item.click.map(|text| text.map(str::to_owned));
-                look.detail.link = Link { url, tooltip, ..Link::default() };
+                look.detail.link = Hyperlink { url, tooltip, ..Hyperlink::default() };
             }
             let details = VertexDetails { label: item.label.map(plain_text), position: None, look };
             let vertex = details.add_to(&mut self.graph, &item.id)?;

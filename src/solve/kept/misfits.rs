@@ -12,7 +12,7 @@ use crate::exact::Answer;
 use crate::exact::sat::Height;
 use crate::exact::sat::kept::{Model, Question};
 use crate::heuristic::greedy;
-use crate::instance::{Layout, Skeleton};
+use crate::instance::{Arrangement, Skeleton};
 use crate::model::Class;
 use crate::solve::options::Engine;
 
@@ -23,7 +23,7 @@ const PASSES: usize = 3;
 const CHEAP_WORK: usize = 12_000;
 
 /// `None` if the pins leave no room for the vertices.
-pub(super) fn draw(embedding: &Embedding, brief: Brief<'_>) -> Option<Layout> {
+pub(super) fn draw(embedding: &Embedding, brief: Brief<'_>) -> Option<Arrangement> {
     let options = brief.options.clone().with_engine(Engine::Auto).without_progress();
     let brief = Brief { options: &options, stops: [brief.stops[1]; 2], ..brief };
     let fallback = match brief.pins {
@@ -33,32 +33,33 @@ pub(super) fn draw(embedding: &Embedding, brief: Brief<'_>) -> Option<Layout> {
     let mut best = fewest_misfits(embedding, fallback, brief);
     if !brief.stops[1].is_due() {
         let kept: Vec<usize> = (0..best.misfit.len()).filter(|&link| !best.misfit[link]).collect();
-        let lowest =
-            settle(&embedding.with_only(&kept), brief).layout.filter(|lower| lower.height() < best.height());
-        best = lowest.map_or(best, |lower| Layout::with_misfits(&embedding.skeleton, &kept, lower));
+        let lowest = settle(&embedding.with_only(&kept), brief)
+            .arrangement
+            .filter(|lower| lower.height() < best.height());
+        best = lowest.map_or(best, |lower| Arrangement::with_misfits(&embedding.skeleton, &kept, lower));
     }
     greedy::route_misfits(&embedding.skeleton, &mut best, brief.stops[1]);
     Some(best)
 }
 
 /// Every link is a misfit. `None` if the pins leave no room.
-pub(super) fn vertices_only(skeleton: &Skeleton, brief: Brief<'_>) -> Option<Layout> {
+pub(super) fn vertices_only(skeleton: &Skeleton, brief: Brief<'_>) -> Option<Arrangement> {
     let (bare, stop) = (Skeleton::new(skeleton.vertex_count(), Vec::new()), brief.stops[1]);
     let task = brief.task(&bare);
-    let layout = match brief.pins {
+    let arrangement = match brief.pins {
         Some(_) => greedy::pinned(task, None, stop)
-            .filter(|layout| layout.height() <= brief.most_layers())
+            .filter(|arrangement| arrangement.height() <= brief.most_layers())
             .or_else(|| greedy::pinned(task, Some(brief.problem.max_layers()?), stop))?,
-        None => Layout {
+        None => Arrangement {
             x: (0..bare.vertex_count() as u32).collect(),
-            ..Layout::on_layers(&bare, vec![0; bare.vertex_count()])
+            ..Arrangement::on_layers(&bare, vec![0; bare.vertex_count()])
         },
     };
-    Some(Layout::with_misfits(skeleton, &[], task.compacted(layout)))
+    Some(Arrangement::with_misfits(skeleton, &[], task.compacted(arrangement)))
 }
 
 /// One link that is kept early may shut out many. So while that is cheap, the misfits get another go, ahead of the rest.
-fn fewest_misfits(embedding: &Embedding, mut best: Layout, brief: Brief<'_>) -> Layout {
+fn fewest_misfits(embedding: &Embedding, mut best: Arrangement, brief: Brief<'_>) -> Arrangement {
     let (skeleton, links) = (&embedding.skeleton, within_class(embedding, brief));
     // A link that joins two trees nearly always fits, so those go first.
     let mut trees = UnionFind::new(skeleton.vertex_count());
@@ -70,7 +71,7 @@ fn fewest_misfits(embedding: &Embedding, mut best: Layout, brief: Brief<'_>) -> 
         let links = [&early[..], &late].concat();
         let grown = grow(embedding, &links, early.len(), &best, brief, &mut work);
         (early, late) = links.into_iter().partition(|&link| grown.misfit[link]);
-        best = std::cmp::min_by_key(grown, best, Layout::misfit_count);
+        best = std::cmp::min_by_key(grown, best, Arrangement::misfit_count);
         if early.len() < 2 || work > CHEAP_WORK || brief.stops[1].is_due() {
             break;
         }
@@ -84,10 +85,10 @@ fn grow(
     embedding: &Embedding,
     links: &[usize],
     early: usize,
-    start: &Layout,
+    start: &Arrangement,
     brief: Brief<'_>,
     work: &mut usize,
-) -> Layout {
+) -> Arrangement {
     let (skeleton, stop) = (&embedding.skeleton, brief.stops[1]);
     let (mut best, mut kept, mut batches) = (start.clone(), Vec::new(), vec![links]);
     while let Some(batch) = batches.pop().filter(|_| !stop.is_due()) {
@@ -96,8 +97,8 @@ fn grow(
         let part = Component::whole(embedding.with_only(&trial));
         let part = Component { links: trial, ..part };
         *work += part.embedding.plane.darts().len();
-        if let Some(layout) = attempt(&part.embedding, &part.layout_in(&best), brief) {
-            (best, kept) = (Layout::with_misfits(skeleton, &part.links, layout), part.links);
+        if let Some(arrangement) = attempt(&part.embedding, &part.arrangement_in(&best), brief) {
+            (best, kept) = (Arrangement::with_misfits(skeleton, &part.links, arrangement), part.links);
         } else if batch.len() > 1 {
             let is_first_split = batch.len() == links.len() && (1..links.len()).contains(&early);
             let (first, second) = batch.split_at(if is_first_split { early } else { batch.len() / 2 });
@@ -129,8 +130,8 @@ fn within_class(embedding: &Embedding, brief: Brief<'_>) -> Vec<usize> {
 }
 
 /// A drawing on any height within the limit, if one is found with little effort.
-fn attempt(embedding: &Embedding, guess: &Layout, brief: Brief<'_>) -> Option<Layout> {
-    let hastily = || settle(embedding, Brief { is_hasty: true, ..brief }).layout;
+fn attempt(embedding: &Embedding, guess: &Arrangement, brief: Brief<'_>) -> Option<Arrangement> {
+    let hastily = || settle(embedding, Brief { is_hasty: true, ..brief }).arrangement;
     if brief.rules().allows_long && brief.pins.is_none() && brief.problem.max_layers().is_none() {
         return hastily();
     }
@@ -147,7 +148,7 @@ fn attempt(embedding: &Embedding, guess: &Layout, brief: Brief<'_>) -> Option<La
         .ok()?
         .decide(CONFLICTS_PER_BATCH)?
     {
-        Answer::Drawn(layout) => Some(brief.task(&embedding.skeleton).compacted(layout)),
+        Answer::Drawn(arrangement) => Some(brief.task(&embedding.skeleton).compacted(arrangement)),
         _ => None,
     }
 }

@@ -15,7 +15,7 @@ use super::method::Method;
 use super::options::Engine;
 use super::run::Run;
 use crate::embedding::Embedding;
-use crate::instance::{Instance, Layout, Stop, translate};
+use crate::instance::{Arrangement, Instance, Stop, translate};
 use crate::model::{Class, Graph, Problem, Rotations, Solution, Status, Vertex};
 use crate::verify::{Fault, check_rotations};
 use brief::Brief;
@@ -39,8 +39,8 @@ pub(super) fn solve(instance: &Instance<'_>, run: &Run<'_>) -> Result<Solution, 
         Brief { problem, pins: instance.pinning.as_ref(), options, stops: [&stop; 2], is_hasty: false };
     let wants_picture = options.misfits && problem.max_layers() != Some(0);
     let Some(embedding) = Embedding::of_graph_until(graph, skeleton.clone(), &stop)? else {
-        let layout = misfits::vertices_only(skeleton, brief).filter(|_| wants_picture);
-        let drawing = layout.map(|layout| translate::to_drawing(skeleton, &layout));
+        let arrangement = misfits::vertices_only(skeleton, brief).filter(|_| wants_picture);
+        let drawing = arrangement.map(|arrangement| translate::to_drawing(skeleton, &arrangement));
         return Ok(Solution {
             drawing,
             lower_bound: 1,
@@ -55,21 +55,22 @@ pub(super) fn solve(instance: &Instance<'_>, run: &Run<'_>) -> Result<Solution, 
     let brief = Brief { stops: [if wants_picture { &early } else { &late }, &late], ..brief };
     let search = || {
         let mut outcome = settle(&embedding, brief);
-        if outcome.layout.is_none() && wants_picture {
-            outcome.layout = misfits::draw(&embedding, brief);
+        if outcome.arrangement.is_none() && wants_picture {
+            outcome.arrangement = misfits::draw(&embedding, brief);
         }
         outcome
     };
     let is_apart = options.threads() > 1 && embedding.plane.darts().len() >= REREAD_APART;
-    let Outcome { bound, layout, method, too_large } =
+    let Outcome { bound, arrangement, method, too_large } =
         beside_check(search, graph, reread.as_ref(), is_apart, &late).map_err(SolveError::Unverified)?;
 
     let mut solution = Solution { too_large, ..Solution::open(graph, problem, method.name()) };
     if skeleton.vertex_count() > 0 {
         bound.record(&mut solution, |vertex| graph.id(Vertex::at(vertex)));
     }
-    let is_shown = |_: &Layout| solution.status != Status::Infeasible || options.misfits;
-    solution.drawing = layout.filter(is_shown).map(|layout| translate::to_drawing(skeleton, &layout));
+    let is_shown = |_: &Arrangement| solution.status != Status::Infeasible || options.misfits;
+    solution.drawing =
+        arrangement.filter(is_shown).map(|arrangement| translate::to_drawing(skeleton, &arrangement));
     solution.notes.extend(notes(graph, &embedding));
     if is_read && solution.drawing.is_some() {
         solution.graph.extras_mut().rotations = Some(reread.unwrap_or_else(|| embedding.rotations()));

@@ -13,7 +13,7 @@ use crate::embedding::{Embedding, Patches, Plan};
 use crate::exact::Answer;
 use crate::exact::sat::kept::Question;
 use crate::exact::sat::{CLAUSE_LIMIT, Height};
-use crate::instance::Layout;
+use crate::instance::Arrangement;
 use crate::solve::method::Method;
 use crate::solve::options::Engine;
 
@@ -23,7 +23,7 @@ const SCOUTED_MODEL: u64 = 30_000;
 const SCOUT_ROUNDS: u32 = 3;
 /// A limit on the layers is asked about directly if it is within this of the lower bound.
 const NEAR_LIMIT: u32 = 2;
-/// A layout whose links span more levels in all is too large to write down.
+/// An arrangement whose links span more levels in all is too large to write down.
 const SPAN_LIMIT: u64 = 10_000_000;
 
 pub(super) struct Search<'a> {
@@ -34,9 +34,9 @@ pub(super) struct Search<'a> {
     /// Whether every node touches one face, so that tables stay small.
     is_shallow: bool,
     pub bound: Bound,
-    pub best: Option<Arc<Layout>>,
+    pub best: Option<Arc<Arrangement>>,
     /// The best drawing, or else one that is too high or ignores the pins.
-    guess: Option<Arc<Layout>>,
+    guess: Option<Arc<Arrangement>>,
     /// There is a drawing of this height if there is any.
     ceiling: u32,
     /// The rounds in a row that have decided nothing.
@@ -73,7 +73,7 @@ impl<'a> Search<'a> {
         if brief.pins.is_some() {
             return search;
         } else if skeleton.links().is_empty() {
-            search.offer(Layout::on_layers(skeleton, vec![0]), true);
+            search.offer(Arrangement::on_layers(skeleton, vec![0]), true);
             return search;
         }
         match embedded::patches(embedding, rules) {
@@ -103,17 +103,20 @@ impl<'a> Search<'a> {
         let Some(plan) = plans.min_by_key(|plan| plan.level.iter().max().copied()) else { return };
         let ends = embedding.skeleton.links().iter().map(|link| link.ends());
         if ends.map(|[a, b]| u64::from(plan.level[a].abs_diff(plan.level[b]))).sum::<u64>() < SPAN_LIMIT {
-            self.offer(embedding.layout(&plan), true);
+            self.offer(embedding.arrangement(&plan), true);
             self.method = if self.best.is_some() { Method::Coordinates } else { self.method };
         }
     }
 
-    fn offer(&mut self, layout: Layout, obeys_pins: bool) {
-        let layout = Arc::new(self.brief.task(&self.embedding.skeleton).compacted(layout));
-        if obeys_pins && layout.height() <= self.brief.most_layers() && self.is_above(layout.height()) {
-            self.best = Some(Arc::clone(&layout));
+    fn offer(&mut self, arrangement: Arrangement, obeys_pins: bool) {
+        let arrangement = Arc::new(self.brief.task(&self.embedding.skeleton).compacted(arrangement));
+        if obeys_pins
+            && arrangement.height() <= self.brief.most_layers()
+            && self.is_above(arrangement.height())
+        {
+            self.best = Some(Arc::clone(&arrangement));
         }
-        self.guess = self.best.clone().or(Some(layout));
+        self.guess = self.best.clone().or(Some(arrangement));
     }
 
     pub fn height(&self) -> Option<u32> {
@@ -242,8 +245,8 @@ impl<'a> Search<'a> {
         };
         match (answer, height) {
             (Answer::Undecided, _) => return,
-            (Answer::Drawn(layout), _) => {
-                self.offer(layout, height != Height::Any || self.brief.pins.is_none());
+            (Answer::Drawn(arrangement), _) => {
+                self.offer(arrangement, height != Height::Any || self.brief.pins.is_none());
                 self.retreats = self.retreats.saturating_sub(1);
             }
             (Answer::Refuted, Height::AtMost(layers)) => {

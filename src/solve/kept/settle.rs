@@ -9,7 +9,7 @@ use super::crew::Crew;
 use super::search::Search;
 use crate::bounds::{Bound, Cause, embedded};
 use crate::embedding::{Component, Embedding};
-use crate::instance::Layout;
+use crate::instance::Arrangement;
 use crate::solve::first;
 use crate::solve::method::Method;
 use crate::solve::options::Progress;
@@ -21,7 +21,7 @@ const PROMPT_DARTS: usize = 50_000;
 
 pub(super) struct Outcome {
     pub bound: Bound,
-    pub layout: Option<Layout>,
+    pub arrangement: Option<Arrangement>,
     pub method: Method,
     pub too_large: bool,
 }
@@ -55,7 +55,7 @@ pub(super) fn full_bound(embedding: &Embedding, brief: Brief<'_>) -> Bound {
 pub(super) fn settle(embedding: &Embedding, brief: Brief<'_>) -> Outcome {
     let bound =
         if brief.pins.is_some() { full_bound(embedding, brief) } else { quick_bound(embedding, brief) };
-    let mut outcome = Outcome { bound, layout: None, method: Method::Bounds, too_large: false };
+    let mut outcome = Outcome { bound, arrangement: None, method: Method::Bounds, too_large: false };
     let is_late = embedding.plane.darts().len() > PROMPT_DARTS && brief.stops[0].is_due();
     if is_late || outcome.bound.exceeds(brief.problem.max_layers()) {
         return outcome;
@@ -73,9 +73,9 @@ pub(super) fn settle(embedding: &Embedding, brief: Brief<'_>) -> Outcome {
     });
     outcome.method = searches.iter().map(|search| search.method).max().unwrap_or(Method::Bounds);
     outcome.too_large = searches.iter().any(|search| search.has_given_up);
-    let layouts = searches.into_iter().map(|search| search.best).collect::<Option<Vec<_>>>();
-    outcome.layout = layouts.map(|layouts| {
-        Component::side_by_side(skeleton, &components, layouts.into_iter().map(Arc::unwrap_or_clone))
+    let arrangements = searches.into_iter().map(|search| search.best).collect::<Option<Vec<_>>>();
+    outcome.arrangement = arrangements.map(|arrangements| {
+        Component::side_by_side(skeleton, &components, arrangements.into_iter().map(Arc::unwrap_or_clone))
     });
     outcome
 }

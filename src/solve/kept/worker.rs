@@ -8,7 +8,7 @@ use crate::exact::reduction::Chain;
 use crate::exact::sat::kept::{Model, Question};
 use crate::exact::sat::{CLAUSE_LIMIT, Height};
 use crate::exact::{Answer, decomposition};
-use crate::instance::{Layout, Stop};
+use crate::instance::{Arrangement, Stop};
 use crate::solve::method::Method;
 use crate::solve::options::Engine;
 
@@ -35,7 +35,7 @@ pub(super) struct Job<'a> {
     /// There are none if there are pins, which tables cannot obey.
     pub patches: Option<Arc<Patches>>,
     pub is_shallow: bool,
-    pub guess: Option<Arc<Layout>>,
+    pub guess: Option<Arc<Arrangement>>,
     /// The rounds in a row that have decided nothing.
     pub stalls: u32,
 }

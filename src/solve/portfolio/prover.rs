@@ -141,11 +141,13 @@ impl Role for Prover<'_> {
                 attempt.patience = (attempt.patience + attempt.patience / 2).min(PATIENCE[1]);
                 None
             }
-            Answer::Drawn(layout) if scope != Scope::Part => {
-                (attempt.tries, is_spent) = (attempt.tries + 1, layout.height() <= view.enough);
+            Answer::Drawn(arrangement) if scope != Scope::Part => {
+                (attempt.tries, is_spent) = (attempt.tries + 1, arrangement.height() <= view.enough);
                 None
             }
-            Answer::Drawn(layout) => Some(Finding::Drawn(Arc::new(task.compacted(layout)), Method::Sat)),
+            Answer::Drawn(arrangement) => {
+                Some(Finding::Drawn(Arc::new(task.compacted(arrangement)), Method::Sat))
+            }
             Answer::Refuted => {
                 attempt.tries = 0;
                 let floor = match height {
@@ -160,7 +162,8 @@ impl Role for Prover<'_> {
         {
             attempt = Attempt { scope: Scope::Window(index + 1), ..new() };
         }
-        let is_done = matches!(&finding, Some(Finding::Drawn(layout, _)) if layout.height() <= view.enough);
+        let is_done =
+            matches!(&finding, Some(Finding::Drawn(arrangement, _)) if arrangement.height() <= view.enough);
         if is_done || self.clauses_held + attempt.clauses > CLAUSE_LIMIT {
             (attempt.model, attempt.clauses) = (None, 0);
             attempt.patience *= 2;

@@ -88,8 +88,8 @@ impl Role for Scanner<'_> {
             Answer::Refuted => {
                 Some(Finding::Bound(Bound::at_least(LAYERS + 1, Cause::ThreeLayers, task.rules())))
             }
-            Answer::Drawn(layout) if window.is_none() => {
-                Some(Finding::Drawn(Arc::new(task.compacted(layout)), Method::ThreeLayer))
+            Answer::Drawn(arrangement) if window.is_none() => {
+                Some(Finding::Drawn(Arc::new(task.compacted(arrangement)), Method::ThreeLayer))
             }
             Answer::Drawn(_) => {
                 self.passes.retain(|&(other, _)| other != window);

@@ -9,14 +9,14 @@ use super::role::{Role, slice};
 use super::subject::Subject;
 use super::view::View;
 use crate::exact::sat::Height;
-use crate::heuristic::search::{self, Annealer, Temper, Trial};
+use crate::heuristic::search::{self, Annealer, Strictness, Trial};
 use crate::instance::{SECOND, Stop};
 use crate::solve::bracket::Finding;
 use crate::solve::method::Method;
 use crate::solve::options::Engine;
 use crate::solve::run::Run;
 
-/// A step must outweigh the copy of the layout that ends it.
+/// A step must outweigh the copy of the arrangement that ends it.
 const TICKS_PER_LINK: u64 = 5000;
 /// After so many heights on which the pins found no room, the search ends.
 const FAILURES: u32 = 5;
@@ -80,7 +80,7 @@ impl<'a> Seeker<'a> {
         }
     }
 
-    fn temper(&self, part: usize, view: &View, restarts: u32) -> Temper {
+    fn strictness(&self, part: usize, view: &View, restarts: u32) -> Strictness {
         let (skeleton, bracket) = (self.subjects[part].task.skeleton, &view.parts[part]);
         let vertices = skeleton.vertex_count();
         let is_sparse = vertices <= SPARSE_VERTICES && 2 * skeleton.links().len() <= 3 * vertices;
@@ -88,7 +88,7 @@ impl<'a> Seeker<'a> {
         let has_drawing = view.limit.is_none() && bracket.best.is_some();
         let is_promising =
             (is_near || is_sparse) && !(restarts + self.turns_ahead).is_multiple_of(LENIENT_TURN);
-        if has_drawing || is_promising { Temper::Strict } else { Temper::Lenient }
+        if has_drawing || is_promising { Strictness::Strict } else { Strictness::Lenient }
     }
 
     fn target(&self, part: usize, view: &View, &Attempt { restarts, stride, .. }: &Attempt<'_>) -> u32 {
@@ -149,7 +149,7 @@ impl Role for Seeker<'_> {
                 .filter(|start| search::can_handle(start));
             let trial = Trial {
                 height,
-                temper: self.temper(part, view, attempt.restarts),
+                strictness: self.strictness(part, view, attempt.restarts),
                 attempt: attempt.restarts,
             };
             attempt.annealer = start.and_then(|start| Annealer::new(task, start, trial, &mut self.rng, stop));
@@ -158,15 +158,15 @@ impl Role for Seeker<'_> {
             attempt.failures = if attempt.annealer.is_none() { attempt.failures + 1 } else { 0 };
         }
         let slice = slice(stop).max(TICKS_PER_LINK * task.skeleton.links().len() as u64);
-        let layout =
+        let arrangement =
             attempt.annealer.as_mut().and_then(|annealer| annealer.advance(stop.now() + slice, stop));
         attempt.spent += stop.now() - begin;
         if attempt.annealer.as_ref().is_some_and(Annealer::is_cold)
-            || layout.as_ref().is_some_and(|layout| layout.misfit_count() == 0)
+            || arrangement.as_ref().is_some_and(|arrangement| arrangement.misfit_count() == 0)
         {
             attempt.annealer = None;
         }
         self.attempts.insert(part, attempt);
-        layout.map(|layout| Finding::Drawn(Arc::new(layout), Method::Search))
+        arrangement.map(|arrangement| Finding::Drawn(Arc::new(arrangement), Method::Search))
     }
 }

@@ -4,8 +4,8 @@ use std::fmt::{self, Display};
 
 use super::label;
 use crate::look::{
-    Caption, ClusterLook, Colour, Content, Contour, Dash, EdgeDetail, EdgeLook, Font, GraphLook, Length,
-    Link, POINTS_PER_INCH, Shape, Title, VertexDetail, VertexLook,
+    Caption, ClusterLook, Colour, Content, Contour, Dash, EdgeDetail, EdgeLook, Font, GraphLook, Hyperlink,
+    Length, POINTS_PER_INCH, Shape, Title, VertexDetail, VertexLook,
 };
 use crate::picture::escape::{DotId, Hex, dot_label};
 use crate::picture::scene::font_name;
@@ -179,7 +179,7 @@ impl Attributes {
     }
 
     /// Another program would follow an unsafe address, so that is left out here too.
-    fn set_link(&mut self, link: &Link) {
+    fn set_link(&mut self, link: &Hyperlink) {
         self.set_text("URL", link.safe_url());
         self.set_text("target", link.target.as_deref());
         link.tooltip.iter().for_each(|tooltip| self.put("tooltip", dot_label(tooltip)));

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::placed::Placed;
-use crate::look::Link;
+use crate::look::Hyperlink;
 use crate::model::DotAttributes;
 use crate::picture::escape::Xml;
 use crate::picture::scene::{Figure, Label, Page, Rect, Xy, flattened};
@@ -79,7 +79,7 @@ fn band(points: &[Xy]) -> Vec<Xy> {
 
 impl<W: Write> Map<'_, W> {
     /// The links come with the outer ones first.
-    fn cells<'l>(&mut self, id: &str, links: impl Iterator<Item = (Rect, &'l Link)>) -> io::Result<()> {
+    fn cells<'l>(&mut self, id: &str, links: impl Iterator<Item = (Rect, &'l Hyperlink)>) -> io::Result<()> {
         let mut links = links.enumerate().collect::<Vec<_>>().into_iter().rev();
         links.try_for_each(|(index, (rect, link))| {
             self.area(&format!("{id}_{index}"), link, "", || Area::Rect(rect))
@@ -87,7 +87,13 @@ impl<W: Write> Map<'_, W> {
     }
 
     /// The label stands in for a missing tooltip. Sphinx wants each area on one line.
-    fn area(&mut self, id: &str, link: &Link, label: &str, area: impl FnOnce() -> Area) -> io::Result<()> {
+    fn area(
+        &mut self,
+        id: &str,
+        link: &Hyperlink,
+        label: &str,
+        area: impl FnOnce() -> Area,
+    ) -> io::Result<()> {
         if link.is_empty() {
             return Ok(());
         }

@@ -2,10 +2,10 @@
 
 use crate::embedding::{Embedding, Plan};
 use crate::exact::sat::terms::Height;
-use crate::instance::Layout;
+use crate::instance::Arrangement;
 
-/// The plan of `higher`, in which the emptiest layers are merged into their neighbours. It need not be a valid layout.
-pub(super) fn guess(embedding: &Embedding, height: Height, higher: Option<&Layout>) -> Plan {
+/// The plan of `higher`, in which the emptiest layers are merged into their neighbours. It need not be a valid arrangement.
+pub(super) fn guess(embedding: &Embedding, height: Height, higher: Option<&Arrangement>) -> Plan {
     let Height::AtMost(layers) = height else { return Plan::blank(&embedding.plane) };
     let Some(higher) = higher else {
         let mut plan = Plan::blank(&embedding.plane);
@@ -18,7 +18,7 @@ pub(super) fn guess(embedding: &Embedding, height: Height, higher: Option<&Layou
     kept.sort_by_key(|&layer| std::cmp::Reverse(sizes[layer as usize]));
     kept.truncate(layers as usize);
     kept.sort_unstable();
-    let mut plan = Plan::of_layout(embedding, higher);
+    let mut plan = Plan::of_arrangement(embedding, higher);
     for level in &mut plan.level {
         let above = kept.partition_point(|&layer| 2 * layer <= *level) as u32;
         *level = 2 * above.saturating_sub(1) + *level % 2;

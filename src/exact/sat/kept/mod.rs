@@ -21,7 +21,7 @@ use super::terms::{CLAUSE_LIMIT, Halted, Height};
 use crate::embedding::words::{self, Curl};
 use crate::embedding::{Breach, Embedding, Plan};
 use crate::exact::Answer;
-use crate::instance::{Layout, Stop};
+use crate::instance::{Arrangement, Stop};
 use crate::model::Class;
 use corners::Corners;
 use guided::Guided;
@@ -47,7 +47,7 @@ pub(crate) struct Model<'a> {
 
 /// What became of an assignment.
 enum Review {
-    Drawn(Layout),
+    Drawn(Arrangement),
     /// It has a flaw, against which there are now clauses.
     Mended,
     TooLarge,
@@ -57,7 +57,7 @@ impl<'a> Model<'a> {
     /// The search starts near `guess`, if that is given.
     pub fn new(
         question: Question<'a>,
-        guess: Option<&Layout>,
+        guess: Option<&Arrangement>,
         seed: u64,
         stop: &Stop,
     ) -> Result<Self, Halted> {
@@ -74,7 +74,7 @@ impl<'a> Model<'a> {
     fn in_solver(
         mut solver: Guided,
         mut question: Question<'a>,
-        guess: Option<&Layout>,
+        guess: Option<&Arrangement>,
         stop: &Stop,
     ) -> Result<Self, Halted> {
         if question.height == Height::AtMost(0) {
@@ -115,7 +115,7 @@ impl<'a> Model<'a> {
                 Some(true) => self.rounds += 1,
             }
             match self.review() {
-                Ok(Review::Drawn(layout)) => return Some(Answer::Drawn(layout)),
+                Ok(Review::Drawn(arrangement)) => return Some(Answer::Drawn(arrangement)),
                 Ok(Review::TooLarge) => return None,
                 Ok(Review::Mended) => {}
                 Err(Halted) => break,
@@ -138,7 +138,7 @@ impl<'a> Model<'a> {
         let (plane, mut plan) = (&embedding.plane, Plan::blank(&embedding.plane));
         corners.decode(embedding, solver, &mut plan);
         let Some(levels) = levels else {
-            return Ok(Review::Drawn(embedding.layout(&plan.with_levels(embedding))));
+            return Ok(Review::Drawn(embedding.arrangement(&plan.with_levels(embedding))));
         };
         plan.level = levels.decode(solver);
         let parts = Parts { embedding, corners, levels };
@@ -148,18 +148,20 @@ impl<'a> Model<'a> {
             curls.into_iter().try_for_each(|(face, curl)| strips.forbid(solver, parts, face, curl, stop))?;
             return Ok(Review::Mended);
         }
-        let layout = embedding.layout(&plan);
-        let is_in_order = |&[left, right]: &[usize; 2]| layout.x[left] < layout.x[right];
+        let arrangement = embedding.arrangement(&plan);
+        let is_in_order = |&[left, right]: &[usize; 2]| arrangement.x[left] < arrangement.x[right];
         let Some(pins) =
             pins.filter(|pins| !pins.groups.iter().flat_map(|group| &group.order).all(is_in_order))
         else {
-            return Ok(Review::Drawn(layout));
+            return Ok(Review::Drawn(arrangement));
         };
         Ok(match rows {
-            Some(rows) => rows.decode(solver, embedding, layout.layer).map_or(Review::Mended, Review::Drawn),
+            Some(rows) => {
+                rows.decode(solver, embedding, arrangement.layer).map_or(Review::Mended, Review::Drawn)
+            }
             None if rows::clause_estimate(embedding, levels.layers()) > CLAUSE_LIMIT => Review::TooLarge,
             None => {
-                *rows = Some(Rows::encode(solver, parts, pins, &layout, stop)?);
+                *rows = Some(Rows::encode(solver, parts, pins, &arrangement, stop)?);
                 Review::Mended
             }
         })

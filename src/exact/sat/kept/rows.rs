@@ -10,7 +10,7 @@ use super::guided::Guided;
 use super::parts::Parts;
 use crate::embedding::{Embedding, twin};
 use crate::exact::sat::terms::Halted;
-use crate::instance::{Layout, Pinning, Stop};
+use crate::instance::{Arrangement, Pinning, Stop};
 
 /// The circles of three items that one layer has forbidden at a time. More slow the solver down, and teach it little.
 const CIRCLES_AT_ONCE: usize = 2000;
@@ -41,7 +41,7 @@ impl Rows {
         solver: &mut Guided,
         parts: Parts<'_>,
         pins: &Pinning,
-        guess: &Layout,
+        guess: &Arrangement,
         stop: &Stop,
     ) -> Result<Self, Halted> {
         let mut rows = Vec::new();
@@ -61,9 +61,9 @@ impl Rows {
         Ok(Self(rows))
     }
 
-    /// The layout, if the assignment orders every layer. If not, the circles that it has are forbidden.
-    pub fn decode(&self, solver: &mut Guided, embedding: &Embedding, layer: Vec<u32>) -> Option<Layout> {
-        let (mut layout, mut is_ordered) = (Layout::on_layers(&embedding.skeleton, layer), true);
+    /// The arrangement, if the assignment orders every layer. If not, the circles that it has are forbidden.
+    pub fn decode(&self, solver: &mut Guided, embedding: &Embedding, layer: Vec<u32>) -> Option<Arrangement> {
+        let (mut arrangement, mut is_ordered) = (Arrangement::on_layers(&embedding.skeleton, layer), true);
         for row in &self.0 {
             let items: Vec<usize> =
                 (0..row.is_here.len()).filter(|&item| solver.holds(row.is_here[item])).collect();
@@ -75,8 +75,8 @@ impl Rows {
             ranked.sort_unstable();
             for &(x, item) in &ranked {
                 match item.checked_sub(embedding.skeleton.vertex_count()) {
-                    None => layout.x[item] = x as u32,
-                    Some(link) => layout.bends[link].push(x as u32),
+                    None => arrangement.x[item] = x as u32,
+                    Some(link) => arrangement.bends[link].push(x as u32),
                 }
             }
             // An item that lies left of one with no greater rank closes a circle with it.
@@ -96,7 +96,7 @@ impl Rows {
                 is_ordered = false;
             }
         }
-        is_ordered.then_some(layout)
+        is_ordered.then_some(arrangement)
     }
 }
 
@@ -109,7 +109,7 @@ fn stretches(solver: &mut Guided, parts: Parts<'_>, link: usize, [top, bottom]: 
     solver.or(down, up)
 }
 
-fn new_row(solver: &mut Guided, parts: Parts<'_>, layer: i32, guess: &Layout) -> Row {
+fn new_row(solver: &mut Guided, parts: Parts<'_>, layer: i32, guess: &Arrangement) -> Row {
     let skeleton = &parts.embedding.skeleton;
     let links = 0..skeleton.links().len();
     let x: Vec<u32> = guess

@@ -8,11 +8,11 @@ use crate::instance::Stop;
 pub(crate) const PLANNED_THREADS: u64 = 2;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Team {
-    pub threads: usize,
+pub(crate) struct Threads {
+    pub count: usize,
 }
 
-impl Team {
+impl Threads {
     /// The outcomes, in the order of the jobs. Each job has a clock of its own that allows `ticks`, and the clock of
     /// `stop` advances by the time that they would take on the planned threads.
     pub fn run<Job: Sync, Outcome: Send>(
@@ -33,7 +33,7 @@ impl Team {
         };
         let mut done = std::thread::scope(|scope| {
             let spawn = |_| std::thread::Builder::new().spawn_scoped(scope, take_jobs).ok();
-            let helpers: Vec<_> = (1..self.threads.min(jobs.len())).map_while(spawn).collect();
+            let helpers: Vec<_> = (1..self.count.min(jobs.len())).map_while(spawn).collect();
             let mut done = take_jobs();
             for helper in helpers {
                 done.extend(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));

@@ -4,7 +4,7 @@ use super::Skeleton;
 
 /// Layers count from 0, and so do the positions `x` within each.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Layout {
+pub(crate) struct Arrangement {
     pub layer: Vec<u32>,
     pub x: Vec<u32>,
     /// For each link, its x on each layer that it passes, from the top down.
@@ -12,14 +12,14 @@ pub(crate) struct Layout {
     pub misfit: Vec<bool>,
 }
 
-impl Layout {
-    /// A layout with these layers, in which all x are still 0 and no link has bends.
+impl Arrangement {
+    /// An arrangement with these layers, in which all x are still 0 and no link has bends.
     pub fn on_layers(skeleton: &Skeleton, layer: Vec<u32>) -> Self {
         let links = skeleton.links().len();
         Self { x: vec![0; layer.len()], layer, bends: vec![Vec::new(); links], misfit: vec![false; links] }
     }
 
-    /// From a layout of all vertices and these links. The other links are misfits without bends.
+    /// From an arrangement of all vertices and these links. The other links are misfits without bends.
     pub fn with_misfits(skeleton: &Skeleton, links: &[usize], drawn: Self) -> Self {
         let mut whole = Self::on_layers(skeleton, vec![0; skeleton.vertex_count()]);
         whole.misfit.fill(true);
@@ -35,7 +35,7 @@ impl Layout {
         self.misfit.iter().filter(|&&misfit| misfit).count()
     }
 
-    /// Of two layouts, the one with the lesser cost is better: misfits count before layers.
+    /// Of two arrangements, the one with the lesser cost is better: misfits count before layers.
     pub fn cost(&self) -> (usize, u32) {
         (self.misfit_count(), self.height())
     }
@@ -105,7 +105,7 @@ impl Layout {
         }
     }
 
-    /// The layout of a part, whose vertices and links stand for these. Its x are those of the whole.
+    /// The arrangement of a part, whose vertices and links stand for these. Its x are those of the whole.
     pub fn part(&self, vertices: &[usize], links: &[usize]) -> Self {
         Self {
             layer: vertices.iter().map(|&vertex| self.layer[vertex]).collect(),
@@ -115,7 +115,7 @@ impl Layout {
         }
     }
 
-    /// Takes over the layout of a part, whose vertices and links stand for these.
+    /// Takes over the arrangement of a part, whose vertices and links stand for these.
     pub fn copy_from(
         &mut self,
         part: Self,

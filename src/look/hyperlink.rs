@@ -9,7 +9,7 @@ const SAFE_SCHEMES: [&str; 6] = ["http", "https", "ftp", "file", "mailto", "tel"
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-pub(crate) struct Link {
+pub(crate) struct Hyperlink {
     /// As the file gave it. Pictures use `safe_url`.
     #[serde(skip_serializing_if = "is_default")]
     pub url: Option<String>,
@@ -20,7 +20,7 @@ pub(crate) struct Link {
     pub tooltip: Option<String>,
 }
 
-impl Link {
+impl Hyperlink {
     /// The address, if it is relative or has a safe scheme.
     pub fn safe_url(&self) -> Option<&str> {
         let url = self.url.as_deref()?.trim();

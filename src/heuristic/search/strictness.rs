@@ -9,7 +9,7 @@ pub(super) type Heats = [f32; 2];
 
 /// What an attempt is after.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Temper {
+pub(crate) enum Strictness {
     /// Few misfits. It settles down, and leaves out the links that do not fit.
     Lenient,
     /// No misfit. A fault gets dearer the longer it lasts, which finds tight drawings many times sooner. It never
@@ -70,7 +70,7 @@ impl Recipe {
     }
 }
 
-impl Temper {
+impl Strictness {
     pub(super) fn recipe(self) -> &'static Recipe {
         match self {
             Self::Lenient => &LENIENT,

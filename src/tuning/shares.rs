@@ -1,0 +1,1 @@
+//! How the time limit is shared among the steps of a solve.

@@ -1,0 +1,1 @@
+//! The sizes of graph at which a solve changes its method.
