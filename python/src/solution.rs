@@ -4,7 +4,7 @@ use std::io;
 use std::sync::Arc;
 
 use fanplanar::write::{self, Format, PictureOptions};
-use fanplanar::{Drawing, Point, Problem, Proof, Route, Style, Verdict, read};
+use fanplanar::{Drawing, Point, Problem, Proof, Route, Verdict, read};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
@@ -92,8 +92,7 @@ pub fn picture_formats() -> Vec<String> {
 }
 
 fn keywords_of<'py>(py: Python<'py>, problem: &Problem) -> PyResult<Bound<'py, PyDict>> {
-    // Pins have made an exception to the style that was asked for.
-    let style = if problem.has_only_pinned_flat_edges() { Style::Upright } else { problem.style() };
+    let style = problem.nominal_style();
     let keywords = PyDict::new(py);
     keywords.set_item("class_", problem.class().to_string())?;
     keywords.set_item("style", style.to_string())?;

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use fanplanar::{Aim, Engine, Flow, Pin, Problem, Reason, ReasonKind, Solution, Status, Style, Vertex};
+use fanplanar::{Aim, Engine, Flow, Pin, Problem, Reason, ReasonKind, Solution, Status, Vertex};
 
 use crate::interrupt;
 
@@ -88,15 +88,11 @@ pub fn why_open(solution: &Solution, engine: Engine) -> &'static str {
     }
 }
 
-/// The style in words. Pins may have made an exception to it.
-pub fn style(problem: &Problem) -> Style {
-    if problem.has_only_pinned_flat_edges() { Style::Upright } else { problem.style() }
-}
-
 /// Why there is no drawing.
 pub fn refusal(solution: &Solution) -> String {
     let problem = solution.problem();
-    let (class, style, kind) = (problem.class(), style(problem), solution.reason().map(Reason::kind));
+    let (class, style, kind) =
+        (problem.class(), problem.nominal_style(), solution.reason().map(Reason::kind));
     let downward = if problem.flow() == Flow::Free { "" } else { " downward" };
     let rules = match kind {
         Some(ReasonKind::OddCycle | ReasonKind::Trivial) => style.to_string(),
@@ -128,7 +124,8 @@ fn advice(solution: &Solution) -> String {
     let (problem, Some(remedy)) = (solution.problem(), solution.remedy()) else { return String::new() };
     let changes = [
         (remedy.class() != problem.class()).then(|| format!("--class {}", remedy.class())),
-        (style(&remedy) != style(problem)).then(|| format!("--style {}", style(&remedy))),
+        (remedy.nominal_style() != problem.nominal_style())
+            .then(|| format!("--style {}", remedy.nominal_style())),
         (remedy.flow() != problem.flow()).then(|| format!("--flow {}", remedy.flow())),
         remedy
             .max_layers()

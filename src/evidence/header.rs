@@ -4,12 +4,12 @@ use serde_json::{Value, json};
 
 use crate::exact::sat::Height;
 use crate::instance::{Link, Skeleton};
-use crate::model::{Problem, Style};
+use crate::model::Problem;
 
 pub(super) fn rules(problem: &Problem, height: Height) -> Value {
     let mut rules = json!({
         "class": problem.class().to_string(),
-        "style": if problem.has_only_pinned_flat_edges() { Style::Upright } else { problem.style() }.to_string(),
+        "style": problem.nominal_style().to_string(),
         "pinned_edges_may_be_flat": problem.has_only_pinned_flat_edges(),
         "layers": if let Height::AtMost(layers) = height { Some(layers) } else { None },
         "max_width": problem.max_width(),

@@ -272,6 +272,12 @@ impl Problem {
         self.flat_edges == FlatEdges::OnlyPinned
     }
 
+    /// The style to name to a user: upright if [only pinned edges are flat](Self::has_only_pinned_flat_edges), and
+    /// otherwise [`style`](Self::style).
+    pub fn nominal_style(&self) -> Style {
+        if self.has_only_pinned_flat_edges() { Style::Upright } else { self.style() }
+    }
+
     /// The upright style, with an exception for edges whose ends are pinned to one layer.
     pub(crate) fn with_only_pinned_flat_edges(self) -> Self {
         Self { style: Style::Unconstrained, flat_edges: FlatEdges::OnlyPinned, ..self }
