@@ -11,6 +11,7 @@ use petgraph::unionfind::UnionFind;
 use crate::heuristic::planar;
 use crate::instance::window::outside_two_core;
 use crate::instance::{Arrangement, Skeleton, Stop, Task};
+use crate::tuning::sizes::MOST_ITEMS_OF_PLANAR_SUBGRAPH;
 
 /// A vertex of degree 2 serves no other ear, so it costs next to nothing.
 const CHAIN_PRICE: u32 = 1;
@@ -18,9 +19,6 @@ const BRANCH_PRICE: u32 = 8;
 const TICKS_PER_VISIT: u64 = 60;
 /// A search that has seen so many links gives up, which keeps the time linear.
 const VISIT_LIMIT: usize = 20_000;
-
-/// A drawing with more vertices and bends is too slow to write.
-const SIZE_LIMIT: usize = 1_000_000;
 
 struct Ear {
     price: u32,
@@ -75,8 +73,8 @@ pub(crate) fn arrangement(task: Task<'_>, misfits: usize, stop: &Stop) -> Option
     }
     let part =
         Skeleton::new(skeleton.vertex_count(), kept.iter().map(|&link| skeleton.links()[link]).collect());
-    let drawn =
-        planar::arrangement(Task { skeleton: &part, ..task }).filter(|drawn| drawn.size() <= SIZE_LIMIT)?;
+    let drawn = planar::arrangement(Task { skeleton: &part, ..task })
+        .filter(|drawn| drawn.size() <= MOST_ITEMS_OF_PLANAR_SUBGRAPH)?;
     Some(Arrangement::with_misfits(skeleton, &kept, drawn))
 }
 

@@ -3,9 +3,7 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::instance::Stop;
-
-/// Work is planned as if for so many threads. On more it ends sooner.
-pub(crate) const PLANNED_THREADS: u64 = 2;
+use crate::tuning::shares::PLANNED_THREADS;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Threads {

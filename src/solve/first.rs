@@ -7,14 +7,13 @@ use super::parts;
 use super::run::Run;
 use crate::bounds::{self, Bound, Cause, Floor};
 use crate::exact::two_layer;
-use crate::heuristic::{forest, greedy, planar, search};
+use crate::heuristic::{forest, greedy, planar};
 use crate::instance::{Arrangement, Instance, Skeleton, Task};
 use crate::model::{Class, Flow, Problem};
+use crate::tuning::sizes::{MOST_BENDS_TO_AVOID_MISFITS, MOST_VERTICES_FOR_MELTING};
 
 /// In trials the search took no layer off the fan-planar drawings of random trees with 800 vertices or more.
 const LARGEST_SEARCHED_TREE: usize = 2000;
-/// A drawing with more bends is too slow to write, and too tall to read.
-const PLANAR_BEND_LIMIT: usize = 1_500_000;
 
 /// The best of the quick bounds, with pins but whatever the embedding. `None` if there is no vertex.
 pub(super) fn bound_of_whole(instance: &Instance<'_>) -> Option<Bound> {
@@ -71,7 +70,7 @@ pub(super) fn sketch(task: Task<'_>, bracket: &mut Bracket, enough: u32, run: &R
         return;
     }
     let (vertices, most) = (task.skeleton.vertex_count(), run.most_layers());
-    let is_large = vertices > search::MELTING_LIMIT;
+    let is_large = vertices > MOST_VERTICES_FOR_MELTING;
     bracket.offer(greedy::rooted_tree(task), Method::Forest);
     if !bracket.fits(enough) {
         bracket.offer(forest::arrangement(task), Method::Forest);
@@ -81,7 +80,7 @@ pub(super) fn sketch(task: Task<'_>, bracket: &mut Bracket, enough: u32, run: &R
     }
     if bracket.best.is_none() && !bracket.bound.exceeds(*limit) {
         let arrangement = planar::arrangement(task)
-            .filter(|arrangement| arrangement.size() <= vertices + PLANAR_BEND_LIMIT);
+            .filter(|arrangement| arrangement.size() <= vertices + MOST_BENDS_TO_AVOID_MISFITS);
         bracket.offer(arrangement, Method::Planar);
     }
     if is_large && !bracket.fits(most) {

@@ -8,8 +8,9 @@ use super::method::Method;
 use super::run::Run;
 use crate::heuristic::lengthwise::{self, Goal};
 use crate::heuristic::threads::Threads;
-use crate::heuristic::{ears, greedy, search};
+use crate::heuristic::{ears, greedy};
 use crate::instance::{Stop, Task};
+use crate::tuning::sizes::MOST_VERTICES_FOR_MELTING;
 
 /// The portfolio does as well on a smaller graph, and may prove its height at once.
 const LEAST_VERTICES: usize = 130;
@@ -56,7 +57,7 @@ pub(super) fn draw(tasks: &[Task<'_>], brackets: &mut [Bracket], mut enough: u32
             threads: Threads { count: run.options.threads() },
         };
         draw_lengthwise(task, bracket, goal, &stop);
-        if run.options.misfits && bracket.best.is_none() && size(&part) > search::MELTING_LIMIT {
+        if run.options.misfits && bracket.best.is_none() && size(&part) > MOST_VERTICES_FOR_MELTING {
             keep_planar_subgraph(task, bracket, run, &stop);
         }
         // A part with misfits overdraws, and the next must not be left with its first drawing for that.

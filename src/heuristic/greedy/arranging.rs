@@ -5,11 +5,10 @@ use petgraph::unionfind::UnionFind;
 use super::fitting;
 use crate::instance::crossings::{self, Places, Segment};
 use crate::instance::{Arrangement, Exit, Pinning, Stop, Task};
+use crate::tuning::sizes::MOST_ITEMS_FOR_REPEATED_PASSES;
 
 /// Each is a sweep down and a sweep up. Later ones seldom win.
 const ROUNDS: usize = 3;
-/// Beyond so many vertices and bends there is one round.
-const LARGE_SIZE: usize = 100_000;
 
 /// The best arrangement on the same layers that the sweeps reach from this one, in which no misfit has bends.
 pub(super) fn arranged(
@@ -25,7 +24,7 @@ pub(super) fn arranged(
     rows.order_clusters();
     let mut best = rows.fitted(arrangement);
     let mut record = cost(&best);
-    for pass in 0..2 * if arrangement.size() > LARGE_SIZE { 1 } else { ROUNDS } {
+    for pass in 0..2 * if arrangement.size() > MOST_ITEMS_FOR_REPEATED_PASSES { 1 } else { ROUNDS } {
         if record == (0, 0) || stop.is_due() {
             break;
         }

@@ -2,17 +2,15 @@
 
 use crate::instance::crossings::{Places, segments};
 use crate::instance::{Arrangement, Skeleton, Stop, Task};
+use crate::tuning::shares::BENDS_PER_SECOND;
+use crate::tuning::sizes::MOST_GREEDY_BENDS;
 
-/// A drawing with more bends is too slow to write, and too tall to read.
-const BEND_LIMIT: u64 = 4_000_000;
 /// So many bends for each link cost no more than reading the graph did.
 const FREE_BENDS: u64 = 4;
-/// Each bend is ordered, fitted, verified and measured, and none of that can be interrupted.
-const BENDS_PER_SECOND: u64 = 300_000;
 
 /// Links that would need more bends than this in all become misfits without bends, the longest first.
 pub(super) fn bend_budget(skeleton: &Skeleton, stop: &Stop) -> u64 {
-    BEND_LIMIT
+    MOST_GREEDY_BENDS
         .min(stop.affordable(BENDS_PER_SECOND).saturating_add(FREE_BENDS * skeleton.links().len() as u64))
 }
 

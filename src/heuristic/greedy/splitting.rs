@@ -6,9 +6,7 @@
 use super::arranging::shares;
 use crate::instance::{Arrangement, Task};
 use crate::model::Nesting;
-
-/// A drawing with more bends is too slow to write, and too tall to read.
-const BEND_LIMIT: u64 = 1_500_000;
+use crate::tuning::sizes::MOST_BENDS_TO_AVOID_MISFITS;
 
 /// `None` if it would be too large. A flat link may now point up.
 pub(super) fn split(task: Task<'_>, nesting: &Nesting, arrangement: &Arrangement) -> Option<Arrangement> {
@@ -18,7 +16,9 @@ pub(super) fn split(task: Task<'_>, nesting: &Nesting, arrangement: &Arrangement
     split.misfit.clone_from(&arrangement.misfit);
     let links = || (0..skeleton.links().len()).filter(|&link| !arrangement.misfit[link]);
     let spans = links().map(|link| split.span(skeleton, link));
-    if spans.map(|(top, bottom)| u64::from(bottom - top).saturating_sub(1)).sum::<u64>() > BEND_LIMIT {
+    if spans.map(|(top, bottom)| u64::from(bottom - top).saturating_sub(1)).sum::<u64>()
+        > MOST_BENDS_TO_AVOID_MISFITS as u64
+    {
         return None;
     }
     // The new layer, the old x, the x that the link heads for, and the vertex or link.

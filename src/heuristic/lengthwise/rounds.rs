@@ -10,6 +10,7 @@ use super::sweep::{Brief, sweep};
 use crate::heuristic::search::Windows;
 use crate::heuristic::threads::Threads;
 use crate::instance::{Arrangement, Stop, Task};
+use crate::tuning::shares::{LENGTHWISE_OVERRUN_DIVISOR, LENGTHWISE_TIDYING_DIVISOR};
 
 /// After so many rounds in a row without a gain, the height is most likely the least.
 const MOST_FAILURES: u32 = 4;
@@ -37,8 +38,6 @@ const ONE_WAY_ROOM: f32 = 1.9;
 /// A window holds a few columns: so many vertices for each unit of breadth, and some more.
 const WINDOW_COLUMNS: f32 = 4.0;
 const WINDOW_MARGIN: u32 = 16;
-/// Of the ticks, one in so many goes to removing crossings.
-const TIDYING_PART: u64 = 10;
 
 /// What is asked for.
 #[derive(Clone, Copy)]
@@ -82,7 +81,7 @@ pub(crate) fn draw(task: Task<'_>, goal: Goal, stop: &Stop) -> Option<Arrangemen
         return None;
     }
     let goal = Goal { most: goal.most.min(MOST_LAYERS as u32), ..goal };
-    let tidying = if goal.tidies { goal.ticks / TIDYING_PART } else { 0 };
+    let tidying = if goal.tidies { goal.ticks / LENGTHWISE_TIDYING_DIVISOR } else { 0 };
     let end = stop.now() + goal.ticks - tidying;
     let survey =
         &Survey::new(task, stop).filter(|survey| survey.levels.least_height <= MOST_LAYERS as u32)?;
@@ -100,7 +99,7 @@ pub(crate) fn draw(task: Task<'_>, goal: Goal, stop: &Stop) -> Option<Arrangemen
     };
     rounds.run();
     let (mut arrangement, side) = rounds.best.take()?;
-    rounds.end += goal.ticks / 2;
+    rounds.end += goal.ticks / LENGTHWISE_OVERRUN_DIVISOR;
     rounds.mend_at_any_height(&mut arrangement, side);
     rounds.windows(side).tidy(&mut arrangement, tidying, &mut rounds.rng, stop);
     Some(task.compacted(arrangement))

@@ -10,6 +10,7 @@ use super::potential::Network;
 use super::stream;
 use crate::instance::{Skeleton, Stop, Task};
 use crate::model::Class;
+use crate::tuning::sizes::MOST_LENGTHWISE_BREADTH;
 
 /// The first is the best on the whole; a sweep that is stuck tries the others. The unit is the breadth.
 const LIBERTIES: [Liberty; 6] = [
@@ -20,8 +21,6 @@ const LIBERTIES: [Liberty; 6] = [
     Liberty { closing: 0.15, joining: 0.45, noise: 3.0, wait: f32::INFINITY },
     Liberty { closing: 3.0, joining: 0.9, noise: 1.0, wait: 8.0 },
 ];
-/// In a broader graph a beam is too narrow for all that can go wrong.
-const BREADTH_LIMIT: f32 = 26.0;
 const TICKS_PER_LINK: u64 = 600;
 
 pub(super) struct Survey<'a> {
@@ -52,8 +51,8 @@ impl<'a> Survey<'a> {
         // Depths come from a plain current, and only its cuts meet each strand once.
         let bases = [first, last].map(|root| order::by_voltage(skeleton, &network, root, !wants_depths));
         stop.spend(TICKS_PER_LINK * skeleton.links().len() as u64);
-        let breadth =
-            Some(breadth(skeleton, &bases[0]).max(1.0)).filter(|&breadth| breadth <= BREADTH_LIMIT)?;
+        let breadth = Some(breadth(skeleton, &bases[0]).max(1.0))
+            .filter(|&breadth| breadth <= MOST_LENGTHWISE_BREADTH)?;
         let depths =
             wants_depths.then(|| stream::depths(skeleton, &network, &bases[0], breadth, stop)).flatten();
         let levels = Levels::new(task, &bases[0], breadth, depths.as_deref(), stop)?;

@@ -13,6 +13,7 @@ use super::row::Row;
 use super::survey::Survey;
 use super::weights::Weights;
 use crate::instance::{Arrangement, Stop};
+use crate::tuning::shares::SWEEP_HEAD_START;
 
 /// Obstacles seldom have their cause more than a few stretches back.
 const CHECKPOINTS: usize = 32;
@@ -24,8 +25,6 @@ const WIDEST: usize = 1024;
 const RUSHED_WIDTH: usize = 4;
 /// A misfit is dearer than a layer, so it is put off for so many more tries.
 const RETRIES_BEFORE_MISFIT: u32 = 3;
-/// The share of its ticks that a sweep may spend before it has placed anything.
-const HEAD_START: f64 = 0.3;
 /// The layers over which the levels are spread, for each vertex that is active at a time.
 const SPREAD: f32 = 1.15;
 /// Without long links, strands that are to meet must stay near each other.
@@ -156,7 +155,7 @@ impl Sweep<'_> {
     /// The share of its ticks and misfits that it may have used by now.
     fn allowance(&self) -> f64 {
         let done = self.progress.placed.len() as f64 / self.survey.task.skeleton.vertex_count() as f64;
-        HEAD_START + (1.0 - HEAD_START) * done
+        SWEEP_HEAD_START + (1.0 - SWEEP_HEAD_START) * done
     }
 
     fn is_late(&self) -> bool {

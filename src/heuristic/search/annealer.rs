@@ -2,13 +2,13 @@
 
 use fastrand::Rng;
 
-use super::scale::MELTING_LIMIT;
 use super::start;
 use super::strictness::{CREEPING, Heats, Recipe, Strictness};
 use super::walk::Walk;
 use crate::heuristic::greedy;
 use crate::instance::window::outside_two_core;
 use crate::instance::{Arrangement, Stop, Task};
+use crate::tuning::sizes::MOST_VERTICES_FOR_MELTING;
 
 /// One attempt in so many mends the best arrangement, and all of them are equally long.
 const ROUND: u32 = 3;
@@ -47,7 +47,7 @@ impl<'a> Annealer<'a> {
         stop: &Stop,
     ) -> Option<Self> {
         let (Trial { height, strictness, attempt }, vertices) = (trial, task.skeleton.vertex_count());
-        let is_large = vertices > MELTING_LIMIT;
+        let is_large = vertices > MOST_VERTICES_FOR_MELTING;
         let melts = !is_large && !attempt.is_multiple_of(ROUND);
         let is_strict = !is_large && strictness == Strictness::Strict;
         let recipe = if is_large { &CREEPING } else { strictness.recipe() };

@@ -22,6 +22,6 @@ mod windows;
 
 pub(crate) use annealer::{Annealer, Trial};
 pub(crate) use polish::polish;
-pub(crate) use scale::{MELTING_LIMIT, can_handle};
+pub(crate) use scale::can_handle;
 pub(crate) use strictness::Strictness;
 pub(crate) use windows::Windows;

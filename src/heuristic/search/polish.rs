@@ -4,9 +4,10 @@ use fastrand::Rng;
 
 use super::board::Board;
 use super::routing::Prices;
-use super::scale::{FAULT, MELTING_LIMIT};
+use super::scale::FAULT;
 use super::start;
 use crate::instance::{Arrangement, Stop, Task};
+use crate::tuning::sizes::MOST_VERTICES_FOR_MELTING;
 
 const RISE_IN_BENDS: u32 = 6;
 /// A box one layer shorter is worth a few bends.
@@ -20,7 +21,7 @@ pub(super) const PRICES: Prices = Prices {
 };
 
 fn weighs_clutter(task: Task<'_>) -> bool {
-    task.has_clusters() && task.skeleton.vertex_count() <= MELTING_LIMIT
+    task.has_clusters() && task.skeleton.vertex_count() <= MOST_VERTICES_FOR_MELTING
 }
 
 fn mess(board: &Board<'_>) -> (usize, u64, u64) {
@@ -48,7 +49,7 @@ pub(crate) fn polish(
     let clutter = if weighs_clutter(task) { CLUTTER_IN_BENDS * PRICES.bend } else { 0 };
     let mut walk =
         start::from_arrangement(task, arrangement, height, Prices { clutter, ..PRICES }, rng, stop)?;
-    let is_small = task.skeleton.vertex_count() <= MELTING_LIMIT;
+    let is_small = task.skeleton.vertex_count() <= MOST_VERTICES_FOR_MELTING;
     let mut best = (walk.board.tally.faults == 0).then(|| (mess(&walk.board), walk.board.clone()));
     let (begin, vertices) = (stop.now(), task.skeleton.vertex_count() as u32);
     let has_free_arrows = task.has_free_arrows();

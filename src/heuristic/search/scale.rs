@@ -1,30 +1,22 @@
-//! The unit of prices, and the sizes at which the search changes its ways.
+//! The unit of prices, and whether the search can take on an arrangement.
 
 use crate::instance::{Arrangement, Skeleton, Stop, crossings};
+use crate::tuning::shares::{LOADED_CROSSINGS_PER_SECOND, LOADED_PAIRS_PER_SECOND};
+use crate::tuning::sizes::{MOST_ITEMS_FOR_SEARCH, MOST_SIZE_FOR_UNTIMED_LOADING};
 
 /// The price of one fault, which sets the scale of all prices and temperatures.
 pub(super) const FAULT: u32 = 1000;
-/// A move takes time in proportion to the vertices and bends, so beyond this many the search is of no use.
-const SIZE_LIMIT: usize = 300_000;
 
 pub(crate) fn can_handle(arrangement: &Arrangement) -> bool {
-    arrangement.size() <= SIZE_LIMIT
+    arrangement.size() <= MOST_ITEMS_FOR_SEARCH
 }
 
-/// A larger graph would not cool down in good time, so it is never melted.
-pub(crate) const MELTING_LIMIT: usize = 400;
-
-/// Up to this many vertices and bends, an arrangement is loaded in no time, however tangled it is.
-const ALWAYS_LOADED: usize = 2000;
-/// Loading cannot be interrupted. It compares all pairs in a gap and records each crossing, at about these rates.
-const PAIRS_PER_SECOND: u64 = 300_000_000;
-const CROSSINGS_PER_SECOND: u64 = 2_000_000;
 /// More crossings would take gigabytes.
 const CROSSING_LIMIT: u64 = 20_000_000;
 
 /// Whether the arrangement can be put on a board well within the time limit.
 pub(super) fn loads_in_time(skeleton: &Skeleton, arrangement: &Arrangement, stop: &Stop) -> bool {
-    if arrangement.size() + skeleton.links().len() <= ALWAYS_LOADED {
+    if arrangement.size() + skeleton.links().len() <= MOST_SIZE_FOR_UNTIMED_LOADING {
         return true;
     }
     let mut wires = vec![0u64; arrangement.height() as usize];
@@ -32,7 +24,7 @@ pub(super) fn loads_in_time(skeleton: &Skeleton, arrangement: &Arrangement, stop
         let (top, bottom) = arrangement.span(skeleton, link);
         wires[top as usize..bottom as usize].iter_mut().for_each(|count| *count += 1);
     }
-    wires.iter().map(|count| count * count).sum::<u64>() <= stop.affordable(PAIRS_PER_SECOND)
+    wires.iter().map(|count| count * count).sum::<u64>() <= stop.affordable(LOADED_PAIRS_PER_SECOND)
         && crossings::total(skeleton, arrangement)
-            <= CROSSING_LIMIT.min(stop.affordable(CROSSINGS_PER_SECOND))
+            <= CROSSING_LIMIT.min(stop.affordable(LOADED_CROSSINGS_PER_SECOND))
 }

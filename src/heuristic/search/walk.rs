@@ -5,8 +5,9 @@ use fastrand::Rng;
 use super::board::{Board, Placement};
 use super::placing::{EFFORT_LIMIT, Placer, Terms};
 use super::routing::Prices;
-use super::scale::{FAULT, MELTING_LIMIT};
+use super::scale::FAULT;
 use crate::instance::Stop;
+use crate::tuning::sizes::MOST_VERTICES_FOR_MELTING;
 
 /// What one of the router's steps costs, with its share of all else.
 const TICKS_PER_STEP: u64 = 15;
@@ -55,7 +56,8 @@ pub(super) struct Walk<'a> {
 impl<'a> Walk<'a> {
     pub fn new(board: Board<'a>, prices: Prices, seed: u64) -> Self {
         let (placer, party, old, new) = Default::default();
-        let habits = if board.layer.len() > MELTING_LIMIT { Habits::LARGE } else { Habits::USUAL };
+        let habits =
+            if board.layer.len() > MOST_VERTICES_FOR_MELTING { Habits::LARGE } else { Habits::USUAL };
         Self { board, rng: Rng::with_seed(seed), prices, habits, placer, party, old, new }
     }
 

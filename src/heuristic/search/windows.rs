@@ -10,8 +10,9 @@ use super::routing::Prices;
 use super::scale::FAULT;
 use super::walk::Walk;
 use super::window::{Panorama, Window, paste};
-use crate::heuristic::threads::{PLANNED_THREADS, Threads};
+use crate::heuristic::threads::Threads;
 use crate::instance::{Arrangement, Stop, Task};
+use crate::tuning::shares::PLANNED_THREADS;
 
 /// For each vertex, bend and link, to find the windows and to put them back.
 const TICKS_PER_ITEM: u64 = 100;

@@ -15,6 +15,7 @@ use crate::solve::bracket::Finding;
 use crate::solve::method::Method;
 use crate::solve::options::Engine;
 use crate::solve::run::Run;
+use crate::tuning::sizes::MOST_VERTICES_FOR_MELTING;
 
 /// A step must outweigh the copy of the arrangement that ends it.
 const TICKS_PER_LINK: u64 = 5000;
@@ -105,7 +106,7 @@ impl<'a> Seeker<'a> {
             }
             (Some(height), _) => height,
             (None, rough) => {
-                let is_small = vertices as usize <= search::MELTING_LIMIT;
+                let is_small = vertices as usize <= MOST_VERTICES_FOR_MELTING;
                 let sketched = rough
                     .as_ref()
                     .filter(|_| !is_small || task.skeleton.has_downward_links() || task.pins.is_some());
@@ -135,8 +136,11 @@ impl Role for Seeker<'_> {
         if attempt.height_then != bracket.height() {
             // A step that is too bold is quickly taken back only in a small graph.
             let dropped = attempt.height_then.zip(bracket.height()).map_or(0, |(then, now)| then - now);
-            attempt.stride =
-                if task.skeleton.vertex_count() <= search::MELTING_LIMIT { u32::MAX } else { 2 * dropped };
+            attempt.stride = if task.skeleton.vertex_count() <= MOST_VERTICES_FOR_MELTING {
+                u32::MAX
+            } else {
+                2 * dropped
+            };
             (attempt.annealer, attempt.height_then, attempt.restarts) = (None, bracket.height(), 0);
         }
         if attempt.annealer.is_none() {
