@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use fanplanar::{Aim, Engine, Flow, Pin, Problem, Reason, ReasonKind, Solution, Status, Vertex};
+use fanplanar::{Aim, Engine, Flow, Pin, Reason, ReasonKind, Solution, Status, Vertex};
 
 use crate::interrupt;
 

@@ -10,7 +10,7 @@ use crate::instance::{Arrangement, Skeleton};
 /// along a link. A window holds the items of a range of stations.
 pub(super) struct Panorama<'a> {
     skeleton: &'a Skeleton,
-    pub arrangement: &'an Arrangement,
+    pub arrangement: &'a Arrangement,
     /// The station of each item, and the vertex if it is one.
     rows: Vec<Vec<(u32, Option<u32>)>>,
     /// The least and the greatest station of each link.
@@ -68,7 +68,7 @@ fn crossing_pairs(skeleton: &Skeleton, arrangement: &Arrangement) -> Vec<[u32; 2
 
 impl<'a> Panorama<'a> {
     /// `rank` must grow roughly from left to right. Misfits must have no bends.
-    pub fn new(skeleton: &'a Skeleton, arrangement: &'an Arrangement, height: u32, rank: &[u32]) -> Self {
+    pub fn new(skeleton: &'a Skeleton, arrangement: &'a Arrangement, height: u32, rank: &[u32]) -> Self {
         let mut rows: Vec<_> =
             arrangement.widths(skeleton).into_iter().map(|width| vec![(0, None); width as usize]).collect();
         rows.resize(height as usize, Vec::new());
