@@ -9,47 +9,30 @@
 //! # Ok::<(), fanplanar::read::ReadError>(())
 //! ```
 
-mod bytes;
-mod colour;
-mod declared;
-mod details;
+// Each module uses only those above it.
+//
+//   base/      options, errors, notes and limits
+//   text/      from bytes to text
+//   shared/    what several formats have in common
+//   saved/     saved results
+//   formats/   a parser for each format
+//   detect/    which format a file is in
+//   dispatch   runs `text`, `detect` and the format's parser in turn
+//   reader     the public `Reader`, which names the graphs and applies the options
+//   pins       the file of pins, which is a table
+mod base;
 mod detect;
-mod dimacs;
-mod dot;
-mod dot_charset;
-mod embedding;
-mod error;
-mod findings;
-mod foreign;
-mod format;
-mod geometry;
-mod gexf;
-mod gml;
-mod graph6;
-mod graphml;
-mod graphs;
-mod html;
-mod json;
-mod limits;
-mod mermaid;
-mod newick;
-mod options;
-mod pajek;
+mod dispatch;
+mod formats;
 mod pins;
-mod planar_code;
-mod preamble;
 mod reader;
-mod result;
-mod saved_drawing;
-mod spelling;
-mod stream;
-mod table;
+mod saved;
+mod shared;
 mod text;
-mod xml;
 
-pub use error::ReadError;
-pub use format::Format;
-pub use options::{ReadOptions, YAxis};
+pub use base::error::ReadError;
+pub use base::format::Format;
+pub use base::options::{ReadOptions, YAxis};
 pub use pins::{PinFile, pins};
 pub use reader::Reader;
-pub use result::{ResultError, result};
+pub use saved::result::{ResultError, result};

@@ -5,15 +5,15 @@ use std::io::Read;
 
 use hashbrown::{HashMap, HashSet};
 
-use super::error::{Flaw, ReadError, excerpt};
-use super::findings::Findings;
-use super::format::Format;
-use super::geometry::number;
-use super::limits::Growth;
-use super::options::ReadOptions;
-use super::spelling::{self, Spellings};
-use super::table::{Row, Rows, TITLE_LIMIT, plain};
-use super::text::Source;
+use super::base::error::{Flaw, ReadError, excerpt};
+use super::base::findings::Findings;
+use super::base::format::Format;
+use super::base::limits::Growth;
+use super::base::options::ReadOptions;
+use super::formats::table::{Row, Rows, TITLE_LIMIT, plain};
+use super::shared::geometry::number;
+use super::shared::spelling::{self, Spellings};
+use super::text::source::Source;
 use crate::model::{Graph, Pin};
 
 /// About what is held for a row, with its pin.

@@ -5,13 +5,15 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use super::bytes::Bytes;
-use super::error::{Flaw, ReadError};
-use super::findings::Findings;
-use super::format::Format;
-use super::graphs::{Graphs, Origin};
-use super::options::{ReadOptions, YAxis};
-use super::{detect, geometry, limits};
+use super::base::error::{Flaw, ReadError};
+use super::base::findings::Findings;
+use super::base::format::Format;
+use super::base::limits;
+use super::base::options::{ReadOptions, YAxis};
+use super::detect;
+use super::dispatch::{Graphs, Origin};
+use super::shared::geometry;
+use super::text::bytes::Bytes;
 use crate::model::Graph;
 
 /// The graphs of one input, in order. It ends after the first error.

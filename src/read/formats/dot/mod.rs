@@ -1,0 +1,48 @@
+//! The DOT language.
+
+mod attributes;
+mod budget;
+mod builder;
+mod dress;
+mod html;
+mod label;
+mod lexer;
+mod looks;
+mod parser;
+pub(crate) mod preamble;
+mod record;
+mod spline;
+mod style;
+mod subgraph;
+mod tags;
+mod verbatim;
+mod wishes;
+
+use budget::Budget;
+use lexer::{Lexer, Token};
+
+use crate::model::Graph;
+use crate::read::base::error::Flaw;
+use crate::read::base::findings::Findings;
+use crate::read::base::limits::check_graph_count;
+use crate::read::base::options::{Presets, YAxis};
+
+pub(crate) fn parse(
+    text: &str,
+    presets: Option<&Presets>,
+    findings: &mut Findings,
+) -> Result<Vec<Graph>, Flaw> {
+    findings.y_axis = YAxis::Up;
+    let mut lexer = Lexer::new(text)?;
+    let (mut graphs, mut budget) = (Vec::new(), Budget::new(text.len()));
+    while graphs.is_empty() || lexer.next != Token::End {
+        graphs.push(parser::read_graph(&mut lexer, presets, &mut budget, findings)?);
+        check_graph_count(graphs.len()).map_err(Flaw::anywhere)?;
+        while lexer.accept(";")? {}
+        check_graph_count(graphs.len()).map_err(|cause| Flaw::at(lexer.line, cause))?;
+    }
+    if let Some(glued) = lexer.glued {
+        findings.note(format!("line {}: {glued}", glued.line));
+    }
+    Ok(graphs)
+}

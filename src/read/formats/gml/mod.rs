@@ -1,0 +1,202 @@
+//! GML, as networkx, igraph, yEd, Gephi and OGDF write it.
+
+mod tree;
+
+use std::borrow::Cow;
+
+use hashbrown::HashSet;
+use tree::Item;
+
+use crate::look::{EdgeLook, VertexLook};
+use crate::model::Graph;
+use crate::read::base::error::{Flaw, excerpt};
+use crate::read::base::findings::Findings;
+use crate::read::base::limits::{Growth, gather};
+use crate::read::base::options::YAxis;
+use crate::read::shared::details::{
+    self, BOLD_WIDTH, EdgeDetails, VertexDetails, chosen_colour, end_of_edge,
+};
+use crate::read::shared::geometry::{Bounds, Position, bends_between};
+use crate::read::shared::{colour, html};
+use crate::read::text::slices::{after_comments, line_of};
+
+/// In bytes: room for the few keys that programs write before the graph.
+const HEAD_LENGTH: usize = 2000;
+
+/// Whether `graph [` comes first, or after a few keys such as `Creator`.
+pub(crate) fn opens_a_graph(text: &str) -> bool {
+    let text = after_comments(text);
+    let head = &text[..text.floor_char_boundary(HEAD_LENGTH)];
+    let Some((before, after)) = head.split_once('[') else { return false };
+    let starts_as_gml = before.split_whitespace().next().is_some_and(|first| {
+        ["graph", "creator", "version", "directed", "comment"]
+            .iter()
+            .any(|key| first.eq_ignore_ascii_case(key))
+    });
+    starts_as_gml
+        && before.split_whitespace().next_back().is_some_and(|last| last.eq_ignore_ascii_case("graph"))
+        && after.starts_with(|c: char| c.is_whitespace() || c.is_alphabetic() || c == ']')
+}
+
+pub(crate) fn parse(text: &str, findings: &mut Findings) -> Result<Vec<Graph>, Flaw> {
+    let entries = tree::parse(text)?;
+    let root = Item::root(&entries);
+    let is_from = |program: &str| {
+        let mut creators =
+            [root].into_iter().chain(root.all("graph")).filter_map(|list| list.text("Creator"));
+        creators.any(|name| name.to_lowercase().contains(program))
+    };
+    let (is_from_gephi, is_from_yed) = (is_from("gephi"), is_from("yfiles"));
+    if is_from_gephi {
+        findings.y_axis = YAxis::Up;
+    }
+    if root.list("rootcluster").is_some_and(|clusters| clusters.list("cluster").is_some()) {
+        findings.ignore("clusters");
+    }
+    let mut file = File { text, is_from_gephi, is_from_yed, findings };
+    // OGDF used to put this key before the graph.
+    let directed = file.is_directed(root)?.unwrap_or(false);
+    let lists = root.all("graph").filter(|graph| graph.is_list());
+    match gather(lists.map(|list| file.graph(list, directed)))? {
+        graphs if graphs.is_empty() => Err(Flaw::anywhere("there is no list with the key 'graph'")),
+        graphs => Ok(graphs),
+    }
+}
+
+struct File<'a> {
+    text: &'a str,
+    is_from_gephi: bool,
+    is_from_yed: bool,
+    findings: &'a mut Findings,
+}
+
+impl File<'_> {
+    fn flaw(&self, item: Item<'_>, cause: String) -> Flaw {
+        Flaw::at(line_of(self.text, item.key()), cause)
+    }
+
+    fn is_directed(&self, list: Item<'_>) -> Result<Option<bool>, Flaw> {
+        match list.text("directed").map(|value| value.to_ascii_lowercase()).as_deref() {
+            None => Ok(None),
+            Some("1" | "true") => Ok(Some(true)),
+            Some("0" | "false") => Ok(Some(false)),
+            Some(value) => {
+                Err(self.flaw(list, format!("directed is {}, but must be 0 or 1", excerpt(value))))
+            }
+        }
+    }
+
+    fn id<'i>(&self, item: Item<'i>, key: &str) -> Result<Cow<'i, str>, Flaw> {
+        id(item, key).ok_or_else(|| self.flaw(item, format!("the {} has no {key}", item.key())))
+    }
+
+    fn graph(&mut self, list: Item<'_>, directed: bool) -> Result<Graph, Flaw> {
+        let directed = self.is_directed(list)?.unwrap_or(directed);
+        let (mut graph, mut bounds) = (Graph::new(directed), Vec::new());
+        let mut ends: Option<HashSet<_>> = None;
+        let mut growth = Growth::default();
+        for node in list.all("node") {
+            // A group of yEd is only a frame, unless an edge ends at it.
+            if node.number("isGroup") == Some(1.0) {
+                self.findings.ignore("groups");
+                let all_ends =
+                    || list.all("edge").flat_map(|edge| [id(edge, "source"), id(edge, "target")]).collect();
+                if !ends.get_or_insert_with(all_ends).contains(&id(node, "id")) {
+                    continue;
+                }
+            }
+            let own_bounds = bounds_of(node);
+            let details = VertexDetails {
+                label: label(node).or_else(|| node.text("name").map(Cow::into_owned)),
+                position: own_bounds.map(|bounds| bounds.centre),
+                look: self.vertex_look(node),
+            };
+            details.add_to(&mut graph, &self.id(node, "id")?).map_err(|cause| self.flaw(node, cause))?;
+            growth.check(&graph).map_err(|cause| self.flaw(node, cause))?;
+            bounds.push(own_bounds);
+        }
+        for edge in list.all("edge") {
+            let end =
+                |key| end_of_edge(&graph, key, &self.id(edge, key)?).map_err(|cause| self.flaw(edge, cause));
+            let ends = [end("source")?, end("target")?];
+            if edge.number("weight").or_else(|| edge.number("value")).is_some_and(|weight| weight != 1.0) {
+                self.findings.ignore("weights");
+            }
+            let bends = bends(edge, ends.map(|end| bounds[end.index()])).unwrap_or_default();
+            let directed = self.is_directed(edge)?.unwrap_or(directed);
+            EdgeDetails { bends, look: edge_look(edge, directed, self.is_from_yed) }
+                .add_to(&mut graph, ends, directed);
+            growth.check(&graph).map_err(|cause| self.flaw(edge, cause))?;
+        }
+        Ok(graph)
+    }
+
+    fn vertex_look(&self, node: Item<'_>) -> VertexLook {
+        let text = |key| node.list("graphics")?.text(key);
+        // Gephi fills with black all that the user did not colour.
+        let fill_from = if self.is_from_gephi { chosen_colour } else { colour::parse };
+        VertexLook {
+            shape: text("type").and_then(|name| details::shape(&name)),
+            fill: text("fill").and_then(|name| fill_from(&name)),
+            outline: text("outline").or_else(|| text("line")).and_then(|name| chosen_colour(&name)),
+            text: node.list("LabelGraphics").and_then(|shown| chosen_colour(&shown.text("color")?)),
+            ..VertexLook::default()
+        }
+    }
+}
+
+/// Gephi may write the id 7 as 7.0.
+fn id<'a>(item: Item<'a>, key: &str) -> Option<Cow<'a, str>> {
+    let whole = item.raw(key)?.strip_suffix(".0").filter(|digits| digits.parse::<i64>().is_ok());
+    whole.map(Cow::from).or_else(|| item.text(key))
+}
+
+fn label(item: Item<'_>) -> Option<String> {
+    let text =
+        item.list("LabelGraphics").and_then(|shown| shown.text("text")).or_else(|| item.text("label"))?;
+    // OGDF has markup of its own.
+    html::yed_label(&if text.starts_with("<label") { html::plain_text(&text).into() } else { text })
+}
+
+fn bounds_of(node: Item<'_>) -> Option<Bounds> {
+    let in_list = |list: Item<'_>| {
+        let centre = list.pair(["x", "y"]).or_else(|| list.list("center")?.pair(["x", "y"]))?;
+        Some(Bounds { centre, size: list.pair(["w", "h"]).unwrap_or_default() })
+    };
+    node.list("graphics").and_then(in_list).or_else(|| in_list(node))
+}
+
+/// Writers differ in whether a line also lists where it meets its ends.
+fn bends(edge: Item<'_>, [source, target]: [Option<Bounds>; 2]) -> Option<Vec<Position>> {
+    let (source, target, line) = (source?, target?, edge.list("graphics")?.list("Line")?);
+    let points: Vec<Position> =
+        line.all("point").map(|point| point.pair(["x", "y"])).collect::<Option<_>>()?;
+    Some(bends_between([source, target], points))
+}
+
+/// yEd names the head at each end, and leaves out an end that has none.
+fn arrows(graphics: Item<'_>, is_from_yed: bool) -> Option<[bool; 2]> {
+    let heads = ["sourceArrow", "targetArrow"].map(|end| graphics.text(end));
+    let both = graphics.text("arrow").map(|ends| ends.to_ascii_lowercase());
+    let has_head = |at: usize| match &heads[at] {
+        Some(kind) => !kind.eq_ignore_ascii_case("none"),
+        None => both.as_ref().is_some_and(|ends| ends == ["first", "last"][at] || ends == "both"),
+    };
+    (is_from_yed || both.is_some() || heads != [None, None]).then(|| [0, 1].map(has_head))
+}
+
+fn edge_look(edge: Item<'_>, directed: bool, is_from_yed: bool) -> EdgeLook {
+    let text = |key| edge.list("graphics")?.text(key);
+    let arrows = edge.list("graphics").and_then(|graphics| arrows(graphics, is_from_yed));
+    EdgeLook {
+        label: label(edge),
+        colour: text("fill").and_then(|name| chosen_colour(&name)),
+        dotted: text("style").is_some_and(|style| style.starts_with("dash") || style == "dotted"),
+        bold: edge
+            .list("graphics")
+            .and_then(|graphics| graphics.number("width"))
+            .is_some_and(|width| width >= BOLD_WIDTH),
+        arrows: arrows.filter(|arrows| *arrows != [false, directed]),
+        ..EdgeLook::default()
+    }
+}
