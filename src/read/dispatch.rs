@@ -63,7 +63,7 @@ impl<'a> Graphs<'a> {
             return Ok(lines(source.rewind(head), format));
         }
 
-        let mut text = source.into_text(head, &mut findings.notes)?;
+        let mut text = source.into_text(head, dot::charset::declared, &mut findings.notes)?;
         fence::remove_fence(&mut text);
         let format = format.map_or_else(|| detect::from_content(&text), Ok)?;
         let graphs = match format {

@@ -156,7 +156,7 @@ impl PinFile {
 
 fn parse(input: impl Read + Send, name: &str) -> Result<PinFile, Flaw> {
     let mut findings = Findings::default();
-    let text = Source::new(input)?.into_text(Vec::new(), &mut findings.notes)?;
+    let text = Source::read_all(input, &mut findings.notes)?;
     let rows = Rows::new(&text, &ReadOptions::new().with_format(Format::Table), &mut findings);
     // The flags that these notes advise do not apply to this file.
     findings.notes.retain(|note| !note.contains("--separator"));

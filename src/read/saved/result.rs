@@ -43,7 +43,7 @@ pub fn result(input: impl Read + Send, name: &str) -> Result<Solution, ResultErr
 }
 
 fn parse(input: impl Read + Send) -> Result<Saved, Flaw> {
-    let text = Source::new(input)?.into_text(Vec::new(), &mut Vec::new())?;
+    let text = Source::read_all(input, &mut Vec::new())?;
     let malformed = |error: serde_json::Error| {
         let cause =
             error.to_string().replace(&format!(" at line {} column {}", error.line(), error.column()), "");

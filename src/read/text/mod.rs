@@ -2,7 +2,6 @@
 
 pub(crate) mod bytes;
 pub(crate) mod declared;
-mod dot_charset;
 pub(crate) mod fence;
 pub(crate) mod slices;
 pub(crate) mod source;

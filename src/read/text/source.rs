@@ -27,6 +27,11 @@ pub(crate) struct Source<'a> {
 }
 
 impl<'a> Source<'a> {
+    /// Returns the whole text of an input that cannot declare a charset, and adds to `notes` what was assumed.
+    pub fn read_all(input: impl Read + Send + 'a, notes: &mut Vec<String>) -> Result<String, Flaw> {
+        Self::new(input)?.into_text(Vec::new(), |_| None, notes)
+    }
+
     pub fn new(input: impl Read + Send + 'a) -> Result<Self, Flaw> {
         Self::decoding(Bytes::new(input)?, None)
     }
@@ -167,8 +172,16 @@ impl<'a> Source<'a> {
         }
     }
 
-    /// The whole text, with `\n` for every line end. `start` holds the lines that were already read.
-    pub fn into_text(mut self, start: Vec<u8>, notes: &mut Vec<String>) -> Result<String, Flaw> {
+    /// Returns the whole text, with `\n` for every line end. `start` holds the lines that were already read.
+    ///
+    /// `charset_in` finds the encoding that a format other than XML declares. It is asked only about bytes that are
+    /// not UTF-8, since an editor that saves a file as UTF-8 leaves such a declaration as it was.
+    pub fn into_text(
+        mut self,
+        start: Vec<u8>,
+        charset_in: fn(&[u8]) -> Option<&'static Encoding>,
+        notes: &mut Vec<String>,
+    ) -> Result<String, Flaw> {
         let mut bytes = start;
         self.read_rest(&mut bytes)?;
         // DOS editors end a file with Ctrl-Z.
@@ -179,18 +192,11 @@ impl<'a> Source<'a> {
         if !is_utf8 {
             check_memory(LONGEST_DECODING * bytes.len()).map_err(Flaw::anywhere)?;
         }
-        // An editor that saves DOT as UTF-8 leaves its `charset` as it was.
-        let declared =
-            declared::in_xml(&bytes).or_else(|| (!is_utf8).then(|| declared::in_dot(&bytes)).flatten());
+        let declared = declared::in_xml(&bytes).or_else(|| (!is_utf8).then(|| charset_in(&bytes)).flatten());
         if let Some(encoding) = declared.filter(|&encoding| encoding != UTF_8 && !self.is_marked) {
             return Ok(encoding.decode_without_bom_handling(&bytes).0.into_owned());
         }
         Ok(String::from_utf8(bytes).unwrap_or_else(|error| {
-            // Text that is valid UTF-8 was saved again since it declared its charset.
-            let declared = super::dot_charset::declared(error.as_bytes()).filter(|_| !self.is_marked);
-            if let Some(text) = declared.and_then(|own| own.decode_without_bom_handling_and_without_replacement(error.as_bytes())) {
-                return text.into_owned();
-            }
             let line = line_at(error.as_bytes(), error.utf8_error().valid_up_to());
             let other = likely_encoding(&error.as_bytes()[error.utf8_error().valid_up_to()..]);
             let other = if other == WINDOWS_1252 { String::new() } else { format!(", such as {}", other.name()) };

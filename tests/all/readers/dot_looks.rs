@@ -57,11 +57,54 @@ fn the_declared_charset_is_used() {
         ("charset = latin1", b"\xe9", "é"),
         ("\"charset\"=\"koi8-r\"", b"\xd1", "я"),
         ("charset=latin1", "é".as_bytes(), "é"),
-        ("// charset=big5", b"\xa4\x73", "¤s"),
-        ("label=\"charset=big5\"", b"\xa4\x73", "¤s"),
     ] {
         assert_eq!(labels(&parse(file(before, name))), [wanted], "{before}");
     }
+}
+
+#[test]
+fn a_charset_in_a_comment_or_a_string_declares_nothing() {
+    for decoy in [
+        "/* charset=big5 */",
+        "/*\ncharset=big5\n*/",
+        "// charset=big5",
+        "# charset=big5",
+        "label=\"charset=big5\"",
+        "label=\"one\ncharset=big5\n\"",
+        r#"label="a \" charset=big5 \\""#,
+        "label=<charset=big5>",
+        "label=<<b>5\" charset=big5</b>>",
+        "label=<<font charset=\"big5\">x</font>>",
+        "my_charset=big5",
+        "label=charset",
+    ] {
+        for preamble in ["", "a 5\" disk\n", "graph of charset=big5 /*\n", "// digraph { charset=big5 }\n"] {
+            for (real, wanted) in [("", "¤s"), ("charset=\"iso-8859-5\"", "Єs"), ("charset=big5", "山")] {
+                let start = format!("{preamble}digraph {{\n{decoy}\n{real}\n\"");
+                let (graph, said) =
+                    read([start.as_bytes(), b"\xa4\x73\" }"].concat(), &ReadOptions::new()).unwrap();
+                assert_eq!(
+                    (ids(&graph), said.contains("not UTF-8")),
+                    (vec![wanted], real.is_empty()),
+                    "{start}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_charset_is_found_after_text_that_needs_it() {
+    // In Big5 the backslash is part of a character, and in Latin-1 it escapes the quote.
+    assert_eq!(ids(&parse(b"graph { \"\xb3\\\" [label=\"charset=latin1\"]; charset=big5 }")), ["許"]);
+    let (graph, said) = read(b"graph { \"\xe9\\\"\"; charset=latin1 }", &ReadOptions::new()).unwrap();
+    assert_eq!((ids(&graph), &*said), (vec!["é\""], ""));
+}
+
+#[test]
+fn only_dot_declares_a_charset() {
+    let (graph, said) = read(b"graph TD\n\xa4\x73 -->|charset=big5| b{c}\n", &ReadOptions::new()).unwrap();
+    assert_eq!((ids(&graph), said.contains("not UTF-8")), (vec!["¤s", "b"], true));
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod attributes;
 mod budget;
 mod builder;
+pub(crate) mod charset;
 mod dress;
 mod html;
 mod label;
