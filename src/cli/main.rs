@@ -21,6 +21,7 @@ mod proof;
 mod reduce;
 mod render;
 mod sweep;
+mod temporary;
 mod verify;
 mod wording;
 

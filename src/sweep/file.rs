@@ -10,6 +10,7 @@ use super::event::{Event, Row};
 use super::question::Question;
 use super::resume::{Checkpoint, Done};
 use super::source::Entries;
+use super::unnamed;
 
 /// A kill loses this much of a filter's work. Each checkpoint waits for the disk twice.
 const CHECKPOINT_INTERVAL: Duration = Duration::from_secs(1);
@@ -78,6 +79,8 @@ impl SweepFile {
         };
         (file.set_len(done.bytes).and_then(|()| file.seek(SeekFrom::End(0))))
             .map_err(|error| SweepError::unwritable(&path, &error))?;
+        // A sweep that was killed may have left the draft of a checkpoint.
+        _ = fs::remove_file(beside(&path, ".checkpoint.draft"));
         let saved = question.is_filter().then(Instant::now);
         let mut opened = Self { file, path, target, checkpoint, saved, keeps_checkpoint: *resume };
         opened.save(&done)?;
@@ -102,15 +105,9 @@ impl SweepFile {
         self.file.sync_data().map_err(|error| SweepError::unwritable(&self.path, &error))?;
         self.checkpoint.done = done.clone();
         self.saved = self.saved.map(|_| Instant::now());
-        // The lock on the file keeps other sweeps from the draft.
-        let [path, draft] = [".checkpoint", ".checkpoint.draft"].map(|ending| beside(&self.path, ending));
-        let replace = || {
-            let mut file = File::create(&draft)?;
-            file.write_all(&serde_json::to_vec(&self.checkpoint)?)?;
-            file.sync_all()?;
-            fs::rename(&draft, &path)
-        };
-        replace().map_err(|error| SweepError::unwritable(&path, &error))
+        let path = beside(&self.path, ".checkpoint");
+        let bytes = serde_json::to_vec(&self.checkpoint).map_err(io::Error::from);
+        bytes.and_then(|bytes| replace(&path, &bytes)).map_err(|error| SweepError::unwritable(&path, &error))
     }
 
     /// Returns a note if the lines are not where they were asked for.
@@ -131,7 +128,7 @@ impl SweepFile {
                 fs::metadata(&self.target)
                     .iter()
                     .try_for_each(|old| self.file.set_permissions(old.permissions()))?;
-                _ = fs::remove_file(&last);
+                _ = (fs::remove_file(&last), fs::remove_file(beside(&last, ".draft")));
                 fs::rename(&self.path, &self.target)?;
             }
             // A job that is resumed once more must find that all is done.
@@ -139,6 +136,20 @@ impl SweepFile {
         };
         finish().map(|()| None).map_err(|error| SweepError::unwritable(&self.target, &error))
     }
+}
+
+/// Replaces the checkpoint at `path` in one step. The lock on the sweep's file keeps other sweeps from the draft.
+fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let draft = beside(path, ".draft");
+    let fill = |mut file: File| file.write_all(bytes).and_then(|()| file.sync_all()).map(|()| file);
+    // If a file can be written before it has a name, a kill during the wait for the disk leaves no draft.
+    let unnamed = unnamed::create_in(unnamed::folder_of(path)).and_then(fill);
+    match unnamed {
+        Ok(file) if unnamed::link(&file, path).is_ok() => Ok(()),
+        Ok(file) if unnamed::link(&file, &draft).is_ok() => fs::rename(&draft, path),
+        _ => File::create(&draft).and_then(fill).and_then(|_| fs::rename(&draft, path)),
+    }
+    .inspect_err(|_| _ = fs::remove_file(&draft))
 }
 
 /// Opens the file for this process alone, where the file system has locks.

@@ -27,6 +27,7 @@ mod pipeline;
 mod question;
 mod resume;
 mod source;
+mod unnamed;
 mod verdict;
 
 use std::fmt;

@@ -148,6 +148,51 @@ fn a_closed_pipe_ends_a_sweep_quietly() {
 }
 
 #[cfg(target_os = "linux")]
+fn send(signal: &str, child: &Child) {
+    Command::new("sh").args(["-c", &format!("kill -{signal} {}", child.id())]).status().unwrap();
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_command_that_is_ended_while_it_writes_leaves_no_trace() {
+    use std::os::unix::process::ExitStatusExt;
+    for (signal, number) in [("TERM", 15), ("KILL", 9), ("ABRT", 6)] {
+        let folder = tempfile::tempdir().unwrap();
+        let (input, output) = ("Bw\n".repeat(100_000), folder.path().join("out.g6"));
+        fs::write(&output, "old").unwrap();
+        let mut command = Command::new("sh");
+        command.args(["-c", "ulimit -c 0; exec \"$0\" convert - -o out.g6", env!("CARGO_BIN_EXE_fanplanar")]);
+        let mut child = command.current_dir(&folder).stdin(Stdio::piped()).spawn().unwrap();
+        // A pipe holds less than this, so the command is writing its output by the time that all is sent.
+        let mut pipe = child.stdin.take().unwrap();
+        pipe.write_all(input.as_bytes()).unwrap();
+        // On a file system that has no files without a name, only a signal that can be handled removes the draft.
+        let is_named = fs::read_dir(&folder).unwrap().count() == 2;
+        let (signal, number) = if is_named { ("TERM", 15) } else { (signal, number) };
+        send(signal, &child);
+        assert_eq!(child.wait().unwrap().signal(), Some(number));
+        assert_eq!((&*fs::read(&output).unwrap(), fs::read_dir(&folder).unwrap().count()), (&b"old"[..], 1));
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn an_output_keeps_its_permissions_and_its_symbolic_link() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    let folder = tempfile::tempdir().unwrap();
+    let [old, link, new, usual] =
+        ["old.g6", "link.g6", "new.g6", "usual"].map(|name| folder.path().join(name));
+    [&old, &usual].into_iter().for_each(|path| fs::write(path, "old").unwrap());
+    fs::set_permissions(&old, fs::Permissions::from_mode(0o604)).unwrap();
+    symlink("old.g6", &link).unwrap();
+    assert_eq!(run_in(folder.path(), "convert - -o link.g6 -o new.g6", TRIANGLE).code, 0);
+    let mode = |path: &Path| fs::metadata(path).unwrap().permissions().mode() & 0o777;
+    assert_eq!((link.is_symlink(), mode(&old), mode(&new)), (true, 0o604, mode(&usual)));
+    assert_eq!([old, new].map(|path| fs::read_to_string(path).unwrap()), ["Bw\n"; 2]);
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 4);
+}
+
+#[cfg(target_os = "linux")]
 #[test]
 fn ctrl_c_keeps_the_best_drawing() {
     let mut child = start(Path::new("."), "draw - --time-limit none --to json");
@@ -160,7 +205,7 @@ fn ctrl_c_keeps_the_best_drawing() {
     while !catches_it() {
         std::thread::yield_now();
     }
-    Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+    send("INT", &child);
     let output = child.wait_with_output().unwrap();
     assert!(output.status.success() && String::from_utf8_lossy(&output.stderr).contains("interrupted"));
     assert!(serde_json::from_slice::<Value>(&output.stdout).unwrap()["drawing"].is_object());

@@ -271,6 +271,17 @@ fn flags_that_would_do_nothing_are_refused() {
 }
 
 #[test]
+fn the_draft_of_a_checkpoint_does_not_outlive_the_next_sweep() {
+    for (old, flag) in [("", ""), ("Bw\tno\n", ""), ("Bw\tno\n", "--resume")] {
+        let folder = tempfile::tempdir().unwrap();
+        fs::write(folder.path().join("out"), old).unwrap();
+        fs::write(folder.path().join("out.checkpoint.draft"), "{").unwrap();
+        assert_eq!(run_in(folder.path(), &format!("{TWO_LAYERS} -o out {flag}"), "Bw\n").code, 0);
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), if flag.is_empty() { 1 } else { 2 });
+    }
+}
+
+#[test]
 fn the_checkpoint_of_the_first_release_is_resumed() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("out"), "Bw\n").unwrap();

@@ -18,7 +18,7 @@ use crate::output::{self, say, unwritable};
 use crate::paths::{is_device, is_standard};
 use crate::proof::Proofs;
 use crate::wording::count;
-use crate::{interrupt, progress};
+use crate::{interrupt, progress, temporary};
 use shard::Shard;
 
 #[derive(clap::Args)]
@@ -102,6 +102,8 @@ pub fn run(args: &Args, layers: Option<u32>) -> Result<Exit, Failure> {
         }
         Ok::<_, Failure>(())
     });
+    // A sweep that ends early does not wait for its workers, and one of them may be writing a proof.
+    temporary::remove_all(|| ());
     line.finish_and_clear();
     // The counts up to a malformed line are worth having, too.
     let has_summary = args.summary && (outcome.is_ok() || sweep.counts().next().is_some());

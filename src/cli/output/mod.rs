@@ -1,15 +1,16 @@
 //! Where results and messages go. A file is replaced only when its successor is whole.
 
+mod draft;
+
 use std::fmt;
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
-use tempfile::NamedTempFile;
-
 use crate::failure::Failure;
 use crate::paths::{is_device, is_standard, resolved};
+use draft::Draft;
 
 /// Writes a line to standard error. Unlike `eprintln!`, it does not panic if that is closed.
 pub fn say(message: fmt::Arguments<'_>) {
@@ -49,7 +50,7 @@ pub fn check_file<'a>(path: &Path, inputs: impl IntoIterator<Item = &'a Path>) -
     if inputs.into_iter().any(|input| fs::canonicalize(input).is_ok_and(|input| input == target)) {
         return Err(format!("{}: the output would replace the input", path.display()).into());
     }
-    draft_for(path).map(drop).map_err(|error| unwritable(path, &error))
+    Draft::new(path).map(drop).map_err(|error| unwritable(path, &error))
 }
 
 pub fn write(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
@@ -62,10 +63,9 @@ pub fn write(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>
         if is_device(path) {
             return content(&mut File::create(path)?);
         }
-        let mut draft = draft_for(path)?;
-        content(draft.as_file_mut())?;
-        draft.as_file().sync_all()?;
-        draft.persist(resolved(path)).map(drop).map_err(|failure| failure.error)
+        let mut draft = Draft::new(path)?;
+        content(&mut draft.file)?;
+        draft.publish()
     };
     write_file().map_err(|error| unwritable(path, &error))
 }
@@ -74,19 +74,4 @@ pub fn unwritable(path: &Path, error: &io::Error) -> Failure {
     // The cause, without the name of the draft that `tempfile` adds to it.
     let cause = error.to_string();
     format!("{}: cannot be written: {}", path.display(), cause.split(" at path ").next().unwrap_or("")).into()
-}
-
-/// A new file beside `path`, with the permissions that `path` has or would get.
-fn draft_for(path: &Path) -> io::Result<NamedTempFile> {
-    let path = resolved(path);
-    if path.is_dir() {
-        return Err(io::ErrorKind::IsADirectory.into());
-    }
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let draft =
-        tempfile::Builder::new().prefix(".fanplanar-").make_in(folder, |path| File::create_new(path))?;
-    if let Ok(old) = fs::metadata(&path) {
-        draft.as_file().set_permissions(old.permissions())?;
-    }
-    Ok(draft)
 }
