@@ -54,6 +54,7 @@ fn the_declared_charset_is_used() {
         ("charset=\"big5\"", &b"\xa4\x73"[..], "山"),
         // Its second byte is a backslash.
         ("graph [charset=\"BIG-5\"]", b"\xb3\x5c", "許"),
+        ("node [color=red] graph [rankdir=LR][charset=big5]", b"\xa4\x73", "山"),
         ("charset = latin1", b"\xe9", "é"),
         ("\"charset\"=\"koi8-r\"", b"\xd1", "я"),
         ("charset=latin1", "é".as_bytes(), "é"),
@@ -63,7 +64,7 @@ fn the_declared_charset_is_used() {
 }
 
 #[test]
-fn a_charset_in_a_comment_or_a_string_declares_nothing() {
+fn a_charset_in_a_comment_a_string_or_a_subgraph_declares_nothing() {
     for decoy in [
         "/* charset=big5 */",
         "/*\ncharset=big5\n*/",
@@ -77,6 +78,10 @@ fn a_charset_in_a_comment_or_a_string_declares_nothing() {
         "label=<<font charset=\"big5\">x</font>>",
         "my_charset=big5",
         "label=charset",
+        "subgraph s { charset=big5 }",
+        "{ graph [charset=big5] }",
+        "node [charset=big5]",
+        "edge [color=red][charset=big5]",
     ] {
         for preamble in ["", "a 5\" disk\n", "graph of charset=big5 /*\n", "// digraph { charset=big5 }\n"] {
             for (real, wanted) in [("", "¤s"), ("charset=\"iso-8859-5\"", "Єs"), ("charset=big5", "山")] {

@@ -25,15 +25,22 @@ pub(crate) fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
     })
 }
 
-/// Returns the first known encoding that `charset=NAME` gives. Using the parser's own lexer makes sure that the
-/// same words in a comment or a string do not count.
+/// Returns the first known encoding that `charset=NAME` gives to a whole graph. As in Graphviz, it means nothing on
+/// a subgraph, a vertex or an edge. The parser's own lexer sees to it that comments and strings do not count.
 fn first_charset(text: &str) -> Option<&'static Encoding> {
     let mut lexer = Lexer::new(text).ok().filter(|_| opens_a_graph(text))?;
+    let (mut depth, mut is_for_graph) = (0isize, true);
     loop {
         match lexer.advance().ok()? {
             Token::End => return None,
-            Token::Id(name) if name.text.eq_ignore_ascii_case(ATTRIBUTE) && lexer.accept("=").ok()? => {
-                if let Token::Id(value) = &lexer.next
+            Token::Fixed("{") => depth += 1,
+            Token::Fixed("}") => depth -= 1,
+            // The lists after the keyword `graph` belong to the graph, so their opening brackets are skipped.
+            Token::Fixed("graph" | "]") if is_for_graph => _ = lexer.accept("[").ok()?,
+            Token::Fixed(bracket @ ("[" | "]")) => is_for_graph = bracket == "]",
+            Token::Id(name) if depth == 1 && is_for_graph && name.text.eq_ignore_ascii_case(ATTRIBUTE) => {
+                if lexer.accept("=").ok()?
+                    && let Token::Id(value) = &lexer.next
                     && let Some(encoding) = encoding_named(&value.text)
                 {
                     return Some(encoding.output_encoding());
