@@ -3,6 +3,7 @@
 mod arrangement;
 pub(crate) mod crossings;
 mod edge_order;
+mod flow;
 mod pinning;
 mod restriction;
 mod rooted;
@@ -16,7 +17,8 @@ pub(crate) mod window;
 
 pub(crate) use arrangement::{Arrangement, close_gaps};
 pub(crate) use edge_order::{EdgeOrder, Exit};
-pub(crate) use pinning::{Group, Pinning};
+pub(crate) use flow::{Drops, FlowBreach, restore_flow};
+pub(crate) use pinning::Pinning;
 pub(crate) use restriction::Restriction;
 pub(crate) use rooted::Rooted;
 pub(crate) use rules::Rules;

@@ -23,6 +23,13 @@ pub(crate) struct Group {
     pub order: Vec<[usize; 2]>,
 }
 
+impl Group {
+    /// The layer to which pins fix the group, in a drawing on `height` layers.
+    pub fn fixed_layer(&self, height: u32) -> Option<u32> {
+        self.layer.or(self.is_bottom.then(|| height - 1))
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Pinning {
     pub groups: Vec<Group>,

@@ -4,28 +4,42 @@ use std::sync::Arc;
 
 use super::method::Method;
 use crate::bounds::Bound;
-use crate::instance::Arrangement;
+use crate::instance::{Arrangement, FlowBreach, Task};
 
 #[derive(Clone)]
 pub(super) struct Bracket {
     pub bound: Bound,
     /// The lowest arrangement without misfits. It may exceed the limit.
     pub best: Option<Arc<Arrangement>>,
-    /// The arrangement within the limit that has the fewest misfits.
+    /// The arrangement within the limit that breaks the flow least, and among those has the fewest misfits.
     pub rough: Option<Arc<Arrangement>>,
+    rough_breach: FlowBreach,
     /// Who made `best`.
     pub method: Method,
 }
 
 #[derive(Clone)]
 pub(super) enum Finding {
+    /// An arrangement without misfits.
     Drawn(Arc<Arrangement>, Method),
+    /// An arrangement with misfits.
+    Rough(Arc<Arrangement>, FlowBreach),
     Bound(Bound),
+}
+
+impl Finding {
+    pub fn of(task: Task<'_>, arrangement: Arrangement, method: Method) -> Self {
+        if arrangement.misfit_count() == 0 {
+            return Self::Drawn(Arc::new(arrangement), method);
+        }
+        let breach = FlowBreach::of(task, &arrangement.layer);
+        Self::Rough(Arc::new(arrangement), breach)
+    }
 }
 
 impl Bracket {
     pub fn new(bound: Bound) -> Self {
-        Self { bound, best: None, rough: None, method: Method::Bounds }
+        Self { bound, best: None, rough: None, rough_breach: FlowBreach::NONE, method: Method::Bounds }
     }
 
     pub fn height(&self) -> Option<u32> {
@@ -36,26 +50,24 @@ impl Bracket {
         self.height().is_some_and(|height| height <= layers)
     }
 
-    pub fn offer(&mut self, arrangement: Option<Arrangement>, method: Method) {
-        arrangement
-            .into_iter()
-            .for_each(|arrangement| _ = self.learn(Finding::Drawn(Arc::new(arrangement), method)));
+    pub fn offer(&mut self, task: Task<'_>, arrangement: Option<Arrangement>, method: Method) {
+        if let Some(arrangement) = arrangement {
+            self.learn(Finding::of(task, arrangement, method));
+        }
     }
 
     /// Keeps the finding if it beats what is known, and says whether it does.
     pub fn learn(&mut self, finding: Finding) -> bool {
         match finding {
             Finding::Bound(bound) if bound.floor > self.bound.floor => self.bound = bound,
-            Finding::Drawn(arrangement, method) if arrangement.misfit_count() == 0 => {
-                if self.fits(arrangement.height()) {
-                    return false;
-                }
+            Finding::Drawn(arrangement, method) if !self.fits(arrangement.height()) => {
                 (self.best, self.method) = (Some(arrangement), method);
             }
-            Finding::Drawn(arrangement, _)
-                if self.rough.as_deref().is_none_or(|rough| arrangement.cost() < rough.cost()) =>
+            Finding::Rough(arrangement, breach)
+                if (self.rough.as_deref())
+                    .is_none_or(|rough| (breach, arrangement.cost()) < (self.rough_breach, rough.cost())) =>
             {
-                self.rough = Some(arrangement)
+                (self.rough, self.rough_breach) = (Some(arrangement), breach);
             }
             _ => return false,
         }

@@ -11,7 +11,7 @@ use crate::bounds::ceiling;
 use crate::exact::sat::{Edges, Height, Model, clause_estimate};
 use crate::heuristic::{greedy, planar, search};
 use crate::instance::SECOND;
-use crate::instance::{Arrangement, Stop, Task, crossings};
+use crate::instance::{Arrangement, FlowBreach, Stop, Task, crossings};
 
 /// Misfits are worth only a model that is quick to build and to search.
 const MISFIT_CLAUSES: u64 = 400_000;
@@ -182,7 +182,9 @@ impl Finish<'_> {
         }
         let all = ceiling::question(task, *limit, ceiling::with_misfits(task));
         let spoils_leaves = kept.iter().any(|&link| best.misfit[link]);
-        if (best.misfit_count() > needed || spoils_leaves)
+        if (best.misfit_count() > needed
+            || spoils_leaves
+            || FlowBreach::of(task, &best.layer) != FlowBreach::NONE)
             && options.engine != Engine::Search
             && options.engine != Engine::TwoLayer
             && clause_estimate(task, all) <= MISFIT_CLAUSES
@@ -194,10 +196,9 @@ impl Finish<'_> {
             )
         {
             let heights = [Height::AtMost(best.height().max(self.height.min(most))), all];
-            let (better, is_least) =
-                model.fewest_misfits(heights, best.misfit_count() + usize::from(spoils_leaves), kept);
+            let (better, proved) = model.fewest_misfits(heights, &best, kept);
             best = better.map_or(best, |arrangement| task.compacted(arrangement));
-            needed = if is_least { best.misfit_count() } else { needed };
+            needed = needed.max(proved);
         }
         (best, needed)
     }

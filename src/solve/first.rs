@@ -40,7 +40,7 @@ pub(super) fn examine(problem: &Problem, task: Task<'_>, run: &Run<'_>) -> Brack
     let is_asked = matches!(run.options.engine, Engine::Auto | Engine::TwoLayer) && run.most_layers() >= 2;
     if is_asked && bracket.bound.floor == Floor::AtLeast(2) && task.class == Class::FanPlanar {
         match two_layer::draw(task.skeleton) {
-            Ok(ladder) => bracket.offer(Some(ladder.arrangement(task.skeleton)), Method::TwoLayer),
+            Ok(ladder) => bracket.offer(task, Some(ladder.arrangement(task.skeleton)), Method::TwoLayer),
             Err(_) if task.style.allows_flat() => {}
             Err(obstacle) => bracket.bound = Bound::at_least(3, Cause::TwoLayers(obstacle), task.rules()),
         }
@@ -55,36 +55,38 @@ pub(super) fn sketch(task: Task<'_>, bracket: &mut Bracket, enough: u32, run: &R
         return;
     }
     if task.pins.is_some() {
-        let free = greedy::pinned(task, None, stop)
-            .filter(|arrangement| limit.is_none_or(|limit| arrangement.height() <= limit));
-        let arrangement = free.or_else(|| greedy::pinned(task, Some((*limit)?), stop));
-        bracket.offer(arrangement.map(|arrangement| task.compacted(arrangement)), Method::Greedy);
+        let arrangement = greedy::pinned_within(task, *limit, stop);
+        bracket.offer(task, arrangement.map(|arrangement| task.compacted(arrangement)), Method::Greedy);
         if !bracket.fits(enough) && !task.has_pinned_layers() && !stop.is_due() {
             let made = unpinned_sketch(task, enough, run).map(|free| greedy::conformed(task, &free, stop));
             for arrangement in
                 made.into_iter().flatten().filter(|arrangement| arrangement.height() <= run.most_layers())
             {
-                bracket.offer(Some(arrangement), Method::Greedy);
+                bracket.offer(task, Some(arrangement), Method::Greedy);
             }
         }
         return;
     }
     let (vertices, most) = (task.skeleton.vertex_count(), run.most_layers());
     let is_large = vertices > MOST_VERTICES_FOR_MELTING;
-    bracket.offer(greedy::rooted_tree(task), Method::Forest);
+    bracket.offer(task, greedy::rooted_tree(task), Method::Forest);
     if !bracket.fits(enough) {
-        bracket.offer(forest::arrangement(task), Method::Forest);
+        bracket.offer(task, forest::arrangement(task), Method::Forest);
     }
     if !bracket.fits(if is_large { most } else { enough }) {
-        bracket.offer(Some(greedy::draw(task, enough, *limit, stop)), Method::Greedy);
+        bracket.offer(task, Some(greedy::draw(task, enough, *limit, stop)), Method::Greedy);
     }
     if bracket.best.is_none() && !bracket.bound.exceeds(*limit) {
         let arrangement = planar::arrangement(task)
             .filter(|arrangement| arrangement.size() <= vertices + MOST_BENDS_TO_AVOID_MISFITS);
-        bracket.offer(arrangement, Method::Planar);
+        bracket.offer(task, arrangement, Method::Planar);
     }
     if is_large && !bracket.fits(most) {
-        bracket.offer(spanning_tree(task).filter(|arrangement| arrangement.height() <= most), Method::Forest);
+        bracket.offer(
+            task,
+            spanning_tree(task).filter(|arrangement| arrangement.height() <= most),
+            Method::Forest,
+        );
     }
 }
 

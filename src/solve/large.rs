@@ -72,13 +72,13 @@ fn draw_lengthwise(task: Task<'_>, bracket: &mut Bracket, goal: Goal, stop: &Sto
     if task.pins.is_none() {
         // The method for trees is hard to beat where directions do not bind.
         if skeleton.links().len() >= skeleton.vertex_count() || skeleton.has_downward_links() {
-            bracket.offer(lengthwise::draw(task, goal, stop), Method::Lengthwise);
+            bracket.offer(task, lengthwise::draw(task, goal, stop), Method::Lengthwise);
         }
     } else if !task.has_pinned_layers() && skeleton.breadth_first(0).order.len() == skeleton.vertex_count() {
         let free = lengthwise::draw(Task { pins: None, ..task }, goal, stop);
         let arrangements = free.into_iter().flat_map(|free| greedy::conformed(task, &free, stop));
         for arrangement in arrangements.filter(|arrangement| arrangement.height() <= goal.most) {
-            bracket.offer(Some(arrangement), Method::Lengthwise);
+            bracket.offer(task, Some(arrangement), Method::Lengthwise);
         }
     }
 }
@@ -87,5 +87,5 @@ fn keep_planar_subgraph(task: Task<'_>, bracket: &mut Bracket, run: &Run<'_>, st
     let misfits = bracket.rough.as_ref().map_or(usize::MAX, |rough| rough.misfit_count());
     let arrangement = ears::arrangement(task, misfits, stop)
         .filter(|arrangement| arrangement.height() <= run.most_layers());
-    bracket.offer(arrangement, Method::Planar);
+    bracket.offer(task, arrangement, Method::Planar);
 }

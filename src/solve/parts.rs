@@ -213,8 +213,11 @@ impl Part {
                         (arrangement.layer[leaf], arrangement.x[leaf] + offset);
                     whole.bends[spare_link] = arrangement.bends[link].iter().map(|x| x + offset).collect();
                 } else {
-                    let hub = skeleton.neighbours(bunch.kept[0].0).next().unwrap_or(0);
-                    (whole.layer[spare_leaf], whole.x[spare_leaf]) = (arrangement.layer[hub], end);
+                    // A misfit that the flow binds points the same way as its twin. Any other lies flat.
+                    let (twin, link) = bunch.kept[0];
+                    let hub = skeleton.neighbours(twin).next().unwrap_or(0);
+                    let beside = if skeleton.links()[link].downward { twin } else { hub };
+                    (whole.layer[spare_leaf], whole.x[spare_leaf]) = (arrangement.layer[beside], end);
                     whole.misfit[spare_link] = true;
                     end += 1;
                 }

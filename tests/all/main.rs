@@ -14,6 +14,7 @@ mod kept_pins;
 mod kept_real;
 mod large;
 mod manual;
+mod misfits;
 mod pathwidth;
 mod pictures;
 mod pins;

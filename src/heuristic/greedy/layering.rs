@@ -1,6 +1,6 @@
 //! Candidate assignments of vertices to layers.
 
-use crate::instance::{Task, Tree, close_gaps};
+use crate::instance::{Task, Tree, close_gaps, restore_flow};
 
 #[derive(Clone, Copy)]
 pub(super) enum Shape {
@@ -69,6 +69,9 @@ impl<'a> Starts<'a> {
         };
         if let Some(limit) = limit {
             self.squeeze(&mut layer, limit);
+            if skeleton.has_downward_links() {
+                restore_flow(self.task, &mut layer, limit);
+            }
         }
         close_gaps(&mut layer);
         let mut rank = vec![0; order.len()];

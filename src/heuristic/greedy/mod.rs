@@ -3,6 +3,7 @@
 
 mod arranging;
 mod fitting;
+mod group_flow;
 mod layering;
 mod misfits;
 mod ordering;
@@ -10,7 +11,7 @@ mod pinned;
 mod splitting;
 
 pub(crate) use misfits::route_misfits;
-pub(crate) use pinned::{conformed, pinned};
+pub(crate) use pinned::{conformed, pinned, pinned_within};
 
 use crate::instance::{Arrangement, Stop, Task};
 

@@ -3,11 +3,13 @@
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
-use super::{arranging, ordering, splitting};
-use crate::instance::{Arrangement, Group, Pinning, Stop, Task};
+use super::{arranging, group_flow, ordering, splitting};
+use crate::instance::{Arrangement, Drops, FlowBreach, Pinning, Stop, Task};
 
 /// The sweeps without pins, which show where clusters want to be.
 const FREE_SWEEPS: usize = 3;
+/// The layer of a vertex that has none yet.
+const UNPLACED: u32 = u32::MAX;
 
 /// An arrangement on `height` layers if that is given and a vertex is pinned to the bottom; otherwise on at most so many.
 /// `None` if the task has no pins, or no room was found for some group.
@@ -22,16 +24,29 @@ pub(crate) fn pinned(task: Task<'_>, height: Option<u32>, stop: &Stop) -> Option
     };
     let growing =
         std::iter::successors(Some(heights.start), |&height| Some(height + 1 + (height - heights.start)));
-    let layer =
-        growing.take_while(|&height| height < heights.end).chain([heights.end - 1]).find_map(|height| {
-            let mut by_size = order.clone();
-            by_size.sort_by_key(|&group| Reverse(pins.groups[group].members.len()));
-            [&order, &by_size].into_iter().find_map(|order| assign(task, pins, order, &wanted, height))
-        })?;
+    let mut best: Option<(FlowBreach, Vec<u32>)> = None;
+    for height in growing.take_while(|&height| height < heights.end).chain([heights.end - 1]) {
+        for layer in layerings(task, pins, &order, &wanted, height) {
+            let breach = FlowBreach::of(task, &layer);
+            if best.as_ref().is_none_or(|(least, _)| breach < *least) {
+                best = Some((breach, layer));
+            }
+        }
+        if best.as_ref().is_some_and(|(breach, _)| *breach == FlowBreach::NONE || stop.is_due()) {
+            break;
+        }
+    }
+    let (_, layer) = best?;
 
     let mut rank = vec![0; layer.len()];
     (0..).zip(order.iter().flat_map(|&group| &pins.groups[group].members)).for_each(|(at, &v)| rank[v] = at);
     Some(ordered(task, pins, layer, &rank, stop))
+}
+
+/// Like [`pinned`], on as many layers as suit the task, unless that exceeds `limit`.
+pub(crate) fn pinned_within(task: Task<'_>, limit: Option<u32>, stop: &Stop) -> Option<Arrangement> {
+    let free = pinned(task, None, stop).filter(|free| limit.is_none_or(|limit| free.height() <= limit));
+    free.or_else(|| pinned(task, Some(limit?), stop))
 }
 
 /// Arrangements that obey pins which bind no layers, made from one that ignores them.
@@ -94,26 +109,51 @@ fn wishes(task: Task<'_>, pins: &Pinning) -> (Vec<usize>, Vec<u32>) {
     (order, wanted)
 }
 
-/// The layer of each vertex: for its group, the first one with room from where it belongs down, or else up.
-fn assign(task: Task<'_>, pins: &Pinning, order: &[usize], wanted: &[u32], height: u32) -> Option<Vec<u32>> {
-    let (mut room, mut open): (_, BTreeSet<u32>) = (vec![pins.width; height as usize], (0..height).collect());
-    let mut layer = vec![u32::MAX; pins.group.len()];
+/// Up to two ways to put the vertices on `height` layers: near the `wanted` layers of their groups, and, if that breaks
+/// the flow, as near to those as the flow allows.
+fn layerings(task: Task<'_>, pins: &Pinning, order: &[usize], wanted: &[u32], height: u32) -> Vec<Vec<u32>> {
+    let skeleton = task.skeleton;
     let natural = wanted.iter().max().map_or(1, |lowest| lowest + 1).max(height);
-    let place_of = |group: &Group| group.layer.or(group.is_bottom.then_some(height - 1));
+    let scale = |&layer: &u32| (u64::from(layer) * u64::from(height) / u64::from(natural)) as u32;
+    let scaled: Vec<u32> = wanted.iter().map(scale).collect();
+    let (drops, mut by_size) = (Drops::full(task), order.to_vec());
+    by_size.sort_by_key(|&group| Reverse(pins.groups[group].members.len()));
+    // The first layer that the placed sources of a group leave to it, if each link takes at least `least` layers.
+    let earliest = |group: usize, layer: &[u32], least: u32| {
+        let sources = pins.groups[group].members.iter().flat_map(|&member| drops.entering(skeleton, member));
+        let placed = sources.filter(|&(source, _)| layer[source] != UNPLACED);
+        placed.map(|(source, drop)| layer[source] + drop.max(least)).max().unwrap_or(0)
+    };
+    let start = |group: usize, layer: &[u32]| {
+        scaled[group].max(if natural == height { earliest(group, layer, 1) } else { 0 })
+    };
+    let plain = [order, &by_size].into_iter().find_map(|order| assign(pins, order, height, start));
+    let is_enough = plain
+        .as_ref()
+        .map_or(!skeleton.has_downward_links(), |layer| FlowBreach::of(task, layer) == FlowBreach::NONE);
+    let flowing = (!is_enough).then(|| {
+        let (order, target) = group_flow::layers(task, pins, &drops, &scaled, height);
+        assign(pins, &order, height, |group, layer| target[group].max(earliest(group, layer, 0)))
+    });
+    plain.into_iter().chain(flowing.flatten()).collect()
+}
+
+/// Returns the layer of each vertex, or `None` if some group finds no room. Groups that pins fix go first, and the others
+/// in the given `order`. Each takes the first layer with room from its `start` down, or else up. `start` is given the
+/// group and the layers so far.
+fn assign(
+    pins: &Pinning,
+    order: &[usize],
+    height: u32,
+    start: impl Fn(usize, &[u32]) -> u32,
+) -> Option<Vec<u32>> {
+    let (mut room, mut open): (_, BTreeSet<u32>) = (vec![pins.width; height as usize], (0..height).collect());
+    let mut layer = vec![UNPLACED; pins.group.len()];
     let (fixed, free): (Vec<usize>, Vec<usize>) =
-        order.iter().partition(|&&group| place_of(&pins.groups[group]).is_some());
+        order.iter().partition(|&&group| pins.groups[group].fixed_layer(height).is_some());
     for index in fixed.into_iter().chain(free) {
         let (group, size) = (&pins.groups[index], pins.groups[index].members.len() as u32);
-        let above = group.members.iter().flat_map(|&v| {
-            task.skeleton.incident(v).filter(move |&(_, link)| task.skeleton.links()[link].pull(v) < 0)
-        });
-        let earliest = above
-            .filter_map(|(w, _)| layer[w].checked_add(1))
-            .filter(|_| natural == height)
-            .max()
-            .unwrap_or(0);
-        let scaled = (u64::from(wanted[index]) * u64::from(height) / u64::from(natural)) as u32;
-        let start = place_of(group).unwrap_or(scaled.max(earliest));
+        let start = group.fixed_layer(height).unwrap_or_else(|| start(index, &layer));
         let mut candidates = open.range(start..).chain(open.range(..start).rev());
         let chosen = *candidates.find(|&&at| room[at as usize] >= size && pins.allows(group, at, height))?;
         group.members.iter().for_each(|&member| layer[member] = chosen);

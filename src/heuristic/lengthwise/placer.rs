@@ -110,16 +110,17 @@ impl<'a> Placer<'a> {
     }
 
     /// The layers that leave room for the downward paths through the vertex, and for short paths to it.
+    /// Misfits may be long, so a lenient step minds only the downward paths, and only while some layer has room for them.
     fn layers(&self, front: &Front, vertex: u32) -> Range<usize> {
         let height = front.rows.len();
-        if self.is_lenient || !self.is_directed && self.style.allows_long() {
+        if !self.is_directed && (self.is_lenient || self.style.allows_long()) {
             return 0..height;
         }
         let [above, below] = self.levels.margins[vertex as usize].map(|margin| margin as usize);
         let mut layers = if above + below < height { above..height - below } else { 0..height };
         for (layer, other) in front.active() {
             let Outlook { clearance: [above, below], distance, .. } = self.judge.outlooks[other as usize];
-            if let Some(distance) = distance.map(usize::from) {
+            if let Some(distance) = distance.map(usize::from).filter(|_| !self.is_lenient) {
                 layers =
                     layers.start.max(layer.saturating_sub(distance))..layers.end.min(layer + distance + 1);
             }
@@ -127,7 +128,7 @@ impl<'a> Placer<'a> {
             layers.end =
                 layers.end.min(below.map_or(height, |below| (layer + 1).saturating_sub(below as usize)));
         }
-        layers
+        if self.is_lenient && layers.is_empty() { 0..height } else { layers }
     }
 
     pub fn make_offers(&mut self, number: u32, draft: &Draft, step: &Step, offers: &mut Vec<Offer>) {

@@ -4,12 +4,12 @@ use fastrand::Rng;
 
 use super::front::MOST_LAYERS;
 use super::order::places;
-use super::squeeze::squeezed;
+use super::squeeze::{moved, squeezed};
 use super::survey::Survey;
 use super::sweep::{Brief, sweep};
 use crate::heuristic::search::Windows;
 use crate::heuristic::threads::Threads;
-use crate::instance::{Arrangement, Stop, Task};
+use crate::instance::{Arrangement, FlowBreach, Stop, Task, restore_flow};
 use crate::tuning::shares::{LENGTHWISE_OVERRUN_DIVISOR, LENGTHWISE_TIDYING_DIVISOR};
 
 /// After so many rounds in a row without a gain, the height is most likely the least.
@@ -99,6 +99,12 @@ pub(crate) fn draw(task: Task<'_>, goal: Goal, stop: &Stop) -> Option<Arrangemen
     };
     rounds.run();
     let (mut arrangement, side) = rounds.best.take()?;
+    if FlowBreach::of(task, &arrangement.layer) != FlowBreach::NONE {
+        // A sweep sees only so far ahead, and may have left a misfit no room to point down.
+        let mut layer = arrangement.layer.clone();
+        restore_flow(task, &mut layer, goal.most.min(arrangement.height().max(survey.levels.least_height)));
+        arrangement = task.compacted(moved(task.skeleton, &arrangement, layer, &ranks[side]));
+    }
     rounds.end += goal.ticks / LENGTHWISE_OVERRUN_DIVISOR;
     rounds.mend_at_any_height(&mut arrangement, side);
     rounds.windows(side).tidy(&mut arrangement, tidying, &mut rounds.rng, stop);

@@ -65,6 +65,10 @@ impl<'a> Annealer<'a> {
         } else {
             start::from_arrangement(task, arrangement, height, prices, rng, stop)?
         };
+        // A strict attempt aims at no misfit at all, and gets there sooner if links may point up on the way.
+        if !is_strict && arrangement.misfit_count() > 0 {
+            walk.keep_flow();
+        }
         walk.habits = recipe.habits;
         let heats = if melts { recipe.melting } else { recipe.mending };
         let steps = vertices as u64

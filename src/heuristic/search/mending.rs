@@ -9,7 +9,7 @@ use super::scale::FAULT;
 use super::strictness::Strictness;
 use super::window::{Panorama, Window, paste};
 use super::windows::{Windows, walk};
-use crate::instance::{Arrangement, Stop, Task};
+use crate::instance::{Arrangement, FlowBreach, Stop, Task};
 
 /// In stations. A longer misfit would need a window in which moves are too slow.
 const LONGEST_MISFIT: u32 = 1000;
@@ -127,10 +127,12 @@ fn cool(task: Task<'_>, window: &Window, idle: u32, rng: &mut Rng, stop: &Stop) 
     let steps = MENDING_MOVES_PER_VERTEX * window.fence.movable as u64 * u64::from(1 + idle / 2);
     let heats = [FIRST_HEAT + HEAT_PER_IDLE_ROUND * rng.u32(..=idle) as f32, LAST_HEAT];
     let troubles = |board: &Board<'_>| board.misfits.len() as u64 + board.tally.faults;
-    let (mut fewest, mut best) = (troubles(&walk.board), None);
+    let breach = |layer: &[u32]| FlowBreach::of(Task { skeleton: &window.skeleton, ..task }, layer);
+    let (mut fewest, mut best, most_breach) =
+        (troubles(&walk.board), None, breach(&window.arrangement.layer));
     for step in 0..steps {
         recipe.step(&mut walk, heats, step, steps);
-        if troubles(&walk.board) < fewest {
+        if troubles(&walk.board) < fewest && breach(&walk.board.layer) <= most_breach {
             (fewest, best) = (troubles(&walk.board), Some(walk.board.arrangement()));
         }
         if walk.is_due(stop) || fewest == 0 {
@@ -140,6 +142,7 @@ fn cool(task: Task<'_>, window: &Window, idle: u32, rng: &mut Rng, stop: &Stop) 
     let is_sound = |arrangement: &Arrangement| {
         arrangement.misfit_count() <= window.arrangement.misfit_count()
             && !arrangement.misfit[window.inner_links..].contains(&true)
+            && breach(&arrangement.layer) <= most_breach
     };
     [walk.board.arrangement()].into_iter().chain(best).filter(is_sound).min_by_key(Arrangement::misfit_count)
 }

@@ -6,7 +6,7 @@ use super::board::Board;
 use super::routing::Prices;
 use super::scale::FAULT;
 use super::start;
-use crate::instance::{Arrangement, Stop, Task};
+use crate::instance::{Arrangement, FlowBreach, Stop, Task};
 use crate::tuning::sizes::MOST_VERTICES_FOR_MELTING;
 
 const RISE_IN_BENDS: u32 = 6;
@@ -37,7 +37,8 @@ fn mess(board: &Board<'_>) -> (usize, u64, u64) {
 }
 
 /// The tidiest arrangement on at most `height` layers that is found from `arrangement` in about `work` ticks.
-/// `None` if time runs out at once. With pins that bind layers, the arrangement must have that height.
+/// `None` if time runs out at once, or if fewer layers break the flow.
+/// With pins that bind layers, the arrangement must have that height.
 pub(crate) fn polish(
     task: Task<'_>,
     arrangement: &Arrangement,
@@ -49,6 +50,9 @@ pub(crate) fn polish(
     let clutter = if weighs_clutter(task) { CLUTTER_IN_BENDS * PRICES.bend } else { 0 };
     let mut walk =
         start::from_arrangement(task, arrangement, height, Prices { clutter, ..PRICES }, rng, stop)?;
+    if arrangement.misfit_count() > 0 {
+        walk.keep_flow();
+    }
     let is_small = task.skeleton.vertex_count() <= MOST_VERTICES_FOR_MELTING;
     let mut best = (walk.board.tally.faults == 0).then(|| (mess(&walk.board), walk.board.clone()));
     let (begin, vertices) = (stop.now(), task.skeleton.vertex_count() as u32);
@@ -79,5 +83,6 @@ pub(crate) fn polish(
         }
         is_over |= !is_hot && before == best.as_ref().map(|&(mess, _)| mess);
     }
-    Some(task.compacted(best.map_or(walk.board, |(_, board)| board).arrangement()))
+    let polished = task.compacted(best.map_or(walk.board, |(_, board)| board).arrangement());
+    (FlowBreach::of(task, &polished.layer) <= FlowBreach::of(task, &arrangement.layer)).then_some(polished)
 }

@@ -6,7 +6,7 @@ use super::board::{Board, Placement};
 use super::placing::{EFFORT_LIMIT, Placer, Terms};
 use super::routing::Prices;
 use super::scale::FAULT;
-use crate::instance::Stop;
+use crate::instance::{Drops, Stop};
 use crate::tuning::sizes::MOST_VERTICES_FOR_MELTING;
 
 /// What one of the router's steps costs, with its share of all else.
@@ -46,6 +46,8 @@ pub(super) struct Walk<'a> {
     pub rng: Rng,
     pub prices: Prices,
     pub habits: Habits,
+    /// If these are set, no move breaks them, not even for a misfit.
+    drops: Option<Drops>,
     placer: Placer,
     /// The vertices of the current move.
     party: Vec<usize>,
@@ -58,7 +60,15 @@ impl<'a> Walk<'a> {
         let (placer, party, old, new) = Default::default();
         let habits =
             if board.layer.len() > MOST_VERTICES_FOR_MELTING { Habits::LARGE } else { Habits::USUAL };
-        Self { board, rng: Rng::with_seed(seed), prices, habits, placer, party, old, new }
+        Self { board, rng: Rng::with_seed(seed), prices, habits, drops: None, placer, party, old, new }
+    }
+
+    /// Forbids all moves that would break the flow further. Every vertex must be on the board.
+    ///
+    /// A walk that will leave misfits needs this, since a misfit costs the same whichever way it points.
+    pub fn keep_flow(&mut self) {
+        let Board { task, layer, .. } = &self.board;
+        self.drops = task.skeleton.has_downward_links().then(|| Drops::kept_by(*task, layer));
     }
 
     /// Reports the work since the last call to the clock, and says whether to stop.
@@ -98,7 +108,19 @@ impl<'a> Walk<'a> {
         [layer.saturating_sub(reach), (layer + reach).min(height - 1)]
     }
 
-    fn place_within(&mut self, vertex: usize, terms: Terms) -> bool {
+    fn place_within(&mut self, vertex: usize, mut terms: Terms) -> bool {
+        if let Some(drops) = &self.drops {
+            let (board, [first, last]) = (&self.board, terms.layers);
+            let is_placed = |&(neighbour, _): &(usize, u32)| board.has(neighbour);
+            let sources = drops.entering(board.task.skeleton, vertex).filter(is_placed);
+            let first = sources.map(|(source, drop)| board.layer[source] + drop).fold(first, u32::max);
+            let targets = drops.leaving(board.task.skeleton, vertex).filter(is_placed);
+            let end = targets.map(|(target, drop)| board.layer[target] + 1 - drop).fold(last + 1, u32::min);
+            if first >= end {
+                return false;
+            }
+            terms.layers = [first, end - 1];
+        }
         let is_found = self.placer.choose(&mut self.board, vertex, terms, &mut self.rng, &mut self.new);
         if is_found {
             self.board.put(&self.new);

@@ -150,13 +150,15 @@ impl<'a> Panorama<'a> {
             self.rows.iter().map(|row| x_of(row, stations.start)..x_of(row, stations.end)).collect();
         let ends = |link: &usize| skeleton.links()[*link].ends();
         let mut fixed: Vec<usize> = links[inner_links..].iter().flat_map(ends).collect();
+        let items = self.rows.iter().zip(&inside).flat_map(|(row, inside)| &row[inside.clone()]);
+        let mut vertices: Vec<usize> = items.filter_map(|item| Some(item.1? as usize)).collect();
+        // The window does not see a misfit that reaches out of it, and could turn it against the flow.
+        let is_unseen =
+            |link: usize| whole.misfit[link] && skeleton.links()[link].downward && !is_inner(link);
+        fixed.extend(vertices.iter().filter(|&&v| skeleton.incident(v).any(|(_, link)| is_unseen(link))));
         fixed.sort_unstable();
         fixed.dedup();
-        let items = self.rows.iter().zip(&inside).flat_map(|(row, inside)| &row[inside.clone()]);
-        let mut vertices: Vec<usize> = items
-            .filter_map(|item| Some(item.1? as usize))
-            .filter(|v| fixed.binary_search(v).is_err())
-            .collect();
+        vertices.retain(|v| fixed.binary_search(v).is_err());
         vertices.sort_unstable();
         let movable = vertices.len();
         let number = |vertex: usize| {

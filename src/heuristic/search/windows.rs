@@ -122,6 +122,9 @@ pub(super) fn walk<'a>(
 /// Only descends. Misfits stay as they are, or go.
 fn tidy(task: Task<'_>, window: &Window, rng: &mut Rng, stop: &Stop) -> Option<Arrangement> {
     let mut walk = walk(task, window, polish::PRICES, 10 * FAULT, rng);
+    if !walk.board.misfits.is_empty() {
+        walk.keep_flow();
+    }
     let (before, misfits) = (walk.energy(), walk.board.misfits.len());
     for _ in 0..TIDYING_MOVES_PER_VERTEX * window.fence.movable {
         if walk.energy() == 0 || walk.is_due(stop) {

@@ -7,12 +7,12 @@ use super::brief::Brief;
 use super::forest;
 use super::settle::{full_bound, settle};
 use super::worker::SMALL_MODEL;
-use crate::embedding::{Component, Embedding};
+use crate::embedding::{Component, Embedding, Plan};
 use crate::exact::Answer;
 use crate::exact::sat::Height;
 use crate::exact::sat::kept::{Model, Question};
 use crate::heuristic::greedy;
-use crate::instance::{Arrangement, Skeleton};
+use crate::instance::{Arrangement, Drops, Skeleton, restore_flow};
 use crate::model::Class;
 use crate::solve::options::Engine;
 
@@ -21,6 +21,12 @@ const CONFLICTS_PER_BATCH: u64 = 1500;
 /// The links are offered up to so many times, while the darts tried so far have taken well under a second.
 const PASSES: usize = 3;
 const CHEAP_WORK: usize = 12_000;
+/// Each round of stretching mends one more misfit on every downward path. Those that are left after this many rounds
+/// most likely contradict the drawing.
+const STRETCHING_ROUNDS: usize = 16;
+
+/// The source and target of a link, which may be a misfit, and the number of layers by which it must descend.
+type Descent = ([usize; 2], u32);
 
 /// `None` if the pins leave no room for the vertices.
 pub(super) fn draw(embedding: &Embedding, brief: Brief<'_>) -> Option<Arrangement> {
@@ -28,13 +34,16 @@ pub(super) fn draw(embedding: &Embedding, brief: Brief<'_>) -> Option<Arrangemen
     let brief = Brief { options: &options, stops: [brief.stops[1]; 2], ..brief };
     let fallback = match brief.pins {
         Some(_) => vertices_only(&embedding.skeleton, brief)?,
-        None => forest::draw(embedding, brief.most_layers()),
+        None => forest::draw(embedding, brief.task(&embedding.skeleton), brief.most_layers()),
     };
-    let mut best = fewest_misfits(embedding, fallback, brief);
+    let drops = Drops::kept_by(brief.task(&embedding.skeleton), &fallback.layer);
+    let drops: Vec<Descent> = drops.all(&embedding.skeleton).collect();
+    let mut best = fewest_misfits(embedding, fallback, &drops, brief);
     if !brief.stops[1].is_due() {
         let kept: Vec<usize> = (0..best.misfit.len()).filter(|&link| !best.misfit[link]).collect();
-        let lowest = settle(&embedding.with_only(&kept), brief)
-            .arrangement
+        let part = embedding.with_only(&kept);
+        let lowest = (settle(&part, brief).arrangement)
+            .and_then(|lowest| keeping_drops(&part, lowest, &drops, brief))
             .filter(|lower| lower.height() < best.height());
         best = lowest.map_or(best, |lower| Arrangement::with_misfits(&embedding.skeleton, &kept, lower));
     }
@@ -45,21 +54,26 @@ pub(super) fn draw(embedding: &Embedding, brief: Brief<'_>) -> Option<Arrangemen
 /// Every link is a misfit. `None` if the pins leave no room.
 pub(super) fn vertices_only(skeleton: &Skeleton, brief: Brief<'_>) -> Option<Arrangement> {
     let (bare, stop) = (Skeleton::new(skeleton.vertex_count(), Vec::new()), brief.stops[1]);
-    let task = brief.task(&bare);
-    let arrangement = match brief.pins {
-        Some(_) => greedy::pinned(task, None, stop)
-            .filter(|arrangement| arrangement.height() <= brief.most_layers())
-            .or_else(|| greedy::pinned(task, Some(brief.problem.max_layers()?), stop))?,
-        None => Arrangement {
-            x: (0..bare.vertex_count() as u32).collect(),
-            ..Arrangement::on_layers(&bare, vec![0; bare.vertex_count()])
-        },
-    };
-    Some(Arrangement::with_misfits(skeleton, &[], task.compacted(arrangement)))
+    // The links matter only for the flow.
+    let task = brief.task(if skeleton.has_downward_links() { skeleton } else { &bare });
+    let mut vertices = Arrangement::on_layers(&bare, vec![0; bare.vertex_count()]);
+    if brief.pins.is_some() {
+        let pinned = greedy::pinned_within(task, brief.problem.max_layers(), stop)?;
+        (vertices.layer, vertices.x) = (pinned.layer, pinned.x);
+    } else {
+        restore_flow(task, &mut vertices.layer, brief.most_layers());
+    }
+    vertices.renumber(&bare);
+    Some(Arrangement::with_misfits(skeleton, &[], brief.task(&bare).compacted(vertices)))
 }
 
 /// One link that is kept early may shut out many. So while that is cheap, the misfits get another go, ahead of the rest.
-fn fewest_misfits(embedding: &Embedding, mut best: Arrangement, brief: Brief<'_>) -> Arrangement {
+fn fewest_misfits(
+    embedding: &Embedding,
+    mut best: Arrangement,
+    drops: &[Descent],
+    brief: Brief<'_>,
+) -> Arrangement {
     let (skeleton, links) = (&embedding.skeleton, within_class(embedding, brief));
     // A link that joins two trees nearly always fits, so those go first.
     let mut trees = UnionFind::new(skeleton.vertex_count());
@@ -69,7 +83,7 @@ fn fewest_misfits(embedding: &Embedding, mut best: Arrangement, brief: Brief<'_>
     let mut work = 0;
     for _ in 0..PASSES {
         let links = [&early[..], &late].concat();
-        let grown = grow(embedding, &links, early.len(), &best, brief, &mut work);
+        let grown = grow(embedding, &links, early.len(), &best, drops, brief, &mut work);
         (early, late) = links.into_iter().partition(|&link| grown.misfit[link]);
         best = std::cmp::min_by_key(grown, best, Arrangement::misfit_count);
         if early.len() < 2 || work > CHEAP_WORK || brief.stops[1].is_due() {
@@ -86,6 +100,7 @@ fn grow(
     links: &[usize],
     early: usize,
     start: &Arrangement,
+    drops: &[Descent],
     brief: Brief<'_>,
     work: &mut usize,
 ) -> Arrangement {
@@ -97,7 +112,7 @@ fn grow(
         let part = Component::whole(embedding.with_only(&trial));
         let part = Component { links: trial, ..part };
         *work += part.embedding.plane.darts().len();
-        if let Some(arrangement) = attempt(&part.embedding, &part.arrangement_in(&best), brief) {
+        if let Some(arrangement) = attempt(&part.embedding, &part.arrangement_in(&best), drops, brief) {
             (best, kept) = (Arrangement::with_misfits(skeleton, &part.links, arrangement), part.links);
         } else if batch.len() > 1 {
             let is_first_split = batch.len() == links.len() && (1..links.len()).contains(&early);
@@ -129,26 +144,64 @@ fn within_class(embedding: &Embedding, brief: Brief<'_>) -> Vec<usize> {
     links
 }
 
-/// A drawing on any height within the limit, if one is found with little effort.
-fn attempt(embedding: &Embedding, guess: &Arrangement, brief: Brief<'_>) -> Option<Arrangement> {
-    let hastily = || settle(embedding, Brief { is_hasty: true, ..brief }).arrangement;
-    if brief.rules().allows_long && brief.pins.is_none() && brief.problem.max_layers().is_none() {
-        return hastily();
+/// Returns a drawing that keeps the `drops`, on any height within the limit, if one is found with little effort.
+fn attempt(
+    embedding: &Embedding,
+    guess: &Arrangement,
+    drops: &[Descent],
+    brief: Brief<'_>,
+) -> Option<Arrangement> {
+    let hasty = || settle(embedding, Brief { is_hasty: true, ..brief }).arrangement;
+    let is_any_height_fine =
+        brief.rules().allows_long && brief.pins.is_none() && brief.problem.max_layers().is_none();
+    if is_any_height_fine && let Some(arrangement) = keeping_drops(embedding, hasty()?, drops, brief) {
+        return Some(arrangement);
     }
     // One question at a roomy height costs less than the climb to the least one. Most plane graphs need about the root of their size.
     let needed =
         full_bound(embedding, brief).floor.layers().filter(|&needed| needed <= brief.most_layers())?;
+    let needed = if drops.is_empty() { needed } else { needed.max(guess.height()) };
     let roomy = needed.saturating_add(2 + embedding.skeleton.vertex_count().isqrt() as u32 / 2);
     let height = Height::AtMost(roomy.min(brief.most_layers()));
     let question = Question { embedding, style: brief.problem.style(), pins: brief.pins, height };
     if question.clause_estimate() > SMALL_MODEL {
-        return hastily();
+        return (!is_any_height_fine).then(|| keeping_drops(embedding, hasty()?, drops, brief))?;
     }
-    match Model::new(question, Some(guess), brief.options.seed, brief.stops[1])
-        .ok()?
-        .decide(CONFLICTS_PER_BATCH)?
-    {
+    let mut model = Model::new(question, Some(guess), brief.options.seed, brief.stops[1]).ok()?;
+    drops.iter().for_each(|&(ends, drop)| model.keep_below(ends, drop));
+    match model.decide(CONFLICTS_PER_BATCH)? {
         Answer::Drawn(arrangement) => Some(brief.task(&embedding.skeleton).compacted(arrangement)),
         _ => None,
     }
+}
+
+/// Returns the drawing of the embedding if it keeps the `drops`. If it does not, this tries to stretch it, by moving the
+/// targets down with all that must lie below them. That needs long links, no flat ones, and no pins.
+fn keeping_drops(
+    embedding: &Embedding,
+    arrangement: Arrangement,
+    drops: &[Descent],
+    brief: Brief<'_>,
+) -> Option<Arrangement> {
+    let (skeleton, layer) = (&embedding.skeleton, &arrangement.layer);
+    if drops.iter().all(|&([source, target], drop)| layer[source] + drop <= layer[target]) {
+        return Some(arrangement);
+    }
+    let has_flat = skeleton.links().iter().any(|link| layer[link.ends()[0]] == layer[link.ends()[1]]);
+    if !brief.rules().allows_long || has_flat || brief.pins.is_some() {
+        return None;
+    }
+    let mut plan = Plan::of_arrangement(embedding, &arrangement);
+    for _ in 0..STRETCHING_ROUNDS {
+        let before = plan.level.clone();
+        for &([source, target], drop) in drops {
+            plan.level[target] = plan.level[target].max(plan.level[source] + 2 * drop);
+        }
+        plan = plan.with_levels(embedding);
+        if plan.level == before {
+            let stretched = brief.task(skeleton).compacted(embedding.arrangement(&plan));
+            return Some(stretched).filter(|stretched| stretched.height() <= brief.most_layers());
+        }
+    }
+    None
 }

@@ -98,8 +98,7 @@ impl Ledger {
         let mut times: Vec<u64> =
             self.start.parts.iter().map(|part| if part.fits(*enough) { 0 } else { u64::MAX }).collect();
         for Entry { time, part, finding } in entries {
-            if matches!(finding, Finding::Drawn(arrangement, _) if arrangement.misfit_count() == 0 && arrangement.height() <= *enough)
-            {
+            if matches!(finding, Finding::Drawn(arrangement, _) if arrangement.height() <= *enough) {
                 times[*part] = times[*part].min(*time);
             }
         }

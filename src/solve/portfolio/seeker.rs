@@ -1,7 +1,6 @@
 //! Sets the local search to one height after the other.
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
 
 use fastrand::Rng;
 
@@ -171,6 +170,6 @@ impl Role for Seeker<'_> {
             attempt.annealer = None;
         }
         self.attempts.insert(part, attempt);
-        arrangement.map(|arrangement| Finding::Drawn(Arc::new(arrangement), Method::Search))
+        arrangement.map(|arrangement| Finding::of(task, arrangement, Method::Search))
     }
 }

@@ -119,7 +119,7 @@ impl<'a> Worker<'a> {
         if let Some(finding) = self.jobs[at].role.step(part, &self.view, &self.stop)
             && self.view.learn(part, finding.clone())
         {
-            if matches!(&finding, Finding::Drawn(arrangement, _) if arrangement.misfit_count() == 0) {
+            if matches!(finding, Finding::Drawn(..)) {
                 self.last_success = self.stop.now();
             }
             self.ledger.post(self.number, part, finding, |parts| self.run.report(self.view.enough, parts));

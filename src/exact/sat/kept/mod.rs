@@ -100,6 +100,16 @@ impl<'a> Model<'a> {
         Ok(Self { question, stop: stop.clone(), solver, corners, levels, strips, rows: None, rounds: 0 })
     }
 
+    /// Asks that the vertex `lower` lie at least `drop` layers below the vertex `upper`. It needs a model with levels, and
+    /// a refutation proves nothing afterwards.
+    pub fn keep_below(&mut self, [upper, lower]: [usize; 2], drop: u32) {
+        let Some(levels) = &self.levels else { return };
+        for level in (0..=levels.lowest).step_by(2) {
+            self.solver
+                .add(&[!levels.at_least(upper, level), levels.at_least(lower, level + 2 * drop as i32)]);
+        }
+    }
+
     /// The work so far, in conflicts.
     pub fn effort(&self) -> u64 {
         self.solver.conflicts() + CONFLICTS_PER_ROUND * self.rounds
