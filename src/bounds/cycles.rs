@@ -2,7 +2,7 @@
 
 use super::bound::{Bound, Floor};
 use super::cause::Cause;
-use crate::instance::{Skeleton, Task, Tree};
+use crate::instance::{BreadthFirstTree, Skeleton, Task};
 
 pub(super) fn odd(task: Task<'_>) -> Option<Bound> {
     if task.style.allows_flat() || task.skeleton.links().len() < task.skeleton.vertex_count() {
@@ -34,7 +34,7 @@ pub(super) fn uneven(task: Task<'_>) -> Option<Bound> {
     }
     let n = skeleton.vertex_count();
     let downward = Skeleton::new(n, skeleton.links().iter().copied().filter(|link| link.downward).collect());
-    let mut forest = Tree { order: Vec::new(), depth: vec![u32::MAX; n], parent: vec![0; n] };
+    let mut forest = BreadthFirstTree { order: Vec::new(), depth: vec![u32::MAX; n], parent: vec![0; n] };
     let mut level = vec![0i64; n];
     for root in downward.vertices() {
         if forest.depth[root] != u32::MAX {

@@ -7,13 +7,13 @@ mod cycles;
 mod density;
 mod directed_path;
 pub(crate) mod embedded;
+pub(crate) mod pathwidth;
 pub(crate) mod pins;
 mod planarity;
 mod quick;
 mod second_layer;
 #[cfg(test)]
 mod tests;
-pub(crate) mod width;
 
 pub(crate) use bound::{Bound, Floor};
 pub(crate) use cause::Cause;

@@ -2,7 +2,7 @@
 
 use super::bound::Bound;
 use super::cause::Cause;
-use super::{cycles, density, directed_path, planarity, second_layer, width};
+use super::{cycles, density, directed_path, pathwidth, planarity, second_layer};
 use crate::instance::Task;
 
 /// The best of them for a connected graph. It stops once one exceeds `limit`. Pins are not looked at.
@@ -25,5 +25,5 @@ pub(crate) fn quick(task: Task<'_>, limit: Option<u32>) -> Bound {
             return best;
         }
     }
-    best.floor.layers().and_then(|known| width::quick(task, known, limit)).unwrap_or(best)
+    best.floor.layers().and_then(|known| pathwidth::quick(task, known, limit)).unwrap_or(best)
 }

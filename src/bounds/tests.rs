@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::width;
+use super::pathwidth;
 use crate::exact::Answer;
 use crate::exact::three_layer::{Breadth, Scan};
 use crate::instance::{Instance, Stop, Task};
@@ -61,7 +61,7 @@ fn dense_drawings_of_every_class_stay_within_the_room_and_some_fill_it() {
             (Problem::new(classes[round % 6], STYLES[round % 5], Flow::Free), rng.u32(2..=4));
         let (graph, bends) = planted(&mut rng, &problem, layers, 6);
         let skeleton = Instance::new(&graph, &problem).unwrap().skeleton;
-        let room = width::room(Task::new(&skeleton, problem.class(), problem.style()), layers);
+        let room = pathwidth::room(Task::new(&skeleton, problem.class(), problem.style()), layers);
         let width = Pathwidth::of(&graph).unwrap().exact().unwrap();
         assert!(width <= room, "{problem:?} on {layers} layers: {:?}", graph.edges());
         (full, bends_on_flats) = (full + usize::from(width == room && bends > 0), bends_on_flats + bends);
@@ -81,7 +81,7 @@ fn the_three_layer_engine_refutes_no_dense_drawing() {
         let (graph, _) = planted(&mut rng, &problem, 3, 8);
         let skeleton = Instance::new(&graph, &problem).unwrap().skeleton;
         let task = Task::new(&skeleton, class, problem.style());
-        if Pathwidth::of(&graph).unwrap().exact() == Some(width::room(task, 3)) {
+        if Pathwidth::of(&graph).unwrap().exact() == Some(pathwidth::room(task, 3)) {
             let answer = Scan::new(task, Breadth::All, 0).unwrap().advance(u64::MAX, &Stop::default());
             assert!(matches!(answer, Some(Answer::Drawn(_))), "{problem:?}: {:?}", graph.edges());
             widest += 1;

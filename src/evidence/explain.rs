@@ -4,8 +4,8 @@
 use super::explanation::Explanation;
 use super::locate;
 use super::shrink::Shrinker;
-use super::source::{self, Source};
 use super::trials::{EFFORTS, Trials};
+use super::whole_graph::{self, WholeGraph};
 use crate::model::{Graph, Problem};
 use crate::solve::{Options, SolveError};
 
@@ -33,14 +33,14 @@ use crate::solve::{Options, SolveError};
 /// ```
 pub fn explain(graph: &Graph, problem: &Problem, options: &Options) -> Result<Explanation, SolveError> {
     let trials = Trials::new(options);
-    let mut whole = source::decide(graph, problem, |problem| trials.whole(graph, problem, EFFORTS[0]))?;
+    let mut whole = whole_graph::decide(graph, problem, |problem| trials.whole(graph, problem, EFFORTS[0]))?;
     if whole.status.is_drawn() {
         return Ok(Explanation::without_subgraph(whole));
     }
     let without_clashes = problem.clone().with_pins(whole.problem.pins().iter().cloned());
-    let source = Source::new(graph, &without_clashes, &trials)?;
-    let mut explanation = match locate::first(&source, &mut whole)? {
-        Some(obstacle) => Shrinker::new(source, obstacle).run(whole)?,
+    let input = WholeGraph::new(graph, &without_clashes, &trials)?;
+    let mut explanation = match locate::first(&input, &mut whole)? {
+        Some(refuted) => Shrinker::new(input, refuted).run(whole)?,
         None => Explanation::without_subgraph(whole),
     };
     let whole = &mut explanation.whole;

@@ -1,10 +1,10 @@
-//! Finds a first obstacle, as small as is cheap, by growing balls.
+//! Finds a first refuted, as small as is cheap, by growing balls.
 
 use std::cmp::Reverse;
 use std::iter::successors;
 
-use super::source::{Judgement, Obstacle, Piece, Source, decide};
 use super::trials::EFFORTS;
+use super::whole_graph::{Judgement, RefutedSubset, Subset, WholeGraph, decide};
 use crate::bounds::Floor;
 use crate::instance::Skeleton;
 use crate::model::{Solution, Status, Vertex};
@@ -15,16 +15,19 @@ const SMALL_BALL_LEVEL: usize = 4;
 
 /// Takes turns between the whole graph and balls in it, with ever more effort, until one has no drawing. So a graph
 /// that is far too large to decide can still be refuted. `whole` is the answer to a first try, and is kept up to date.
-pub(super) fn first(source: &Source<'_>, whole: &mut Solution) -> Result<Option<Obstacle>, SolveError> {
-    let Source { graph, problem, trials, .. } = source;
-    let hubs = hubs(&source.skeleton);
+pub(super) fn first(
+    input: &WholeGraph<'_>,
+    whole: &mut Solution,
+) -> Result<Option<RefutedSubset>, SolveError> {
+    let WholeGraph { graph, problem, trials, .. } = input;
+    let hubs = hubs(&input.skeleton);
     let mut sizes = vec![FIRST_BALL; hubs.len()];
     for (level, effort) in EFFORTS.into_iter().enumerate() {
         if level > 0 {
             *whole = decide(graph, problem, |problem| trials.whole(graph, problem, effort))?;
         }
         if whole.status == Status::Infeasible {
-            return narrow_down(source, whole, &hubs, level).map(Some);
+            return narrow_down(input, whole, &hubs, level).map(Some);
         }
         // The less likely a hub, the less effort it gets. A ball that is left open waits for the next level.
         for (rank, (&hub, size)) in hubs.iter().zip(&mut sizes).enumerate() {
@@ -32,9 +35,9 @@ pub(super) fn first(source: &Source<'_>, whole: &mut Solution) -> Result<Option<
             if whole.status.is_drawn() || trials.is_over() {
                 return Ok(None);
             }
-            let (links, _) = spread(&source.skeleton, &[hub]);
+            let (links, _) = spread(&input.skeleton, &[hub]);
             while *size < links.len() {
-                match source.judge(source.piece_with(&links[..*size]), level)? {
+                match input.judge(input.subset_with(&links[..*size]), level)? {
                     Judgement::Drawable => *size *= 2,
                     Judgement::Open => break,
                     Judgement::Refuted(ball) => {
@@ -53,21 +56,21 @@ pub(super) fn first(source: &Source<'_>, whole: &mut Solution) -> Result<Option<
 
 /// A small refuted ball around the vertices of the reason, or else the whole. `level` is the effort that refuted that.
 fn narrow_down(
-    source: &Source<'_>,
+    input: &WholeGraph<'_>,
     whole: &Solution,
     hubs: &[usize],
     level: usize,
-) -> Result<Obstacle, SolveError> {
+) -> Result<RefutedSubset, SolveError> {
     let ids = whole.reason.iter().flat_map(|reason| &reason.vertices);
-    let named: Vec<usize> = ids.filter_map(|id| source.graph.vertex(id)).map(Vertex::index).collect();
+    let named: Vec<usize> = ids.filter_map(|id| input.graph.vertex(id)).map(Vertex::index).collect();
     let (links, among) =
-        spread(&source.skeleton, if named.is_empty() { &hubs[..hubs.len().min(1)] } else { &named });
-    let vertices = source.skeleton.vertices().filter(|_| source.do_vertices_count()).collect();
-    let mut best = Obstacle::new(Piece { links: links.clone(), vertices }, whole.clone(), level);
+        spread(&input.skeleton, if named.is_empty() { &hubs[..hubs.len().min(1)] } else { &named });
+    let vertices = input.skeleton.vertices().filter(|_| input.do_vertices_count()).collect();
+    let mut best = RefutedSubset::new(Subset { links: links.clone(), vertices }, whole.clone(), level);
     let sizes = successors(Some(if among > 0 { among } else { FIRST_BALL }), |size| Some(2 * size));
     let mut open = Vec::new();
     for size in sizes.take_while(|&size| size < links.len()) {
-        match source.judge(source.piece_with(&links[..size]), level)? {
+        match input.judge(input.subset_with(&links[..size]), level)? {
             Judgement::Drawable => open.clear(),
             Judgement::Open => open.push(size),
             Judgement::Refuted(ball) => {
@@ -78,7 +81,7 @@ fn narrow_down(
     }
     // What a bound refutes tends to be large and sparse, and so slow to shrink. A smaller ball is worth a search.
     for size in open.into_iter().filter(|_| level < SMALL_BALL_LEVEL) {
-        match source.judge(source.piece_with(&links[..size]), SMALL_BALL_LEVEL)? {
+        match input.judge(input.subset_with(&links[..size]), SMALL_BALL_LEVEL)? {
             Judgement::Drawable => {}
             Judgement::Open => break,
             Judgement::Refuted(ball) => return Ok(*ball),

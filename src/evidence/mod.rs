@@ -7,8 +7,8 @@ mod kept_proof;
 mod locate;
 mod proof;
 mod shrink;
-mod source;
 mod trials;
+mod whole_graph;
 mod wide_minor;
 
 pub use explain::explain;

@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use serde_json::json;
 
 use super::{header, kept_proof, wide_minor};
-use crate::bounds::{ceiling, width};
+use crate::bounds::{ceiling, pathwidth};
 use crate::exact::Answer;
 use crate::exact::sat::{CLAUSE_LIMIT, Height, Model, Record, clause_estimate};
 use crate::instance::{Instance, Skeleton, Stop, Task};
@@ -98,7 +98,7 @@ impl Proof {
             named.extend(whole.vertices());
         }
         named.sort_unstable();
-        let room = width::room(Task::new(whole, problem.class(), problem.style()), layers);
+        let room = pathwidth::room(Task::new(whole, problem.class(), problem.style()), layers);
         let minor =
             wide_minor::find(&whole.induced(|vertex| named.binary_search(&vertex).is_ok()), room, stop)?;
         let record = wide_minor::record(&minor.graph, room, stop)?;

@@ -30,7 +30,7 @@ pub(super) struct Trials<'a> {
     /// It leaves some time for a picture, if one is wanted.
     stop: Stop,
     for_whole: Options,
-    for_pieces: Options,
+    for_subsets: Options,
 }
 
 impl<'a> Trials<'a> {
@@ -40,7 +40,7 @@ impl<'a> Trials<'a> {
         let for_whole = options.clone().with_misfits(false);
         let plain = for_whole.clone().with_tidying(false).with_stegosaurus(false).with_aim(Aim::Height);
         let stop = start.stop.after_share(if options.misfits { SHARE_BEFORE_PICTURE } else { 1.0 });
-        Self { start, stop, for_whole, for_pieces: plain.without_progress() }
+        Self { start, stop, for_whole, for_subsets: plain.without_progress() }
     }
 
     pub fn stop(&self) -> &Stop {
@@ -57,8 +57,8 @@ impl<'a> Trials<'a> {
     }
 
     /// For the status and the reason alone.
-    pub fn piece(&self, graph: &Graph, problem: &Problem, work: u64) -> Result<Solution, SolveError> {
-        let run = Run { options: &self.for_pieces, horizon: work, reported: None, ..self.start.clone() };
+    pub fn subset(&self, graph: &Graph, problem: &Problem, work: u64) -> Result<Solution, SolveError> {
+        let run = Run { options: &self.for_subsets, horizon: work, reported: None, ..self.start.clone() };
         self.run(graph, problem, run)
     }
 

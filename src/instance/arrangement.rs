@@ -61,23 +61,23 @@ impl Arrangement {
 
     /// Makes the x of each layer run from 0 without gaps or ties.
     pub fn renumber(&mut self, skeleton: &Skeleton) {
-        let mut things: Vec<(u32, u32, u32)> = Vec::new();
-        self.for_each_x(skeleton, |layer, x| things.push((layer, *x, things.len() as u32)));
-        things.sort_unstable();
-        let mut positions = vec![0; things.len()];
-        for row in things.chunk_by(|a, b| a.0 == b.0) {
-            (0..).zip(row).for_each(|(x, thing)| positions[thing.2 as usize] = x);
+        let mut items: Vec<(u32, u32, u32)> = Vec::new();
+        self.for_each_x(skeleton, |layer, x| items.push((layer, *x, items.len() as u32)));
+        items.sort_unstable();
+        let mut positions = vec![0; items.len()];
+        for row in items.chunk_by(|a, b| a.0 == b.0) {
+            (0..).zip(row).for_each(|(x, item)| positions[item.2 as usize] = x);
         }
         let mut positions = positions.into_iter();
         self.for_each_x(skeleton, |_, x| *x = positions.next().unwrap_or(0));
     }
 
-    /// Gives each thing its x, by the order of the keys on its layer. A thing has its layer, two keys, and a vertex
+    /// Gives each item its x, by the order of the keys on its layer. A item has its layer, two keys, and a vertex
     /// or else the link whose bend it is. No link may have bends yet.
-    pub fn line_up<Key: Ord>(&mut self, mut things: Vec<(u32, u32, Key, Result<usize, usize>)>) {
-        things.sort_unstable();
-        for (x, &(.., thing)) in things.chunk_by(|a, b| a.0 == b.0).flat_map(|row| (0..).zip(row)) {
-            match thing {
+    pub fn line_up<Key: Ord>(&mut self, mut items: Vec<(u32, u32, Key, Result<usize, usize>)>) {
+        items.sort_unstable();
+        for (x, &(.., item)) in items.chunk_by(|a, b| a.0 == b.0).flat_map(|row| (0..).zip(row)) {
+            match item {
                 Ok(vertex) => self.x[vertex] = x,
                 Err(link) => self.bends[link].push(x),
             }

@@ -1,13 +1,13 @@
-//! The segments of an arrangement, and how often its links are crossed.
+//! The pieces of an arrangement, and how often its links are crossed.
 
 use super::{Arrangement, Skeleton};
 
-/// Numbers the places of an arrangement row by row, so that one comparison orders both layer and x.
-pub(crate) struct Places {
+/// Numbers the items of an arrangement row by row, so that one comparison orders both layer and x.
+pub(crate) struct ItemNumbers {
     row_starts: Vec<u32>,
 }
 
-impl Places {
+impl ItemNumbers {
     pub fn new(skeleton: &Skeleton, arrangement: &Arrangement) -> Self {
         let mut row_starts = vec![0];
         for width in arrangement.widths(skeleton) {
@@ -25,53 +25,53 @@ impl Places {
     }
 }
 
-/// The part of a link that spans one gap, between two places.
+/// The part of a link that spans one gap, between two items.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Segment {
+pub(crate) struct Piece {
     pub top: u32,
     pub bottom: u32,
     pub link: u32,
 }
 
-/// The segments of the links that are not misfits, sorted. Two cross exactly if their bottoms are out of order.
-pub(crate) fn segments(skeleton: &Skeleton, arrangement: &Arrangement, places: &Places) -> Vec<Segment> {
-    let mut segments = Vec::with_capacity(skeleton.links().len());
+/// The pieces of the links that are not misfits, sorted. Two cross exactly if their bottoms are out of order.
+pub(crate) fn pieces(skeleton: &Skeleton, arrangement: &Arrangement, items: &ItemNumbers) -> Vec<Piece> {
+    let mut pieces = Vec::with_capacity(skeleton.links().len());
     for link in (0..skeleton.links().len()).filter(|&link| !arrangement.misfit[link]) {
         let [upper, lower] = arrangement.ends_from_top(skeleton, link);
         let (top, bottom) = arrangement.span(skeleton, link);
-        let mut above = places.at(top, arrangement.x[upper]) as u32;
+        let mut above = items.at(top, arrangement.x[upper]) as u32;
         for (layer, &x) in
             (top + 1..=bottom).zip(arrangement.bends[link].iter().chain([&arrangement.x[lower]]))
         {
-            let below = places.at(layer, x) as u32;
-            segments.push(Segment { top: above, bottom: below, link: link as u32 });
+            let below = items.at(layer, x) as u32;
+            pieces.push(Piece { top: above, bottom: below, link: link as u32 });
             above = below;
         }
     }
-    segments.sort_unstable();
-    segments
+    pieces.sort_unstable();
+    pieces
 }
 
-/// For each link, how many crossings it has. Misfits are left out. Takes O(s log s) time for s segments.
+/// For each link, how many crossings it has. Misfits are left out. Takes O(s log s) time for s pieces.
 pub(crate) fn per_link(skeleton: &Skeleton, arrangement: &Arrangement) -> Vec<u64> {
-    let places = Places::new(skeleton, arrangement);
-    let segments = segments(skeleton, arrangement, &places);
+    let items = ItemNumbers::new(skeleton, arrangement);
+    let pieces = pieces(skeleton, arrangement, &items);
     let mut counts = vec![0; skeleton.links().len()];
-    let last = places.count() as u32;
-    count_inversions(segments.iter().map(|s| (s.link, s.bottom)), last, &mut counts);
-    count_inversions(segments.iter().rev().map(|s| (s.link, last - s.bottom)), last, &mut counts);
+    let last = items.count() as u32;
+    count_inversions(pieces.iter().map(|s| (s.link, s.bottom)), last, &mut counts);
+    count_inversions(pieces.iter().rev().map(|s| (s.link, last - s.bottom)), last, &mut counts);
 
-    let mut passing = vec![None; places.count()];
+    let mut passing = vec![None; items.count()];
     let fitting = || (0..skeleton.links().len()).filter(|&link| !arrangement.misfit[link]);
     for link in fitting() {
         for (layer, &x) in (arrangement.span(skeleton, link).0 + 1..).zip(&arrangement.bends[link]) {
-            passing[places.at(layer, x)] = Some(link as u32);
+            passing[items.at(layer, x)] = Some(link as u32);
         }
     }
     for link in fitting() {
         let [a, b] = skeleton.links()[link].ends();
         if arrangement.layer[a] == arrangement.layer[b] {
-            let [a, b] = [a, b].map(|end| places.at(arrangement.layer[end], arrangement.x[end]));
+            let [a, b] = [a, b].map(|end| items.at(arrangement.layer[end], arrangement.x[end]));
             for &other in passing[a.min(b)..a.max(b)].iter().flatten() {
                 counts[link] += 1;
                 counts[other as usize] += 1;

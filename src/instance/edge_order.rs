@@ -2,14 +2,14 @@
 
 /// Where a link goes first from one of its ends: along the layer, or to this x on the next one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Exit {
+pub(crate) enum LinkExit {
     Left,
     Up(u32),
     Down(u32),
     Right,
 }
 
-impl Exit {
+impl LinkExit {
     /// Whether a link that leaves this way may come before one that leaves the `later` way.
     pub fn may_precede(self, later: Self) -> bool {
         match (self, later) {

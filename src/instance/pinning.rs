@@ -13,7 +13,7 @@ const LAYER_LIMIT: u32 = 100_000;
 
 /// Vertices that share a layer. Most groups have one member.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Group {
+pub(crate) struct LayerGroup {
     /// In an order from left to right that the pins allow.
     pub members: Vec<usize>,
     /// Counted from 0.
@@ -23,7 +23,7 @@ pub(crate) struct Group {
     pub order: Vec<[usize; 2]>,
 }
 
-impl Group {
+impl LayerGroup {
     /// The layer to which pins fix the group, in a drawing on `height` layers.
     pub fn fixed_layer(&self, height: u32) -> Option<u32> {
         self.layer.or(self.is_bottom.then(|| height - 1))
@@ -32,7 +32,7 @@ impl Group {
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Pinning {
-    pub groups: Vec<Group>,
+    pub groups: Vec<LayerGroup>,
     pub group: Vec<usize>,
     /// The most vertices on a layer.
     pub width: u32,
@@ -114,7 +114,8 @@ impl Pinning {
         let renumbered = |old: usize| vertices.binary_search(&old).ok();
         let fans =
             vertices.iter().map(|&old| self.edge_order.fan(old).into_iter().filter_map(renumbered).collect());
-        let groups = (0..vertices.len()).map(|vertex| Group { members: vec![vertex], ..Group::default() });
+        let groups =
+            (0..vertices.len()).map(|vertex| LayerGroup { members: vec![vertex], ..LayerGroup::default() });
         let free = Self {
             groups: groups.collect(),
             group: (0..vertices.len()).collect(),
@@ -135,12 +136,12 @@ impl Pinning {
             filled().any(|pin| matches!(pin, Pin::Sink(_))),
         ];
         let sorted = toposort(&order, None).map_err(|_| "a vertex would lie left of itself")?;
-        let (mut groups, mut group) = (Vec::<Group>::new(), vec![usize::MAX; count]);
+        let (mut groups, mut group) = (Vec::<LayerGroup>::new(), vec![usize::MAX; count]);
         for vertex in 0..count {
             let root = sets.find_mut(vertex);
             if group[root] == usize::MAX {
                 group[root] = groups.len();
-                groups.push(Group::default());
+                groups.push(LayerGroup::default());
             }
             group[vertex] = group[root];
         }
@@ -175,7 +176,7 @@ impl Pinning {
         }
     }
 
-    pub fn group_of(&self, vertex: usize) -> &Group {
+    pub fn group_of(&self, vertex: usize) -> &LayerGroup {
         &self.groups[self.group[vertex]]
     }
 
@@ -191,7 +192,7 @@ impl Pinning {
     }
 
     /// Whether a group may lie on this layer, of so many.
-    pub fn allows(&self, group: &Group, layer: u32, height: u32) -> bool {
+    pub fn allows(&self, group: &LayerGroup, layer: u32, height: u32) -> bool {
         let is_last = layer + 1 == height;
         group.layer.map_or(layer > 0 || !self.is_exclusive[0], |fixed| fixed == layer)
             && if group.is_bottom { is_last } else { !is_last || !self.is_exclusive[1] }
@@ -209,10 +210,10 @@ impl Pinning {
 
     /// The layers that are needed even without edges.
     pub fn least_height(&self) -> u32 {
-        let is_apart = |group: &&Group| {
+        let is_apart = |group: &&LayerGroup| {
             self.is_exclusive[0] && group.layer == Some(0) || self.is_exclusive[1] && group.is_bottom
         };
-        let (apart, others): (Vec<&Group>, Vec<&Group>) = self.groups.iter().partition(is_apart);
+        let (apart, others): (Vec<&LayerGroup>, Vec<&LayerGroup>) = self.groups.iter().partition(is_apart);
         let others: usize = others.iter().map(|group| group.members.len()).sum();
         let named = self
             .groups

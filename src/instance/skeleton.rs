@@ -167,7 +167,7 @@ impl Skeleton {
     }
 
     /// A breadth-first search of the component of `root`.
-    pub fn breadth_first(&self, root: usize) -> Tree {
+    pub fn breadth_first(&self, root: usize) -> BreadthFirstTree {
         let mut depth = vec![u32::MAX; self.vertex_count()];
         let mut parent = vec![root as u32; self.vertex_count()];
         let mut order = Vec::with_capacity(self.vertex_count());
@@ -184,18 +184,18 @@ impl Skeleton {
                 }
             }
         }
-        Tree { order, depth, parent }
+        BreadthFirstTree { order, depth, parent }
     }
 }
 
 /// A breadth-first tree. The root is its own parent.
-pub(crate) struct Tree {
+pub(crate) struct BreadthFirstTree {
     pub order: Vec<usize>,
     pub depth: Vec<u32>,
     pub parent: Vec<u32>,
 }
 
-impl Tree {
+impl BreadthFirstTree {
     pub fn farthest(&self) -> usize {
         self.order[self.order.len() - 1]
     }

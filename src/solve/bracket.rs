@@ -12,8 +12,8 @@ pub(super) struct Bracket {
     /// The lowest arrangement without misfits. It may exceed the limit.
     pub best: Option<Arc<Arrangement>>,
     /// The arrangement within the limit that breaks the flow least, and among those has the fewest misfits.
-    pub rough: Option<Arc<Arrangement>>,
-    rough_breach: FlowBreach,
+    pub fallback: Option<Arc<Arrangement>>,
+    fallback_breach: FlowBreach,
     /// Who made `best`.
     pub method: Method,
 }
@@ -23,7 +23,7 @@ pub(super) enum Finding {
     /// An arrangement without misfits.
     Drawn(Arc<Arrangement>, Method),
     /// An arrangement with misfits.
-    Rough(Arc<Arrangement>, FlowBreach),
+    WithMisfits(Arc<Arrangement>, FlowBreach),
     Bound(Bound),
 }
 
@@ -33,13 +33,13 @@ impl Finding {
             return Self::Drawn(Arc::new(arrangement), method);
         }
         let breach = FlowBreach::of(task, &arrangement.layer);
-        Self::Rough(Arc::new(arrangement), breach)
+        Self::WithMisfits(Arc::new(arrangement), breach)
     }
 }
 
 impl Bracket {
     pub fn new(bound: Bound) -> Self {
-        Self { bound, best: None, rough: None, rough_breach: FlowBreach::NONE, method: Method::Bounds }
+        Self { bound, best: None, fallback: None, fallback_breach: FlowBreach::NONE, method: Method::Bounds }
     }
 
     pub fn height(&self) -> Option<u32> {
@@ -63,11 +63,12 @@ impl Bracket {
             Finding::Drawn(arrangement, method) if !self.fits(arrangement.height()) => {
                 (self.best, self.method) = (Some(arrangement), method);
             }
-            Finding::Rough(arrangement, breach)
-                if (self.rough.as_deref())
-                    .is_none_or(|rough| (breach, arrangement.cost()) < (self.rough_breach, rough.cost())) =>
+            Finding::WithMisfits(arrangement, breach)
+                if (self.fallback.as_deref()).is_none_or(|fallback| {
+                    (breach, arrangement.cost()) < (self.fallback_breach, fallback.cost())
+                }) =>
             {
-                (self.rough, self.rough_breach) = (Some(arrangement), breach);
+                (self.fallback, self.fallback_breach) = (Some(arrangement), breach);
             }
             _ => return false,
         }

@@ -51,10 +51,13 @@ impl Finish<'_> {
             let best = Arc::unwrap_or_clone(bracket.best?);
             return Some((self.improve(best), 0));
         }
-        let rough = Arc::unwrap_or_clone(bracket.rough.filter(|_| options.misfits)?);
+        let fallback = Arc::unwrap_or_clone(bracket.fallback.filter(|_| options.misfits)?);
         // Unless the part is refuted, the search has been at the misfits already.
-        let (mut arrangement, needed) =
-            if bracket.bound.exceeds(*limit) { self.with_fewer_misfits(rough, kept) } else { (rough, 0) };
+        let (mut arrangement, needed) = if bracket.bound.exceeds(*limit) {
+            self.with_fewer_misfits(fallback, kept)
+        } else {
+            (fallback, 0)
+        };
         arrangement = self.improve(arrangement);
         greedy::route_misfits(self.task.skeleton, &mut arrangement, &self.run.stop);
         Some((arrangement, needed))

@@ -51,7 +51,7 @@ pub(super) fn examine(problem: &Problem, task: Task<'_>, run: &Run<'_>) -> Brack
 /// Tries the quick methods, until one gives a drawing on `enough` layers.
 pub(super) fn sketch(task: Task<'_>, bracket: &mut Bracket, enough: u32, run: &Run<'_>) {
     let Run { limit, stop, .. } = run;
-    if bracket.fits(enough) || bracket.rough.is_some() || *limit == Some(0) {
+    if bracket.fits(enough) || bracket.fallback.is_some() || *limit == Some(0) {
         return;
     }
     if task.pins.is_some() {
@@ -98,7 +98,7 @@ fn unpinned_sketch(task: Task<'_>, enough: u32, run: &Run<'_>) -> Option<Arrange
         let task = Task { has_arrows: task.has_arrows, ..part.task(&problem) };
         let mut bracket = examine(&problem, task, run);
         sketch(task, &mut bracket, enough, run);
-        bracket.best.or(bracket.rough).map(std::sync::Arc::unwrap_or_clone)
+        bracket.best.or(bracket.fallback).map(std::sync::Arc::unwrap_or_clone)
     });
     Some(parts::join(task.skeleton, task.class, &parts, arrangements.collect::<Option<_>>()?))
 }

@@ -84,7 +84,7 @@ fn draw_lengthwise(task: Task<'_>, bracket: &mut Bracket, goal: Goal, stop: &Sto
 }
 
 fn keep_planar_subgraph(task: Task<'_>, bracket: &mut Bracket, run: &Run<'_>, stop: &Stop) {
-    let misfits = bracket.rough.as_ref().map_or(usize::MAX, |rough| rough.misfit_count());
+    let misfits = bracket.fallback.as_ref().map_or(usize::MAX, |fallback| fallback.misfit_count());
     let arrangement = ears::arrangement(task, misfits, stop)
         .filter(|arrangement| arrangement.height() <= run.most_layers());
     bracket.offer(task, arrangement, Method::Planar);

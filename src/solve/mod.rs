@@ -2,12 +2,12 @@
 
 mod blame;
 mod bracket;
+mod cluster_parts;
 mod crossings;
 mod error;
 mod finish;
 mod first;
 mod free;
-mod islands;
 mod kept;
 mod large;
 mod method;

@@ -4,10 +4,10 @@
 //! the whole is the greatest of theirs. A spare leaf is put back right next to a twin whose link is
 //! not flat: the copy has the twin's crossings, and adds to each fan that the twin is in.
 
-use super::islands;
+use super::cluster_parts;
 use crate::bounds::{self, Bound};
 use crate::instance::Instance;
-use crate::instance::crossings::{self, Places};
+use crate::instance::crossings::{self, ItemNumbers};
 use crate::instance::{Arrangement, Pinning, Skeleton, Task};
 use crate::model::{Class, Problem};
 
@@ -16,12 +16,12 @@ pub(crate) struct Part {
     /// The vertices and links of the whole that those of the part stand for.
     pub vertices: Vec<u32>,
     links: Vec<u32>,
-    bunches: Vec<Bunch>,
+    twin_sets: Vec<TwinLeaves>,
     pinning: Option<Pinning>,
 }
 
 /// Leaves of one vertex, with links of one direction, some of which were left out.
-struct Bunch {
+struct TwinLeaves {
     /// The leaves that stayed, each with its link, in the part's numbers.
     kept: Vec<(usize, usize)>,
     /// The others, in the numbers of the whole.
@@ -38,20 +38,22 @@ fn leaves_needed(problem: &Problem, links_elsewhere: usize) -> usize {
     crossed.saturating_add(if problem.style().allows_flat() { 3 } else { 1 })
 }
 
-/// Pins that bind layers tie all components together. With other pins a part is an [island](islands).
+/// Pins that bind layers tie all components together. With other pins a part is an [island](cluster_parts).
 pub(crate) fn of(instance: &Instance<'_>) -> Vec<Part> {
     let Instance { skeleton, problem, pinning, .. } = instance;
     match pinning {
         None => split(skeleton, problem),
         Some(pins) if pins.binds_layers => vec![Part::whole(skeleton, pins.clone())],
         Some(pins) => {
-            let mut numbers =
-                Numbers { vertex: vec![0; skeleton.vertex_count()], link: vec![0; skeleton.links().len()] };
-            let part = |island: Vec<usize>| {
-                let vertices = island.iter().map(|&vertex| vertex as u32).collect();
-                Part::new(skeleton, problem, vertices, pins.within(&island), &mut numbers)
+            let mut numbers = PartNumbers {
+                vertex: vec![0; skeleton.vertex_count()],
+                link: vec![0; skeleton.links().len()],
             };
-            islands::of(skeleton, pins).into_iter().map(part).collect()
+            let part = |members: Vec<usize>| {
+                let vertices = members.iter().map(|&vertex| vertex as u32).collect();
+                Part::new(skeleton, problem, vertices, pins.within(&members), &mut numbers)
+            };
+            cluster_parts::of(skeleton, pins).into_iter().map(part).collect()
         }
     }
 }
@@ -59,7 +61,8 @@ pub(crate) fn of(instance: &Instance<'_>) -> Vec<Part> {
 /// The parts, in the order of their first vertices.
 pub(crate) fn split(whole: &Skeleton, problem: &Problem) -> Vec<Part> {
     let mut seen = vec![false; whole.vertex_count()];
-    let mut numbers = Numbers { vertex: vec![0; whole.vertex_count()], link: vec![0; whole.links().len()] };
+    let mut numbers =
+        PartNumbers { vertex: vec![0; whole.vertex_count()], link: vec![0; whole.links().len()] };
     let mut parts = Vec::new();
     for root in whole.vertices() {
         if std::mem::replace(&mut seen[root], true) {
@@ -90,7 +93,7 @@ pub(super) fn quick_bound(whole: &Skeleton, problem: &Problem) -> Option<Bound> 
 }
 
 /// The number that each vertex and link of the whole has in its part.
-struct Numbers {
+struct PartNumbers {
     vertex: Vec<u32>,
     link: Vec<u32>,
 }
@@ -105,7 +108,7 @@ impl Part {
     fn whole(whole: &Skeleton, pinning: Pinning) -> Self {
         let (vertices, links) =
             ((0..whole.vertex_count() as u32).collect(), (0..whole.links().len() as u32).collect());
-        Self { skeleton: whole.clone(), vertices, links, bunches: Vec::new(), pinning: Some(pinning) }
+        Self { skeleton: whole.clone(), vertices, links, twin_sets: Vec::new(), pinning: Some(pinning) }
     }
 
     fn new(
@@ -113,10 +116,10 @@ impl Part {
         problem: &Problem,
         mut vertices: Vec<u32>,
         pinning: Option<Pinning>,
-        numbers: &mut Numbers,
+        numbers: &mut PartNumbers,
     ) -> Self {
         let link_count = vertices.iter().map(|&v| whole.degree(v as usize)).sum::<usize>() / 2;
-        let mut bunches = Vec::new();
+        let mut twin_sets = Vec::new();
         // Pins tell twins apart.
         for hub in whole.fetching(&vertices).take_while(|_| pinning.is_none()) {
             let needed = leaves_needed(problem, link_count - whole.degree(hub));
@@ -134,7 +137,7 @@ impl Part {
                     let mut kept: Vec<_> = twins.collect();
                     let spare = kept.split_off(needed);
                     spare.iter().for_each(|&(leaf, _)| numbers.vertex[leaf] = SPARE);
-                    bunches.push(Bunch { kept, spare });
+                    twin_sets.push(TwinLeaves { kept, spare });
                 }
             }
         }
@@ -152,20 +155,20 @@ impl Part {
             let [source, target] = link.ends().map(|end| numbers.vertex[end] as usize);
             *link = link.between(source, target);
         }
-        for (leaf, link) in bunches.iter_mut().flat_map(|bunch| &mut bunch.kept) {
+        for (leaf, link) in twin_sets.iter_mut().flat_map(|twins| &mut twins.kept) {
             (*leaf, *link) = (numbers.vertex[*leaf] as usize, numbers.link[*link] as usize);
         }
-        Self { skeleton: Skeleton::new(vertices.len(), renumbered), vertices, links, bunches, pinning }
+        Self { skeleton: Skeleton::new(vertices.len(), renumbered), vertices, links, twin_sets, pinning }
     }
 
     /// The links that stand for spare leaves too.
     pub fn copied_links(&self) -> Vec<usize> {
-        self.bunches.iter().flat_map(|bunch| &bunch.kept).map(|&(_, link)| link).collect()
+        self.twin_sets.iter().flat_map(|twins| &twins.kept).map(|&(_, link)| link).collect()
     }
 
-    /// For each bunch, the leaf and link to copy; `None` can happen only in an arrangement with misfits.
+    /// For each twins, the leaf and link to copy; `None` can happen only in an arrangement with misfits.
     fn models(&self, arrangement: &Arrangement, class: Class) -> Vec<Option<(usize, usize)>> {
-        if self.bunches.is_empty() {
+        if self.twin_sets.is_empty() {
             return Vec::new();
         }
         let crossed = crossings::per_link(&self.skeleton, arrangement);
@@ -173,10 +176,10 @@ impl Part {
             let (top, bottom) = arrangement.span(&self.skeleton, link);
             !arrangement.misfit[link] && top != bottom && (class == Class::FanPlanar || crossed[link] == 0)
         };
-        let best = |bunch: &Bunch| {
-            bunch.kept.iter().copied().filter(can_copy).min_by_key(|&(_, link)| crossed[link])
+        let best = |twins: &TwinLeaves| {
+            twins.kept.iter().copied().filter(can_copy).min_by_key(|&(_, link)| crossed[link])
         };
-        self.bunches.iter().map(best).collect()
+        self.twin_sets.iter().map(best).collect()
     }
 
     /// Writes the part's arrangement, with its spare leaves, into `whole`, from x = `start` on.
@@ -184,37 +187,37 @@ impl Part {
     fn paste(&self, mut arrangement: Arrangement, class: Class, start: u32, whole: &mut Arrangement) -> u32 {
         let skeleton = &self.skeleton;
         let models = self.models(&arrangement, class);
-        let places = Places::new(skeleton, &arrangement);
-        // First the room that each place needs, then the x at which it starts.
-        let mut room = vec![1; places.count()];
-        for (bunch, &(leaf, link)) in
-            self.bunches.iter().zip(&models).filter_map(|(b, m)| Some((b, m.as_ref()?)))
+        let items = ItemNumbers::new(skeleton, &arrangement);
+        // First the room that each item needs, then the x at which it starts.
+        let mut room = vec![1; items.count()];
+        for (twins, &(leaf, link)) in
+            self.twin_sets.iter().zip(&models).filter_map(|(b, m)| Some((b, m.as_ref()?)))
         {
             let bends =
                 (arrangement.span(skeleton, link).0 + 1..).zip(arrangement.bends[link].iter().copied());
             for (layer, x) in bends.chain([(arrangement.layer[leaf], arrangement.x[leaf])]) {
-                room[places.at(layer, x)] += bunch.spare.len() as u32;
+                room[items.at(layer, x)] += twins.spare.len() as u32;
             }
         }
         let mut end = start;
         for layer in 0..arrangement.height() {
             let mut x = start;
-            for room in &mut room[places.at(layer, 0)..places.at(layer + 1, 0)] {
+            for room in &mut room[items.at(layer, 0)..items.at(layer + 1, 0)] {
                 x += std::mem::replace(room, x);
             }
             end = end.max(x);
         }
-        arrangement.for_each_x(skeleton, |layer, x| *x = room[places.at(layer, *x)]);
+        arrangement.for_each_x(skeleton, |layer, x| *x = room[items.at(layer, *x)]);
 
-        for (bunch, model) in self.bunches.iter().zip(models) {
-            for (offset, &(spare_leaf, spare_link)) in (1..).zip(&bunch.spare) {
+        for (twins, model) in self.twin_sets.iter().zip(models) {
+            for (offset, &(spare_leaf, spare_link)) in (1..).zip(&twins.spare) {
                 if let Some((leaf, link)) = model {
                     (whole.layer[spare_leaf], whole.x[spare_leaf]) =
                         (arrangement.layer[leaf], arrangement.x[leaf] + offset);
                     whole.bends[spare_link] = arrangement.bends[link].iter().map(|x| x + offset).collect();
                 } else {
                     // A misfit that the flow binds points the same way as its twin. Any other lies flat.
-                    let (twin, link) = bunch.kept[0];
+                    let (twin, link) = twins.kept[0];
                     let hub = skeleton.neighbours(twin).next().unwrap_or(0);
                     let beside = if skeleton.links()[link].downward { twin } else { hub };
                     (whole.layer[spare_leaf], whole.x[spare_leaf]) = (arrangement.layer[beside], end);

@@ -17,7 +17,7 @@ const WIDEST_CLASS: u32 = 4;
 
 /// One way to allow more drawings.
 #[derive(Clone, Copy)]
-enum Easing {
+enum Relaxation {
     Style(Style),
     Class(Class),
     FreeFlow,
@@ -26,7 +26,7 @@ enum Easing {
     AnyWidth,
 }
 
-impl Easing {
+impl Relaxation {
     /// `None` if it changes nothing, or would forbid something.
     fn apply(self, problem: &Problem) -> Option<Problem> {
         let (style, looser) = (problem.style(), problem.clone());
@@ -61,12 +61,12 @@ impl Solution {
         if self.status != Status::Infeasible {
             return None;
         }
-        let (problem, easings) =
-            (self.problem.clone().without_max_layers(), easings(self.reason.as_ref().map(Reason::kind)));
+        let (problem, relaxations) =
+            (self.problem.clone().without_max_layers(), relaxations(self.reason.as_ref().map(Reason::kind)));
         let unchanged = (!self.none_at_any_height).then(|| (problem.clone(), self.lower_bound));
-        let singly = easings.iter().filter_map(|easing| easing.apply(&problem));
-        let together = easings.iter().scan(problem.clone(), |eased, easing| {
-            Some(easing.apply(eased).inspect(|looser| eased.clone_from(looser)))
+        let singly = relaxations.iter().filter_map(|relaxation| relaxation.apply(&problem));
+        let together = relaxations.iter().scan(problem.clone(), |relaxed, relaxation| {
+            Some(relaxation.apply(relaxed).inspect(|looser| relaxed.clone_from(looser)))
         });
         let looser = singly.chain(together.flatten().skip(1)).map(|looser| (looser, 0));
         unchanged.into_iter().chain(looser).find_map(|(candidate, known)| {
@@ -78,17 +78,19 @@ impl Solution {
 }
 
 /// Those that suit the reason come first.
-fn easings(reason: Option<ReasonKind>) -> Vec<Easing> {
-    let classes = [Class::FanPlanar, Class::KPlanar(3), Class::KPlanar(WIDEST_CLASS)].map(Easing::Class);
+fn relaxations(reason: Option<ReasonKind>) -> Vec<Relaxation> {
+    let classes = [Class::FanPlanar, Class::KPlanar(3), Class::KPlanar(WIDEST_CLASS)].map(Relaxation::Class);
     let first = match reason {
-        Some(ReasonKind::Pins) => &[Easing::NoPins, Easing::AnyWidth][..],
-        Some(ReasonKind::OddCycle) => &[Easing::Style(Style::Short)],
-        Some(ReasonKind::OutsideClass) => &[Easing::FreeEmbedding],
+        Some(ReasonKind::Pins) => &[Relaxation::NoPins, Relaxation::AnyWidth][..],
+        Some(ReasonKind::OddCycle) => &[Relaxation::Style(Style::Short)],
+        Some(ReasonKind::OutsideClass) => &[Relaxation::FreeEmbedding],
         Some(ReasonKind::NotPlanar | ReasonKind::Density) => &classes,
         _ => &[],
     };
-    let shapes = [Easing::Style(Style::Upright), Easing::Style(Style::Unconstrained), Easing::FreeFlow];
-    [first, &shapes, &[Easing::FreeEmbedding], &classes, &[Easing::AnyWidth, Easing::NoPins]].concat()
+    let shapes =
+        [Relaxation::Style(Style::Upright), Relaxation::Style(Style::Unconstrained), Relaxation::FreeFlow];
+    [first, &shapes, &[Relaxation::FreeEmbedding], &classes, &[Relaxation::AnyWidth, Relaxation::NoPins]]
+        .concat()
 }
 
 /// A lower bound, for a problem without a limit; `None` if it is ruled out at every height.

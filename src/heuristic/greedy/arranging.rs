@@ -3,8 +3,8 @@
 use petgraph::unionfind::UnionFind;
 
 use super::fitting;
-use crate::instance::crossings::{self, Places, Segment};
-use crate::instance::{Arrangement, Exit, Pinning, Stop, Task};
+use crate::instance::crossings::{self, ItemNumbers, Piece};
+use crate::instance::{Arrangement, LinkExit, Pinning, Stop, Task};
 use crate::tuning::sizes::MOST_ITEMS_FOR_REPEATED_PASSES;
 
 /// Each is a sweep down and a sweep up. Later ones seldom win.
@@ -46,16 +46,16 @@ pub(super) fn fit(task: Task<'_>, pins: &Pinning, mut arrangement: Arrangement) 
     let skeleton = task.skeleton;
     for hub in skeleton.vertices().filter(|_| !pins.edge_order.is_empty()) {
         // The last exit so far of each kind stands for all of them.
-        let mut latest: Vec<Exit> = Vec::new();
+        let mut latest: Vec<LinkExit> = Vec::new();
         for (end, link) in pins.edge_order.sorted(hub, skeleton.incident(hub)) {
             let layer = arrangement.layer[hub];
             let exit = match arrangement.layer[end].cmp(&layer) {
                 _ if arrangement.misfit[link] => continue,
-                std::cmp::Ordering::Less => Exit::Up(arrangement.x_at(skeleton, link, layer - 1)),
-                std::cmp::Ordering::Greater => Exit::Down(arrangement.x_at(skeleton, link, layer + 1)),
+                std::cmp::Ordering::Less => LinkExit::Up(arrangement.x_at(skeleton, link, layer - 1)),
+                std::cmp::Ordering::Greater => LinkExit::Down(arrangement.x_at(skeleton, link, layer + 1)),
                 _ if !task.allows_flat(link) => continue,
-                _ if arrangement.x[end] < arrangement.x[hub] => Exit::Left,
-                _ => Exit::Right,
+                _ if arrangement.x[end] < arrangement.x[hub] => LinkExit::Left,
+                _ => LinkExit::Right,
             };
             arrangement.misfit[link] = !latest.iter().all(|earlier| earlier.may_precede(exit));
             if !arrangement.misfit[link] {
@@ -86,8 +86,8 @@ fn share(position: usize, width: usize) -> i64 {
 struct Rows<'a> {
     task: Task<'a>,
     pins: &'a Pinning,
-    places: Places,
-    segments: Vec<Segment>,
+    places: ItemNumbers,
+    pieces: Vec<Piece>,
     rows: Vec<Vec<usize>>,
     position: Vec<usize>,
     /// For each thing.
@@ -109,7 +109,7 @@ struct Rows<'a> {
 impl<'a> Rows<'a> {
     fn new(task: Task<'a>, pins: &'a Pinning, arrangement: &Arrangement) -> Self {
         let (skeleton, nesting) = (task.skeleton, &pins.nesting);
-        let places = Places::new(skeleton, arrangement);
+        let places = ItemNumbers::new(skeleton, arrangement);
         let rows: Vec<Vec<usize>> = (0..arrangement.height())
             .map(|layer| (places.at(layer, 0)..places.at(layer + 1, 0)).collect())
             .collect();
@@ -128,7 +128,7 @@ impl<'a> Rows<'a> {
         Self {
             task,
             pins,
-            segments: crossings::segments(skeleton, arrangement, &places),
+            pieces: crossings::pieces(skeleton, arrangement, &places),
             position: rows.iter().flat_map(|row| 0..row.len()).collect(),
             wish: shares(task, arrangement),
             turn: vec![0; thing.len()],
@@ -174,10 +174,10 @@ impl<'a> Rows<'a> {
     /// the vertices on its other side. Things that nothing pulls keep their position.
     fn pull(&mut self, upper: u32, moving: usize, is_down: bool) {
         let [first, end] = [upper, upper + 1]
-            .map(|layer| self.segments.partition_point(|s| (s.top as usize) < self.places.at(layer, 0)));
+            .map(|layer| self.pieces.partition_point(|s| (s.top as usize) < self.places.at(layer, 0)));
         let base = self.places.at(moving as u32, 0);
         let (mut pulls, mut fans) = (vec![(0.0, 0.0); self.rows[moving].len()], Vec::new());
-        for &Segment { top, bottom, link } in &self.segments[first..end] {
+        for &Piece { top, bottom, link } in &self.pieces[first..end] {
             let [from, to] = if is_down { [top, bottom] } else { [bottom, top] }.map(|thing| thing as usize);
             pulls[to - base].0 += self.position[from] as f64;
             pulls[to - base].1 += 1.0;

@@ -1,6 +1,6 @@
 //! Goes through the links of an ordered arrangement and marks as misfits those that would break a rule.
 
-use crate::instance::crossings::{Places, Segment, segments};
+use crate::instance::crossings::{ItemNumbers, Piece, pieces};
 use crate::instance::{Arrangement, Task};
 use crate::model::Class;
 
@@ -18,24 +18,24 @@ pub(super) fn fit(task: Task<'_>, mut arrangement: Arrangement) -> Arrangement {
         };
         arrangement.misfit[index] |= !fits || link.downward && arrangement.layer[a] > arrangement.layer[b];
     }
-    let segments = segments(skeleton, &arrangement, &Places::new(skeleton, &arrangement));
-    if segments.is_sorted_by_key(|segment| segment.bottom) {
+    let pieces = pieces(skeleton, &arrangement, &ItemNumbers::new(skeleton, &arrangement));
+    if pieces.is_sorted_by_key(|piece| piece.bottom) {
         return arrangement;
     }
 
-    // How far a segment moves between the upper and the lower order is a cheap guess at its crossings.
-    let mut by_bottom: Vec<usize> = (0..segments.len()).collect();
-    by_bottom.sort_by_key(|&at| segments[at].bottom);
+    // How far a piece moves between the upper and the lower order is a cheap guess at its crossings.
+    let mut by_bottom: Vec<usize> = (0..pieces.len()).collect();
+    by_bottom.sort_by_key(|&at| pieces[at].bottom);
     let mut trouble = vec![0; skeleton.links().len()];
     for (rank, &at) in by_bottom.iter().enumerate() {
-        trouble[segments[at].link as usize] += rank.abs_diff(at);
+        trouble[pieces[at].link as usize] += rank.abs_diff(at);
     }
     let mut queue = by_bottom;
-    queue.sort_unstable_by_key(|&at| (trouble[segments[at].link as usize], segments[at].link));
+    queue.sort_unstable_by_key(|&at| (trouble[pieces[at].link as usize], pieces[at].link));
 
-    let mut admitted = Admitted::new(task, &segments);
-    for own in queue.chunk_by(|&a, &b| segments[a].link == segments[b].link) {
-        let link = segments[own[0]].link as usize;
+    let mut admitted = Admitted::new(task, &pieces);
+    for own in queue.chunk_by(|&a, &b| pieces[a].link == pieces[b].link) {
+        let link = pieces[own[0]].link as usize;
         if !admitted.try_link(&arrangement, link, own) {
             arrangement.misfit[link] = true;
         }
@@ -67,8 +67,8 @@ impl Load {
 
 struct Admitted<'a> {
     task: Task<'a>,
-    segments: &'a [Segment],
-    /// A segment tree of the least and the greatest bottom among the admitted segments.
+    pieces: &'a [Piece],
+    /// A segment tree of the least and the greatest bottom among the admitted pieces.
     bottoms: Vec<(u32, u32)>,
     loads: Vec<Load>,
     /// The link that was last found to cross each link.
@@ -77,12 +77,12 @@ struct Admitted<'a> {
 }
 
 impl<'a> Admitted<'a> {
-    fn new(task: Task<'a>, segments: &'a [Segment]) -> Self {
+    fn new(task: Task<'a>, pieces: &'a [Piece]) -> Self {
         let links = task.skeleton.links().len();
         Self {
             task,
-            segments,
-            bottoms: vec![(u32::MAX, 0); 2 * segments.len().next_power_of_two()],
+            pieces,
+            bottoms: vec![(u32::MAX, 0); 2 * pieces.len().next_power_of_two()],
             loads: vec![Load::default(); links],
             last_met: vec![usize::MAX; links],
             crossings_seen: 0,
@@ -96,7 +96,7 @@ impl<'a> Admitted<'a> {
             self.loads[link] = load;
         }
         for &at in own {
-            let (bottom, mut node) = (self.segments[at].bottom, self.bottoms.len() / 2 + at);
+            let (bottom, mut node) = (self.pieces[at].bottom, self.bottoms.len() / 2 + at);
             while node > 0 {
                 let (least, greatest) = self.bottoms[node];
                 self.bottoms[node] = (least.min(bottom), greatest.max(bottom));
@@ -106,7 +106,7 @@ impl<'a> Admitted<'a> {
         true
     }
 
-    /// The new loads if the link, whose segments are `own`, were let in; `None` if it breaks a rule.
+    /// The new loads if the link, whose pieces are `own`, were let in; `None` if it breaks a rule.
     fn loads_with(
         &mut self,
         arrangement: &Arrangement,
@@ -116,7 +116,7 @@ impl<'a> Admitted<'a> {
         let Task { skeleton, class, .. } = self.task;
         let (mut load, mut changes) = (Load::default(), Vec::new());
         for &at in own {
-            let bottom = self.segments[at].bottom;
+            let bottom = self.pieces[at].bottom;
             let mut stack = vec![(1, 0, self.bottoms.len() / 2)];
             while let Some((node, start, end)) = stack.pop() {
                 let (least, greatest) = self.bottoms[node];
@@ -128,7 +128,7 @@ impl<'a> Admitted<'a> {
                     stack.extend([(2 * node, start, middle), (2 * node + 1, middle, end)]);
                     continue;
                 }
-                let other = self.segments[start].link as usize;
+                let other = self.pieces[start].link as usize;
                 let again = std::mem::replace(&mut self.last_met[other], link) == link;
                 if again
                     || self.crossings_seen > CROSSING_LIMIT

@@ -1,6 +1,6 @@
 //! Candidate assignments of vertices to layers.
 
-use crate::instance::{Task, Tree, close_gaps, restore_flow};
+use crate::instance::{BreadthFirstTree, Task, close_gaps, restore_flow};
 
 #[derive(Clone, Copy)]
 pub(super) enum Shape {
@@ -19,7 +19,7 @@ pub(super) enum Shape {
 pub(super) struct Starts<'a> {
     task: Task<'a>,
     /// Grown from a vertex that lies far out.
-    lengthwise: Tree,
+    lengthwise: BreadthFirstTree,
 }
 
 impl<'a> Starts<'a> {
@@ -86,7 +86,7 @@ impl<'a> Starts<'a> {
         taken.into_iter().fold(start, |free, taken| free + u32::from(taken == free))
     }
 
-    fn slanted(&self, tree: &Tree) -> Vec<u32> {
+    fn slanted(&self, tree: &BreadthFirstTree) -> Vec<u32> {
         let mut layer = vec![u32::MAX; tree.order.len()];
         layer[tree.order[0]] = 0;
         for &vertex in &tree.order[1..] {

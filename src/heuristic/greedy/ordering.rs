@@ -1,6 +1,6 @@
 //! Orders the vertices and bends of each layer by the barycentre method.
 
-use crate::instance::crossings::{Places, segments};
+use crate::instance::crossings::{ItemNumbers, pieces};
 use crate::instance::{Arrangement, Skeleton, Stop, Task};
 use crate::tuning::shares::BENDS_PER_SECOND;
 use crate::tuning::sizes::MOST_GREEDY_BENDS;
@@ -43,8 +43,8 @@ pub(super) fn by_rank(task: Task<'_>, layer: Vec<u32>, rank: &[u32], stop: &Stop
 
 /// Sweeps down and up, moving each thing to the mean position of its neighbours on the layer just done.
 pub(super) fn sweep(skeleton: &Skeleton, arrangement: &mut Arrangement, rounds: usize) {
-    let places = Places::new(skeleton, arrangement);
-    let segments = segments(skeleton, arrangement, &places);
+    let places = ItemNumbers::new(skeleton, arrangement);
+    let pieces = pieces(skeleton, arrangement, &places);
     let height = arrangement.height();
     let row = |layer: u32| places.at(layer, 0)..places.at(layer + 1, 0);
     // Things are named by the place that they had at the start.
@@ -55,14 +55,11 @@ pub(super) fn sweep(skeleton: &Skeleton, arrangement: &mut Arrangement, rounds: 
         for (fixed, moving) in gaps.clone().chain(gaps.clone().rev().map(|(upper, lower)| (lower, upper))) {
             let tops = row(fixed.min(moving));
             let [first, end] =
-                [tops.start, tops.end].map(|top| segments.partition_point(|s| (s.top as usize) < top));
+                [tops.start, tops.end].map(|top| pieces.partition_point(|s| (s.top as usize) < top));
             pulls[row(moving)].fill((0.0, 0));
-            for segment in &segments[first..end] {
-                let (from, to) = if fixed < moving {
-                    (segment.top, segment.bottom)
-                } else {
-                    (segment.bottom, segment.top)
-                };
+            for piece in &pieces[first..end] {
+                let (from, to) =
+                    if fixed < moving { (piece.top, piece.bottom) } else { (piece.bottom, piece.top) };
                 pulls[to as usize].0 += f64::from(position[from as usize]);
                 pulls[to as usize].1 += 1;
             }

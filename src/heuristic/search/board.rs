@@ -3,7 +3,7 @@
 use super::fence::Fence;
 use super::gap::{Gap, Wire};
 use super::tally::Tally;
-use crate::instance::{Arrangement, Exit, Task};
+use crate::instance::{Arrangement, LinkExit, Task};
 
 const LIFTED: u32 = u32::MAX;
 
@@ -291,10 +291,13 @@ impl<'a> Board<'a> {
             self.gaps.get(gap).into_iter().flat_map(|gap| &gap.wires).filter(move |wire| wire.at[side] == x)
         };
         let flats = self.flats[layer].iter().filter(|&&flat| links[flat as usize].has(hub));
-        let exits: Vec<(u32, Exit)> = (wires(layer, 0).map(|wire| (wire.link, Exit::Down(wire.at[1]))))
-            .chain(wires(layer.wrapping_sub(1), 1).map(|wire| (wire.link, Exit::Up(wire.at[0]))))
-            .chain(flats.map(|&flat| (flat, if self.extent(flat)[0] < x { Exit::Left } else { Exit::Right })))
-            .collect();
+        let exits: Vec<(u32, LinkExit)> =
+            (wires(layer, 0).map(|wire| (wire.link, LinkExit::Down(wire.at[1]))))
+                .chain(wires(layer.wrapping_sub(1), 1).map(|wire| (wire.link, LinkExit::Up(wire.at[0]))))
+                .chain(flats.map(|&flat| {
+                    (flat, if self.extent(flat)[0] < x { LinkExit::Left } else { LinkExit::Right })
+                }))
+                .collect();
         let Some(&(_, own)) = exits.iter().find(|&&(other, _)| other == link) else { return };
         for (other, exit) in exits {
             let [a, b] = links[other as usize].ends();

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::fence::Fence;
-use crate::instance::crossings::{Places, segments};
+use crate::instance::crossings::{ItemNumbers, pieces};
 use crate::instance::{Arrangement, Skeleton};
 
 /// An arrangement with a *station* for each vertex and bend: a number that never falls along a row, and differs little
@@ -44,14 +44,14 @@ fn points(
 }
 
 fn crossing_pairs(skeleton: &Skeleton, arrangement: &Arrangement) -> Vec<[u32; 2]> {
-    let places = Places::new(skeleton, arrangement);
-    let (mut segments, mut pairs) = (segments(skeleton, arrangement, &places), Vec::new());
+    let places = ItemNumbers::new(skeleton, arrangement);
+    let (mut pieces, mut pairs) = (pieces(skeleton, arrangement, &places), Vec::new());
     let mut passing = vec![None; places.count()];
-    segments.iter().for_each(|segment| passing[segment.bottom as usize] = Some(segment.link));
-    for mut at in 1..segments.len() {
-        while at > 0 && segments[at - 1].bottom > segments[at].bottom {
-            pairs.push([segments[at - 1].link, segments[at].link]);
-            segments.swap(at - 1, at);
+    pieces.iter().for_each(|piece| passing[piece.bottom as usize] = Some(piece.link));
+    for mut at in 1..pieces.len() {
+        while at > 0 && pieces[at - 1].bottom > pieces[at].bottom {
+            pairs.push([pieces[at - 1].link, pieces[at].link]);
+            pieces.swap(at - 1, at);
             at -= 1;
         }
     }

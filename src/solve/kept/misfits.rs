@@ -3,8 +3,8 @@
 use hashbrown::HashSet;
 use petgraph::unionfind::UnionFind;
 
-use super::brief::Brief;
 use super::forest;
+use super::run::KeptRun;
 use super::settle::{full_bound, settle};
 use super::worker::SMALL_MODEL;
 use crate::embedding::{Component, Embedding, Plan};
@@ -29,42 +29,42 @@ const STRETCHING_ROUNDS: usize = 16;
 type Descent = ([usize; 2], u32);
 
 /// `None` if the pins leave no room for the vertices.
-pub(super) fn draw(embedding: &Embedding, brief: Brief<'_>) -> Option<Arrangement> {
-    let options = brief.options.clone().with_engine(Engine::Auto).without_progress();
-    let brief = Brief { options: &options, stops: [brief.stops[1]; 2], ..brief };
-    let fallback = match brief.pins {
-        Some(_) => vertices_only(&embedding.skeleton, brief)?,
-        None => forest::draw(embedding, brief.task(&embedding.skeleton), brief.most_layers()),
+pub(super) fn draw(embedding: &Embedding, run: KeptRun<'_>) -> Option<Arrangement> {
+    let options = run.options.clone().with_engine(Engine::Auto).without_progress();
+    let run = KeptRun { options: &options, stops: [run.stops[1]; 2], ..run };
+    let fallback = match run.pins {
+        Some(_) => vertices_only(&embedding.skeleton, run)?,
+        None => forest::draw(embedding, run.task(&embedding.skeleton), run.most_layers()),
     };
-    let drops = Drops::kept_by(brief.task(&embedding.skeleton), &fallback.layer);
+    let drops = Drops::kept_by(run.task(&embedding.skeleton), &fallback.layer);
     let drops: Vec<Descent> = drops.all(&embedding.skeleton).collect();
-    let mut best = fewest_misfits(embedding, fallback, &drops, brief);
-    if !brief.stops[1].is_due() {
+    let mut best = fewest_misfits(embedding, fallback, &drops, run);
+    if !run.stops[1].is_due() {
         let kept: Vec<usize> = (0..best.misfit.len()).filter(|&link| !best.misfit[link]).collect();
         let part = embedding.with_only(&kept);
-        let lowest = (settle(&part, brief).arrangement)
-            .and_then(|lowest| keeping_drops(&part, lowest, &drops, brief))
+        let lowest = (settle(&part, run).arrangement)
+            .and_then(|lowest| keeping_drops(&part, lowest, &drops, run))
             .filter(|lower| lower.height() < best.height());
         best = lowest.map_or(best, |lower| Arrangement::with_misfits(&embedding.skeleton, &kept, lower));
     }
-    greedy::route_misfits(&embedding.skeleton, &mut best, brief.stops[1]);
+    greedy::route_misfits(&embedding.skeleton, &mut best, run.stops[1]);
     Some(best)
 }
 
 /// Every link is a misfit. `None` if the pins leave no room.
-pub(super) fn vertices_only(skeleton: &Skeleton, brief: Brief<'_>) -> Option<Arrangement> {
-    let (bare, stop) = (Skeleton::new(skeleton.vertex_count(), Vec::new()), brief.stops[1]);
+pub(super) fn vertices_only(skeleton: &Skeleton, run: KeptRun<'_>) -> Option<Arrangement> {
+    let (bare, stop) = (Skeleton::new(skeleton.vertex_count(), Vec::new()), run.stops[1]);
     // The links matter only for the flow.
-    let task = brief.task(if skeleton.has_downward_links() { skeleton } else { &bare });
+    let task = run.task(if skeleton.has_downward_links() { skeleton } else { &bare });
     let mut vertices = Arrangement::on_layers(&bare, vec![0; bare.vertex_count()]);
-    if brief.pins.is_some() {
-        let pinned = greedy::pinned_within(task, brief.problem.max_layers(), stop)?;
+    if run.pins.is_some() {
+        let pinned = greedy::pinned_within(task, run.problem.max_layers(), stop)?;
         (vertices.layer, vertices.x) = (pinned.layer, pinned.x);
     } else {
-        restore_flow(task, &mut vertices.layer, brief.most_layers());
+        restore_flow(task, &mut vertices.layer, run.most_layers());
     }
     vertices.renumber(&bare);
-    Some(Arrangement::with_misfits(skeleton, &[], brief.task(&bare).compacted(vertices)))
+    Some(Arrangement::with_misfits(skeleton, &[], run.task(&bare).compacted(vertices)))
 }
 
 /// One link that is kept early may shut out many. So while that is cheap, the misfits get another go, ahead of the rest.
@@ -72,9 +72,9 @@ fn fewest_misfits(
     embedding: &Embedding,
     mut best: Arrangement,
     drops: &[Descent],
-    brief: Brief<'_>,
+    run: KeptRun<'_>,
 ) -> Arrangement {
-    let (skeleton, links) = (&embedding.skeleton, within_class(embedding, brief));
+    let (skeleton, links) = (&embedding.skeleton, within_class(embedding, run));
     // A link that joins two trees nearly always fits, so those go first.
     let mut trees = UnionFind::new(skeleton.vertex_count());
     let joins =
@@ -83,10 +83,10 @@ fn fewest_misfits(
     let mut work = 0;
     for _ in 0..PASSES {
         let links = [&early[..], &late].concat();
-        let grown = grow(embedding, &links, early.len(), &best, drops, brief, &mut work);
+        let grown = grow(embedding, &links, early.len(), &best, drops, run, &mut work);
         (early, late) = links.into_iter().partition(|&link| grown.misfit[link]);
         best = std::cmp::min_by_key(grown, best, Arrangement::misfit_count);
-        if early.len() < 2 || work > CHEAP_WORK || brief.stops[1].is_due() {
+        if early.len() < 2 || work > CHEAP_WORK || run.stops[1].is_due() {
             break;
         }
     }
@@ -101,10 +101,10 @@ fn grow(
     early: usize,
     start: &Arrangement,
     drops: &[Descent],
-    brief: Brief<'_>,
+    run: KeptRun<'_>,
     work: &mut usize,
 ) -> Arrangement {
-    let (skeleton, stop) = (&embedding.skeleton, brief.stops[1]);
+    let (skeleton, stop) = (&embedding.skeleton, run.stops[1]);
     let (mut best, mut kept, mut batches) = (start.clone(), Vec::new(), vec![links]);
     while let Some(batch) = batches.pop().filter(|_| !stop.is_due()) {
         let mut trial = [&kept[..], batch].concat();
@@ -112,7 +112,7 @@ fn grow(
         let part = Component::whole(embedding.with_only(&trial));
         let part = Component { links: trial, ..part };
         *work += part.embedding.plane.darts().len();
-        if let Some(arrangement) = attempt(&part.embedding, &part.arrangement_in(&best), drops, brief) {
+        if let Some(arrangement) = attempt(&part.embedding, &part.arrangement_in(&best), drops, run) {
             (best, kept) = (Arrangement::with_misfits(skeleton, &part.links, arrangement), part.links);
         } else if batch.len() > 1 {
             let is_first_split = batch.len() == links.len() && (1..links.len()).contains(&early);
@@ -124,13 +124,12 @@ fn grow(
 }
 
 /// Links whose crossings among each other obey the class, those with the fewest crossings first.
-fn within_class(embedding: &Embedding, brief: Brief<'_>) -> Vec<usize> {
-    let (class, mut links) =
-        (brief.problem.class(), (0..embedding.skeleton.links().len()).collect::<Vec<_>>());
+fn within_class(embedding: &Embedding, run: KeptRun<'_>) -> Vec<usize> {
+    let (class, mut links) = (run.problem.class(), (0..embedding.skeleton.links().len()).collect::<Vec<_>>());
     links.sort_by_key(|&link| embedding.darts_of(link).len());
     let mut is_kept = vec![false; links.len()];
     let crossing = |link: usize| embedding.crossings_of(link).map(|(other, _)| other);
-    for &link in links.iter().take_while(|_| !brief.stops[1].is_due()) {
+    for &link in links.iter().take_while(|_| !run.stops[1].is_due()) {
         is_kept[link] = true;
         let met: HashSet<usize> = crossing(link).filter(|&other| is_kept[other]).collect();
         let breaks = |&other: &usize| embedding.breach_at(other, class, |link| is_kept[link]).is_some();
@@ -149,28 +148,27 @@ fn attempt(
     embedding: &Embedding,
     guess: &Arrangement,
     drops: &[Descent],
-    brief: Brief<'_>,
+    run: KeptRun<'_>,
 ) -> Option<Arrangement> {
-    let hasty = || settle(embedding, Brief { is_hasty: true, ..brief }).arrangement;
+    let hasty = || settle(embedding, KeptRun { is_hasty: true, ..run }).arrangement;
     let is_any_height_fine =
-        brief.rules().allows_long && brief.pins.is_none() && brief.problem.max_layers().is_none();
-    if is_any_height_fine && let Some(arrangement) = keeping_drops(embedding, hasty()?, drops, brief) {
+        run.rules().allows_long && run.pins.is_none() && run.problem.max_layers().is_none();
+    if is_any_height_fine && let Some(arrangement) = keeping_drops(embedding, hasty()?, drops, run) {
         return Some(arrangement);
     }
     // One question at a roomy height costs less than the climb to the least one. Most plane graphs need about the root of their size.
-    let needed =
-        full_bound(embedding, brief).floor.layers().filter(|&needed| needed <= brief.most_layers())?;
+    let needed = full_bound(embedding, run).floor.layers().filter(|&needed| needed <= run.most_layers())?;
     let needed = if drops.is_empty() { needed } else { needed.max(guess.height()) };
     let roomy = needed.saturating_add(2 + embedding.skeleton.vertex_count().isqrt() as u32 / 2);
-    let height = Height::AtMost(roomy.min(brief.most_layers()));
-    let question = Question { embedding, style: brief.problem.style(), pins: brief.pins, height };
+    let height = Height::AtMost(roomy.min(run.most_layers()));
+    let question = Question { embedding, style: run.problem.style(), pins: run.pins, height };
     if question.clause_estimate() > SMALL_MODEL {
-        return (!is_any_height_fine).then(|| keeping_drops(embedding, hasty()?, drops, brief))?;
+        return (!is_any_height_fine).then(|| keeping_drops(embedding, hasty()?, drops, run))?;
     }
-    let mut model = Model::new(question, Some(guess), brief.options.seed, brief.stops[1]).ok()?;
+    let mut model = Model::new(question, Some(guess), run.options.seed, run.stops[1]).ok()?;
     drops.iter().for_each(|&(ends, drop)| model.keep_below(ends, drop));
     match model.decide(CONFLICTS_PER_BATCH)? {
-        Answer::Drawn(arrangement) => Some(brief.task(&embedding.skeleton).compacted(arrangement)),
+        Answer::Drawn(arrangement) => Some(run.task(&embedding.skeleton).compacted(arrangement)),
         _ => None,
     }
 }
@@ -181,14 +179,14 @@ fn keeping_drops(
     embedding: &Embedding,
     arrangement: Arrangement,
     drops: &[Descent],
-    brief: Brief<'_>,
+    run: KeptRun<'_>,
 ) -> Option<Arrangement> {
     let (skeleton, layer) = (&embedding.skeleton, &arrangement.layer);
     if drops.iter().all(|&([source, target], drop)| layer[source] + drop <= layer[target]) {
         return Some(arrangement);
     }
     let has_flat = skeleton.links().iter().any(|link| layer[link.ends()[0]] == layer[link.ends()[1]]);
-    if !brief.rules().allows_long || has_flat || brief.pins.is_some() {
+    if !run.rules().allows_long || has_flat || run.pins.is_some() {
         return None;
     }
     let mut plan = Plan::of_arrangement(embedding, &arrangement);
@@ -199,8 +197,8 @@ fn keeping_drops(
         }
         plan = plan.with_levels(embedding);
         if plan.level == before {
-            let stretched = brief.task(skeleton).compacted(embedding.arrangement(&plan));
-            return Some(stretched).filter(|stretched| stretched.height() <= brief.most_layers());
+            let stretched = run.task(skeleton).compacted(embedding.arrangement(&plan));
+            return Some(stretched).filter(|stretched| stretched.height() <= run.most_layers());
         }
     }
     None

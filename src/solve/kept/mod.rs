@@ -1,9 +1,9 @@
 //! Solves with the embedding kept.
 
-mod brief;
-mod crew;
 mod forest;
 mod misfits;
+mod pair;
+mod run;
 mod search;
 mod settle;
 mod worker;
@@ -18,8 +18,8 @@ use crate::embedding::Embedding;
 use crate::instance::{Arrangement, Instance, Stop, translate};
 use crate::model::{Class, Graph, Problem, Rotations, Solution, Status, Vertex};
 use crate::verify::{Fault, check_rotations};
-use brief::Brief;
-use settle::{Outcome, settle};
+use run::KeptRun;
+use settle::{KeptOutcome, settle};
 
 /// While there is no drawing, the search leaves the rest of the time to a picture with misfits.
 const SEARCH_SHARE: f64 = 0.75;
@@ -35,11 +35,11 @@ const PAIRS_SHOWN: usize = 3;
 pub(super) fn solve(instance: &Instance<'_>, run: &Run<'_>) -> Result<Solution, SolveError> {
     let (&Instance { graph, ref problem, ref skeleton, .. }, options) = (instance, run.options);
     let stop = if run.horizon == u64::MAX { run.stop.clone() } else { run.stop.after_work(run.horizon) };
-    let brief =
-        Brief { problem, pins: instance.pinning.as_ref(), options, stops: [&stop; 2], is_hasty: false };
+    let kept_run =
+        KeptRun { problem, pins: instance.pinning.as_ref(), options, stops: [&stop; 2], is_hasty: false };
     let wants_picture = options.misfits && problem.max_layers() != Some(0);
     let Some(embedding) = Embedding::of_graph_until(graph, skeleton.clone(), &stop)? else {
-        let arrangement = misfits::vertices_only(skeleton, brief).filter(|_| wants_picture);
+        let arrangement = misfits::vertices_only(skeleton, kept_run).filter(|_| wants_picture);
         let drawing = arrangement.map(|arrangement| translate::to_drawing(skeleton, &arrangement));
         return Ok(Solution {
             drawing,
@@ -52,16 +52,16 @@ pub(super) fn solve(instance: &Instance<'_>, run: &Run<'_>) -> Result<Solution, 
     let reread = (is_read && embedding.crossing_count() <= REREAD_CROSSINGS).then(|| embedding.rotations());
 
     let [early, late] = closing_times(&embedding, &stop, run);
-    let brief = Brief { stops: [if wants_picture { &early } else { &late }, &late], ..brief };
+    let kept_run = KeptRun { stops: [if wants_picture { &early } else { &late }, &late], ..kept_run };
     let search = || {
-        let mut outcome = settle(&embedding, brief);
+        let mut outcome = settle(&embedding, kept_run);
         if outcome.arrangement.is_none() && wants_picture {
-            outcome.arrangement = misfits::draw(&embedding, brief);
+            outcome.arrangement = misfits::draw(&embedding, kept_run);
         }
         outcome
     };
     let is_apart = options.threads() > 1 && embedding.plane.darts().len() >= REREAD_APART;
-    let Outcome { bound, arrangement, method, too_large } =
+    let KeptOutcome { bound, arrangement, method, too_large } =
         beside_check(search, graph, reread.as_ref(), is_apart, &late).map_err(SolveError::Unverified)?;
 
     let mut solution = Solution { too_large, ..Solution::open(graph, problem, method.name()) };

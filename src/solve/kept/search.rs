@@ -5,9 +5,9 @@
 
 use std::sync::Arc;
 
-use super::brief::Brief;
-use super::crew::Crew;
-use super::worker::{Job, Reply, SMALL_MODEL, TABLE_LAYERS};
+use super::pair::WorkerPair;
+use super::run::KeptRun;
+use super::worker::{HeightQuery, HeightReply, SMALL_MODEL, TABLE_LAYERS};
 use crate::bounds::{Bound, Cause, Floor, ceiling, embedded};
 use crate::embedding::{Embedding, Patches, Plan};
 use crate::exact::Answer;
@@ -26,9 +26,9 @@ const NEAR_LIMIT: u32 = 2;
 /// An arrangement whose links span more levels in all is too large to write down.
 const SPAN_LIMIT: u64 = 10_000_000;
 
-pub(super) struct Search<'a> {
+pub(super) struct ComponentSearch<'a> {
     embedding: &'a Embedding,
-    brief: Brief<'a>,
+    run: KeptRun<'a>,
     /// Contracted if the style allows that.
     patches: Option<Arc<Patches>>,
     /// Whether every node touches one face, so that tables stay small.
@@ -51,18 +51,18 @@ pub(super) struct Search<'a> {
     pub has_given_up: bool,
 }
 
-impl<'a> Search<'a> {
-    pub fn new(embedding: &'a Embedding, brief: Brief<'a>) -> Self {
-        let (skeleton, rules) = (&embedding.skeleton, brief.rules());
+impl<'a> ComponentSearch<'a> {
+    pub fn new(embedding: &'a Embedding, run: KeptRun<'a>) -> Self {
+        let (skeleton, rules) = (&embedding.skeleton, run.rules());
         let mut search = Self {
             embedding,
-            brief,
+            run,
             patches: None,
             is_shallow: false,
             bound: Bound::at_least(1, Cause::Vertex, rules),
             best: None,
             guess: None,
-            ceiling: ceiling::with_misfits(brief.task(skeleton)),
+            ceiling: ceiling::with_misfits(run.task(skeleton)),
             stalls: 0,
             aim: None,
             retreats: 0,
@@ -70,7 +70,7 @@ impl<'a> Search<'a> {
             method: Method::Bounds,
             has_given_up: false,
         };
-        if brief.pins.is_some() {
+        if run.pins.is_some() {
             return search;
         } else if skeleton.links().is_empty() {
             search.offer(Arrangement::on_layers(skeleton, vec![0]), true);
@@ -80,7 +80,7 @@ impl<'a> Search<'a> {
             Ok(patches) => search.examine(patches),
             Err(bound) => search.bound = bound,
         }
-        if rules.allows_long && brief.options.engine == Engine::Auto {
+        if rules.allows_long && run.options.engine == Engine::Auto {
             search.follow_coordinates();
         }
         search
@@ -90,13 +90,13 @@ impl<'a> Search<'a> {
         let (plane, embedding) = (&patches.plane, self.embedding);
         let (_, depths) = plane.radial_tree(&[plane.face(patches.outer.unwrap_or(0))]);
         self.is_shallow = depths.into_iter().all(|depth| depth == 1);
-        self.bound = embedded::depth(embedding, &patches, self.brief.rules());
-        self.ceiling = ceiling::of_embedding(self.brief.task(&embedding.skeleton), plane);
+        self.bound = embedded::depth(embedding, &patches, self.run.rules());
+        self.ceiling = ceiling::of_embedding(self.run.task(&embedding.skeleton), plane);
         self.patches = Some(Arc::new(patches));
     }
 
     fn follow_coordinates(&mut self) {
-        let (embedding, stop) = (self.embedding, self.brief.stops[1]);
+        let (embedding, stop) = (self.embedding, self.run.stops[1]);
         let easts =
             Plan::likely_easts(embedding).enumerate().take_while(|&(tried, _)| tried == 0 || !stop.is_due());
         let plans = easts.filter_map(|(_, east)| Plan::of_bearings(embedding, east));
@@ -109,10 +109,8 @@ impl<'a> Search<'a> {
     }
 
     fn offer(&mut self, arrangement: Arrangement, obeys_pins: bool) {
-        let arrangement = Arc::new(self.brief.task(&self.embedding.skeleton).compacted(arrangement));
-        if obeys_pins
-            && arrangement.height() <= self.brief.most_layers()
-            && self.is_above(arrangement.height())
+        let arrangement = Arc::new(self.run.task(&self.embedding.skeleton).compacted(arrangement));
+        if obeys_pins && arrangement.height() <= self.run.most_layers() && self.is_above(arrangement.height())
         {
             self.best = Some(Arc::clone(&arrangement));
         }
@@ -131,54 +129,54 @@ impl<'a> Search<'a> {
     /// `floor` layers are needed anyway.
     pub fn is_open(&self, floor: u32) -> bool {
         let enough =
-            if self.brief.is_hasty { u32::MAX } else { self.brief.problem.max_layers().unwrap_or(floor) };
+            if self.run.is_hasty { u32::MAX } else { self.run.problem.max_layers().unwrap_or(floor) };
         !self.has_given_up && self.bound.floor != Floor::NoneAtAnyHeight && self.is_above(enough)
     }
 
     /// One round. `phase` picks the stop.
-    pub fn advance(&mut self, floor: u32, phase: usize, crew: &mut Crew<'_, 'a>) {
+    pub fn advance(&mut self, floor: u32, phase: usize, pair: &mut WorkerPair<'_, 'a>) {
         let Some(lowest) = self.bound.floor.layers().map(|known| known.max(floor)) else { return };
-        let mut jobs = self
+        let mut queries = self
             .heights(lowest)
             .into_iter()
-            .map(|height| self.job(height, phase))
+            .map(|height| self.query(height, phase))
             .collect::<Vec<_>>()
             .into_iter();
-        let Some(first) = jobs.next() else {
+        let Some(first) = queries.next() else {
             self.has_given_up = true;
             return;
         };
         // The scout's model must not hold up a round for long, nor double the memory.
-        let is_worth = |scout: &Job<'_>| match self.stalls {
+        let is_worth = |scout: &HeightQuery<'_>| match self.stalls {
             0 => first.clauses > SCOUTED_MODEL && scout.clauses < SMALL_MODEL,
             _ => scout.clauses < CLAUSE_LIMIT / 2 || scout.question.height == Height::Any,
         };
-        let second = jobs.next().filter(is_worth);
+        let second = queries.next().filter(is_worth);
         let heights = [Some(first.question.height), second.as_ref().map(|scout| scout.question.height)];
-        let settles = |reply: &Reply| match (&reply.answer, first.question.height) {
+        let settles = |reply: &HeightReply| match (&reply.answer, first.question.height) {
             (Some(Answer::Drawn(_)), height) => height != Height::Any,
             (Some(Answer::Refuted), Height::AtMost(layers)) => layers >= self.top(lowest),
             (Some(Answer::Refuted), Height::Any) => true,
             _ => false,
         };
-        let (reply, other) = crew.run(&first, second, settles);
+        let (reply, other) = pair.ask(&first, second, settles);
         if let Some((_, rounds)) = self.aim.as_mut().filter(|_| other.is_some()) {
             *rounds += 1;
         }
         self.stalls += 1;
         for (height, reply) in heights.into_iter().flatten().zip([reply].into_iter().chain(other)) {
-            self.brief.stops[phase].spend(reply.ticks);
+            self.run.stops[phase].spend(reply.ticks);
             self.learn(height, reply);
         }
-        self.has_given_up = self.brief.is_hasty && self.best.is_none() && self.stalls >= SCOUT_ROUNDS;
+        self.has_given_up = self.run.is_hasty && self.best.is_none() && self.stalls >= SCOUT_ROUNDS;
     }
 
-    fn job(&self, height: Height, phase: usize) -> Job<'a> {
-        let Self { embedding, brief, is_shallow, stalls, .. } = *self;
-        let question = Question { embedding, style: brief.problem.style(), pins: brief.pins, height };
+    fn query(&self, height: Height, phase: usize) -> HeightQuery<'a> {
+        let Self { embedding, run, is_shallow, stalls, .. } = *self;
+        let question = Question { embedding, style: run.problem.style(), pins: run.pins, height };
         let (patches, guess) = (self.patches.clone(), self.guess.clone());
-        Job {
-            brief,
+        HeightQuery {
+            run,
             phase,
             question,
             clauses: question.clause_estimate(),
@@ -191,23 +189,23 @@ impl<'a> Search<'a> {
 
     /// The greatest height that is worth a question.
     fn top(&self, lowest: u32) -> u32 {
-        self.height().map_or(self.brief.most_layers().min(self.ceiling.max(lowest)), |height| height - 1)
+        self.height().map_or(self.run.most_layers().min(self.ceiling.max(lowest)), |height| height - 1)
     }
 
     /// The heights of the next round, the more urgent first.
     fn heights(&mut self, lowest: u32) -> Vec<Height> {
-        let (top, has_limit) = (self.top(lowest), self.brief.problem.max_layers().is_some());
+        let (top, has_limit) = (self.top(lowest), self.run.problem.max_layers().is_some());
         let step = match has_limit {
             true if top <= lowest.saturating_add(NEAR_LIMIT) => top,
             true => lowest + 1,
             false => lowest,
         };
-        let can_use_sat = matches!(self.brief.options.engine, Engine::Auto | Engine::Sat);
+        let can_use_sat = matches!(self.run.options.engine, Engine::Auto | Engine::Sat);
         let mut heights = vec![Height::AtMost(step)];
         // Only SAT can rule out all heights at once. Where it is slow or not the chosen engine, the cheap low heights go first.
         let is_any_open =
-            self.brief.rules().allows_long && self.guess.is_none() && !self.hopeless.contains(&Height::Any);
-        let is_cheap = || can_use_sat && self.job(Height::Any, 0).clauses <= SMALL_MODEL;
+            self.run.rules().allows_long && self.guess.is_none() && !self.hopeless.contains(&Height::Any);
+        let is_cheap = || can_use_sat && self.query(Height::Any, 0).clauses <= SMALL_MODEL;
         if is_any_open && (lowest > TABLE_LAYERS || self.stalls > 0 || is_cheap()) {
             heights.insert(0, Height::Any);
         } else if can_use_sat {
@@ -235,8 +233,8 @@ impl<'a> Search<'a> {
         self.aim.insert((aim, 0)).0
     }
 
-    fn learn(&mut self, height: Height, Reply { answer, method, .. }: Reply) {
-        let rules = self.brief.rules();
+    fn learn(&mut self, height: Height, HeightReply { answer, method, .. }: HeightReply) {
+        let rules = self.run.rules();
         let Some(answer) = answer else { return self.hopeless.push(height) };
         self.method = if self.method == Method::Bounds || self.best.is_none() {
             method
@@ -246,7 +244,7 @@ impl<'a> Search<'a> {
         match (answer, height) {
             (Answer::Undecided, _) => return,
             (Answer::Drawn(arrangement), _) => {
-                self.offer(arrangement, height != Height::Any || self.brief.pins.is_none());
+                self.offer(arrangement, height != Height::Any || self.run.pins.is_none());
                 self.retreats = self.retreats.saturating_sub(1);
             }
             (Answer::Refuted, Height::AtMost(layers)) => {

@@ -4,9 +4,9 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::sync::Arc;
 
-use super::brief::Brief;
-use super::crew::Crew;
-use super::search::Search;
+use super::pair::WorkerPair;
+use super::run::KeptRun;
+use super::search::ComponentSearch;
 use crate::bounds::{Bound, Cause, embedded};
 use crate::embedding::{Component, Embedding};
 use crate::instance::Arrangement;
@@ -19,7 +19,7 @@ const TURN: u32 = 8;
 /// An embedding up to this size gets its first drawing however late it is, which takes a few hundredths of a second.
 const PROMPT_DARTS: usize = 50_000;
 
-pub(super) struct Outcome {
+pub(super) struct KeptOutcome {
     pub bound: Bound,
     pub arrangement: Option<Arrangement>,
     pub method: Method,
@@ -27,16 +27,16 @@ pub(super) struct Outcome {
 }
 
 /// The rule of the class, and the bounds that hold whatever the embedding.
-fn quick_bound(embedding: &Embedding, brief: Brief<'_>) -> Bound {
-    embedded::outside_class(embedding, brief.rules())
-        .or_else(|| first::bound_with_pins(brief.problem, brief.task(&embedding.skeleton)))
-        .unwrap_or(Bound::at_least(0, Cause::Vertex, brief.rules()))
+fn quick_bound(embedding: &Embedding, run: KeptRun<'_>) -> Bound {
+    embedded::outside_class(embedding, run.rules())
+        .or_else(|| first::bound_with_pins(run.problem, run.task(&embedding.skeleton)))
+        .unwrap_or(Bound::at_least(0, Cause::Vertex, run.rules()))
 }
 
 /// The same, and the bounds from the patches and the depth of each component.
-pub(super) fn full_bound(embedding: &Embedding, brief: Brief<'_>) -> Bound {
-    let (quick, rules) = (quick_bound(embedding, brief), brief.rules());
-    if quick.exceeds(brief.problem.max_layers()) {
+pub(super) fn full_bound(embedding: &Embedding, run: KeptRun<'_>) -> Bound {
+    let (quick, rules) = (quick_bound(embedding, run), run.rules());
+    if quick.exceeds(run.problem.max_layers()) {
         return quick;
     }
     let bound = |Component { embedding, vertices, .. }: Component| {
@@ -52,24 +52,23 @@ pub(super) fn full_bound(embedding: &Embedding, brief: Brief<'_>) -> Bound {
         .fold(quick, Bound::or_better)
 }
 
-pub(super) fn settle(embedding: &Embedding, brief: Brief<'_>) -> Outcome {
-    let bound =
-        if brief.pins.is_some() { full_bound(embedding, brief) } else { quick_bound(embedding, brief) };
-    let mut outcome = Outcome { bound, arrangement: None, method: Method::Bounds, too_large: false };
-    let is_late = embedding.plane.darts().len() > PROMPT_DARTS && brief.stops[0].is_due();
-    if is_late || outcome.bound.exceeds(brief.problem.max_layers()) {
+pub(super) fn settle(embedding: &Embedding, run: KeptRun<'_>) -> KeptOutcome {
+    let bound = if run.pins.is_some() { full_bound(embedding, run) } else { quick_bound(embedding, run) };
+    let mut outcome = KeptOutcome { bound, arrangement: None, method: Method::Bounds, too_large: false };
+    let is_late = embedding.plane.darts().len() > PROMPT_DARTS && run.stops[0].is_due();
+    if is_late || outcome.bound.exceeds(run.problem.max_layers()) {
         return outcome;
     }
     let skeleton = &embedding.skeleton;
-    let components = match brief.pins {
+    let components = match run.pins {
         Some(_) if skeleton.vertex_count() > 0 => vec![Component::whole(embedding.clone())],
         _ => embedding.components(),
     };
-    let mut searches: Vec<Search<'_>> =
-        components.iter().map(|part| Search::new(&part.embedding, brief)).collect();
+    let mut searches: Vec<ComponentSearch<'_>> =
+        components.iter().map(|part| ComponentSearch::new(&part.embedding, run)).collect();
     std::thread::scope(|scope| {
-        let mut crew = Crew::new((brief.options.threads() > 1).then_some(scope), brief.options.seed);
-        close_in(&mut searches, &components, &mut outcome.bound, brief, &mut crew);
+        let mut pair = WorkerPair::new((run.options.threads() > 1).then_some(scope), run.options.seed);
+        close_in(&mut searches, &components, &mut outcome.bound, run, &mut pair);
     });
     outcome.method = searches.iter().map(|search| search.method).max().unwrap_or(Method::Bounds);
     outcome.too_large = searches.iter().any(|search| search.has_given_up);
@@ -81,20 +80,20 @@ pub(super) fn settle(embedding: &Embedding, brief: Brief<'_>) -> Outcome {
 }
 
 fn close_in<'a>(
-    searches: &mut [Search<'a>],
+    searches: &mut [ComponentSearch<'a>],
     components: &[Component],
     bound: &mut Bound,
-    brief: Brief<'a>,
-    crew: &mut Crew<'_, 'a>,
+    run: KeptRun<'a>,
+    pair: &mut WorkerPair<'_, 'a>,
 ) {
-    let raise = |bound: &mut Bound, search: &Search<'_>, at: usize| {
+    let raise = |bound: &mut Bound, search: &ComponentSearch<'_>, at: usize| {
         if search.bound.floor > bound.floor {
             *bound = search.bound.clone().renamed(|vertex| components[at].vertices[vertex]);
         }
     };
     searches.iter().enumerate().for_each(|(at, search)| raise(bound, search, at));
     // Those without a drawing come first, by turns, and then the highest.
-    let urgency = |search: &Search<'_>, at: usize| match search.height() {
+    let urgency = |search: &ComponentSearch<'_>, at: usize| match search.height() {
         None => (u32::MAX, Reverse(search.stalls / TURN), at),
         Some(height) => (height, Reverse(0), at),
     };
@@ -105,19 +104,19 @@ fn close_in<'a>(
     while let Some(lowest) = bound.floor.layers() {
         let highest = open.peek().map_or(done, |&(height, ..)| height.max(done));
         let progress = Progress { height: (highest != u32::MAX).then_some(highest), lower_bound: lowest };
-        if !brief.is_hasty && reported.replace(progress) != Some(progress) {
-            brief.options.listener.iter().for_each(|listener| listener(progress));
+        if !run.is_hasty && reported.replace(progress) != Some(progress) {
+            run.options.listener.iter().for_each(|listener| listener(progress));
         }
         let phase = usize::from(progress.height.is_some());
         let Some((height, _, at)) = open.pop() else { break };
-        if bound.exceeds(brief.problem.max_layers()) {
+        if bound.exceeds(run.problem.max_layers()) {
             break;
         } else if !searches[at].is_open(lowest) {
             done = height.max(done);
-        } else if brief.stops[phase].is_due() {
+        } else if run.stops[phase].is_due() {
             break;
         } else {
-            searches[at].advance(lowest, phase, crew);
+            searches[at].advance(lowest, phase, pair);
             raise(bound, &searches[at], at);
             open.push(urgency(&searches[at], at));
         }

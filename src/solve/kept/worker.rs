@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::brief::Brief;
+use super::run::KeptRun;
 use crate::embedding::{Embedding, Patches};
 use crate::exact::reduction::Chain;
 use crate::exact::sat::kept::{Model, Question};
@@ -26,9 +26,9 @@ const MOST_DOUBLINGS: u32 = 3;
 const TICKS_PER_CLAUSE: u64 = 300;
 const TICKS_PER_CONFLICT: u64 = 10_000;
 
-pub(super) struct Job<'a> {
-    pub brief: Brief<'a>,
-    /// Which of the brief's stops applies.
+pub(super) struct HeightQuery<'a> {
+    pub run: KeptRun<'a>,
+    /// Which of the run's stops applies.
     pub phase: usize,
     pub question: Question<'a>,
     pub clauses: u64,
@@ -40,7 +40,7 @@ pub(super) struct Job<'a> {
     pub stalls: u32,
 }
 
-pub(super) struct Reply {
+pub(super) struct HeightReply {
     /// `None` if the chosen engine can do nothing at this height.
     pub answer: Option<Answer>,
     pub method: Method,
@@ -48,71 +48,71 @@ pub(super) struct Reply {
 }
 
 /// It keeps its last model, and goes on with it if it is asked the same again.
-pub(super) struct Worker<'a> {
+pub(super) struct KeptWorker<'a> {
     seed: u64,
     last: Option<((*const Embedding, Height, usize), Model<'a>)>,
 }
 
-impl<'a> Worker<'a> {
+impl<'a> KeptWorker<'a> {
     pub fn new(seed: u64) -> Self {
         Self { seed, last: None }
     }
 
-    pub fn run(&mut self, job: &Job<'a>) -> Reply {
-        let (engine, stop) = (job.brief.options.engine, job.brief.stops[job.phase]);
-        let (Height::AtMost(layers), Some(patches)) = (job.question.height, &job.patches) else {
-            return self.by_sat(job, stop);
+    pub fn ask(&mut self, query: &HeightQuery<'a>) -> HeightReply {
+        let (engine, stop) = (query.run.options.engine, query.run.stops[query.phase]);
+        let (Height::AtMost(layers), Some(patches)) = (query.question.height, &query.patches) else {
+            return self.by_sat(query, stop);
         };
-        let Question { embedding, style, .. } = job.question;
+        let Question { embedding, style, .. } = query.question;
         let reply = |answer: Answer, method: Method| {
             let answer = Some(answer).filter(|answer| !matches!(answer, Answer::Undecided) || stop.is_due());
-            Reply { answer, method, ticks: job.clauses.saturating_mul(TICKS_PER_CLAUSE) }
+            HeightReply { answer, method, ticks: query.clauses.saturating_mul(TICKS_PER_CLAUSE) }
         };
         let by_tables = |work| {
             reply(decomposition::decide(embedding, patches, style, layers, work, stop), Method::Decomposition)
         };
         match engine {
             Engine::Reduction => {
-                return reply(by_reduction(job.question, layers, self.seed, stop), Method::Reduction);
+                return reply(by_reduction(query.question, layers, self.seed, stop), Method::Reduction);
             }
             Engine::Decomposition => return by_tables(u64::MAX),
-            Engine::Auto if job.clauses > CLAUSE_LIMIT => return by_tables(u64::MAX),
+            Engine::Auto if query.clauses > CLAUSE_LIMIT => return by_tables(u64::MAX),
             _ => {}
         }
-        let suits_tables = (job.clauses > SMALL_MODEL || job.is_shallow && job.stalls > 0)
-            && layers <= TABLE_LAYERS + u32::from(job.is_shallow);
+        let suits_tables = (query.clauses > SMALL_MODEL || query.is_shallow && query.stalls > 0)
+            && layers <= TABLE_LAYERS + u32::from(query.is_shallow);
         // Tables start afresh each time, so they get the work of many rounds at once.
-        let rounds = u64::from(job.stalls) + 1;
+        let rounds = u64::from(query.stalls) + 1;
         if engine == Engine::Auto && suits_tables && rounds.is_power_of_two() {
-            let reply = by_tables(rounds * (PAIRS_PER_ROUND + PAIRS_PER_CLAUSE * job.clauses));
+            let reply = by_tables(rounds * (PAIRS_PER_ROUND + PAIRS_PER_CLAUSE * query.clauses));
             if reply.answer.is_some() {
                 return reply;
             }
         }
-        self.by_sat(job, stop)
+        self.by_sat(query, stop)
     }
 
-    fn by_sat(&mut self, job: &Job<'a>, stop: &Stop) -> Reply {
+    fn by_sat(&mut self, query: &HeightQuery<'a>, stop: &Stop) -> HeightReply {
         let (key, mut ticks) =
-            ((std::ptr::from_ref(job.question.embedding), job.question.height, job.phase), 0);
-        if job.clauses > CLAUSE_LIMIT {
-            return Reply { answer: None, method: Method::Sat, ticks };
+            ((std::ptr::from_ref(query.question.embedding), query.question.height, query.phase), 0);
+        if query.clauses > CLAUSE_LIMIT {
+            return HeightReply { answer: None, method: Method::Sat, ticks };
         }
         if self.last.as_ref().is_none_or(|(last, _)| *last != key) {
             // The old model goes first, so that there are never two.
             self.last = None;
-            self.last = Model::new(job.question, job.guess.as_deref(), self.seed, stop)
+            self.last = Model::new(query.question, query.guess.as_deref(), self.seed, stop)
                 .ok()
                 .map(|model| (key, model));
-            ticks = job.clauses * TICKS_PER_CLAUSE;
+            ticks = query.clauses * TICKS_PER_CLAUSE;
         }
         let answer = self.last.as_mut().map_or(Some(Answer::Undecided), |(_, model)| {
             let before = model.effort();
-            let answer = model.decide(LEAST_CONFLICTS << job.stalls.min(MOST_DOUBLINGS));
-            ticks += (model.effort() - before) * (TICKS_PER_CONFLICT + job.clauses);
+            let answer = model.decide(LEAST_CONFLICTS << query.stalls.min(MOST_DOUBLINGS));
+            ticks += (model.effort() - before) * (TICKS_PER_CONFLICT + query.clauses);
             answer
         });
-        Reply { answer, method: Method::Sat, ticks }
+        HeightReply { answer, method: Method::Sat, ticks }
     }
 }
 

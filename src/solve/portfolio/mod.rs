@@ -1,24 +1,24 @@
 //! Closes in on the height from both sides: local search from above; pathwidth and the exact engines from below.
 
-mod ledger;
-mod measurer;
-mod prover;
+mod log;
+mod open_part;
+mod pathwidth_role;
 mod role;
-mod scanner;
-mod seeker;
+mod sat_role;
+mod search_role;
 mod shares;
-mod subject;
+mod three_layer_role;
 mod view;
 mod worker;
 
-pub(super) use subject::is_too_large;
+pub(super) use open_part::is_too_large;
 
 use super::bracket::Bracket;
 use super::options::Engine;
 use super::run::Run;
 use crate::instance::Task;
-use ledger::{Ledger, MANY_PARTS, WORKERS};
-use subject::Subject;
+use log::{FindingLog, MAIN_WORKERS, MANY_PARTS};
+use open_part::OpenPart;
 use view::View;
 use worker::{Worker, take_turns};
 
@@ -27,21 +27,21 @@ use worker::{Worker, take_turns};
 pub(super) fn narrow(tasks: &[Task<'_>], brackets: Vec<Bracket>, enough: u32, run: &Run<'_>) -> Vec<Bracket> {
     let start = View::new(brackets, run.limit, enough);
     if start.is_settled() || run.stop.is_due() {
-        return start.parts;
+        return start.brackets;
     }
-    let subjects: Vec<Subject<'_>> = tasks.iter().map(|&task| Subject::new(task)).collect();
-    let has_guests =
+    let parts: Vec<OpenPart<'_>> = tasks.iter().map(|&task| OpenPart::new(task)).collect();
+    let has_extra_workers =
         run.stop.deadline.is_some() && run.options.engine != Engine::Sat && tasks.len() <= MANY_PARTS;
-    let threads = run.options.threads().min(if has_guests { usize::MAX } else { WORKERS });
-    let ledger = Ledger::new(start, threads.max(WORKERS), run.horizon);
-    let worker = |number| Worker::new(number, &subjects, &ledger, run);
+    let threads = run.options.threads().min(if has_extra_workers { usize::MAX } else { MAIN_WORKERS });
+    let log = FindingLog::new(start, threads.max(MAIN_WORKERS), run.horizon);
+    let worker = |number| Worker::new(number, &parts, &log, run);
     std::thread::scope(|scope| {
         // The solver cannot change threads, so each worker is made where it runs.
         let spawn = |number| {
             std::thread::Builder::new().spawn_scoped(scope, move || take_turns(vec![worker(number)])).is_ok()
         };
         let spawned = (1..threads).take_while(|&number| spawn(number)).count();
-        take_turns((0..if spawned == 0 { WORKERS } else { 1 }).map(worker).collect());
+        take_turns((0..if spawned == 0 { MAIN_WORKERS } else { 1 }).map(worker).collect());
     });
-    ledger.outcome(run.stop.is_due())
+    log.outcome(run.stop.is_due())
 }

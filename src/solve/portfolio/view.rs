@@ -6,7 +6,7 @@ use crate::solve::bracket::{Bracket, Finding};
 
 #[derive(Clone)]
 pub(super) struct View {
-    pub parts: Vec<Bracket>,
+    pub brackets: Vec<Bracket>,
     pub limit: Option<u32>,
     /// So many layers are as good as any fewer.
     pub enough: u32,
@@ -17,13 +17,13 @@ pub(super) struct View {
 
 impl View {
     /// No part may be refuted yet.
-    pub fn new(parts: Vec<Bracket>, limit: Option<u32>, enough: u32) -> Self {
-        let open = (0..parts.len()).filter(|&part| !parts[part].fits(enough)).collect();
-        Self { parts, limit, enough, is_refuted: false, open }
+    pub fn new(brackets: Vec<Bracket>, limit: Option<u32>, enough: u32) -> Self {
+        let open = (0..brackets.len()).filter(|&part| !brackets[part].fits(enough)).collect();
+        Self { brackets, limit, enough, is_refuted: false, open }
     }
 
     pub fn learn(&mut self, part: usize, finding: Finding) -> bool {
-        let bracket = &mut self.parts[part];
+        let bracket = &mut self.brackets[part];
         if !bracket.learn(finding) {
             return false;
         }
@@ -31,7 +31,7 @@ impl View {
             self.is_refuted = true;
         } else if let Some(layers) = bracket.bound.floor.layers().filter(|&layers| layers > self.enough) {
             self.enough = layers;
-            self.open.retain(|&part| !self.parts[part].fits(self.enough));
+            self.open.retain(|&part| !self.brackets[part].fits(self.enough));
         } else if bracket.fits(self.enough) {
             self.open.remove(&part);
         }
@@ -40,7 +40,7 @@ impl View {
 
     /// The least height that is not ruled out for a part. No worker looks at a part that has none.
     pub fn lowest(&self, part: usize) -> u32 {
-        self.parts[part].bound.floor.layers().unwrap_or(self.enough)
+        self.brackets[part].bound.floor.layers().unwrap_or(self.enough)
     }
 
     pub fn is_settled(&self) -> bool {

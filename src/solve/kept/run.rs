@@ -5,7 +5,7 @@ use crate::model::Problem;
 use crate::solve::options::Options;
 
 #[derive(Clone, Copy)]
-pub(super) struct Brief<'a> {
+pub(super) struct KeptRun<'a> {
     pub problem: &'a Problem,
     pub pins: Option<&'a Pinning>,
     pub options: &'a Options,
@@ -15,7 +15,7 @@ pub(super) struct Brief<'a> {
     pub is_hasty: bool,
 }
 
-impl<'a> Brief<'a> {
+impl<'a> KeptRun<'a> {
     pub fn rules(self) -> Rules {
         Rules::of(self.problem)
     }

@@ -7,7 +7,7 @@ use petgraph::unionfind::UnionFind;
 
 use crate::instance::{Pinning, Skeleton};
 
-/// The vertices of each island, in rising order. The islands are in an order that keeps each cluster in a run.
+/// The vertices of each island, in rising order. The parts are in an order that keeps each cluster in a run.
 pub(super) fn of(skeleton: &Skeleton, pins: &Pinning) -> Vec<Vec<usize>> {
     let mut joined = UnionFind::new(skeleton.vertex_count());
     skeleton.links().iter().for_each(|link| _ = joined.union(link.ends()[0], link.ends()[1]));
@@ -20,12 +20,12 @@ pub(super) fn of(skeleton: &Skeleton, pins: &Pinning) -> Vec<Vec<usize>> {
             members.iter().for_each(|&member| _ = joined.union(members[0], member));
         }
     }
-    let (mut islands, mut numbers) = (Vec::<Vec<usize>>::new(), HashMap::new());
+    let (mut parts, mut numbers) = (Vec::<Vec<usize>>::new(), HashMap::new());
     for vertex in pins.nesting.arrange(std::iter::empty(), |vertex| vertex as i64).into_iter().flatten() {
-        let number = *numbers.entry(joined.find_mut(vertex)).or_insert(islands.len());
-        islands.resize(islands.len().max(number + 1), Vec::new());
-        islands[number].push(vertex);
+        let number = *numbers.entry(joined.find_mut(vertex)).or_insert(parts.len());
+        parts.resize(parts.len().max(number + 1), Vec::new());
+        parts[number].push(vertex);
     }
-    islands.iter_mut().for_each(|island| island.sort_unstable());
-    islands
+    parts.iter_mut().for_each(|members| members.sort_unstable());
+    parts
 }

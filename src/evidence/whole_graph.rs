@@ -13,34 +13,34 @@ use crate::solve::SolveError;
 
 /// Some links with their ends, and further vertices. Those matter only where a vertex can be in the way by itself.
 #[derive(Clone)]
-pub(super) struct Piece {
+pub(super) struct Subset {
     pub links: Vec<usize>,
     pub vertices: Vec<usize>,
 }
 
-/// A piece that is proved to have no drawing.
-pub(super) struct Obstacle {
-    pub piece: Piece,
+/// A subset that is proved to have no drawing.
+pub(super) struct RefutedSubset {
+    pub subset: Subset,
     pub solution: Solution,
-    /// The effort that the proof took, as an index into `EFFORTS`. Less would be wasted on a smaller piece.
+    /// The effort that the proof took, as an index into `EFFORTS`. Less would be wasted on a smaller subset.
     pub level: usize,
 }
 
-impl Obstacle {
-    pub fn new(piece: Piece, solution: Solution, level: usize) -> Self {
+impl RefutedSubset {
+    pub fn new(subset: Subset, solution: Solution, level: usize) -> Self {
         let was_searched =
             solution.reason.as_ref().is_some_and(|reason| reason.kind == ReasonKind::Exhaustive);
-        Self { piece, solution, level: if was_searched { level } else { 0 } }
+        Self { subset, solution, level: if was_searched { level } else { 0 } }
     }
 }
 
 pub(super) enum Judgement {
     Drawable,
-    Refuted(Box<Obstacle>),
+    Refuted(Box<RefutedSubset>),
     Open,
 }
 
-pub(super) struct Source<'a> {
+pub(super) struct WholeGraph<'a> {
     pub graph: &'a Graph,
     pub problem: &'a Problem,
     pub trials: &'a Trials<'a>,
@@ -51,8 +51,8 @@ pub(super) struct Source<'a> {
     /// Only if rotations give it, or edges were untangled: without its partner, such an edge would take its old course.
     /// Other coordinates carry over to a subgraph as they are.
     embedding: Option<Embedding>,
-    /// Whether an edge on a directed cycle of the whole may still point up in a piece that breaks the cycle.
-    /// Only then is every piece of a drawable graph drawable.
+    /// Whether an edge on a directed cycle of the whole may still point up in a subset that breaks the cycle.
+    /// Only then is every subset of a drawable graph drawable.
     pub inherits_freedom: bool,
 }
 
@@ -73,7 +73,7 @@ pub(super) fn decide(
     Ok(solution)
 }
 
-impl<'a> Source<'a> {
+impl<'a> WholeGraph<'a> {
     pub fn new(graph: &'a Graph, problem: &'a Problem, trials: &'a Trials<'a>) -> Result<Self, SolveError> {
         let skeleton = translate::of_problem(graph, problem);
         // Links follow the order of their first edges.
@@ -108,21 +108,21 @@ impl<'a> Source<'a> {
     }
 
     /// These links, and all vertices that a pin ties to a layer, so that the pins mean what they mean in the whole.
-    pub fn piece_with(&self, links: &[usize]) -> Piece {
-        let mut piece = Piece { links: links.to_vec(), vertices: Vec::new() };
+    pub fn subset_with(&self, links: &[usize]) -> Subset {
+        let mut subset = Subset { links: links.to_vec(), vertices: Vec::new() };
         if self.do_vertices_count() {
             let pins = self.problem.pins().iter().filter(|pin| pin.binds_layers());
             let pinned = pins.flat_map(Pin::ids).filter_map(|id| self.graph.vertex(id));
-            piece.vertices = pinned.map(Vertex::index).collect();
-            piece.vertices = self.vertices_of(&piece);
+            subset.vertices = pinned.map(Vertex::index).collect();
+            subset.vertices = self.vertices_of(&subset);
         }
-        piece
+        subset
     }
 
     /// In rising order.
-    pub fn vertices_of(&self, piece: &Piece) -> Vec<usize> {
-        let ends = piece.links.iter().flat_map(|&link| self.skeleton.links()[link].ends());
-        let mut vertices: Vec<usize> = ends.chain(piece.vertices.iter().copied()).collect();
+    pub fn vertices_of(&self, subset: &Subset) -> Vec<usize> {
+        let ends = subset.links.iter().flat_map(|&link| self.skeleton.links()[link].ends());
+        let mut vertices: Vec<usize> = ends.chain(subset.vertices.iter().copied()).collect();
         vertices.sort_unstable();
         vertices.dedup();
         vertices
@@ -136,27 +136,27 @@ impl<'a> Source<'a> {
     }
 
     /// `level` is an index into `EFFORTS`.
-    pub fn judge(&self, piece: Piece, level: usize) -> Result<Judgement, SolveError> {
+    pub fn judge(&self, subset: Subset, level: usize) -> Result<Judgement, SolveError> {
         if self.trials.is_over() {
             return Ok(Judgement::Open);
         }
-        let graph = self.graph_of(&piece);
+        let graph = self.graph_of(&subset);
         let problem = self.problem.clone().with_pins(graph.pins().iter().cloned());
-        match decide(&graph, &problem, |problem| self.trials.piece(&graph, problem, EFFORTS[level])) {
+        match decide(&graph, &problem, |problem| self.trials.subset(&graph, problem, EFFORTS[level])) {
             Ok(solution) if solution.status == Status::Infeasible => {
-                Ok(Judgement::Refuted(Box::new(Obstacle::new(piece, solution, level))))
+                Ok(Judgement::Refuted(Box::new(RefutedSubset::new(subset, solution, level))))
             }
             Ok(solution) if solution.status.is_drawn() => Ok(Judgement::Drawable),
-            // A piece can lack what made the whole a valid question, such as the crossing that settles it at once.
+            // A subset can lack what made the whole a valid question, such as the crossing that settles it at once.
             Ok(_) | Err(SolveError::Pins(_) | SolveError::Unsupported(_)) => Ok(Judgement::Open),
             Err(error) => Err(error),
         }
     }
 
-    /// The piece as a graph, in the order of the whole, with all that its vertices and edges carry.
-    pub fn graph_of(&self, piece: &Piece) -> Graph {
+    /// The subset as a graph, in the order of the whole, with all that its vertices and edges carry.
+    pub fn graph_of(&self, subset: &Subset) -> Graph {
         let (whole, given) = (self.graph, self.graph.extras());
-        let (vertices, mut links) = (self.vertices_of(piece), piece.links.clone());
+        let (vertices, mut links) = (self.vertices_of(subset), subset.links.clone());
         links.sort_unstable();
         let mut graph = Graph::new(whole.is_directed());
         graph.set_name(whole.name());

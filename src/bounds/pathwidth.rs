@@ -31,19 +31,19 @@ pub(crate) fn room(task: Task<'_>, layers: u32) -> usize {
 }
 
 /// Asks of some minors only the question that would raise the bound: are they wider than the lowest open height allows?
-pub(crate) struct Inquiry {
+pub(crate) struct PathwidthSearch {
     minors: Minors,
     /// The vertices that those of the searched graph stand for, if it is a window.
     vertices: Option<Vec<u32>>,
 }
 
-pub(crate) enum Reply {
+pub(crate) enum PathwidthReply {
     Raised(Bound),
     NotShown,
     OutOfSteps,
 }
 
-impl Inquiry {
+impl PathwidthSearch {
     /// Into the whole graph, or if that has more links into a crowded window with so many.
     pub fn new(skeleton: &Skeleton, links: usize) -> Self {
         let centre = (skeleton.links().len() > links)
@@ -60,11 +60,11 @@ impl Inquiry {
     }
 
     /// Tries to rule out so many layers. They must be no fewer than in the last call.
-    pub fn rule_out(&mut self, task: Task<'_>, layers: u32, steps: &mut u64) -> Reply {
+    pub fn rule_out(&mut self, task: Task<'_>, layers: u32, steps: &mut u64) -> PathwidthReply {
         let minor = match self.minors.compare(room(task, layers), steps) {
             Comparison::Wider(minor) => minor,
-            Comparison::NotShown(_) => return Reply::NotShown,
-            Comparison::OutOfSteps => return Reply::OutOfSteps,
+            Comparison::NotShown(_) => return PathwidthReply::NotShown,
+            Comparison::OutOfSteps => return PathwidthReply::OutOfSteps,
         };
         let original = |&vertex: &u32| {
             self.vertices.as_ref().map_or(vertex, |vertices| vertices[vertex as usize]) as usize
@@ -73,7 +73,7 @@ impl Inquiry {
             minor.iter().flat_map(|minor| minor.branches.iter().flatten()).map(original).collect();
         vertices.sort_unstable();
         let width = (room(task, layers) + 1).max(if minor.is_some() { 0 } else { self.minors.least_degree });
-        Reply::Raised(of_width(task, width, layers, vertices))
+        PathwidthReply::Raised(of_width(task, width, layers, vertices))
     }
 }
 
@@ -106,17 +106,17 @@ pub(super) fn quick(task: Task<'_>, known: u32, limit: Option<u32>) -> Option<Bo
             if count <= NAMED_VERTICES { skeleton.vertices().collect() } else { Vec::new() },
         )
     });
-    let (mut inquiry, mut steps) = (None, (count as u64 * STEPS_PER_VERTEX).min(STEP_LIMIT));
+    let (mut search, mut steps) = (None, (count as u64 * STEPS_PER_VERTEX).min(STEP_LIMIT));
     let is_open = |&layers: &u32| {
         cycles > 0 && room(task, layers) < widest && limit.is_none_or(|limit| layers <= limit)
     };
     while let Some(layers) = best.as_ref().map_or(Some(known), |bound| bound.floor.layers()).filter(is_open) {
-        match inquiry
-            .get_or_insert_with(|| Inquiry::new(skeleton, MINOR_LINKS))
+        match search
+            .get_or_insert_with(|| PathwidthSearch::new(skeleton, MINOR_LINKS))
             .rule_out(task, layers, &mut steps)
         {
-            Reply::Raised(bound) => best = Some(bound),
-            Reply::NotShown | Reply::OutOfSteps => break,
+            PathwidthReply::Raised(bound) => best = Some(bound),
+            PathwidthReply::NotShown | PathwidthReply::OutOfSteps => break,
         }
     }
     best

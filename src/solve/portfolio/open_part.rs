@@ -30,14 +30,14 @@ pub(in crate::solve) fn is_too_large(task: Task<'_>, bracket: &Bracket) -> bool 
         .is_some_and(|layers| clause_estimate(task, Height::AtMost(layers)) > CLAUSE_LIMIT)
 }
 
-pub(super) struct Subject<'a> {
+pub(super) struct OpenPart<'a> {
     pub task: Task<'a>,
     ceiling: OnceLock<u32>,
     places: OnceLock<Vec<usize>>,
     windows: OnceLock<Vec<Skeleton>>,
 }
 
-impl<'a> Subject<'a> {
+impl<'a> OpenPart<'a> {
     pub fn new(task: Task<'a>) -> Self {
         Self { task, ceiling: OnceLock::new(), places: OnceLock::new(), windows: OnceLock::new() }
     }

@@ -14,45 +14,49 @@ use crate::instance::{Clock, Stop};
 use crate::solve::bracket::{Bracket, Finding};
 
 /// The workers that the outcome depends on. Any others are guests, whose findings count only if time runs out.
-pub(super) const WORKERS: usize = 2;
+pub(super) const MAIN_WORKERS: usize = 2;
 
 pub(super) const MANY_PARTS: usize = 100;
 /// No worker waits for the other before it has worked this long.
 pub(super) const LAG: u64 = 4_000_000;
 
 #[derive(Clone)]
-struct Entry {
+struct TimedFinding {
     time: u64,
     part: usize,
     finding: Finding,
 }
 
-struct Book {
+struct LogState {
     /// For each worker, in the order of time.
-    entries: [Vec<Entry>; WORKERS],
+    entries: [Vec<TimedFinding>; MAIN_WORKERS],
     /// With all that the workers have found; and with what the guests have found too.
-    official: View,
-    everything: View,
+    of_main_workers: View,
+    of_all_workers: View,
     horizon: u64,
 }
 
-pub(super) struct Ledger {
+pub(super) struct FindingLog {
     start: View,
-    book: Mutex<Book>,
+    state: Mutex<LogState>,
     clocks: Vec<Arc<Clock>>,
-    has_ended: [AtomicBool; WORKERS],
+    has_ended: [AtomicBool; MAIN_WORKERS],
 }
 
-impl Ledger {
+impl FindingLog {
     pub fn new(start: View, workers: usize, horizon: u64) -> Self {
-        let book =
-            Book { entries: Default::default(), official: start.clone(), everything: start.clone(), horizon };
+        let state = LogState {
+            entries: Default::default(),
+            of_main_workers: start.clone(),
+            of_all_workers: start.clone(),
+            horizon,
+        };
         let clocks = (0..workers).map(|_| Clock::until(horizon)).collect();
-        Self { start, book: Mutex::new(book), clocks, has_ended: Default::default() }
+        Self { start, state: Mutex::new(state), clocks, has_ended: Default::default() }
     }
 
-    fn book(&self) -> MutexGuard<'_, Book> {
-        self.book.lock().unwrap_or_else(PoisonError::into_inner)
+    fn state(&self) -> MutexGuard<'_, LogState> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     pub fn start(&self) -> View {
@@ -65,45 +69,45 @@ impl Ledger {
 
     /// Calls `report` if the finding is new to all.
     pub fn post(&self, worker: usize, part: usize, finding: Finding, report: impl FnOnce(&[Bracket])) {
-        let book = &mut *self.book();
+        let state = &mut *self.state();
         // A report looks at every part, which must not happen for each of very many.
-        if book.everything.learn(part, finding.clone()) && book.everything.open.len() <= MANY_PARTS {
-            report(&book.everything.parts);
+        if state.of_all_workers.learn(part, finding.clone()) && state.of_all_workers.open.len() <= MANY_PARTS
+        {
+            report(&state.of_all_workers.brackets);
         }
-        if worker < WORKERS {
-            book.entries[worker].push(Entry {
+        if worker < MAIN_WORKERS {
+            state.entries[worker].push(TimedFinding {
                 time: self.clocks[worker].now(),
                 part,
                 finding: finding.clone(),
             });
-            book.official.learn(part, finding);
-            if book.official.is_settled() {
-                book.horizon = book.horizon.min(self.time_of_settling(book));
-                self.clocks[..WORKERS].iter().for_each(|clock| clock.end_at(book.horizon));
-                self.clocks[WORKERS..].iter().for_each(|clock| clock.end_at(0));
+            state.of_main_workers.learn(part, finding);
+            if state.of_main_workers.is_settled() {
+                state.horizon = state.horizon.min(self.time_of_settling(state));
+                self.clocks[..MAIN_WORKERS].iter().for_each(|clock| clock.end_at(state.horizon));
+                self.clocks[MAIN_WORKERS..].iter().for_each(|clock| clock.end_at(0));
             }
         }
     }
 
     /// The earliest time by which both the drawings and the bound were there. Bounds differ in their causes, so it matters
     /// whose came first.
-    fn time_of_settling(&self, book: &Book) -> u64 {
+    fn time_of_settling(&self, state: &LogState) -> u64 {
         let (View { limit, enough, is_refuted, .. }, entries) =
-            (&book.official, book.entries.iter().flatten());
+            (&state.of_main_workers, state.entries.iter().flatten());
         if *is_refuted {
-            let refutes =
-                |entry: &&Entry| matches!(entry.finding, Finding::Bound(ref bound) if bound.exceeds(*limit));
+            let refutes = |entry: &&TimedFinding| matches!(entry.finding, Finding::Bound(ref bound) if bound.exceeds(*limit));
             return entries.filter(refutes).map(|entry| entry.time).min().unwrap_or(0);
         }
         let mut times: Vec<u64> =
-            self.start.parts.iter().map(|part| if part.fits(*enough) { 0 } else { u64::MAX }).collect();
-        for Entry { time, part, finding } in entries {
+            self.start.brackets.iter().map(|part| if part.fits(*enough) { 0 } else { u64::MAX }).collect();
+        for TimedFinding { time, part, finding } in entries {
             if matches!(finding, Finding::Drawn(arrangement, _) if arrangement.height() <= *enough) {
                 times[*part] = times[*part].min(*time);
             }
         }
-        let proves = |entry: &&Entry| matches!(&entry.finding, Finding::Bound(bound) if bound.floor >= Floor::AtLeast(*enough));
-        let proved = book
+        let proves = |entry: &&TimedFinding| matches!(&entry.finding, Finding::Bound(bound) if bound.floor >= Floor::AtLeast(*enough));
+        let proved = state
             .entries
             .iter()
             .flatten()
@@ -116,8 +120,8 @@ impl Ledger {
 
     /// Adds to a worker's `view` what it may know by now. `read` counts the other worker's findings that it has seen.
     pub fn catch_up(&self, worker: usize, view: &mut View, read: &mut usize, stop: &Stop) {
-        if worker >= WORKERS {
-            return view.clone_from(&self.book().everything);
+        if worker >= MAIN_WORKERS {
+            return view.clone_from(&self.state().of_all_workers);
         }
         let (other, time) = (1 - worker, stop.now().saturating_sub(LAG) / 2);
         while self.clocks[other].now() < time
@@ -126,7 +130,7 @@ impl Ledger {
         {
             std::thread::sleep(Duration::from_micros(100));
         }
-        for entry in self.book().entries[other][*read..].iter().take_while(|entry| entry.time < time) {
+        for entry in self.state().entries[other][*read..].iter().take_while(|entry| entry.time < time) {
             view.learn(entry.part, entry.finding.clone());
             *read += 1;
         }
@@ -135,24 +139,24 @@ impl Ledger {
     pub fn end(&self, worker: usize) {
         self.has_ended.get(worker).into_iter().for_each(|flag| flag.store(true, Ordering::Release));
         if self.has_ended.iter().all(|flag| flag.load(Ordering::Acquire)) {
-            self.clocks[WORKERS..].iter().for_each(|clock| clock.end_at(0));
+            self.clocks[MAIN_WORKERS..].iter().for_each(|clock| clock.end_at(0));
         }
     }
 
     pub fn outcome(self, is_out_of_time: bool) -> Vec<Bracket> {
-        let Book { entries, everything, horizon, .. } =
-            self.book.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let LogState { entries, of_all_workers, horizon, .. } =
+            self.state.into_inner().unwrap_or_else(PoisonError::into_inner);
         if is_out_of_time {
-            return everything.parts;
+            return of_all_workers.brackets;
         }
-        let mut entries: Vec<Entry> = entries.into_iter().flatten().collect();
+        let mut entries: Vec<TimedFinding> = entries.into_iter().flatten().collect();
         entries.sort_by_key(|entry| entry.time);
-        let mut parts = self.start.parts;
-        for Entry { time, part, finding } in entries {
+        let mut brackets = self.start.brackets;
+        for TimedFinding { time, part, finding } in entries {
             if time <= horizon {
-                parts[part].learn(finding);
+                brackets[part].learn(finding);
             }
         }
-        parts
+        brackets
     }
 }

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use fastrand::Rng;
 
+use super::open_part::OpenPart;
 use super::role::{Role, slice};
-use super::subject::Subject;
 use super::view::View;
 use crate::exact::sat::Height;
 use crate::heuristic::search::{self, Annealer, Strictness, Trial};
@@ -39,7 +39,7 @@ const LARGE_SIZE: u64 = 2000;
 const LARGE_PERCENT: u64 = 45;
 
 #[derive(Default)]
-struct Attempt<'a> {
+struct SearchAttempt<'a> {
     annealer: Option<Annealer<'a>>,
     /// The height of the best drawing when the annealer started.
     height_then: Option<u32>,
@@ -52,28 +52,28 @@ struct Attempt<'a> {
     failures: u32,
 }
 
-pub(super) struct Seeker<'a> {
-    subjects: &'a [Subject<'a>],
+pub(super) struct SearchRole<'a> {
+    parts: &'a [OpenPart<'a>],
     run: &'a Run<'a>,
     rng: Rng,
-    attempts: BTreeMap<usize, Attempt<'a>>,
+    attempts: BTreeMap<usize, SearchAttempt<'a>>,
     last: usize,
     turns_ahead: u32,
 }
 
-impl<'a> Seeker<'a> {
-    pub fn new(subjects: &'a [Subject<'a>], run: &'a Run<'a>, seed: u64, begins_lenient: bool) -> Self {
+impl<'a> SearchRole<'a> {
+    pub fn new(parts: &'a [OpenPart<'a>], run: &'a Run<'a>, seed: u64, begins_lenient: bool) -> Self {
         let (rng, turns_ahead) = (Rng::with_seed(seed), u32::from(!begins_lenient));
-        Self { subjects, run, rng, attempts: BTreeMap::new(), last: usize::MAX, turns_ahead }
+        Self { parts, run, rng, attempts: BTreeMap::new(), last: usize::MAX, turns_ahead }
     }
 
     /// Where no proof can come, the search has to end by itself.
     fn allowance(&self, part: usize, view: &View) -> u64 {
-        let (subject, limit) = (&self.subjects[part], self.run.options.time_limit);
-        let size = (subject.task.skeleton.vertex_count() + subject.task.skeleton.links().len()) as u64;
+        let (open_part, limit) = (&self.parts[part], self.run.options.time_limit);
+        let size = (open_part.task.skeleton.vertex_count() + open_part.task.skeleton.links().len()) as u64;
         let ample = (size * size).saturating_mul(TICKS_PER_PAIR);
         match limit.filter(|_| self.run.stop.deadline.is_some()).map(|limit| limit.as_nanos() as u64) {
-            _ if subject.is_provable(Height::AtMost(view.enough), self.run) => u64::MAX,
+            _ if open_part.is_provable(Height::AtMost(view.enough), self.run) => u64::MAX,
             Some(limit) if size > LARGE_SIZE => limit / 100 * LARGE_PERCENT,
             Some(_) => ample.saturating_mul(PATIENCE),
             None => ample.min(MOST_TICKS),
@@ -81,20 +81,26 @@ impl<'a> Seeker<'a> {
     }
 
     fn strictness(&self, part: usize, view: &View, restarts: u32) -> Strictness {
-        let (skeleton, bracket) = (self.subjects[part].task.skeleton, &view.parts[part]);
+        let (skeleton, bracket) = (self.parts[part].task.skeleton, &view.brackets[part]);
         let vertices = skeleton.vertex_count();
         let is_sparse = vertices <= SPARSE_VERTICES && 2 * skeleton.links().len() <= 3 * vertices;
-        let is_near = bracket.rough.as_ref().is_some_and(|rough| rough.misfit_count() <= FEW_MISFITS);
+        let is_near =
+            bracket.fallback.as_ref().is_some_and(|fallback| fallback.misfit_count() <= FEW_MISFITS);
         let has_drawing = view.limit.is_none() && bracket.best.is_some();
         let is_promising =
             (is_near || is_sparse) && !(restarts + self.turns_ahead).is_multiple_of(LENIENT_TURN);
         if has_drawing || is_promising { Strictness::Strict } else { Strictness::Lenient }
     }
 
-    fn target(&self, part: usize, view: &View, &Attempt { restarts, stride, .. }: &Attempt<'_>) -> u32 {
-        let (task, bracket) = (self.subjects[part].task, &view.parts[part]);
+    fn target(
+        &self,
+        part: usize,
+        view: &View,
+        &SearchAttempt { restarts, stride, .. }: &SearchAttempt<'_>,
+    ) -> u32 {
+        let (task, bracket) = (self.parts[part].task, &view.brackets[part]);
         let vertices = task.skeleton.vertex_count() as u32;
-        let height = match (bracket.height(), &bracket.rough) {
+        let height = match (bracket.height(), &bracket.fallback) {
             (Some(height), _) if view.limit.is_none() => {
                 height
                     - ((height - view.enough) / GAP_PARTS)
@@ -104,21 +110,21 @@ impl<'a> Seeker<'a> {
                         .max(1)
             }
             (Some(height), _) => height,
-            (None, rough) => {
+            (None, fallback) => {
                 let is_small = vertices as usize <= MOST_VERTICES_FOR_MELTING;
-                let sketched = rough
+                let sketched = fallback
                     .as_ref()
                     .filter(|_| !is_small || task.skeleton.has_downward_links() || task.pins.is_some());
-                let least = view.lowest(part).max(sketched.map_or(0, |rough| rough.height()));
+                let least = view.lowest(part).max(sketched.map_or(0, |fallback| fallback.height()));
                 let room = vertices.isqrt() * SPARE_HALVES[restarts as usize % SPARE_HALVES.len()] / 2;
-                if is_small { (least + room).min(self.subjects[part].ceiling().max(least)) } else { least }
+                if is_small { (least + room).min(self.parts[part].ceiling().max(least)) } else { least }
             }
         };
         task.pins.and_then(|pins| pins.exact_height()).unwrap_or(height).min(self.run.most_layers())
     }
 }
 
-impl Role for Seeker<'_> {
+impl Role for SearchRole<'_> {
     fn choose(&self, view: &View) -> Option<usize> {
         let is_worthwhile = |&part: &usize| {
             self.attempts.get(&part).is_none_or(|attempt| {
@@ -130,7 +136,7 @@ impl Role for Seeker<'_> {
 
     fn step(&mut self, part: usize, view: &View, stop: &Stop) -> Option<Finding> {
         self.last = part;
-        let (task, bracket, begin) = (self.subjects[part].task, &view.parts[part], stop.now());
+        let (task, bracket, begin) = (self.parts[part].task, &view.brackets[part], stop.now());
         let mut attempt = self.attempts.remove(&part).unwrap_or_default();
         if attempt.height_then != bracket.height() {
             // A step that is too bold is quickly taken back only in a small graph.
@@ -145,10 +151,10 @@ impl Role for Seeker<'_> {
         if attempt.annealer.is_none() {
             let height = self.target(part, view, &attempt);
             let within_limit =
-                bracket.rough.as_ref().filter(|_| view.limit.is_some() && attempt.restarts > 0);
+                bracket.fallback.as_ref().filter(|_| view.limit.is_some() && attempt.restarts > 0);
             let start = within_limit
                 .or(bracket.best.as_ref())
-                .or(bracket.rough.as_ref())
+                .or(bracket.fallback.as_ref())
                 .filter(|start| search::can_handle(start));
             let trial = Trial {
                 height,

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::open_part::OpenPart;
 use super::role::Role;
-use super::subject::Subject;
 use super::view::View;
 use crate::bounds::{Bound, Cause, Floor, ceiling};
 use crate::exact::Answer;
@@ -27,69 +27,62 @@ const TRIES_PER_WINDOW: usize = 6;
 
 /// Which graph a model is about.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Scope {
+enum ModelScope {
     Part,
     Window(usize),
 }
 
-struct Attempt<'a> {
-    model: Option<(Scope, Box<Model<'a>>)>,
+struct SatAttempt<'a> {
+    model: Option<(ModelScope, Box<Model<'a>>)>,
     clauses: u64,
     /// The conflicts that the next try may take.
     patience: u64,
     tries: usize,
     /// The windows come first. One that has a drawing has nothing to say.
-    scope: Scope,
+    scope: ModelScope,
 }
 
-pub(super) struct Prover<'a> {
-    subjects: &'a [Subject<'a>],
+pub(super) struct SatRole<'a> {
+    parts: &'a [OpenPart<'a>],
     run: &'a Run<'a>,
     seed: u64,
-    first_scope: Scope,
-    attempts: BTreeMap<usize, Attempt<'a>>,
+    first_scope: ModelScope,
+    attempts: BTreeMap<usize, SatAttempt<'a>>,
     clauses_held: u64,
     last: usize,
 }
 
-impl<'a> Prover<'a> {
-    pub fn new(subjects: &'a [Subject<'a>], run: &'a Run<'a>, seed: u64, begins_with_windows: bool) -> Self {
-        let first_scope = if begins_with_windows { Scope::Window(0) } else { Scope::Part };
-        Self {
-            subjects,
-            run,
-            seed,
-            first_scope,
-            attempts: BTreeMap::new(),
-            clauses_held: 0,
-            last: usize::MAX,
-        }
+impl<'a> SatRole<'a> {
+    pub fn new(parts: &'a [OpenPart<'a>], run: &'a Run<'a>, seed: u64, begins_with_windows: bool) -> Self {
+        let first_scope = if begins_with_windows { ModelScope::Window(0) } else { ModelScope::Part };
+        Self { parts, run, seed, first_scope, attempts: BTreeMap::new(), clauses_held: 0, last: usize::MAX }
     }
 
     fn can_take_whole(&self, part: usize, view: &View) -> bool {
         let lowest = view.limit.map_or(view.enough, |limit| limit.min(view.lowest(part) + 2));
-        self.subjects[part].is_provable(Height::AtMost(lowest), self.run)
+        self.parts[part].is_provable(Height::AtMost(lowest), self.run)
     }
 
     /// The graph to work on, if any is left.
-    fn scope(&self, part: usize, view: &View) -> Option<(Scope, Task<'a>)> {
-        let subject = &self.subjects[part];
-        if let Scope::Window(index) =
+    fn scope(&self, part: usize, view: &View) -> Option<(ModelScope, Task<'a>)> {
+        let open_part = &self.parts[part];
+        if let ModelScope::Window(index) =
             self.attempts.get(&part).map_or(self.first_scope, |attempt| attempt.scope)
-            && let Some(window) = subject.window(index).filter(|_| self.run.options.engine != Engine::Search)
-            && (subject.is_large() && view.enough < window.skeleton.vertex_count() as u32
+            && let Some(window) =
+                open_part.window(index).filter(|_| self.run.options.engine != Engine::Search)
+            && (open_part.is_large() && view.enough < window.skeleton.vertex_count() as u32
                 || self.can_take_whole(part, view))
         {
-            return Some((Scope::Window(index), window));
+            return Some((ModelScope::Window(index), window));
         }
-        self.can_take_whole(part, view).then_some((Scope::Part, subject.task))
+        self.can_take_whole(part, view).then_some((ModelScope::Part, open_part.task))
     }
 
     /// The heights to try in turn. The first settles the matter; the others are there to find some drawing, or to rule out all.
     fn heights(&self, part: usize, view: &View) -> Vec<Height> {
-        let (subject, lowest, enough) = (&self.subjects[part], view.lowest(part), view.enough);
+        let (open_part, lowest, enough) = (&self.parts[part], view.lowest(part), view.enough);
         let is_tight = view.limit.is_some_and(|limit| limit <= lowest + LOOSE_LIMIT);
-        let layers = match (view.limit, view.parts[part].height()) {
+        let layers = match (view.limit, view.brackets[part].height()) {
             (Some(limit), _) if is_tight => vec![Some(limit), Some(limit.min(lowest + 2))],
             (Some(limit), _) => vec![Some(lowest + 2), Some(limit)],
             (None, Some(height)) if self.run.options.engine == Engine::Sat => {
@@ -101,15 +94,15 @@ impl<'a> Prover<'a> {
             }
         };
         let heights =
-            layers.into_iter().map(|layers| ceiling::question(subject.task, layers, subject.ceiling()));
+            layers.into_iter().map(|layers| ceiling::question(open_part.task, layers, open_part.ceiling()));
         heights
-            .filter(|&height| subject.is_provable(height, self.run))
+            .filter(|&height| open_part.is_provable(height, self.run))
             .take(if is_tight { 1 } else { usize::MAX })
             .collect()
     }
 }
 
-impl Role for Prover<'_> {
+impl Role for SatRole<'_> {
     fn choose(&self, view: &View) -> Option<usize> {
         view.open_after(self.last).find(|&part| self.scope(part, view).is_some())
     }
@@ -117,9 +110,10 @@ impl Role for Prover<'_> {
     fn step(&mut self, part: usize, view: &View, stop: &Stop) -> Option<Finding> {
         self.last = part;
         let (scope, task) = self.scope(part, view)?;
-        let (subject, heights) = (&self.subjects[part], self.heights(part, view));
+        let (open_part, heights) = (&self.parts[part], self.heights(part, view));
         let first_scope = self.first_scope;
-        let new = || Attempt { model: None, clauses: 0, patience: PATIENCE[0], tries: 0, scope: first_scope };
+        let new =
+            || SatAttempt { model: None, clauses: 0, patience: PATIENCE[0], tries: 0, scope: first_scope };
         let mut attempt = self.attempts.remove(&part).unwrap_or_else(new);
         self.clauses_held -= attempt.clauses;
         let height =
@@ -141,7 +135,7 @@ impl Role for Prover<'_> {
                 attempt.patience = (attempt.patience + attempt.patience / 2).min(PATIENCE[1]);
                 None
             }
-            Answer::Drawn(arrangement) if scope != Scope::Part => {
+            Answer::Drawn(arrangement) if scope != ModelScope::Part => {
                 (attempt.tries, is_spent) = (attempt.tries + 1, arrangement.height() <= view.enough);
                 None
             }
@@ -151,16 +145,16 @@ impl Role for Prover<'_> {
             Answer::Refuted => {
                 attempt.tries = 0;
                 let floor = match height {
-                    Height::AtMost(layers) => Floor::above(layers, subject.ceiling()),
+                    Height::AtMost(layers) => Floor::above(layers, open_part.ceiling()),
                     Height::Any => Floor::NoneAtAnyHeight,
                 };
                 Some(Finding::Bound(Bound::new(floor, Cause::Search, task.rules())))
             }
         };
-        if let Scope::Window(index) = scope
-            && (is_spent || subject.is_large() && attempt.tries >= TRIES_PER_WINDOW)
+        if let ModelScope::Window(index) = scope
+            && (is_spent || open_part.is_large() && attempt.tries >= TRIES_PER_WINDOW)
         {
-            attempt = Attempt { scope: Scope::Window(index + 1), ..new() };
+            attempt = SatAttempt { scope: ModelScope::Window(index + 1), ..new() };
         }
         let is_done =
             matches!(&finding, Some(Finding::Drawn(arrangement, _)) if arrangement.height() <= view.enough);

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
+use super::open_part::OpenPart;
 use super::role::{Role, slice};
-use super::subject::Subject;
 use super::view::View;
 use crate::bounds::{Bound, Cause};
 use crate::exact::Answer;
@@ -22,67 +22,67 @@ const FIRST_BREADTHS: [usize; 2] = [150, 1_000];
 const LATER_BREADTHS: [usize; 2] = [6_000, 40_000];
 
 /// A window, or else the part itself, and how broadly to scan it.
-type Pass = (Option<usize>, Breadth);
+type PlannedScan = (Option<usize>, Breadth);
 
-pub(super) struct Scanner<'a> {
-    subjects: &'a [Subject<'a>],
+pub(super) struct ThreeLayerRole<'a> {
+    parts: &'a [OpenPart<'a>],
     seed: u64,
-    /// The part that it stays with until its passes are over. The next pass is the last in the list.
+    /// The part that it stays with until its scans are over. The next pass is the last in the list.
     part: Option<usize>,
-    passes: Vec<Pass>,
+    scans: Vec<PlannedScan>,
     scan: Option<Scan<'a>>,
 }
 
-impl<'a> Scanner<'a> {
-    pub fn new(subjects: &'a [Subject<'a>], seed: u64) -> Self {
-        Self { subjects, seed, part: None, passes: Vec::new(), scan: None }
+impl<'a> ThreeLayerRole<'a> {
+    pub fn new(parts: &'a [OpenPart<'a>], seed: u64) -> Self {
+        Self { parts, seed, part: None, scans: Vec::new(), scan: None }
     }
 
     fn task(&self, part: usize, window: Option<usize>) -> Option<Task<'a>> {
-        let subject = &self.subjects[part];
-        window.map_or(Some(subject.task), |index| subject.window(index))
+        let open_part = &self.parts[part];
+        window.map_or(Some(open_part.task), |index| open_part.window(index))
     }
 
     /// Looks for a drawing first. All fronts of a window are followed only if it seems to have none.
-    fn plan(&self, part: usize) -> Vec<Pass> {
+    fn plan(&self, part: usize) -> Vec<PlannedScan> {
         let whole = |breadths: [usize; 2]| breadths.map(|most| (None, Breadth::Best(most)));
-        let windows = (0..).take_while(|&index| self.subjects[part].window(index).is_some());
+        let windows = (0..).take_while(|&index| self.parts[part].window(index).is_some());
         let of_windows = windows.flat_map(|index| {
             [Breadth::Best(FIRST_BREADTHS[1]), Breadth::All].map(|breadth| (Some(index), breadth))
         });
-        let passes = whole(FIRST_BREADTHS)
+        let scans = whole(FIRST_BREADTHS)
             .into_iter()
             .chain(of_windows)
             .chain(whole(LATER_BREADTHS))
             .chain([(None, Breadth::All)]);
-        let is_feasible = |&(window, breadth): &Pass| {
+        let is_feasible = |&(window, breadth): &PlannedScan| {
             self.task(part, window).is_some_and(|task| {
                 Scan::can_handle(task)
                     && (breadth != Breadth::All || task.skeleton.vertex_count() <= MOST_VERTICES)
             })
         };
-        let mut passes: Vec<Pass> = passes.filter(is_feasible).collect();
-        passes.reverse();
-        passes
+        let mut scans: Vec<PlannedScan> = scans.filter(is_feasible).collect();
+        scans.reverse();
+        scans
     }
 }
 
-impl Role for Scanner<'_> {
+impl Role for ThreeLayerRole<'_> {
     fn choose(&self, view: &View) -> Option<usize> {
-        let first = self.part.map_or(0, |part| part + usize::from(self.passes.is_empty()));
-        let is_worthwhile = |&part: &usize| self.subjects[part].task.skeleton.links().len() >= FEWEST_LINKS;
+        let first = self.part.map_or(0, |part| part + usize::from(self.scans.is_empty()));
+        let is_worthwhile = |&part: &usize| self.parts[part].task.skeleton.links().len() >= FEWEST_LINKS;
         (view.enough == LAYERS).then(|| view.open.range(first..).copied().find(is_worthwhile))?
     }
 
     fn step(&mut self, part: usize, _: &View, stop: &Stop) -> Option<Finding> {
         if self.part.replace(part) != Some(part) {
-            (self.passes, self.scan) = (self.plan(part), None);
+            (self.scans, self.scan) = (self.plan(part), None);
         }
-        let &(window, breadth) = self.passes.last()?;
+        let &(window, breadth) = self.scans.last()?;
         let task = self.task(part, window)?;
         self.scan = self.scan.take().or_else(|| Scan::new(task, breadth, self.seed));
         let answer = self.scan.as_mut()?.advance(stop.now() + slice(stop), stop)?;
-        self.passes.pop();
+        self.scans.pop();
         self.scan = None;
         match answer {
             Answer::Refuted => {
@@ -92,7 +92,7 @@ impl Role for Scanner<'_> {
                 Some(Finding::Drawn(Arc::new(task.compacted(arrangement)), Method::ThreeLayer))
             }
             Answer::Drawn(_) => {
-                self.passes.retain(|&(other, _)| other != window);
+                self.scans.retain(|&(other, _)| other != window);
                 None
             }
             Answer::Undecided => None,
