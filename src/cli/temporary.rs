@@ -7,19 +7,19 @@ use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
 
 use tempfile::TempPath;
 
-static LIST: Mutex<List> = Mutex::new(List { paths: Vec::new(), is_closed: false });
+static LIST: Mutex<TemporaryFiles> = Mutex::new(TemporaryFiles { paths: Vec::new(), is_closed: false });
 
 /// Whether the list is empty, in a form that a signal handler may read.
 pub static NONE_EXISTS: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| Arc::new(true.into()));
 
-struct List {
+struct TemporaryFiles {
     /// Dropping a path removes its file.
     paths: Vec<TempPath>,
     /// Whether the program is ending, so that no further file may be made.
     is_closed: bool,
 }
 
-fn list() -> MutexGuard<'static, List> {
+fn list() -> MutexGuard<'static, TemporaryFiles> {
     LIST.lock().unwrap_or_else(PoisonError::into_inner)
 }
 

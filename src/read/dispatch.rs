@@ -2,20 +2,20 @@
 
 use std::io::Cursor;
 
-use super::base::error::{Flaw, excerpt};
+use super::base::error::{ReadFlaw, excerpt};
 use super::base::findings::Findings;
 use super::base::format::Format;
 use super::base::options::ReadOptions;
 use super::detect;
 use super::detect::foreign;
 use super::formats::dot::preamble;
-use super::formats::line_stream::Lines;
+use super::formats::line_stream::LineStream;
 use super::formats::newick::Trees;
 use super::formats::{dimacs, dot, gexf, gml, graph6, graphml, json, mermaid, pajek, planar_code, table};
 use super::shared::spelling;
 use super::text::bytes::Bytes;
 use super::text::fence;
-use super::text::source::Source;
+use super::text::source::TextSource;
 use crate::model::Graph;
 
 /// Chance spells a shorter word too often for a note: "Dog" is a graph of five vertices.
@@ -32,8 +32,8 @@ pub(super) struct Origin {
 pub(super) enum Graphs<'a> {
     Parsed(std::vec::IntoIter<Graph>),
     Trees(Box<Trees>, String),
-    Lines(Box<Lines<'a>>),
-    PlanarCode(Box<planar_code::Stream<'a>>),
+    Lines(Box<LineStream<'a>>),
+    PlanarCode(Box<planar_code::BinaryStream<'a>>),
 }
 
 impl<'a> Graphs<'a> {
@@ -42,14 +42,17 @@ impl<'a> Graphs<'a> {
         options: &ReadOptions,
         origin: Origin,
         findings: &mut Findings,
-    ) -> Result<(Format, Self), Flaw> {
+    ) -> Result<(Format, Self), ReadFlaw> {
         let stated = options.format;
         if stated == Some(Format::PlanarCode) || stated.is_none() && planar_code::is_at_start_of(&mut bytes)?
         {
-            return Ok((Format::PlanarCode, Self::PlanarCode(Box::new(planar_code::Stream::new(bytes)))));
+            return Ok((
+                Format::PlanarCode,
+                Self::PlanarCode(Box::new(planar_code::BinaryStream::new(bytes))),
+            ));
         }
         foreign::check_first_bytes(&mut bytes)?;
-        let mut source = Source::decoding(bytes, options.encoding.as_deref())?;
+        let mut source = TextSource::decoding(bytes, options.encoding.as_deref())?;
         let mut head = Vec::new();
         let first = source.read_past_filler(&mut head, is_filler)?;
         let when_blank = if origin.is_file { Format::EdgeList } else { Format::Graph6 };
@@ -57,8 +60,9 @@ impl<'a> Graphs<'a> {
             (None, Some(first)) => stream_format(&mut source, &mut head, first, findings)?,
             (format, _) => format.or_else(|| head.trim_ascii().is_empty().then_some(when_blank)),
         };
-        let lines =
-            |source, format| (format, Self::Lines(Box::new(Lines::new(source, format, stated.is_none()))));
+        let lines = |source, format| {
+            (format, Self::Lines(Box::new(LineStream::new(source, format, stated.is_none()))))
+        };
         if let Some(format @ (Format::Graph6 | Format::PlanarAscii)) = format {
             return Ok(lines(source.rewind(head), format));
         }
@@ -88,15 +92,15 @@ impl<'a> Graphs<'a> {
                 Err(flaw) => Err(flaw),
             },
             Format::Graph6 | Format::PlanarAscii | Format::PlanarCode => {
-                return Ok(lines(Source::new(Cursor::new(text))?, format));
+                return Ok(lines(TextSource::new(Cursor::new(text))?, format));
             }
         };
-        let graphs = graphs.map_err(|flaw| detect::second_opinion(&text, format, flaw))?;
+        let graphs = graphs.map_err(|flaw| detect::with_format_advice(&text, format, flaw))?;
         graphs.iter().for_each(|graph| spelling::note_lookalikes(graph, findings));
         Ok((format, Self::Parsed(graphs.into_iter())))
     }
 
-    pub fn next(&mut self) -> Result<Option<Graph>, Flaw> {
+    pub fn next(&mut self) -> Result<Option<Graph>, ReadFlaw> {
         match self {
             Self::Parsed(graphs) => Ok(graphs.next()),
             Self::Trees(trees, text) => trees.next(text),
@@ -113,11 +117,11 @@ fn is_filler(line: &[u8]) -> bool {
 /// A stream is told by its first line, at `first` in `head`, since the second may be long in coming. Only a line
 /// that may be a title has to wait for the next.
 fn stream_format(
-    source: &mut Source<'_>,
+    source: &mut TextSource<'_>,
     head: &mut Vec<u8>,
     first: usize,
     findings: &mut Findings,
-) -> Result<Option<Format>, Flaw> {
+) -> Result<Option<Format>, ReadFlaw> {
     let format = detect::from_first_line(&head[first..]);
     if format.is_none() || !graph6::is_word_like(&head[first..]) {
         return Ok(format);

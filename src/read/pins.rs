@@ -5,15 +5,15 @@ use std::io::Read;
 
 use hashbrown::{HashMap, HashSet};
 
-use super::base::error::{Flaw, ReadError, excerpt};
+use super::base::error::{ReadError, ReadFlaw, excerpt};
 use super::base::findings::Findings;
 use super::base::format::Format;
-use super::base::limits::Growth;
+use super::base::limits::MemoryCheck;
 use super::base::options::ReadOptions;
-use super::formats::table::{Row, Rows, TITLE_LIMIT, plain};
+use super::formats::table::{TITLE_LIMIT, TableRow, TableRows, normalised};
 use super::shared::geometry::number;
 use super::shared::spelling::{self, Spellings};
-use super::text::source::Source;
+use super::text::source::TextSource;
 use crate::model::{Graph, Pin};
 
 /// About what is held for a row, with its pin.
@@ -69,7 +69,7 @@ pub struct PinFile {
     lines: Vec<(String, usize)>,
     notes: Vec<String>,
     /// For those who cannot be given a note.
-    fraction: Option<Flaw>,
+    fraction: Option<ReadFlaw>,
 }
 
 impl PinFile {
@@ -138,7 +138,8 @@ impl PinFile {
                 continue;
             }
             let graph_name = if graph.name().is_empty() { "the graph" } else { graph.name() };
-            let flaw = Flaw::at(*line, format!("the pin names {id}, which is not a vertex of {graph_name}"));
+            let flaw =
+                ReadFlaw::at(*line, format!("the pin names {id}, which is not a vertex of {graph_name}"));
             let labelled = graph
                 .vertices()
                 .find(|&vertex| graph.label(vertex) == id)
@@ -154,21 +155,21 @@ impl PinFile {
     }
 }
 
-fn parse(input: impl Read + Send, name: &str) -> Result<PinFile, Flaw> {
+fn parse(input: impl Read + Send, name: &str) -> Result<PinFile, ReadFlaw> {
     let mut findings = Findings::default();
-    let text = Source::read_all(input, &mut findings.notes)?;
-    let rows = Rows::new(&text, &ReadOptions::new().with_format(Format::Table), &mut findings);
+    let text = TextSource::read_all(input, &mut findings.notes)?;
+    let rows = TableRows::new(&text, &ReadOptions::new().with_format(Format::Table), &mut findings);
     // The flags that these notes advise do not apply to this file.
     findings.notes.retain(|note| !note.contains("--separator"));
     findings.notes.iter_mut().for_each(|note| note.truncate(note.find("; --encoding").unwrap_or(note.len())));
     let top = rows.clone().map_while(Result::ok).take(TITLE_LIMIT);
     let header = top.enumerate().find_map(|(at, row)| Some((at + 1, columns_under(&row)?)));
     let (start, columns) = header.unwrap_or((0, [Some(0), Some(1), Some(2)]));
-    let (mut groups, mut places) = (Vec::<Group>::new(), HashMap::new());
-    let (mut lines, mut seen, mut growth) = (Vec::new(), HashSet::new(), Growth::default());
+    let (mut groups, mut places) = (Vec::<PinGroup>::new(), HashMap::new());
+    let (mut lines, mut seen, mut memory) = (Vec::new(), HashSet::new(), MemoryCheck::default());
     for (count, row) in rows.skip(start).enumerate() {
         let row = row?;
-        growth.check_bytes(count * ROW_BYTES).map_err(|cause| row.flaw(cause))?;
+        memory.check_bytes(count * ROW_BYTES).map_err(|cause| row.flaw(cause))?;
         let [id, layer, order] = columns.map(|column| column.map_or("", |column| row.cell(column)));
         // Under a header, the file may be a table of all vertices, of which only some are pinned.
         let [layer, order] =
@@ -180,12 +181,12 @@ fn parse(input: impl Read + Send, name: &str) -> Result<PinFile, Flaw> {
         } else if header.is_none() && row.cells.len() > COLUMNS.len() {
             return Err(row.flaw("a row has at most three cells: the vertex, its layer and its order"));
         }
-        let layer = Layer::new(layer);
+        let layer = StatedLayer::new(layer);
         let not_a_number = || row.flaw(format!("the order {} is not a number", excerpt(order)));
         let order = (!order.is_empty()).then(|| number(order).ok_or_else(not_a_number)).transpose()?;
         let place = *places.entry(layer.clone()).or_insert(groups.len());
         if place == groups.len() {
-            groups.push(Group { layer, members: Vec::new() });
+            groups.push(PinGroup { layer, members: Vec::new() });
         }
         groups[place].members.push(Member { id: id.to_owned(), order, line: row.line });
         if seen.insert(id.to_owned()) {
@@ -199,34 +200,34 @@ fn parse(input: impl Read + Send, name: &str) -> Result<PinFile, Flaw> {
 }
 
 /// If some layer is a fraction, numbers them all from 1 in their order. Returns what is wrong with the first one.
-fn rank_fractions(groups: &mut [Group], findings: &mut Findings) -> Option<Flaw> {
-    let is_fraction = |group: &Group| {
+fn rank_fractions(groups: &mut [PinGroup], findings: &mut Findings) -> Option<ReadFlaw> {
+    let is_fraction = |group: &PinGroup| {
         Some((group.layer.value().filter(|value| value.fract() != 0.0)?, group.members[0].line))
     };
     let (fraction, line) = groups.iter().find_map(is_fraction)?;
-    let mut numbered: Vec<(f64, &mut Group)> =
+    let mut numbered: Vec<(f64, &mut PinGroup)> =
         groups.iter_mut().filter_map(|group| Some((group.layer.value()?, group))).collect();
     numbered.sort_by(|a, b| a.0.total_cmp(&b.0));
     let count = numbered.len();
     for (rank, (_, group)) in (1u32..).zip(numbered) {
-        group.layer = Layer::Number(f64::from(rank).to_bits());
+        group.layer = StatedLayer::Number(f64::from(rank).to_bits());
     }
     findings.note(format!(
         "the layer {fraction} on line {line} is a fraction, so all layers are ranked in their order, as 1 to {count}"
     ));
-    Some(Flaw::at(
+    Some(ReadFlaw::at(
         line,
         format!("there is no layer {fraction}; give the layers whole numbers from 1, in the same order"),
     ))
 }
 
-fn columns_under(row: &Row<'_>) -> Option<[Option<usize>; 3]> {
-    let column = |name: &&str| row.cells.iter().position(|cell| plain(cell) == *name);
+fn columns_under(row: &TableRow<'_>) -> Option<[Option<usize>; 3]> {
+    let column = |name: &&str| row.cells.iter().position(|cell| normalised(cell) == *name);
     Some(COLUMNS.map(|names| names.iter().find_map(column))).filter(|[id, layer, _]| id.and(*layer).is_some())
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-enum Layer {
+enum StatedLayer {
     /// The bits of an `f64`, which can be a key.
     Number(u64),
     Min,
@@ -236,7 +237,7 @@ enum Layer {
     Named(String),
 }
 
-impl Layer {
+impl StatedLayer {
     fn new(cell: &str) -> Self {
         match (number(cell), &*cell.to_ascii_lowercase()) {
             // Adding zero turns -0 into 0.
@@ -261,20 +262,20 @@ struct Member {
 }
 
 /// The rows that name one layer.
-struct Group {
-    layer: Layer,
+struct PinGroup {
+    layer: StatedLayer,
     members: Vec<Member>,
 }
 
-impl Group {
-    fn add_to(&self, pins: &mut Vec<Pin>) -> Result<(), Flaw> {
+impl PinGroup {
+    fn add_to(&self, pins: &mut Vec<Pin>) -> Result<(), ReadFlaw> {
         let ids: Vec<String> = self.members.iter().map(|member| member.id.clone()).collect();
         let row = self.left_to_right()?;
         match &self.layer {
-            &Layer::Number(bits) => {
+            &StatedLayer::Number(bits) => {
                 let value = f64::from_bits(bits);
                 if value < 1.0 || value > f64::from(u32::MAX) {
-                    let flaw = Flaw::at(
+                    let flaw = ReadFlaw::at(
                         self.members[0].line,
                         format!("there is no layer {value}: layers are numbered from 1, at the top"),
                     );
@@ -286,35 +287,35 @@ impl Group {
                 }
                 pins.extend(ids.into_iter().map(|id| Pin::Layer(id, value as u32)));
             }
-            Layer::Min => pins.push(Pin::Min(ids)),
-            Layer::Max => pins.push(Pin::Max(ids)),
-            Layer::Source => pins.push(Pin::Source(ids)),
-            Layer::Sink => pins.push(Pin::Sink(ids)),
+            StatedLayer::Min => pins.push(Pin::Min(ids)),
+            StatedLayer::Max => pins.push(Pin::Max(ids)),
+            StatedLayer::Source => pins.push(Pin::Source(ids)),
+            StatedLayer::Sink => pins.push(Pin::Sink(ids)),
             // It would bind nothing, so it is likely a slip of the pen.
-            Layer::Named(name) if ids.len() == 1 => {
+            StatedLayer::Named(name) if ids.len() == 1 => {
                 let cause = format!(
                     "{} is not a number, min, max, source or sink, nor a group that another row names",
                     excerpt(name)
                 );
-                return Err(Flaw::at(self.members[0].line, cause));
+                return Err(ReadFlaw::at(self.members[0].line, cause));
             }
-            Layer::Named(_) => pins.extend((row.len() < ids.len()).then_some(Pin::Same(ids))),
+            StatedLayer::Named(_) => pins.extend((row.len() < ids.len()).then_some(Pin::Same(ids))),
         }
         pins.extend((row.len() > 1).then_some(Pin::Order(row)));
         Ok(())
     }
 
     /// The members that have an order.
-    fn left_to_right(&self) -> Result<Vec<String>, Flaw> {
+    fn left_to_right(&self) -> Result<Vec<String>, ReadFlaw> {
         let mut row: Vec<(f64, &Member)> =
             self.members.iter().filter_map(|member| Some((member.order?, member))).collect();
         let mut seen = HashSet::new();
         if let Some((_, member)) = row.iter().find(|(_, member)| !seen.insert(&member.id)) {
-            return Err(Flaw::at(member.line, format!("{} is given two orders", excerpt(&member.id))));
+            return Err(ReadFlaw::at(member.line, format!("{} is given two orders", excerpt(&member.id))));
         }
         row.sort_by(|a, b| a.0.total_cmp(&b.0));
         if let Some([(order, first), (_, second)]) = row.windows(2).find(|two| two[0].0 == two[1].0) {
-            return Err(Flaw::at(
+            return Err(ReadFlaw::at(
                 second.line,
                 format!("{} and {} have the same order, {order}", excerpt(&first.id), excerpt(&second.id)),
             ));

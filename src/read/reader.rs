@@ -5,7 +5,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use super::base::error::{Flaw, ReadError};
+use super::base::error::{ReadError, ReadFlaw};
 use super::base::findings::Findings;
 use super::base::format::Format;
 use super::base::limits;
@@ -76,7 +76,7 @@ impl<'a> Reader<'a> {
         name: &str,
         options: ReadOptions,
         origin: Origin,
-    ) -> Result<Self, Flaw> {
+    ) -> Result<Self, ReadFlaw> {
         let mut findings = Findings::default();
         let (format, graphs) = Graphs::new(Bytes::new(input)?, &options, origin, &mut findings)?;
         let has_coordinates = matches!(&graphs, Graphs::Parsed(graphs)
@@ -106,7 +106,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Names the graph, and applies the options that hold for every format.
-    fn finish(&mut self, mut graph: Graph) -> Result<Graph, Flaw> {
+    fn finish(&mut self, mut graph: Graph) -> Result<Graph, ReadFlaw> {
         self.count += 1;
         if matches!(self.graphs, Graphs::Parsed(_)) || graph.name().is_empty() {
             graph.set_name(if self.count == 1 {
@@ -115,7 +115,7 @@ impl<'a> Reader<'a> {
                 format!("{}#{}", self.name, self.count)
             });
         }
-        limits::check_size(&graph).map_err(Flaw::anywhere)?;
+        limits::check_size(&graph).map_err(ReadFlaw::anywhere)?;
         if self.options.directed {
             graph.direct_edges();
         }
@@ -123,7 +123,7 @@ impl<'a> Reader<'a> {
             geometry::flip(&mut graph);
         }
         if let Some(edge) = &self.options.outer_face {
-            set_outer_face(&mut graph, edge, self.count).map_err(Flaw::anywhere)?;
+            set_outer_face(&mut graph, edge, self.count).map_err(ReadFlaw::anywhere)?;
         }
         Ok(graph)
     }

@@ -7,9 +7,9 @@ use std::time::{Duration, Instant};
 
 use super::error::SweepError;
 use super::event::{Event, Row};
-use super::question::Question;
-use super::resume::{Checkpoint, Done};
-use super::source::Entries;
+use super::question::SweepQuestion;
+use super::resume::{CheckpointFile, Completed};
+use super::source::InputGraphs;
 use super::unnamed;
 
 /// A kill loses this much of a filter's work. Each checkpoint waits for the disk twice.
@@ -26,7 +26,7 @@ pub struct SweepFile {
     /// It differs from `target` while an older file of that name waits to be replaced.
     path: PathBuf,
     target: PathBuf,
-    checkpoint: Checkpoint,
+    checkpoint: CheckpointFile,
     /// When the checkpoint was last saved; `None` if the file is its own record.
     saved: Option<Instant>,
     keeps_checkpoint: bool,
@@ -42,17 +42,17 @@ impl SweepFile {
     /// On resuming, this takes the graphs that are done from `graphs`.
     pub fn open<E: From<SweepError>>(
         Destination { path: named, settings, resume }: &Destination,
-        question: &Question,
-        graphs: &mut impl Entries,
+        question: &SweepQuestion,
+        graphs: &mut impl InputGraphs,
         listener: &mut impl FnMut(Event<'_>) -> Result<(), E>,
-    ) -> Result<(Self, Done), E> {
+    ) -> Result<(Self, Completed), E> {
         let target = fs::canonicalize(named).ok().filter(|_| named.is_symlink()).unwrap_or(named.clone());
         if target.is_dir() {
             return Err(SweepError::unwritable(named, &io::ErrorKind::IsADirectory.into()).into());
         } else if target.exists() && !target.is_file() {
             return Err(SweepError::in_file(named, "is not a regular file").into());
         }
-        let (partial, checkpoint) = (beside(&target, ".partial"), Checkpoint::new(settings));
+        let (partial, checkpoint) = (beside(&target, ".partial"), CheckpointFile::new(settings));
         let mut earlier = None;
         if let Some(path) = [&partial, &target].into_iter().find(|path| *resume && path.exists()) {
             let (file, saved) = (locked(path)?, checkpoint.earlier(&beside(path, ".checkpoint"))?);
@@ -61,7 +61,7 @@ impl SweepFile {
                 done.iter().try_for_each(|done| done.skip(graphs, path, listener))?;
                 done
             } else {
-                Some(Done::replay(&file, graphs, question.max_layers, path, listener)?)
+                Some(Completed::replay(&file, graphs, question.max_layers, path, listener)?)
             };
             let note =
                 done.as_ref().map_or("no checkpoint fits it, so the sweep starts over".into(), |done| {
@@ -75,7 +75,7 @@ impl SweepFile {
         } else {
             let is_taken = partial.exists() || fs::metadata(&target).is_ok_and(|found| found.len() > 0);
             let path = if is_taken { partial } else { target.clone() };
-            (locked(&path)?, path, Done::default())
+            (locked(&path)?, path, Completed::default())
         };
         (file.set_len(done.bytes).and_then(|()| file.seek(SeekFrom::End(0))))
             .map_err(|error| SweepError::unwritable(&path, &error))?;
@@ -92,7 +92,7 @@ impl SweepFile {
         self.file.write_all(lines.as_bytes()).map_err(|error| SweepError::unwritable(&self.path, &error))
     }
 
-    pub fn save_if_due(&mut self, done: &Done) -> Result<(), SweepError> {
+    pub fn save_if_due(&mut self, done: &Completed) -> Result<(), SweepError> {
         if self.saved.is_some_and(|at| at.elapsed() >= CHECKPOINT_INTERVAL) {
             self.save(done)
         } else {
@@ -101,7 +101,7 @@ impl SweepFile {
     }
 
     /// The lines reach the disk first, so that a checkpoint never claims more than the file holds.
-    fn save(&mut self, done: &Done) -> Result<(), SweepError> {
+    fn save(&mut self, done: &Completed) -> Result<(), SweepError> {
         self.file.sync_data().map_err(|error| SweepError::unwritable(&self.path, &error))?;
         self.checkpoint.done = done.clone();
         self.saved = self.saved.map(|_| Instant::now());
@@ -111,20 +111,20 @@ impl SweepFile {
     }
 
     /// Returns a note if the lines are not where they were asked for.
-    pub fn close(mut self, done: &Done, is_whole: bool) -> Result<Option<String>, SweepError> {
+    pub fn close(mut self, done: &Completed, is_whole: bool) -> Result<Option<String>, SweepError> {
         self.save(done)?;
         let [ours, last] = [&self.path, &self.target].map(|path| beside(path, ".checkpoint"));
-        let is_aside = self.path != self.target;
+        let is_partial = self.path != self.target;
         if !is_whole {
             if done.graphs == 0 {
-                _ = (fs::remove_file(ours), is_aside && fs::remove_file(&self.path).is_ok());
+                _ = (fs::remove_file(ours), is_partial && fs::remove_file(&self.path).is_ok());
             }
             let (path, target) = (self.path.display(), self.target.display());
-            return Ok((is_aside && done.graphs > 0)
+            return Ok((is_partial && done.graphs > 0)
                 .then(|| format!("the lines so far are in {path}, and {target} is as it was")));
         }
         let finish = || {
-            if is_aside {
+            if is_partial {
                 fs::metadata(&self.target)
                     .iter()
                     .try_for_each(|old| self.file.set_permissions(old.permissions()))?;

@@ -42,15 +42,15 @@ use crate::model::{Graph, Problem, Solution};
 use crate::read::{PinFile, ReadError, Reader};
 use crate::solve::Options;
 use file::{Destination, SweepFile};
-use question::Question;
-use resume::Done;
+use question::SweepQuestion;
+use resume::Completed;
 
 /// A question, and the counts of its answers after a [`run`](Self::run).
 pub struct Sweep {
-    question: Question,
+    question: SweepQuestion,
     shard: [u64; 2],
     destination: Option<Destination>,
-    done: Done,
+    done: Completed,
 }
 
 impl Sweep {
@@ -64,8 +64,8 @@ impl Sweep {
         rules: impl Fn(&Graph) -> Problem + Send + Sync + 'static,
         options: Options,
     ) -> Self {
-        let question = Question::new(max_layers, Arc::new(rules), options.with_tidying(false));
-        Self { question, shard: [0, 1], destination: None, done: Done::default() }
+        let question = SweepQuestion::new(max_layers, Arc::new(rules), options.with_tidying(false));
+        Self { question, shard: [0, 1], destination: None, done: Completed::default() }
     }
 
     /// Makes the sweep a filter: only the graphs with one of these verdicts get a [line](Row::line).
@@ -135,7 +135,7 @@ impl Sweep {
         inputs: impl IntoIterator<Item = Result<Reader<'static>, ReadError>, IntoIter: Send + 'static>,
         mut listener: impl FnMut(Event<'_>) -> Result<(), E>,
     ) -> Result<(), E> {
-        self.done = Done::default();
+        self.done = Completed::default();
         self.question.check()?;
         self.question.has_file = self.destination.is_some();
         let mut graphs = source::graphs(inputs.into_iter(), self.shard)?;

@@ -11,8 +11,8 @@ use std::time::{Duration, Instant};
 
 use super::error::SweepError;
 use super::event::Row;
-use super::question::Question;
-use super::source::{Entries, Entry};
+use super::question::SweepQuestion;
+use super::source::{InputGraph, InputGraphs};
 use crate::instance::Stop;
 
 /// How many vertices and edges may wait to be solved: a few megabytes, which keep all workers busy.
@@ -29,7 +29,7 @@ const WRITING_INTERVAL: Duration = Duration::from_millis(20);
 #[derive(Default)]
 struct Queue {
     /// Each with its number in the input.
-    waiting: VecDeque<(usize, Entry)>,
+    waiting: VecDeque<(usize, InputGraph)>,
     waiting_size: usize,
     /// One slot for each graph that was read and not yet written, from number `written` on.
     answers: VecDeque<Option<Result<Row, SweepError>>>,
@@ -40,7 +40,7 @@ struct Queue {
 }
 
 #[derive(Default)]
-struct Shared {
+struct SharedQueue {
     queue: Mutex<Queue>,
     /// No further answers are wanted. It is the stop flag of each search.
     is_closed: Arc<AtomicBool>,
@@ -49,7 +49,7 @@ struct Shared {
     is_done: Condvar,
 }
 
-fn size(entry: &Entry) -> usize {
+fn size(entry: &InputGraph) -> usize {
     1 + entry.graph.vertex_count() + entry.graph.edges().len()
 }
 
@@ -61,14 +61,14 @@ fn spawn(job: impl FnOnce() + Send + 'static) -> Result<JoinHandle<()>, SweepErr
 /// Stops at the first error, or at the first graph that the stop flag left open, after all answers before it
 /// were written. `write` is called at short intervals, with or without rows.
 pub fn map_in_order<E: From<SweepError>>(
-    graphs: impl Entries,
-    question: Question,
+    graphs: impl InputGraphs,
+    question: SweepQuestion,
     mut write: impl FnMut(&[Row]) -> Result<(), E>,
 ) -> Result<(), E> {
     let (shared, stop, threads) =
-        (Arc::new(Shared::default()), question.stop(), question.options.all_threads());
+        (Arc::new(SharedQueue::default()), question.stop(), question.options.all_threads());
     // No thread is waited for: the reader may be stuck on a pipe when the writer has to stop.
-    let (reader, _closer) = (Arc::clone(&shared), Closer(&shared));
+    let (reader, _closer) = (Arc::clone(&shared), CloseOnDrop(&shared));
     let mut handles = vec![spawn(move || reader.read(graphs))?];
     let count = shared.count_if_few(threads, &handles[0], &stop);
     let workers = count.unwrap_or(threads).clamp(1, threads);
@@ -112,9 +112,9 @@ pub fn map_in_order<E: From<SweepError>>(
 }
 
 /// Lets the threads end, however the sweep does. The program may go on for long after it.
-struct Closer<'a>(&'a Shared);
+struct CloseOnDrop<'a>(&'a SharedQueue);
 
-impl Drop for Closer<'_> {
+impl Drop for CloseOnDrop<'_> {
     fn drop(&mut self) {
         self.0.close();
     }
@@ -130,7 +130,7 @@ impl Queue {
     }
 }
 
-impl Shared {
+impl SharedQueue {
     fn lock(&self) -> MutexGuard<'_, Queue> {
         self.queue.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -159,7 +159,7 @@ impl Shared {
         queue.is_all_read.then_some(queue.answers.len())
     }
 
-    fn read(&self, mut graphs: impl Entries) {
+    fn read(&self, mut graphs: impl InputGraphs) {
         for number in 0.. {
             let Some(entry) = graphs.next() else { break };
             let mut queue = self.lock();
@@ -191,7 +191,7 @@ impl Shared {
         self.is_done.notify_one();
     }
 
-    fn work(&self, question: &Question) {
+    fn work(&self, question: &SweepQuestion) {
         let (mut batch_size, mut answers) = (1, Vec::new());
         let mut queue = self.lock();
         while !self.is_closed() {

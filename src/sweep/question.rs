@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use super::error::SweepError;
 use super::event::Row;
-use super::source::Entry;
+use super::source::InputGraph;
 use super::verdict::Verdict;
 use crate::instance::Stop;
 use crate::model::{Graph, Problem, Solution};
@@ -14,13 +14,13 @@ use crate::read::PinFile;
 use crate::solve::{Options, solve};
 use crate::write::{self, Format};
 
-type Rules = Arc<dyn Fn(&Graph) -> Problem + Send + Sync>;
+type ProblemFor = Arc<dyn Fn(&Graph) -> Problem + Send + Sync>;
 type Prove = Arc<dyn Fn(&Solution, &Options, usize) -> Result<Option<String>, String> + Send + Sync>;
 
 #[derive(Clone)]
-pub struct Question {
+pub struct SweepQuestion {
     pub max_layers: Option<u32>,
-    rules: Rules,
+    rules: ProblemFor,
     pub options: Options,
     pub only: Vec<Verdict>,
     pub minimality: bool,
@@ -32,8 +32,8 @@ pub struct Question {
     reports_stopped: bool,
 }
 
-impl Question {
-    pub fn new(max_layers: Option<u32>, rules: Rules, options: Options) -> Self {
+impl SweepQuestion {
+    pub fn new(max_layers: Option<u32>, rules: ProblemFor, options: Options) -> Self {
         Self {
             max_layers,
             rules,
@@ -87,7 +87,7 @@ impl Question {
     }
 
     /// `None` if the stop flag came first.
-    pub fn answer(&self, entry: &Entry) -> Result<Option<Row>, SweepError> {
+    pub fn answer(&self, entry: &InputGraph) -> Result<Option<Row>, SweepError> {
         let graph = &entry.graph;
         let checked = self.pin_file.as_ref().map(|file| file.check(graph)).transpose();
         let respelling = checked.map_err(|error| SweepError::Usage(error.to_string()))?.flatten();
@@ -111,7 +111,10 @@ impl Question {
     }
 
     /// The verdict, and notes on it and on its proof.
-    fn decide(&self, Entry { graph, number, .. }: &Entry) -> Result<(Verdict, Vec<String>), SweepError> {
+    fn decide(
+        &self,
+        InputGraph { graph, number, .. }: &InputGraph,
+    ) -> Result<(Verdict, Vec<String>), SweepError> {
         let problem = self.max_layers.into_iter().fold((self.rules)(graph), Problem::with_max_layers);
         let unsolved = |error| SweepError::Solve(graph.name().to_owned(), error);
         if self.minimality {

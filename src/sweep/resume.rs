@@ -12,12 +12,12 @@ use serde::{Deserialize, Serialize};
 use super::counts::Counts;
 use super::error::SweepError;
 use super::event::{Event, Row};
-use super::source::{Entries, mix};
+use super::source::{InputGraphs, mix};
 use super::verdict::Verdict;
 
 /// The graphs whose lines are written.
 #[derive(Clone, Default, Serialize, Deserialize)]
-pub struct Done {
+pub struct Completed {
     pub graphs: u64,
     pub bytes: u64,
     input_digest: u64,
@@ -26,19 +26,19 @@ pub struct Done {
 }
 
 #[derive(Serialize, Deserialize)]
-pub struct Checkpoint {
+pub struct CheckpointFile {
     /// For the user's eyes only.
     command: String,
     /// All that bears on the lines.
     settings: String,
-    pub done: Done,
+    pub done: Completed,
 }
 
 fn mix_bytes(digest: u64, bytes: &[u8]) -> u64 {
     bytes.iter().map(|&byte| byte.into()).fold(digest, mix)
 }
 
-impl Done {
+impl Completed {
     pub fn add(&mut self, row: &Row) {
         self.graphs += 1;
         self.bytes += row.line.len() as u64;
@@ -65,7 +65,7 @@ impl Done {
     /// Drops the graphs that are done, and makes sure that they are the same ones.
     pub fn skip<E: From<SweepError>>(
         &self,
-        graphs: &mut impl Entries,
+        graphs: &mut impl InputGraphs,
         path: &Path,
         listener: &mut impl FnMut(Event<'_>) -> Result<(), E>,
     ) -> Result<(), E> {
@@ -86,7 +86,7 @@ impl Done {
     /// Takes one graph for each whole line of answers in the file.
     pub fn replay<E: From<SweepError>>(
         file: &File,
-        graphs: &mut impl Entries,
+        graphs: &mut impl InputGraphs,
         max_layers: Option<u32>,
         path: &Path,
         listener: &mut impl FnMut(Event<'_>) -> Result<(), E>,
@@ -118,14 +118,14 @@ impl Done {
     }
 }
 
-impl Checkpoint {
+impl CheckpointFile {
     pub fn new(settings: &str) -> Self {
         let words: Vec<_> = std::env::args_os().map(|word| word.to_string_lossy().into_owned()).collect();
-        Self { command: words.join(" "), settings: settings.into(), done: Done::default() }
+        Self { command: words.join(" "), settings: settings.into(), done: Completed::default() }
     }
 
     /// What the checkpoint at `path` says was done, if there is one. It must be for the same settings.
-    pub fn earlier(&self, path: &Path) -> Result<Option<Done>, SweepError> {
+    pub fn earlier(&self, path: &Path) -> Result<Option<Completed>, SweepError> {
         let refusal = |cause: String| SweepError::in_file(path, cause);
         let text = match fs::read(path) {
             Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(None),
@@ -147,6 +147,6 @@ impl Checkpoint {
 /// The pieces of settings in `Debug` form, without the fields that are unset. So a release with a new flag
 /// can resume the files of an older one.
 fn given(settings: &str) -> impl Iterator<Item = &str> {
-    let is_unset = |piece: &str| [": None", ": false", ": []"].iter().any(|value| piece.ends_with(value));
-    settings.split([',', '{', '}']).map(str::trim).filter(move |piece| !is_unset(piece))
+    let is_unset = |field: &str| [": None", ": false", ": []"].iter().any(|value| field.ends_with(value));
+    settings.split([',', '{', '}']).map(str::trim).filter(move |field| !is_unset(field))
 }

@@ -4,7 +4,7 @@ use super::error::SweepError;
 use crate::model::Graph;
 use crate::read::{ReadError, Reader};
 
-pub struct Entry {
+pub struct InputGraph {
     pub graph: Graph,
     /// Its place among the graphs of all inputs and shards, from 1.
     pub number: u64,
@@ -12,7 +12,7 @@ pub struct Entry {
     pub is_named_by_code: bool,
 }
 
-impl Entry {
+impl InputGraph {
     /// The graph's name as the first field of a line.
     pub fn name(&self) -> String {
         self.graph.name().replace(['\t', '\n', '\r'], " ")
@@ -30,14 +30,14 @@ pub fn mix(digest: u64, value: u64) -> u64 {
     (digest ^ value).wrapping_mul(0x100_0000_01b3)
 }
 
-pub trait Entries: Iterator<Item = Result<Entry, SweepError>> + Send + 'static {}
+pub trait InputGraphs: Iterator<Item = Result<InputGraph, SweepError>> + Send + 'static {}
 
-impl<T: Iterator<Item = Result<Entry, SweepError>> + Send + 'static> Entries for T {}
+impl<T: Iterator<Item = Result<InputGraph, SweepError>> + Send + 'static> InputGraphs for T {}
 
 pub fn graphs(
     inputs: impl Iterator<Item = Result<Reader<'static>, ReadError>> + Send + 'static,
     [shard, shards]: [u64; 2],
-) -> Result<impl Entries, SweepError> {
+) -> Result<impl InputGraphs, SweepError> {
     if shard >= shards {
         return Err(SweepError::Usage(format!("there is no shard {shard} of {shards}: they count from 0")));
     }
@@ -51,7 +51,7 @@ pub fn graphs(
     let taken = (0..).zip(all).filter(move |(index, graph)| graph.is_err() || index % shards == shard);
     Ok(taken.map(|(index, graph)| {
         let (is_named_by_code, graph) = graph?;
-        Ok(Entry { graph, number: index + 1, is_named_by_code })
+        Ok(InputGraph { graph, number: index + 1, is_named_by_code })
     }))
 }
 

@@ -15,14 +15,14 @@ use crate::paths::resolved;
 use crate::temporary::TemporaryName;
 use unnamed::folder_of;
 
-pub struct Draft {
+pub struct DraftFile {
     pub file: File,
     name: Option<TemporaryName>,
     /// The file to replace, with symbolic links resolved.
     target: PathBuf,
 }
 
-impl Draft {
+impl DraftFile {
     /// Starts an empty draft for `path`, with the permissions that `path` has or would get.
     pub fn new(path: &Path) -> io::Result<Self> {
         let target = resolved(path);
@@ -100,7 +100,7 @@ mod tests {
         if role == "catches first" {
             interrupt::catch();
         }
-        let mut draft = Draft::named("out".into()).unwrap();
+        let mut draft = DraftFile::named("out".into()).unwrap();
         draft.file.write_all(b"new").unwrap();
         if role.starts_with("catches") {
             interrupt::catch();
@@ -158,7 +158,7 @@ mod tests {
         let mut file = File::create_new(&gone).unwrap();
         fs::remove_file(gone).unwrap();
         file.write_all(b"new").unwrap();
-        Draft { file, name: None, target: target.clone() }.publish().unwrap();
+        DraftFile { file, name: None, target: target.clone() }.publish().unwrap();
         assert_eq!((&*fs::read(target).unwrap(), fs::read_dir(&folder).unwrap().count()), (&b"new"[..], 1));
     }
 }

@@ -10,7 +10,7 @@ use std::str::FromStr;
 
 use crate::failure::Failure;
 use crate::paths::{is_device, is_standard, resolved};
-use draft::Draft;
+use draft::DraftFile;
 
 /// Writes a line to standard error. Unlike `eprintln!`, it does not panic if that is closed.
 pub fn say(message: fmt::Arguments<'_>) {
@@ -50,7 +50,7 @@ pub fn check_file<'a>(path: &Path, inputs: impl IntoIterator<Item = &'a Path>) -
     if inputs.into_iter().any(|input| fs::canonicalize(input).is_ok_and(|input| input == target)) {
         return Err(format!("{}: the output would replace the input", path.display()).into());
     }
-    Draft::new(path).map(drop).map_err(|error| unwritable(path, &error))
+    DraftFile::new(path).map(drop).map_err(|error| unwritable(path, &error))
 }
 
 pub fn write(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
@@ -63,7 +63,7 @@ pub fn write(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>
         if is_device(path) {
             return content(&mut File::create(path)?);
         }
-        let mut draft = Draft::new(path)?;
+        let mut draft = DraftFile::new(path)?;
         content(&mut draft.file)?;
         draft.publish()
     };

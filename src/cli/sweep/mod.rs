@@ -80,23 +80,23 @@ pub fn run(args: &Args, layers: Option<u32>) -> Result<Exit, Failure> {
     let input = args.input.for_embedding(args.rules.keep_embedding);
     let (file, mut stream) = args.outputs()?;
     args.proofs.prepare()?;
-    let line = progress::for_sweep();
-    args.selection.shard.unwrap_or(Shard::WHOLE).announce_count(&args.files, &line);
-    let mut sweep = args.sweep(layers, file, &line);
+    let bar = progress::for_sweep();
+    args.selection.shard.unwrap_or(Shard::WHOLE).announce_count(&args.files, &bar);
+    let mut sweep = args.sweep(layers, file, &bar);
 
     let (inputs, mut has_begun) =
         (args.files.clone().into_iter().map(move |path| input.graphs(&path)), false);
     let outcome = sweep.run(inputs, |event| {
         match event {
-            Event::Skipped => line.inc(1),
-            Event::Note(note) => line.suspend(|| say(format_args!("note: {note}"))),
+            Event::Skipped => bar.inc(1),
+            Event::Note(note) => bar.suspend(|| say(format_args!("note: {note}"))),
             Event::Rows(rows) => {
                 if !std::mem::replace(&mut has_begun, true) {
-                    line.reset_eta();
+                    bar.reset_eta();
                 }
                 let text: String = rows.iter().map(|row| &*row.line).collect();
-                stream.iter_mut().try_for_each(|stream| stream.write(&text, &line))?;
-                line.inc(rows.len() as u64);
+                stream.iter_mut().try_for_each(|stream| stream.write(&text, &bar))?;
+                bar.inc(rows.len() as u64);
             }
             _ => {}
         }
@@ -104,10 +104,10 @@ pub fn run(args: &Args, layers: Option<u32>) -> Result<Exit, Failure> {
     });
     // A sweep that ends early does not wait for its workers, and one of them may be writing a proof.
     temporary::remove_all(|| ());
-    line.finish_and_clear();
+    bar.finish_and_clear();
     // The counts up to a malformed line are worth having, too.
     let has_summary = args.summary && (outcome.is_ok() || sweep.counts().next().is_some());
-    let summary = has_summary.then(|| Stream::Standard.write(&sweep.table(), &line));
+    let summary = has_summary.then(|| LineOutput::Standard.write(&sweep.table(), &bar));
     outcome?;
     summary.transpose()?;
     Ok(conclude(args, &sweep))
@@ -129,9 +129,9 @@ impl Args {
     }
 
     /// Where the lines go: to a file that can be resumed, or to a stream, or nowhere.
-    fn outputs(&self) -> Result<(Option<&Path>, Option<Stream<'_>>), Failure> {
+    fn outputs(&self) -> Result<(Option<&Path>, Option<LineOutput<'_>>), Failure> {
         Ok(match self.output.as_deref() {
-            None => (None, (!self.summary).then_some(Stream::Standard)),
+            None => (None, (!self.summary).then_some(LineOutput::Standard)),
             Some(path) if !is_standard(path) && !is_device(path) => {
                 output::check_file(path, self.files.iter().map(PathBuf::as_path))?;
                 (Some(path), None)
@@ -139,19 +139,19 @@ impl Args {
             Some(path) if self.resume => {
                 return Err(format!("{}: only a regular file can be resumed", path.display()).into());
             }
-            Some(path) if is_standard(path) => (None, Some(Stream::Standard)),
+            Some(path) if is_standard(path) => (None, Some(LineOutput::Standard)),
             Some(path) => (
                 None,
-                Some(Stream::Device(File::create(path).map_err(|error| unwritable(path, &error))?, path)),
+                Some(LineOutput::Device(File::create(path).map_err(|error| unwritable(path, &error))?, path)),
             ),
         })
     }
 
-    fn sweep(&self, layers: Option<u32>, file: Option<&Path>, line: &ProgressBar) -> Sweep {
+    fn sweep(&self, layers: Option<u32>, file: Option<&Path>, bar: &ProgressBar) -> Sweep {
         let Selection { only, minimal, names, shard } = &self.selection;
-        let (rules, proofs, line) = (self.rules.clone(), self.proofs.clone(), line.downgrade());
+        let (rules, proofs, bar) = (self.rules.clone(), self.proofs.clone(), bar.downgrade());
         let options = self.search.options(Duration::MAX).with_progress(move |progress| {
-            line.upgrade().inspect(|line| line.set_message(progress::describe(progress)));
+            bar.upgrade().inspect(|bar| bar.set_message(progress::describe(progress)));
         });
         let problem = move |graph: &_| {
             // From the first graph on, there is something to keep.
@@ -177,16 +177,16 @@ impl Args {
     }
 }
 
-enum Stream<'a> {
+enum LineOutput<'a> {
     Standard,
     Device(File, &'a Path),
 }
 
-impl Stream<'_> {
-    fn write(&mut self, text: &str, line: &ProgressBar) -> Result<(), Failure> {
+impl LineOutput<'_> {
+    fn write(&mut self, text: &str, bar: &ProgressBar) -> Result<(), Failure> {
         let print = || output::write(Path::new("-"), |out| out.write_all(text.as_bytes()));
         match self {
-            Self::Standard if !text.is_empty() && io::stdout().is_terminal() => line.suspend(print),
+            Self::Standard if !text.is_empty() && io::stdout().is_terminal() => bar.suspend(print),
             Self::Standard => print(),
             Self::Device(file, path) => file.write_all(text.as_bytes()).map_err(|error| match error.kind() {
                 io::ErrorKind::BrokenPipe => Failure::ClosedPipe,

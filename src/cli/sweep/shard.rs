@@ -33,15 +33,15 @@ impl Shard {
     pub const WHOLE: Self = Self { index: 0, count: 1 };
 
     /// Turns the line into a bar, if the files tell how many graphs there are. They are counted on the side.
-    pub fn announce_count(self, files: &[PathBuf], line: &ProgressBar) {
-        if line.is_hidden() {
+    pub fn announce_count(self, files: &[PathBuf], bar: &ProgressBar) {
+        if bar.is_hidden() {
             return;
         }
-        let (files, line) = (files.to_vec(), line.downgrade());
+        let (files, bar) = (files.to_vec(), bar.downgrade());
         _ = thread::Builder::new().spawn(move || {
             let total: u64 = files.iter().map(|path| likely_count(path)).sum::<Option<_>>()?;
             let taken = total.saturating_sub(self.index).div_ceil(self.count);
-            line.upgrade().filter(|_| taken > 1).map(|line| progress::expect(&line, taken))
+            bar.upgrade().filter(|_| taken > 1).map(|bar| progress::expect(&bar, taken))
         });
     }
 }

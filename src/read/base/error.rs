@@ -6,7 +6,7 @@ use std::{fmt, io};
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub struct ReadError {
     file: String,
-    flaw: Flaw,
+    flaw: ReadFlaw,
 }
 
 impl ReadError {
@@ -21,8 +21,8 @@ impl ReadError {
     }
 
     /// The flaw of an input that began on `first_line` of a larger one.
-    pub(crate) fn into_flaw(self, first_line: usize) -> Flaw {
-        Flaw { line: self.flaw.line.map(|line| line + first_line - 1), ..self.flaw }
+    pub(crate) fn into_flaw(self, first_line: usize) -> ReadFlaw {
+        ReadFlaw { line: self.flaw.line.map(|line| line + first_line - 1), ..self.flaw }
     }
 }
 
@@ -37,12 +37,12 @@ impl fmt::Display for ReadError {
 
 /// An error of a parser, which does not know the name of its input.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Flaw {
+pub(crate) struct ReadFlaw {
     line: Option<usize>,
     cause: String,
 }
 
-impl Flaw {
+impl ReadFlaw {
     pub fn at(line: usize, cause: impl Into<String>) -> Self {
         Self { line: Some(line), cause: cause.into() }
     }
@@ -60,7 +60,7 @@ impl Flaw {
     }
 }
 
-impl From<io::Error> for Flaw {
+impl From<io::Error> for ReadFlaw {
     fn from(error: io::Error) -> Self {
         Self::anywhere(format!("cannot be read: {error}"))
     }

@@ -23,16 +23,16 @@ impl Findings {
     }
 
     /// Records that the file has something, named in the plural, which no graph keeps.
-    pub fn ignore(&mut self, things: &'static str) {
-        if !self.ignored.contains(&things) {
-            self.ignored.push(things);
+    pub fn ignore(&mut self, features: &'static str) {
+        if !self.ignored.contains(&features) {
+            self.ignored.push(features);
         }
     }
 
     /// Takes over the notes of a reading that was only tried at first.
     pub fn absorb(&mut self, other: Self) {
         other.notes.into_iter().for_each(|clause| self.note(clause));
-        other.ignored.into_iter().for_each(|things| self.ignore(things));
+        other.ignored.into_iter().for_each(|features| self.ignore(features));
     }
 
     pub fn into_notes(mut self) -> Vec<String> {

@@ -1,6 +1,6 @@
 //! How much an input may ask for. `docs/reference/input.md` states these limits.
 
-use super::error::Flaw;
+use super::error::ReadFlaw;
 use crate::model::{EDGE_LIMIT, Graph, VERTEX_LIMIT};
 
 /// The bytes held at once: a whole file, or one graph of a stream.
@@ -51,10 +51,10 @@ pub(crate) fn check_graph_count(count: usize) -> Result<(), String> {
     Ok(())
 }
 
-pub(crate) fn check_filler(bytes: usize) -> Result<(), Flaw> {
+pub(crate) fn check_filler(bytes: usize) -> Result<(), ReadFlaw> {
     if bytes > FILLER_LIMIT {
         let limit = FILLER_LIMIT >> 20;
-        return Err(Flaw::anywhere(format!(
+        return Err(ReadFlaw::anywhere(format!(
             "has more blank lines and comments in a row than the limit of {limit} MiB"
         )));
     }
@@ -75,12 +75,12 @@ pub(crate) fn reserve<T>(list: &mut Vec<T>, more: usize) -> Result<(), String> {
 
 /// Watches a graph that grows by steps.
 #[derive(Default)]
-pub(crate) struct Growth {
+pub(crate) struct MemoryCheck {
     /// The size in bytes up to which there is known to be memory.
     granted: usize,
 }
 
-impl Growth {
+impl MemoryCheck {
     pub fn check(&mut self, graph: &Graph) -> Result<(), String> {
         check_size(graph)?;
         self.check_bytes(bytes_of(graph))
@@ -105,17 +105,19 @@ fn bytes_of(graph: &Graph) -> usize {
 }
 
 /// The graphs of a file, which are all held at once.
-pub(crate) fn gather(graphs: impl Iterator<Item = Result<Graph, Flaw>>) -> Result<Vec<Graph>, Flaw> {
+pub(crate) fn gather(graphs: impl Iterator<Item = Result<Graph, ReadFlaw>>) -> Result<Vec<Graph>, ReadFlaw> {
     const EMPTY_GRAPH_BYTES: usize = 300;
-    let (mut gathered, mut growth, mut held) = (Vec::new(), Growth::default(), 0);
+    let (mut gathered, mut memory, mut held) = (Vec::new(), MemoryCheck::default(), 0);
     for graph in graphs {
         held += gathered.last().map_or(0, |last| EMPTY_GRAPH_BYTES + bytes_of(last));
         gathered.push(graph?);
-        check_graph_count(gathered.len()).and_then(|()| growth.check_bytes(held)).map_err(Flaw::anywhere)?;
+        check_graph_count(gathered.len())
+            .and_then(|()| memory.check_bytes(held))
+            .map_err(ReadFlaw::anywhere)?;
     }
     Ok(gathered)
 }
 
-pub(crate) fn too_deep(line: usize, what: &str, limit: usize) -> Flaw {
-    Flaw::at(line, format!("{what} are nested deeper than the limit of {limit}"))
+pub(crate) fn too_deep(line: usize, what: &str, limit: usize) -> ReadFlaw {
+    ReadFlaw::at(line, format!("{what} are nested deeper than the limit of {limit}"))
 }

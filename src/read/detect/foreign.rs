@@ -4,7 +4,7 @@ use std::io;
 
 use hashbrown::HashSet;
 
-use crate::read::base::error::Flaw;
+use crate::read::base::error::ReadFlaw;
 use crate::read::text::bytes::Bytes;
 use crate::read::text::slices::line_of;
 
@@ -15,20 +15,20 @@ const TO_NEWICK: &str = "convert it to Newick or Nexus";
 const USE_SOURCE: &str = "use the graph file that it was made from";
 
 /// What the file is, and what to do about it.
-type Foreign = (&'static str, &'static str);
+type ForeignFormat = (&'static str, &'static str);
 
-const WORKBOOK: Foreign = ("a spreadsheet", SAVE_SHEET);
-const MATRIX_MARKET: Foreign =
+const WORKBOOK: ForeignFormat = ("a spreadsheet", SAVE_SHEET);
+const MATRIX_MARKET: ForeignFormat =
     ("a Matrix Market file", "delete the line that gives its size, and say --from edges");
-const TGF: Foreign = ("a file in the Trivial Graph Format", "keep only the lines below its #");
-const GDF: Foreign = ("a GDF file", EXPORT);
-const PLANT_UML: Foreign = ("a PlantUML diagram", "write it in DOT or as a Mermaid flowchart");
-const DOCUMENT: Foreign = ("a document", "copy the graph or its table into a text file");
-const PICTURE: Foreign = ("a picture", USE_SOURCE);
-const ARCHIVE: Foreign = ("an archive", UNPACK);
+const TGF: ForeignFormat = ("a file in the Trivial Graph Format", "keep only the lines below its #");
+const GDF: ForeignFormat = ("a GDF file", EXPORT);
+const PLANT_UML: ForeignFormat = ("a PlantUML diagram", "write it in DOT or as a Mermaid flowchart");
+const DOCUMENT: ForeignFormat = ("a document", "copy the graph or its table into a text file");
+const PICTURE: ForeignFormat = ("a picture", USE_SOURCE);
+const ARCHIVE: ForeignFormat = ("an archive", UNPACK);
 
 /// Some of these would pass for edge lists, and give the wrong graph.
-const EXTENSIONS: [(&[&str], Foreign); 9] = [
+const EXTENSIONS: [(&[&str], ForeignFormat); 9] = [
     (&["xlsx", "xlsm", "xls", "ods", "numbers"], WORKBOOK),
     (&["zip", "bz2", "xz", "zst", "7z", "tar"], ARCHIVE),
     (&["docx", "odt"], DOCUMENT),
@@ -40,7 +40,7 @@ const EXTENSIONS: [(&[&str], Foreign); 9] = [
     (&["d2"], ("a D2 diagram", PLANT_UML.1)),
 ];
 
-const SIGNATURES: [(&[u8], Foreign); 11] = [
+const SIGNATURES: [(&[u8], ForeignFormat); 11] = [
     (b"PK\x03\x04", ("a spreadsheet or another zip archive", "save the sheet as CSV, or unpack the archive")),
     (b"\xd0\xcf\x11\xe0", ("a spreadsheet or another Office document", SAVE_SHEET)),
     (b"%PDF-", ("a PDF file", USE_SOURCE)),
@@ -55,7 +55,7 @@ const SIGNATURES: [(&[u8], Foreign); 11] = [
 ];
 
 /// In lower case.
-const FIRST_WORDS: [(&[&str], Foreign); 12] = [
+const FIRST_WORDS: [(&[&str], ForeignFormat); 12] = [
     (&["#!/"], ("a script", "run it, and read what it prints")),
     (&["%%matrixmarket"], MATRIX_MARKET),
     (&["@startuml", "@startmindmap"], PLANT_UML),
@@ -70,7 +70,7 @@ const FIRST_WORDS: [(&[&str], Foreign); 12] = [
     (&["{\\rtf"], ("rich text", "save it as plain text")),
 ];
 
-const XML_ROOTS: [(&[&str], Foreign); 12] = [
+const XML_ROOTS: [(&[&str], ForeignFormat); 12] = [
     (
         &["html", "head", "body", "table", "div"],
         ("an HTML page", "download the raw file, or save its table as CSV"),
@@ -88,20 +88,20 @@ const XML_ROOTS: [(&[&str], Foreign); 12] = [
     (&["document-content"], WORKBOOK),
 ];
 
-fn cause((what, advice): Foreign) -> String {
+fn cause((what, advice): ForeignFormat) -> String {
     format!("this is {what}, which cannot be read; {advice}")
 }
 
 /// `extension` is in lower case.
-pub(crate) fn check_extension(extension: &str) -> Result<(), Flaw> {
+pub(crate) fn check_extension(extension: &str) -> Result<(), ReadFlaw> {
     let found = EXTENSIONS.iter().find(|(extensions, _)| extensions.contains(&extension));
-    found.map_or(Ok(()), |&(_, foreign)| Err(Flaw::anywhere(cause(foreign))))
+    found.map_or(Ok(()), |&(_, foreign)| Err(ReadFlaw::anywhere(cause(foreign))))
 }
 
-pub(crate) fn check_first_bytes(bytes: &mut Bytes<'_>) -> Result<(), Flaw> {
+pub(crate) fn check_first_bytes(bytes: &mut Bytes<'_>) -> Result<(), ReadFlaw> {
     for (signature, foreign) in SIGNATURES {
         if starts_with(bytes, signature)? {
-            return Err(Flaw::anywhere(cause(foreign)));
+            return Err(ReadFlaw::anywhere(cause(foreign)));
         }
     }
     Ok(())
@@ -117,13 +117,13 @@ fn starts_with(bytes: &mut Bytes<'_>, signature: &[u8]) -> io::Result<bool> {
     Ok(true)
 }
 
-pub(crate) fn check_text(text: &str) -> Result<(), Flaw> {
+pub(crate) fn check_text(text: &str) -> Result<(), ReadFlaw> {
     let start = text.trim_start();
     let is_first =
         |word: &&str| start.get(..word.len()).is_some_and(|first| first.eq_ignore_ascii_case(word));
     let found = FIRST_WORDS.iter().find(|(words, _)| words.iter().any(is_first)).map(|&(_, foreign)| foreign);
     let found = found.or_else(|| is_tgf(text).then_some(TGF));
-    found.map_or(Ok(()), |foreign| Err(Flaw::at(line_of(text, start), cause(foreign))))
+    found.map_or(Ok(()), |foreign| Err(ReadFlaw::at(line_of(text, start), cause(foreign))))
 }
 
 /// Vertices with their labels, a line with only `#`, and then edges between those vertices.
@@ -142,11 +142,11 @@ fn is_tgf(text: &str) -> bool {
 }
 
 /// For XML whose root, a slice of `text`, is of no format that is read.
-pub(crate) fn other_xml(text: &str, root: &str) -> Flaw {
+pub(crate) fn other_xml(text: &str, root: &str) -> ReadFlaw {
     let name = root.to_ascii_lowercase();
     let cause = match XML_ROOTS.iter().find(|(roots, _)| roots.contains(&&*name)) {
         Some(&(_, foreign)) => cause(foreign),
         None => format!("this is XML with the root element <{root}>, not <graphml> or <gexf>; {EXPORT}"),
     };
-    Flaw::at(line_of(text, root), cause)
+    ReadFlaw::at(line_of(text, root), cause)
 }

@@ -4,7 +4,7 @@ pub(super) mod foreign;
 
 use std::path::Path;
 
-use super::base::error::Flaw;
+use super::base::error::ReadFlaw;
 use super::base::format::Format;
 use super::formats::dot::preamble;
 use super::formats::{dimacs, gml, graph6, mermaid, newick, pajek, planar_code};
@@ -12,7 +12,7 @@ use super::shared::xml;
 use super::text::slices::after_comments;
 
 /// The format that the extension names, before any `.gz`; `None` leaves it to the content.
-pub(super) fn from_extension(path: &Path) -> Result<Option<Format>, Flaw> {
+pub(super) fn from_extension(path: &Path) -> Result<Option<Format>, ReadFlaw> {
     let name = path.file_name().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
     let extension = name.strip_suffix(".gz").unwrap_or(&name).rsplit_once('.').map_or("", |(_, last)| last);
     foreign::check_extension(extension)?;
@@ -31,7 +31,7 @@ pub(super) fn from_first_line(line: &[u8]) -> Option<Format> {
 }
 
 /// The format of a text whose first line starts no stream.
-pub(super) fn from_content(text: &str) -> Result<Format, Flaw> {
+pub(super) fn from_content(text: &str) -> Result<Format, ReadFlaw> {
     let mut lines = text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
     Ok(if let Some(format) = from_marks(text)? {
         format
@@ -46,7 +46,7 @@ pub(super) fn from_content(text: &str) -> Result<Format, Flaw> {
 }
 
 /// The format, if the text has the marks of one. Fails for one that is known but not read.
-pub(super) fn from_marks(text: &str) -> Result<Option<Format>, Flaw> {
+pub(super) fn from_marks(text: &str) -> Result<Option<Format>, ReadFlaw> {
     foreign::check_text(text)?;
     let root = xml::root_name(text);
     let has_root = |name: &str| root.is_some_and(|root| root.eq_ignore_ascii_case(name));
@@ -81,15 +81,15 @@ pub(super) fn from_marks(text: &str) -> Result<Option<Format>, Flaw> {
 }
 
 /// A failed download leaves a web page under the name of a table, which would read as one.
-pub(super) fn check_table(text: &str) -> Result<(), Flaw> {
+pub(super) fn check_table(text: &str) -> Result<(), ReadFlaw> {
     match xml::root_name(text).map(|_| from_marks(text)).transpose()?.flatten() {
-        Some(format) => Err(Flaw::anywhere(format!("this is no table; say --from {format}"))),
+        Some(format) => Err(ReadFlaw::anywhere(format!("this is no table; say --from {format}"))),
         None => Ok(()),
     }
 }
 
 /// Adds to the flaw of a text that was read as `tried` what the text seems to be.
-pub(super) fn second_opinion(text: &str, tried: Format, flaw: Flaw) -> Flaw {
+pub(super) fn with_format_advice(text: &str, tried: Format, flaw: ReadFlaw) -> ReadFlaw {
     match from_marks(text) {
         Err(foreign) if !tried.is_table() => foreign,
         Ok(Some(format)) if format != tried && (format, tried) != (Format::Nexus, Format::Newick) => {

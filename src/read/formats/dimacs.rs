@@ -1,7 +1,7 @@
 //! The `.gr` files of PACE and DIMACS: a line `p KIND N M`, then edges between the vertices 1 to N.
 
 use crate::model::Graph;
-use crate::read::base::error::{Flaw, excerpt};
+use crate::read::base::error::{ReadFlaw, excerpt};
 use crate::read::base::findings::Findings;
 use crate::read::base::limits::{check_edge_count, check_room, check_vertex_count, reserve};
 
@@ -19,14 +19,14 @@ pub(crate) fn opens_a_graph(text: &str) -> bool {
     })
 }
 
-struct Header {
+struct ProblemLine {
     /// In lower case.
     kind: String,
     vertices: usize,
     edges: usize,
 }
 
-impl Header {
+impl ProblemLine {
     fn new(line: &str) -> Result<Self, String> {
         let malformed = || format!("expected a line such as \"p tw 5 4\", but found {}", excerpt(line));
         let mut words = line.split_whitespace();
@@ -55,11 +55,11 @@ impl Header {
     }
 }
 
-pub(crate) fn parse(text: &str, findings: &mut Findings) -> Result<Graph, Flaw> {
+pub(crate) fn parse(text: &str, findings: &mut Findings) -> Result<Graph, ReadFlaw> {
     let mut lines = lines(text);
     let (header_line, line) =
-        lines.next().ok_or_else(|| Flaw::anywhere("there is no line such as \"p tw 5 4\""))?;
-    let header = Header::new(line).map_err(|cause| Flaw::at(header_line, cause))?;
+        lines.next().ok_or_else(|| ReadFlaw::anywhere("there is no line such as \"p tw 5 4\""))?;
+    let header = ProblemLine::new(line).map_err(|cause| ReadFlaw::at(header_line, cause))?;
     let (mut edges, mut directed) = (Vec::new(), false);
     for (number, line) in lines {
         let mut words = line.split_whitespace().peekable();
@@ -71,21 +71,25 @@ pub(crate) fn parse(text: &str, findings: &mut Findings) -> Result<Graph, Flaw> 
                 continue;
             }
             Some(other) => {
-                return Err(Flaw::at(number, format!("no line may start with {} here", excerpt(other))));
+                return Err(ReadFlaw::at(number, format!("no line may start with {} here", excerpt(other))));
             }
         }
         let mut end = || {
-            words.next().map(|word| header.vertex(word)).transpose().map_err(|cause| Flaw::at(number, cause))
+            words
+                .next()
+                .map(|word| header.vertex(word))
+                .transpose()
+                .map_err(|cause| ReadFlaw::at(number, cause))
         };
         match (end()?, end()?) {
             (Some(source), Some(target)) => {
                 check_edge_count(edges.len() + 1)
                     .and_then(|()| reserve(&mut edges, 1))
-                    .map_err(|cause| Flaw::at(number, cause))?;
+                    .map_err(|cause| ReadFlaw::at(number, cause))?;
                 edges.push((source, target));
             }
             (Some(_), None) if header.kind == "ocr" && edges.is_empty() => findings.ignore("cutwidth orders"),
-            _ => return Err(Flaw::at(number, "the edge has no second end")),
+            _ => return Err(ReadFlaw::at(number, "the edge has no second end")),
         }
         if words.next().is_some() {
             findings.ignore("weights");
@@ -95,11 +99,11 @@ pub(crate) fn parse(text: &str, findings: &mut Findings) -> Result<Graph, Flaw> 
     // Some colouring instances count each edge twice.
     let is_doubled = matches!(&*header.kind, "edge" | "edges" | "col") && header.edges == 2 * edges.len();
     if edges.len() < header.edges && !is_doubled {
-        return Err(Flaw::at(header_line, mismatch).with_advice("the file may be cut short"));
+        return Err(ReadFlaw::at(header_line, mismatch).with_advice("the file may be cut short"));
     } else if edges.len() != header.edges {
         findings.note(mismatch);
     }
-    check_room(header.vertices, edges.len()).map_err(|cause| Flaw::at(header_line, cause))?;
+    check_room(header.vertices, edges.len()).map_err(|cause| ReadFlaw::at(header_line, cause))?;
     let mut graph = Graph::new(directed);
     (1..=header.vertices).for_each(|number| _ = graph.add_vertex(&number.to_string()));
     graph.join_all(&edges);

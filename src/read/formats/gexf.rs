@@ -4,15 +4,15 @@ use roxmltree::Node;
 
 use crate::look::{Colour, Dash, EdgeLook, VertexLook};
 use crate::model::Graph;
-use crate::read::base::error::{Flaw, excerpt};
+use crate::read::base::error::{ReadFlaw, excerpt};
 use crate::read::base::findings::Findings;
-use crate::read::base::limits::{Growth, gather};
+use crate::read::base::limits::{MemoryCheck, gather};
 use crate::read::base::options::YAxis;
 use crate::read::shared::details::{self, BOLD_WIDTH, EdgeDetails, VertexDetails, chosen_colour};
 use crate::read::shared::geometry::number;
 use crate::read::shared::xml::{self, child, is, pair};
 
-pub(crate) fn parse(text: &str, findings: &mut Findings) -> Result<Vec<Graph>, Flaw> {
+pub(crate) fn parse(text: &str, findings: &mut Findings) -> Result<Vec<Graph>, ReadFlaw> {
     findings.y_axis = YAxis::Up;
     let document = xml::parse(text)?;
     let graphs = xml::graphs(text, &document, "gexf")?;
@@ -27,7 +27,7 @@ enum EdgeType {
     Mutual,
 }
 
-fn edge_type(text: &str, element: Node<'_, '_>, name: &str) -> Result<Option<EdgeType>, Flaw> {
+fn edge_type(text: &str, element: Node<'_, '_>, name: &str) -> Result<Option<EdgeType>, ReadFlaw> {
     let Some(value) = xml::optional(element, name) else { return Ok(None) };
     Ok(Some(match &*value.trim().to_ascii_lowercase() {
         "directed" => EdgeType::Directed,
@@ -40,18 +40,18 @@ fn edge_type(text: &str, element: Node<'_, '_>, name: &str) -> Result<Option<Edg
     }))
 }
 
-fn read_graph(text: &str, top: Node<'_, '_>, findings: &mut Findings) -> Result<Graph, Flaw> {
+fn read_graph(text: &str, top: Node<'_, '_>, findings: &mut Findings) -> Result<Graph, ReadFlaw> {
     let default = edge_type(text, top, "defaultedgetype")?.unwrap_or(EdgeType::Undirected);
     if xml::optional(top, "mode").is_some_and(|mode| mode.eq_ignore_ascii_case("dynamic")) {
         findings.ignore("times");
     }
-    let (mut graph, mut growth) = (Graph::new(default == EdgeType::Directed), Growth::default());
+    let (mut graph, mut memory) = (Graph::new(default == EdgeType::Directed), MemoryCheck::default());
     for node in top.descendants().filter(|&node| is(node, "node")) {
         if node.has_attribute("pid") || child(node, "nodes").or(child(node, "parents")).is_some() {
             findings.ignore("groups");
         }
         let added = vertex_details(node).add_to(&mut graph, xml::attribute(text, node, "id")?);
-        added.and_then(|_| growth.check(&graph)).map_err(|cause| xml::flaw(text, node, cause))?;
+        added.and_then(|_| memory.check(&graph)).map_err(|cause| xml::flaw(text, node, cause))?;
     }
     let declared = graph.vertex_count();
     for edge in top.descendants().filter(|&edge| is(edge, "edge")) {
@@ -63,7 +63,7 @@ fn read_graph(text: &str, top: Node<'_, '_>, findings: &mut Findings) -> Result<
         let kind = edge_type(text, edge, "type")?.unwrap_or(default);
         let details = EdgeDetails { look: edge_look(edge, kind), ..EdgeDetails::default() };
         details.add_to(&mut graph, ends, kind == EdgeType::Directed);
-        growth.check(&graph).map_err(|cause| xml::flaw(text, edge, cause))?;
+        memory.check(&graph).map_err(|cause| xml::flaw(text, edge, cause))?;
     }
     // Gephi and networkx add them too.
     if let Some(vertex) = graph.vertices().nth(declared) {
@@ -74,8 +74,8 @@ fn read_graph(text: &str, top: Node<'_, '_>, findings: &mut Findings) -> Result<
 }
 
 /// Dynamic files may have several of each piece; the first counts.
-fn value_of<'a>(element: Node<'a, '_>, piece: &str) -> Option<&'a str> {
-    child(element, piece)?.attribute("value")
+fn value_of<'a>(element: Node<'a, '_>, part: &str) -> Option<&'a str> {
+    child(element, part)?.attribute("value")
 }
 
 fn label(element: Node<'_, '_>) -> Option<String> {

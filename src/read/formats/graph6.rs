@@ -29,17 +29,17 @@ pub(crate) fn is_word_like(line: &[u8]) -> bool {
 
 /// Whether `decode` would accept this as the first code of a stream.
 pub(crate) fn is_well_formed(code: &[u8]) -> bool {
-    Decoder::default().read(code).is_ok()
+    Graph6Decoder::default().read(code).is_ok()
 }
 
 /// Holds the last graph, since an incremental sparse6 code gives only the changes from it.
 #[derive(Default)]
-pub(crate) struct Decoder {
+pub(crate) struct Graph6Decoder {
     vertex_count: Option<usize>,
     edges: Vec<(u32, u32)>,
 }
 
-impl Decoder {
+impl Graph6Decoder {
     pub fn decode(&mut self, code: &[u8]) -> Result<Graph, String> {
         let directed = code.starts_with(b"&");
         let mut graph = Graph::numbered(self.read(code)?, directed);
@@ -59,7 +59,7 @@ impl Decoder {
             let column = code.len() - body.len() + at + 1;
             return Err(format!("{kind} has no character '{}' (column {column})", body[at].escape_ascii()));
         }
-        let mut bits = Bits { bytes: body, position: 0 };
+        let mut bits = BitReader { bytes: body, position: 0 };
         if code.starts_with(b";") {
             let count = self.vertex_count.ok_or("incremental sparse6 needs a graph before it")?;
             let (old, changes) =
@@ -80,12 +80,12 @@ impl Decoder {
 }
 
 /// Six bits to a byte, the highest first.
-struct Bits<'a> {
+struct BitReader<'a> {
     bytes: &'a [u8],
     position: usize,
 }
 
-impl Bits<'_> {
+impl BitReader<'_> {
     fn take(&mut self, count: u32) -> Option<u64> {
         (0..count).try_fold(0, |value, _| {
             let bit = (self.bytes.get(self.position / 6)? - 63) >> (5 - self.position % 6) & 1;
@@ -95,7 +95,7 @@ impl Bits<'_> {
     }
 }
 
-fn vertex_count(bits: &mut Bits<'_>) -> Result<usize, String> {
+fn vertex_count(bits: &mut BitReader<'_>) -> Result<usize, String> {
     let (skipped, width) = match bits.bytes {
         [126, 126, ..] => (12, 36),
         [126, ..] => (6, 18),
@@ -109,7 +109,7 @@ fn matrix_edges(
     kind: &str,
     count: usize,
     directed: bool,
-    mut bits: Bits<'_>,
+    mut bits: BitReader<'_>,
 ) -> Result<impl Iterator<Item = (u32, u32)>, String> {
     let n = count as u64;
     let cells = if directed { n * n } else { n * n.saturating_sub(1) / 2 };
@@ -127,7 +127,7 @@ fn matrix_edges(
     Ok((0..count).flat_map(row).filter(move |_| bits.take(1) == Some(1)))
 }
 
-fn sparse_edges(count: usize, mut bits: Bits<'_>) -> impl Iterator<Item = (u32, u32)> {
+fn sparse_edges(count: usize, mut bits: BitReader<'_>) -> impl Iterator<Item = (u32, u32)> {
     let width = usize::BITS - count.saturating_sub(1).leading_zeros();
     let mut current = 0;
     std::iter::from_fn(move || {

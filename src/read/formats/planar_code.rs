@@ -3,9 +3,9 @@
 use std::io::{self, BufReader, Read};
 
 use crate::model::{Graph, Rotations, Vertex};
-use crate::read::base::error::Flaw;
+use crate::read::base::error::ReadFlaw;
 use crate::read::base::limits::check_edge_count;
-use crate::read::text::bytes::{Allowance, BUFFER_SIZE, Bytes};
+use crate::read::text::bytes::{BUFFER_SIZE, Bytes, SizeCheck};
 
 /// In bytes; a little more than the longest header, so that a wrong one can be shown.
 const HEADER_LIMIT: usize = 20;
@@ -77,7 +77,7 @@ impl GraphMaker {
             (0..around.len()).for_each(|index| _ = self.edgeless.add_vertex(&(self.id)(index)));
         }
         // Each edge is listed at its lower and at its higher end, and a loop twice at its only one.
-        let (mut edges, mut echoes) = (Vec::new(), Vec::new());
+        let (mut edges, mut repeats) = (Vec::new(), Vec::new());
         for (here, neighbours) in (0..).zip(&around) {
             let mut is_loop_open = false;
             for there in neighbours.iter().map(|vertex| vertex.index() as u32) {
@@ -85,16 +85,16 @@ impl GraphMaker {
                 if here < there || here == there && is_loop_open {
                     edges.push((here, there))
                 } else {
-                    echoes.push((there, here))
+                    repeats.push((there, here))
                 }
             }
         }
         edges.sort_unstable();
-        echoes.sort_unstable();
-        if edges != echoes {
-            let common = edges.iter().zip(&echoes).take_while(|(edge, echo)| edge == echo).count();
+        repeats.sort_unstable();
+        if edges != repeats {
+            let common = edges.iter().zip(&repeats).take_while(|(edge, repeat)| edge == repeat).count();
             let (low, high) =
-                edges.get(common).into_iter().chain(echoes.get(common)).copied().min().unwrap_or_default();
+                edges.get(common).into_iter().chain(repeats.get(common)).copied().min().unwrap_or_default();
             let [low, high] = [low, high].map(|end| (self.id)(end as usize));
             return Err(format!("the edge {low}-{high} is listed at only one of its ends"));
         }
@@ -119,26 +119,26 @@ impl ByteOrder {
 }
 
 /// The graphs of the binary form.
-pub(crate) struct Stream<'a> {
+pub(crate) struct BinaryStream<'a> {
     bytes: io::Bytes<BufReader<Box<dyn Read + Send + 'a>>>,
-    allowance: Allowance,
+    size_check: SizeCheck,
     /// What the header says.
     order: Option<ByteOrder>,
     maker: GraphMaker,
     count: usize,
 }
 
-impl<'a> Stream<'a> {
+impl<'a> BinaryStream<'a> {
     pub fn new(input: Bytes<'a>) -> Self {
-        let allowance = input.allowance.clone();
+        let size_check = input.size_check.clone();
         let bytes = BufReader::with_capacity(BUFFER_SIZE, input.into_reader()).bytes();
-        Self { bytes, allowance, order: None, maker: GraphMaker::with_numbers(), count: 0 }
+        Self { bytes, size_check, order: None, maker: GraphMaker::with_numbers(), count: 0 }
     }
 
-    pub fn next(&mut self) -> Result<Option<Graph>, Flaw> {
+    pub fn next(&mut self) -> Result<Option<Graph>, ReadFlaw> {
         self.count += 1;
         self.read()
-            .map_err(|cause| Flaw::anywhere(format!("graph {} of the planar_code: {cause}", self.count)))
+            .map_err(|cause| ReadFlaw::anywhere(format!("graph {} of the planar_code: {cause}", self.count)))
     }
 
     fn byte(&mut self) -> Result<Option<u8>, String> {
@@ -212,7 +212,7 @@ impl<'a> Stream<'a> {
                 break;
             } else if at == words.len() {
                 words.push(self.word(width)?);
-                self.allowance.check(at * width)?;
+                self.size_check.check(at * width)?;
                 check_edge_count(at / 2)?;
             }
             match order.value(words[at]) {

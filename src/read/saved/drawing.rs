@@ -17,13 +17,13 @@ const EDGES_AT_ONCE: usize = 1024;
 #[derive(Deserialize)]
 pub(crate) struct SavedDrawing {
     #[serde(deserialize_with = "vertices")]
-    vertices: Vertices,
+    vertices: PackedVertices,
     #[serde(deserialize_with = "edges")]
-    edges: Edges,
+    edges: PackedEdges,
     #[serde(default, deserialize_with = "edges")]
-    parallel_edges: Edges,
+    parallel_edges: PackedEdges,
     #[serde(default, deserialize_with = "edges")]
-    loops: Edges,
+    loops: PackedEdges,
 }
 
 #[derive(Deserialize)]
@@ -64,12 +64,12 @@ pub(crate) fn point(layer: i64, x: i64) -> Point {
 }
 
 #[derive(Default)]
-struct Ids {
+struct PackedIds {
     text: String,
     lengths: Vec<u32>,
 }
 
-impl Ids {
+impl PackedIds {
     fn push(&mut self, id: &str) {
         self.text.push_str(id);
         self.lengths.push(id.len() as u32);
@@ -83,18 +83,18 @@ impl Ids {
     }
 }
 
-/// What few rows have is listed with the row's position, here and in `Edges`.
+/// What few rows have is listed with the row's position, here and in `PackedEdges`.
 #[derive(Default)]
-struct Vertices {
-    ids: Ids,
+struct PackedVertices {
+    ids: PackedIds,
     points: Vec<Point>,
     labels: Vec<(usize, String)>,
     looks: Vec<(Vertex, VertexLook)>,
 }
 
 #[derive(Default)]
-struct Edges {
-    ends: Ids,
+struct PackedEdges {
+    ends: PackedIds,
     directions: Vec<(usize, bool)>,
     indices: Vec<(usize, usize)>,
     bends: Vec<(usize, Vec<Point>)>,
@@ -102,8 +102,8 @@ struct Edges {
     looks: Vec<(usize, EdgeLook)>,
 }
 
-fn vertices<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vertices, D::Error> {
-    let mut list = Vertices::default();
+fn vertices<'de, D: Deserializer<'de>>(deserializer: D) -> Result<PackedVertices, D::Error> {
+    let mut list = PackedVertices::default();
     for_each_row(deserializer, |at, row: SavedVertex<'de>| {
         list.ids.push(&row.id);
         list.points.push(point(row.layer, row.x));
@@ -113,8 +113,8 @@ fn vertices<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vertices, D::E
     Ok(list)
 }
 
-fn edges<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Edges, D::Error> {
-    let mut list = Edges::default();
+fn edges<'de, D: Deserializer<'de>>(deserializer: D) -> Result<PackedEdges, D::Error> {
+    let mut list = PackedEdges::default();
     for_each_row(deserializer, |at, row: SavedEdge<'de>| {
         list.ends.push(&row.source);
         list.ends.push(&row.target);
@@ -133,9 +133,9 @@ fn for_each_row<'de, D: Deserializer<'de>, R: Deserialize<'de>>(
     deserializer: D,
     take: impl FnMut(usize, R),
 ) -> Result<(), D::Error> {
-    struct Rows<R, F>(F, PhantomData<R>);
+    struct RowVisitor<R, F>(F, PhantomData<R>);
 
-    impl<'de, R: Deserialize<'de>, F: FnMut(usize, R)> Visitor<'de> for Rows<R, F> {
+    impl<'de, R: Deserialize<'de>, F: FnMut(usize, R)> Visitor<'de> for RowVisitor<R, F> {
         type Value = ();
 
         fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -152,14 +152,14 @@ fn for_each_row<'de, D: Deserializer<'de>, R: Deserialize<'de>>(
         }
     }
 
-    deserializer.deserialize_seq(Rows(take, PhantomData))
+    deserializer.deserialize_seq(RowVisitor(take, PhantomData))
 }
 
 impl SavedDrawing {
     /// Adds the vertices and edges to the empty `graph` on the way.
     pub fn into_drawing(mut self, height: Option<u32>, graph: &mut Graph) -> Result<Drawing, Fault> {
         let points = self.vertices.add_to(graph)?;
-        let mut all = Listed::default();
+        let mut all = MergedEdges::default();
         self.edges.add_to(&mut all, graph)?;
         let mut routes: Vec<Route> =
             all.edges.iter().map(|edge| Route::new(edge.source, edge.target, Vec::new())).collect();
@@ -175,7 +175,7 @@ impl SavedDrawing {
     }
 }
 
-impl Vertices {
+impl PackedVertices {
     fn add_to(self, graph: &mut Graph) -> Result<Vec<Point>, Fault> {
         let added = graph.add_vertices(self.ids.iter());
         if let Some((_, &copy)) = added.iter().enumerate().find(|&(at, vertex)| vertex.index() != at) {
@@ -190,8 +190,8 @@ impl Vertices {
     }
 }
 
-impl Edges {
-    fn add_to(&mut self, all: &mut Listed, graph: &Graph) -> Result<(), Fault> {
+impl PackedEdges {
+    fn add_to(&mut self, all: &mut MergedEdges, graph: &Graph) -> Result<(), Fault> {
         let (ends, directed) = (std::mem::take(&mut self.ends), graph.is_directed());
         let (first, edges) = (all.edges.len(), &mut all.edges);
         let (count, mut ids) = (ends.lengths.len() / 2, ends.iter());
@@ -216,13 +216,13 @@ impl Edges {
 
 /// The edges of all three lists, those with a route first.
 #[derive(Default)]
-struct Listed {
+struct MergedEdges {
     edges: Vec<Edge>,
     looks: Vec<(usize, EdgeLook)>,
     indices: Vec<(usize, usize)>,
 }
 
-impl Listed {
+impl MergedEdges {
     /// Puts the edges and their routes in the order of their indices. Those without one come last.
     fn sort(&mut self, routes: &mut Vec<Route>) {
         if self.indices.is_empty() {

@@ -12,21 +12,21 @@ use crate::model::{Graph, Rotations, Vertex};
 pub(crate) struct SavedEmbedding {
     rotations: BTreeMap<String, Vec<Value>>,
     #[serde(default)]
-    crossings: Vec<Crossed>,
+    crossings: Vec<CrossedEdge>,
     #[serde(default)]
-    outer: Vec<Outer>,
+    outer: Vec<OuterEdge>,
 }
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Crossed {
+struct CrossedEdge {
     edge: [Value; 2],
     by: Vec<[Value; 2]>,
 }
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Outer {
+struct OuterEdge {
     edge: [Value; 2],
     #[serde(default)]
     after: usize,
@@ -45,10 +45,10 @@ impl SavedEmbedding {
         for (id, neighbours) in &self.rotations {
             rotations.around[named(id)?.index()] = neighbours.iter().map(vertex).collect::<Result<_, _>>()?;
         }
-        for Crossed { edge, by } in &self.crossings {
+        for CrossedEdge { edge, by } in &self.crossings {
             rotations.crossings.push((pair(edge)?, by.iter().map(pair).collect::<Result<_, _>>()?));
         }
-        for Outer { edge, after } in &self.outer {
+        for OuterEdge { edge, after } in &self.outer {
             rotations.outer.push((pair(edge)?, *after));
         }
         graph.extras_mut().rotations = Some(rotations);

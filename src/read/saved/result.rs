@@ -13,8 +13,8 @@ use crate::model::{
     Class, Drawing, Flow, Graph, Pin, Point, Problem, Reason, ReasonKind, Snake, Solution, Status,
     Stegosaurus, Style, parse_choice,
 };
-use crate::read::base::error::{Flaw, ReadError};
-use crate::read::text::source::Source;
+use crate::read::base::error::{ReadError, ReadFlaw};
+use crate::read::text::source::TextSource;
 use crate::verify::{Fault, Rule, check_claims};
 
 /// Why a saved result was not accepted.
@@ -42,36 +42,39 @@ pub fn result(input: impl Read + Send, name: &str) -> Result<Solution, ResultErr
     Ok(solution)
 }
 
-fn parse(input: impl Read + Send) -> Result<Saved, Flaw> {
-    let text = Source::read_all(input, &mut Vec::new())?;
+fn parse(input: impl Read + Send) -> Result<Saved, ReadFlaw> {
+    let text = TextSource::read_all(input, &mut Vec::new())?;
     let malformed = |error: serde_json::Error| {
         let cause =
             error.to_string().replace(&format!(" at line {} column {}", error.line(), error.column()), "");
-        Flaw::at(error.line().clamp(1, text.lines().count().max(1)), format!("not a valid result: {cause}"))
+        ReadFlaw::at(
+            error.line().clamp(1, text.lines().count().max(1)),
+            format!("not a valid result: {cause}"),
+        )
     };
     let saved = serde_json::from_str::<Saved>(&text);
     // The version is judged first, since a later one may have changed anything else.
-    let Stamp { format, version } = match &saved {
-        Ok(saved) => Stamp { format: saved.format.clone(), version: saved.version },
+    let FormatVersion { format, version } = match &saved {
+        Ok(saved) => FormatVersion { format: saved.format.clone(), version: saved.version },
         Err(_) => serde_json::from_str(&text).map_err(malformed)?,
     };
     if format.as_deref().is_some_and(|format| format != "fanplanar-result") {
-        return Err(Flaw::anywhere("not a result: its \"format\" is not \"fanplanar-result\""));
+        return Err(ReadFlaw::anywhere("not a result: its \"format\" is not \"fanplanar-result\""));
     }
     if let Some(version) = version.filter(|&version| !(1..=2).contains(&version)) {
-        return Err(Flaw::anywhere(format!(
+        return Err(ReadFlaw::anywhere(format!(
             "the result has version {version}, and this program reads versions 1 and 2"
         )));
     }
     let saved = saved.map_err(malformed)?;
     if saved.drawing.is_none() && saved.status.is_none() {
-        return Err(Flaw::anywhere("not a valid result: it has neither a status nor a drawing"));
+        return Err(ReadFlaw::anywhere("not a valid result: it has neither a status nor a drawing"));
     }
     Ok(saved)
 }
 
 #[derive(Deserialize)]
-struct Stamp {
+struct FormatVersion {
     format: Option<String>,
     version: Option<u64>,
 }
@@ -82,9 +85,9 @@ struct Saved {
     format: Option<String>,
     version: Option<u64>,
     name: Option<String>,
-    class: Word<Class>,
-    style: Word<Style>,
-    flow: Option<Word<Flow>>,
+    class: FromWord<Class>,
+    style: FromWord<Style>,
+    flow: Option<FromWord<Flow>>,
     #[serde(default)]
     keep_embedding: bool,
     max_layers: Option<u32>,
@@ -117,9 +120,9 @@ struct Saved {
     stegosaurus: Option<SavedStegosaurus>,
 }
 
-struct Word<T>(T);
+struct FromWord<T>(T);
 
-impl<'de, T: FromStr<Err: Display>> Deserialize<'de> for Word<T> {
+impl<'de, T: FromStr<Err: Display>> Deserialize<'de> for FromWord<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         String::deserialize(deserializer)?.parse().map(Self).map_err(de::Error::custom)
     }

@@ -41,12 +41,12 @@ pub(crate) fn between(a: Position, b: Position, share: f64) -> Position {
 
 /// The rectangle that a vertex fills.
 #[derive(Clone, Copy)]
-pub(crate) struct Bounds {
+pub(crate) struct VertexBox {
     pub centre: Position,
     pub size: [f64; 2],
 }
 
-impl Bounds {
+impl VertexBox {
     /// A centre that comes from a corner and a size is rounded, which could part points that were in line.
     pub fn snapped_to(self, exact: Option<Position>) -> Self {
         let is_near = |exact: &Position| distance(*exact, self.centre) < 1e-9 * self.size[0];
@@ -58,7 +58,7 @@ impl Bounds {
         self.size[axis] / 2.0 + self.size[0].min(self.size[1]) / 16.0
     }
 
-    fn frames(&self, point: Position) -> bool {
+    fn is_in_frame(&self, point: Position) -> bool {
         (0..2).all(|axis| (point[axis] - self.centre[axis]).abs() <= self.reach(axis))
     }
 
@@ -74,10 +74,12 @@ impl Bounds {
 
 /// The bends of a line that may start at a port, off the centre of its vertex. It is cut where it leaves
 /// the frame around the vertex, since straight pieces from there to the centre cannot cross each other.
-pub(crate) fn bends_between(ends: [Bounds; 2], mut line: Vec<Position>) -> Vec<Position> {
+pub(crate) fn bends_between(ends: [VertexBox; 2], mut line: Vec<Position>) -> Vec<Position> {
     for end in ends {
-        if line.first().is_some_and(|&first| first != end.centre && end.frames(first)) {
-            let Some(outside) = line.iter().position(|&point| !end.frames(point)) else { return Vec::new() };
+        if line.first().is_some_and(|&first| first != end.centre && end.is_in_frame(first)) {
+            let Some(outside) = line.iter().position(|&point| !end.is_in_frame(point)) else {
+                return Vec::new();
+            };
             let exit = end.exit(line[outside - 1], line[outside]);
             line.splice(..outside, [exit]);
         }

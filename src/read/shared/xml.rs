@@ -4,7 +4,7 @@ use hashbrown::HashMap;
 use roxmltree::{Document, Error, Node, ParsingOptions};
 
 use super::geometry::number;
-use crate::read::base::error::Flaw;
+use crate::read::base::error::ReadFlaw;
 use crate::read::base::limits::{check_memory, too_deep};
 use crate::read::text::slices::{line_at, line_of};
 
@@ -33,9 +33,9 @@ pub(crate) fn text_in<'a>(node: Node<'a, '_>) -> Option<&'a str> {
     node.text().map(str::trim).filter(|text| !text.is_empty())
 }
 
-pub(crate) fn flaw(text: &str, node: Node<'_, '_>, cause: String) -> Flaw {
+pub(crate) fn flaw(text: &str, node: Node<'_, '_>, cause: String) -> ReadFlaw {
     let skipped = text.len() - node.document().input_text().len();
-    Flaw::at(line_at(text.as_bytes(), skipped + node.range().start), cause)
+    ReadFlaw::at(line_at(text.as_bytes(), skipped + node.range().start), cause)
 }
 
 /// Letter case only breaks ties.
@@ -44,7 +44,7 @@ pub(crate) fn optional<'a>(node: Node<'a, '_>, name: &str) -> Option<&'a str> {
     node.attribute(name).or_else(|| loose().map(|other| other.value()))
 }
 
-pub(crate) fn attribute<'a>(text: &str, node: Node<'a, '_>, name: &str) -> Result<&'a str, Flaw> {
+pub(crate) fn attribute<'a>(text: &str, node: Node<'a, '_>, name: &str) -> Result<&'a str, ReadFlaw> {
     optional(node, name)
         .ok_or_else(|| flaw(text, node, format!("<{}> has no {name} attribute", node.tag_name().name())))
 }
@@ -58,7 +58,7 @@ pub(crate) fn graphs<'a, 'i>(
     text: &str,
     document: &'a Document<'i>,
     name: &str,
-) -> Result<impl Iterator<Item = Node<'a, 'i>> + use<'a, 'i>, Flaw> {
+) -> Result<impl Iterator<Item = Node<'a, 'i>> + use<'a, 'i>, ReadFlaw> {
     let root = document.root_element();
     if !is(root, name) {
         Err(flaw(text, root, format!("the root element is <{}>, not <{name}>", root.tag_name().name())))
@@ -91,9 +91,9 @@ pub(crate) fn root_name(text: &str) -> Option<&str> {
     tag.rsplit(':').next().filter(|name| is_markup && name.starts_with(char::is_alphabetic))
 }
 
-pub(crate) fn parse(text: &str) -> Result<Document<'_>, Flaw> {
+pub(crate) fn parse(text: &str) -> Result<Document<'_>, ReadFlaw> {
     let count = |mark: u8| text.bytes().filter(|&byte| byte == mark).count();
-    check_memory(count(b'<') * TAG_BYTES + count(b'=') * ATTRIBUTE_BYTES).map_err(Flaw::anywhere)?;
+    check_memory(count(b'<') * TAG_BYTES + count(b'=') * ATTRIBUTE_BYTES).map_err(ReadFlaw::anywhere)?;
     check_entities(text)?;
     check_elements(text)?;
     // XML forbids blank lines before its declaration, but they harm nothing.
@@ -106,7 +106,7 @@ pub(crate) fn parse(text: &str) -> Result<Document<'_>, Flaw> {
             _ => last.min(line_of(text, xml) + error.pos().row as usize - 1),
         };
         let cause = error.to_string().replace(&format!(" at {}", error.pos()), "");
-        Flaw::at(line, format!("malformed XML: {cause}"))
+        ReadFlaw::at(line, format!("malformed XML: {cause}"))
     })
 }
 
@@ -116,11 +116,11 @@ fn references(text: &str) -> impl Iterator<Item = &str> {
 }
 
 /// Entities may hold only plain text, so that their expansion can be added up in one pass.
-fn check_entities(text: &str) -> Result<(), Flaw> {
+fn check_entities(text: &str) -> Result<(), ReadFlaw> {
     let mut lengths = HashMap::new();
     for (count, (at, keyword)) in text.match_indices("<!ENTITY").enumerate() {
         let rest = &text[at + keyword.len()..];
-        let refuse = |cause: String| Err(Flaw::at(line_of(text, rest), cause));
+        let refuse = |cause: String| Err(ReadFlaw::at(line_of(text, rest), cause));
         if count == LIST_LIMIT {
             return refuse(format!("there are more entities than the limit of {LIST_LIMIT}"));
         }
@@ -144,14 +144,14 @@ fn check_entities(text: &str) -> Result<(), Flaw> {
         total += lengths.get(name).unwrap_or(&0);
         if total > EXPANSION_LIMIT {
             let cause = format!("entities expand to more than the limit of {} MiB", EXPANSION_LIMIT >> 20);
-            return Err(Flaw::at(line_of(text, name), cause));
+            return Err(ReadFlaw::at(line_of(text, name), cause));
         }
     }
     Ok(())
 }
 
 /// Leaves all that is malformed to the parser.
-fn check_elements(text: &str) -> Result<(), Flaw> {
+fn check_elements(text: &str) -> Result<(), ReadFlaw> {
     // For each open element, the number of namespaces in force.
     let mut open: Vec<usize> = Vec::new();
     let mut rest = text;
@@ -183,7 +183,7 @@ fn check_elements(text: &str) -> Result<(), Flaw> {
         } else if attributes.max(namespaces) > LIST_LIMIT {
             let cause =
                 format!("an element has more attributes or namespaces than the limit of {LIST_LIMIT}");
-            return Err(Flaw::at(line_of(text, tag), cause));
+            return Err(ReadFlaw::at(line_of(text, tag), cause));
         }
     }
     Ok(())

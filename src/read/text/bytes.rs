@@ -18,19 +18,19 @@ pub(crate) struct Bytes<'a> {
     /// What was looked at, but not yet read.
     head: Vec<u8>,
     rest: Box<dyn Read + Send + 'a>,
-    pub allowance: Allowance,
+    pub size_check: SizeCheck,
 }
 
 impl<'a> Bytes<'a> {
     pub fn new(input: impl Read + Send + 'a) -> io::Result<Self> {
-        let mut bytes = Self { head: Vec::new(), rest: Box::new(input), allowance: Allowance(None) };
+        let mut bytes = Self { head: Vec::new(), rest: Box::new(input), size_check: SizeCheck(None) };
         if bytes.peek(2)? != [0x1f, 0x8b] {
             return Ok(bytes);
         }
         let count = Arc::new(AtomicUsize::new(0));
         let packed = Counted { inner: bytes.into_reader(), count: Arc::clone(&count) };
         let rest = Box::new(Unpacked(MultiGzDecoder::new(packed)));
-        Ok(Self { head: Vec::new(), rest, allowance: Allowance(Some(count)) })
+        Ok(Self { head: Vec::new(), rest, size_check: SizeCheck(Some(count)) })
     }
 
     /// The first bytes; fewer if the input ends. Ask for few, since a pipe may be slow to give more.
@@ -47,9 +47,9 @@ impl<'a> Bytes<'a> {
 
 /// Judges how much is held in memory. For gzip, it knows the number of packed bytes read so far.
 #[derive(Clone)]
-pub(crate) struct Allowance(Option<Arc<AtomicUsize>>);
+pub(crate) struct SizeCheck(Option<Arc<AtomicUsize>>);
 
-impl Allowance {
+impl SizeCheck {
     pub fn check(&self, held: usize) -> Result<(), String> {
         if held <= FREE_SIZE {
             Ok(())

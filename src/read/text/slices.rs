@@ -25,9 +25,9 @@ pub(crate) fn unquote(text: &str, quote: char) -> Option<(Cow<'_, str>, &str)> {
     let (first, mut rest) = text.split_once(quote)?;
     let mut whole = Cow::from(first);
     while let Some(more) = rest.strip_prefix(quote) {
-        let (piece, after) = more.split_once(quote)?;
+        let (part, after) = more.split_once(quote)?;
         whole.to_mut().push(quote);
-        whole.to_mut().push_str(piece);
+        whole.to_mut().push_str(part);
         rest = after;
     }
     Some((whole, rest))

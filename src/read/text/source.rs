@@ -6,19 +6,19 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use super::bytes::{Allowance, BUFFER_SIZE, Bytes};
+use super::bytes::{BUFFER_SIZE, Bytes, SizeCheck};
 use super::declared::{self, encoding_named};
 use super::slices::line_at;
-use crate::read::base::error::{Flaw, excerpt};
+use crate::read::base::error::{ReadFlaw, excerpt};
 use crate::read::base::limits::{check_filler, check_memory, reserve};
 
 /// The most bytes of UTF-8 that one byte of a code page becomes.
 const LONGEST_DECODING: usize = 3;
 
 /// A stream with no byte-order mark, in which ASCII characters are single bytes.
-pub(crate) struct Source<'a> {
+pub(crate) struct TextSource<'a> {
     bytes: BufReader<Box<dyn Read + Send + 'a>>,
-    allowance: Allowance,
+    size_check: SizeCheck,
     /// Whether the first bytes or the user gave the encoding, which then outranks any that the text declares.
     is_marked: bool,
     after_carriage_return: bool,
@@ -26,21 +26,21 @@ pub(crate) struct Source<'a> {
     pub line: usize,
 }
 
-impl<'a> Source<'a> {
+impl<'a> TextSource<'a> {
     /// Returns the whole text of an input that cannot declare a charset, and adds to `notes` what was assumed.
-    pub fn read_all(input: impl Read + Send + 'a, notes: &mut Vec<String>) -> Result<String, Flaw> {
+    pub fn read_all(input: impl Read + Send + 'a, notes: &mut Vec<String>) -> Result<String, ReadFlaw> {
         Self::new(input)?.into_text(Vec::new(), |_| None, notes)
     }
 
-    pub fn new(input: impl Read + Send + 'a) -> Result<Self, Flaw> {
+    pub fn new(input: impl Read + Send + 'a) -> Result<Self, ReadFlaw> {
         Self::decoding(Bytes::new(input)?, None)
     }
 
     /// `stated` names the encoding to use if there is no byte-order mark.
-    pub fn decoding(mut input: Bytes<'a>, stated: Option<&str>) -> Result<Self, Flaw> {
+    pub fn decoding(mut input: Bytes<'a>, stated: Option<&str>) -> Result<Self, ReadFlaw> {
         let look_up = |name: &str| {
             encoding_named(name)
-                .ok_or_else(|| Flaw::anywhere(format!("no encoding is called {}", excerpt(name))))
+                .ok_or_else(|| ReadFlaw::anywhere(format!("no encoding is called {}", excerpt(name))))
         };
         let stated = stated.map(look_up).transpose()?;
         let has_utf8_mark = input.peek(2)? == [0xef, 0xbb];
@@ -50,7 +50,7 @@ impl<'a> Source<'a> {
             _ => stated.filter(|_| !has_utf8_mark),
         };
         let is_marked = encoding.is_some() || has_utf8_mark;
-        let (allowance, whole) = (input.allowance.clone(), input.into_reader());
+        let (size_check, whole) = (input.size_check.clone(), input.into_reader());
         let bytes: Box<dyn Read + Send> = if is_marked {
             Box::new(
                 DecodeReaderBytesBuilder::new()
@@ -64,7 +64,7 @@ impl<'a> Source<'a> {
         };
         Ok(Self {
             bytes: BufReader::with_capacity(BUFFER_SIZE, bytes),
-            allowance,
+            size_check,
             is_marked,
             after_carriage_return: false,
             line: 0,
@@ -72,7 +72,7 @@ impl<'a> Source<'a> {
     }
 
     /// Appends the next line, without its end, to `line`. Returns false at the end of the input.
-    pub fn read_line(&mut self, line: &mut Vec<u8>) -> Result<bool, Flaw> {
+    pub fn read_line(&mut self, line: &mut Vec<u8>) -> Result<bool, ReadFlaw> {
         let start = line.len();
         loop {
             let chunk = match self.bytes.fill_buf() {
@@ -87,9 +87,9 @@ impl<'a> Source<'a> {
             if end.is_some_and(|end| chunk[end] == 0) {
                 return Err(not_text(self.line + 1));
             }
-            reserve(line, end.unwrap_or(chunk.len()) + 1).map_err(Flaw::anywhere)?;
+            reserve(line, end.unwrap_or(chunk.len()) + 1).map_err(ReadFlaw::anywhere)?;
             line.extend_from_slice(&chunk[..end.unwrap_or(chunk.len())]);
-            self.allowance.check(line.len()).map_err(Flaw::anywhere)?;
+            self.size_check.check(line.len()).map_err(ReadFlaw::anywhere)?;
             self.after_carriage_return = end.is_some_and(|end| chunk[end] == b'\r');
             let used = end.map_or(chunk.len(), |end| end + 1);
             self.bytes.consume(used);
@@ -107,7 +107,7 @@ impl<'a> Source<'a> {
         &mut self,
         lines: &mut Vec<u8>,
         is_filler: fn(&[u8]) -> bool,
-    ) -> Result<Option<usize>, Flaw> {
+    ) -> Result<Option<usize>, ReadFlaw> {
         let first = lines.len();
         loop {
             let start = lines.len();
@@ -137,7 +137,7 @@ impl<'a> Source<'a> {
     }
 
     /// Appends the rest of the input, with `\n` for every line end.
-    fn read_rest(&mut self, bytes: &mut Vec<u8>) -> Result<(), Flaw> {
+    fn read_rest(&mut self, bytes: &mut Vec<u8>) -> Result<(), ReadFlaw> {
         loop {
             let chunk = match self.bytes.fill_buf() {
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
@@ -148,10 +148,10 @@ impl<'a> Source<'a> {
                 bytes.extend(bytes.last().is_some_and(|&last| last != b'\n').then_some(b'\n'));
                 return Ok(());
             }
-            self.allowance
+            self.size_check
                 .check(start + length)
                 .and_then(|()| reserve(bytes, length + 1))
-                .map_err(Flaw::anywhere)?;
+                .map_err(ReadFlaw::anywhere)?;
             if self.after_carriage_return || chunk.contains(&b'\r') {
                 for &byte in chunk {
                     let was_after = std::mem::replace(&mut self.after_carriage_return, byte == b'\r');
@@ -181,7 +181,7 @@ impl<'a> Source<'a> {
         start: Vec<u8>,
         charset_in: fn(&[u8]) -> Option<&'static Encoding>,
         notes: &mut Vec<String>,
-    ) -> Result<String, Flaw> {
+    ) -> Result<String, ReadFlaw> {
         let mut bytes = start;
         self.read_rest(&mut bytes)?;
         // DOS editors end a file with Ctrl-Z.
@@ -190,7 +190,7 @@ impl<'a> Source<'a> {
         }
         let is_utf8 = std::str::from_utf8(&bytes).is_ok();
         if !is_utf8 {
-            check_memory(LONGEST_DECODING * bytes.len()).map_err(Flaw::anywhere)?;
+            check_memory(LONGEST_DECODING * bytes.len()).map_err(ReadFlaw::anywhere)?;
         }
         let declared = declared::in_xml(&bytes).or_else(|| (!is_utf8).then(|| charset_in(&bytes)).flatten());
         if let Some(encoding) = declared.filter(|&encoding| encoding != UTF_8 && !self.is_marked) {
@@ -204,14 +204,14 @@ impl<'a> Source<'a> {
                 "line {line} is not UTF-8, so it is read as Windows-1252 (Latin-1); --encoding names another{other}"
             ));
             // Files that were joined may have both, and legacy text is next to never valid UTF-8 by chance.
-            let pieces = error.as_bytes().utf8_chunks();
-            pieces.flat_map(|piece| [piece.valid().into(), WINDOWS_1252.decode_without_bom_handling(piece.invalid()).0]).collect()
+            let chunks = error.as_bytes().utf8_chunks();
+            chunks.flat_map(|chunk| [chunk.valid().into(), WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0]).collect()
         }))
     }
 }
 
-fn not_text(line: usize) -> Flaw {
-    Flaw::at(line, "holds a NUL byte, so this is not a text file")
+fn not_text(line: usize) -> ReadFlaw {
+    ReadFlaw::at(line, "holds a NUL byte, so this is not a text file")
 }
 
 /// A few names are too little to tell code pages apart, so this is only ever a suggestion.

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::lexer::{Id, Pair};
+use super::lexer::{Id, NameValue};
 use crate::read::base::findings::Findings;
 use crate::read::shared::geometry;
 
@@ -43,23 +43,23 @@ const IGNORED: [(&str, &[&str]); 13] = [
 
 /// Shared, since one list of defaults may hold for millions of vertices or edges.
 #[derive(Clone, Default)]
-pub(super) struct Attributes<'a>(Option<Rc<[Entry<'a>]>>);
+pub(super) struct AttributeList<'a>(Option<Rc<[KeptAttribute<'a>]>>);
 
 /// The position of a name in `KEPT`, and its value.
-type Entry<'a> = (u8, Rc<Id<'a>>);
+type KeptAttribute<'a> = (u8, Rc<Id<'a>>);
 
-impl<'a> Attributes<'a> {
-    pub fn new(pairs: impl IntoIterator<Item = Pair<'a>>, findings: &mut Findings) -> Self {
-        let mut kept: Vec<Entry<'a>> = Vec::new();
+impl<'a> AttributeList<'a> {
+    pub fn new(pairs: impl IntoIterator<Item = NameValue<'a>>, findings: &mut Findings) -> Self {
+        let mut kept: Vec<KeptAttribute<'a>> = Vec::new();
         for (name, value) in pairs {
             let is_named = |known: &&str| known.eq_ignore_ascii_case(&name.text);
             if let Some(key) = KEPT.iter().position(is_named) {
                 kept.retain(|pair| usize::from(pair.0) != key);
                 kept.push((key as u8, Rc::new(value)));
-            } else if let Some((things, _)) = IGNORED.iter().find(|(_, names)| names.iter().any(is_named))
+            } else if let Some((features, _)) = IGNORED.iter().find(|(_, names)| names.iter().any(is_named))
                 && !is_usual(&name.text, &value.text)
             {
-                findings.ignore(things);
+                findings.ignore(features);
             }
         }
         Self((!kept.is_empty()).then(|| kept.into()))

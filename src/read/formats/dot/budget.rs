@@ -1,7 +1,7 @@
 //! How far a file may expand while it is read.
 
 use crate::read::base::findings::Findings;
-use crate::read::base::limits::Growth;
+use crate::read::base::limits::MemoryCheck;
 
 /// Defaults and subgraphs let a few bytes stand for much. Beyond eight times its own size, a file may
 /// expand to this many bytes of labels, bends and members.
@@ -21,19 +21,25 @@ pub(super) struct Budget {
     blocks: usize,
     /// An estimate of the memory in use.
     held: usize,
-    growth: Growth,
+    memory: MemoryCheck,
 }
 
 impl Budget {
     pub fn new(file_size: usize) -> Self {
         let bytes = file_size.saturating_mul(8).saturating_add(EXPANSION_LIMIT);
-        Self { bytes, detail_bytes: DETAIL_LIMIT, blocks: BLOCK_LIMIT, held: 0, growth: Growth::default() }
+        Self {
+            bytes,
+            detail_bytes: DETAIL_LIMIT,
+            blocks: BLOCK_LIMIT,
+            held: 0,
+            memory: MemoryCheck::default(),
+        }
     }
 
     /// Counts memory that is in proportion to the file, and fails if the system would refuse more.
     pub fn hold(&mut self, bytes: usize) -> Result<(), String> {
         self.held = self.held.saturating_add(bytes);
-        self.growth.check_bytes(self.held)
+        self.memory.check_bytes(self.held)
     }
 
     /// Counts an expansion that stays in memory.

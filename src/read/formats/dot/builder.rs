@@ -5,13 +5,13 @@ use std::ops::Range;
 
 use hashbrown::HashMap;
 
-use super::attributes::Attributes;
+use super::apply::Applier;
+use super::attributes::AttributeList;
 use super::budget::Budget;
-use super::dress::Dresser;
-use super::lexer::{Id, Pair};
+use super::lexer::{Id, NameValue};
+use super::pins::{self, OrderedEdges, PinSubgraph};
 use super::subgraph::{self, Subgraph};
-use super::verbatim::Recorder;
-use super::wishes::{self, Ordered, Stated};
+use super::verbatim::SourceRecorder;
 use crate::model::{EDGE_LIMIT, Graph, Pin, Vertex};
 use crate::read::base::findings::Findings;
 use crate::read::base::limits::{check_edge_count, check_vertex_count};
@@ -35,21 +35,21 @@ pub(super) enum Operand {
 
 /// What holds inside a pair of braces. The default is the whole graph.
 #[derive(Default)]
-pub(super) struct Scope<'a> {
+pub(super) struct DotScope<'a> {
     subgraph: usize,
     first_mention: usize,
     /// For vertices and for edges.
-    defaults: [Attributes<'a>; 2],
+    defaults: [AttributeList<'a>; 2],
 }
 
-pub(super) struct Builder<'l, 'a> {
+pub(super) struct DotBuilder<'l, 'a> {
     findings: &'l mut Findings,
     budget: &'l mut Budget,
     name: Cow<'a, str>,
     is_strict: bool,
     graph: Graph,
-    of_vertices: Vec<Attributes<'a>>,
-    of_edges: Vec<Attributes<'a>>,
+    of_vertices: Vec<AttributeList<'a>>,
+    of_edges: Vec<AttributeList<'a>>,
     mentions: Vec<Vertex>,
     /// By mention, for the statements that are being read.
     ports: HashMap<usize, Id<'a>>,
@@ -58,15 +58,15 @@ pub(super) struct Builder<'l, 'a> {
     key_numbers: HashMap<Cow<'a, str>, usize>,
     /// The edges that may not be repeated, by ends and key: all in a strict graph, else those with a key.
     unique_edges: HashMap<(Vertex, Vertex, usize), usize>,
-    recorder: Option<Recorder>,
+    recorder: Option<SourceRecorder>,
 }
 
-impl<'l, 'a> Builder<'l, 'a> {
+impl<'l, 'a> DotBuilder<'l, 'a> {
     pub fn new(
         name: Cow<'a, str>,
         directed: bool,
         is_strict: bool,
-        recorder: Option<Recorder>,
+        recorder: Option<SourceRecorder>,
         budget: &'l mut Budget,
         findings: &'l mut Findings,
     ) -> Self {
@@ -92,40 +92,40 @@ impl<'l, 'a> Builder<'l, 'a> {
         self.graph.is_directed()
     }
 
-    pub fn open(&mut self, outer: &Scope<'a>, name: Option<Cow<'a, str>>) -> Result<Scope<'a>, String> {
+    pub fn open(&mut self, outer: &DotScope<'a>, name: Option<Cow<'a, str>>) -> Result<DotScope<'a>, String> {
         self.budget.add_block()?;
         let (fresh, parent) = (self.subgraphs.len(), outer.subgraph);
-        let wishes = self.subgraphs[parent].wishes.inner(name.clone());
+        let settings = self.subgraphs[parent].settings.inner(name.clone());
         let subgraph =
             name.clone().map_or(fresh, |name| *self.subgraph_by_name.entry((parent, name)).or_insert(fresh));
         self.recorder.iter_mut().for_each(|recorder| recorder.open(subgraph, parent, name.as_deref()));
         if subgraph == fresh {
             let (rank, attributes) = (self.subgraphs[parent].rank, self.subgraphs[parent].attributes.clone());
-            self.subgraphs.push(Subgraph { parent, attributes, rank, wishes, ..Subgraph::default() });
+            self.subgraphs.push(Subgraph { parent, attributes, rank, settings, ..Subgraph::default() });
         }
         let defaults = [0, 1].map(|kind| self.subgraphs[subgraph].defaults[kind].or(&outer.defaults[kind]));
-        Ok(Scope { subgraph, first_mention: self.mentions.len(), defaults })
+        Ok(DotScope { subgraph, first_mention: self.mentions.len(), defaults })
     }
 
-    pub fn close(&mut self, scope: Scope<'a>) -> Operand {
-        self.subgraphs[scope.subgraph].stretches.push(scope.first_mention..self.mentions.len());
+    pub fn close(&mut self, scope: DotScope<'a>) -> Operand {
+        self.subgraphs[scope.subgraph].mention_ranges.push(scope.first_mention..self.mentions.len());
         Operand::Subgraph(scope.subgraph)
     }
 
-    pub fn set_defaults(&mut self, scope: &mut Scope<'a>, for_edges: bool, pairs: Vec<Pair<'a>>) {
+    pub fn set_defaults(&mut self, scope: &mut DotScope<'a>, for_edges: bool, pairs: Vec<NameValue<'a>>) {
         self.recorder
             .iter_mut()
             .for_each(|recorder| recorder.set_defaults(scope.subgraph, for_edges, &pairs));
-        let attributes = Attributes::new(pairs, self.findings);
+        let attributes = AttributeList::new(pairs, self.findings);
         for defaults in [&mut scope.defaults, &mut self.subgraphs[scope.subgraph].defaults] {
             defaults[usize::from(for_edges)] = attributes.or(&defaults[usize::from(for_edges)]);
         }
     }
 
-    pub fn set_for_graph(&mut self, scope: &Scope<'a>, pairs: Vec<Pair<'a>>) {
+    pub fn set_for_graph(&mut self, scope: &DotScope<'a>, pairs: Vec<NameValue<'a>>) {
         self.recorder.iter_mut().for_each(|recorder| recorder.set_for_graph(scope.subgraph, &pairs));
         for (name, value) in &pairs {
-            self.subgraphs[scope.subgraph].wishes.set(&name.text, &value.text);
+            self.subgraphs[scope.subgraph].settings.set(&name.text, &value.text);
             if name.text.eq_ignore_ascii_case("rank") {
                 let rank = subgraph::rank(&value.text);
                 if rank.is_none() && !value.text.is_empty() {
@@ -135,11 +135,11 @@ impl<'l, 'a> Builder<'l, 'a> {
             }
         }
         let own = &mut self.subgraphs[scope.subgraph].attributes;
-        *own = Attributes::new(pairs, self.findings).or(own);
+        *own = AttributeList::new(pairs, self.findings).or(own);
     }
 
     /// Adds the vertex if it is new, and returns the number of this mention.
-    pub fn mention(&mut self, scope: &Scope<'a>, id: &str, port: Option<Id<'a>>) -> Result<usize, String> {
+    pub fn mention(&mut self, scope: &DotScope<'a>, id: &str, port: Option<Id<'a>>) -> Result<usize, String> {
         let number = self.mentions.len();
         if number == MENTION_LIMIT {
             return Err(format!("vertices are named more often than the limit of {MENTION_LIMIT}"));
@@ -160,19 +160,21 @@ impl<'l, 'a> Builder<'l, 'a> {
     }
 
     /// The port of each vertex of an operand, as the attribute with this name; or none at all.
-    fn ports_of(&mut self, operand: &Operand, name: &'static str) -> Vec<Attributes<'a>> {
+    fn ports_of(&mut self, operand: &Operand, name: &'static str) -> Vec<AttributeList<'a>> {
         let Operand::Vertices(range) = operand else { return Vec::new() };
         let pair = |port: &Id<'a>| (Id { text: name.into(), is_html: false }, port.clone());
         let mentions = range.clone().take(if self.ports.is_empty() { 0 } else { usize::MAX });
-        mentions.map(|mention| Attributes::new(self.ports.get(&mention).map(pair), self.findings)).collect()
+        mentions
+            .map(|mention| AttributeList::new(self.ports.get(&mention).map(pair), self.findings))
+            .collect()
     }
 
     /// A statement of vertices if the chain has one operand, and else one of edges.
     pub fn carry_out(
         &mut self,
-        scope: &Scope<'a>,
+        scope: &DotScope<'a>,
         chain: &[Operand],
-        pairs: Vec<Pair<'a>>,
+        pairs: Vec<NameValue<'a>>,
     ) -> Result<(), String> {
         let key =
             pairs.iter().rev().find(|(name, _)| name.text == "key").map(|(_, value)| value.text.clone());
@@ -183,7 +185,7 @@ impl<'l, 'a> Builder<'l, 'a> {
             key.map(|key| *self.key_numbers.entry(key).or_insert(fresh))
         };
         self.recorder.iter_mut().for_each(|recorder| recorder.begin_statement(&pairs));
-        let stated = Attributes::new(pairs, self.findings);
+        let stated = AttributeList::new(pairs, self.findings);
         self.budget.hold(stated.count() * VALUE_BYTES)?;
         if let [Operand::Vertices(range)] = chain {
             for vertex in &self.mentions[range.clone()] {
@@ -195,7 +197,7 @@ impl<'l, 'a> Builder<'l, 'a> {
         let whole = if chain.len() > 1 {
             merged(&stated, &scope.defaults[1], self.budget)?
         } else {
-            Attributes::default()
+            AttributeList::default()
         };
         for pair in chain.windows(2) {
             let (sources, targets) = (self.members(&pair[0])?, self.members(&pair[1])?);
@@ -240,7 +242,7 @@ impl<'l, 'a> Builder<'l, 'a> {
         let edge = key.map_or(fresh, |key| *self.unique_edges.entry((low, high, key)).or_insert(fresh));
         if edge == fresh {
             self.graph.join(source, target, directed);
-            self.of_edges.push(Attributes::default());
+            self.of_edges.push(AttributeList::default());
         }
         (edge, edge == fresh)
     }
@@ -264,11 +266,11 @@ impl<'l, 'a> Builder<'l, 'a> {
                 self.graph.extras_mut().pins.push(pin);
             }
         }
-        let clusters = self.finish_wishes()?;
+        let clusters = self.add_pins()?;
         if let Some(recorder) = self.recorder {
             self.graph.extras_mut().dot_source = Some(recorder.finish(&clusters)?.into());
         }
-        let mut dresser = Dresser {
+        let mut applier = Applier {
             graph: &mut self.graph,
             name: &self.name,
             own: &self.subgraphs[0].attributes,
@@ -276,19 +278,19 @@ impl<'l, 'a> Builder<'l, 'a> {
             budget: self.budget,
             findings: self.findings,
         };
-        dresser.vertices()?;
-        dresser.edges(&self.of_edges)?;
-        dresser.whole(clusters.into_iter().map(|(number, id)| (id, &self.subgraphs[number].attributes)))?;
+        applier.vertices()?;
+        applier.edges(&self.of_edges)?;
+        applier.whole(clusters.into_iter().map(|(number, id)| (id, &self.subgraphs[number].attributes)))?;
         Ok(self.graph)
     }
 
     /// Returns the number of each subgraph that became a cluster, and the cluster's id.
-    fn finish_wishes(&mut self) -> Result<Vec<(usize, String)>, String> {
+    fn add_pins(&mut self) -> Result<Vec<(usize, String)>, String> {
         let (mut stated, mut clusters) = (Vec::new(), vec![None; self.subgraphs.len()]);
         for (number, subgraph) in self.subgraphs.iter().enumerate() {
-            let (wishes, outer_cluster) = (&subgraph.wishes, clusters[subgraph.parent]);
-            clusters[number] = (number > 0 && wishes.is_cluster()).then_some(number).or(outer_cluster);
-            if wishes.binds() {
+            let (settings, outer_cluster) = (&subgraph.settings, clusters[subgraph.parent]);
+            clusters[number] = (number > 0 && settings.is_cluster()).then_some(number).or(outer_cluster);
+            if settings.gives_pins() {
                 self.budget.spend(subgraph.mention_count().saturating_mul(size_of::<Vertex>()))?;
                 let members = if number == 0 {
                     self.graph.vertices().collect()
@@ -297,27 +299,27 @@ impl<'l, 'a> Builder<'l, 'a> {
                 };
                 self.budget
                     .spend(members.iter().map(|&v| size_of::<String>() + self.graph.id(v).len()).sum())?;
-                stated.push(Stated { number, wishes, outer_cluster, members });
+                stated.push(PinSubgraph { number, settings, outer_cluster, members });
             }
         }
-        let ids = wishes::add_clusters(&mut self.graph, &stated, self.findings);
-        let ordered = |vertex: Vertex| Ordered::new(self.of_vertices[vertex.index()].text("ordering")?);
-        wishes::add_edge_orders(&mut self.graph, &stated, ordered);
+        let ids = pins::add_clusters(&mut self.graph, &stated, self.findings);
+        let ordered = |vertex: Vertex| OrderedEdges::new(self.of_vertices[vertex.index()].text("ordering")?);
+        pins::add_edge_orders(&mut self.graph, &stated, ordered);
         let is_loose =
-            |edge: usize| self.of_edges[edge].text("constraint").is_some_and(|word| !wishes::is_true(word));
-        wishes::add_loose_edges(&mut self.graph, is_loose);
-        wishes::add_flat_directions(&mut self.graph);
-        wishes::resolve_clashes(&mut self.graph, self.findings);
+            |edge: usize| self.of_edges[edge].text("constraint").is_some_and(|word| !pins::is_true(word));
+        pins::add_loose_edges(&mut self.graph, is_loose);
+        pins::add_flat_directions(&mut self.graph);
+        pins::resolve_clashes(&mut self.graph, self.findings);
         Ok(ids)
     }
 }
 
 /// Two lists become a new one, unless one of them is empty.
 fn merged<'a>(
-    own: &Attributes<'a>,
-    fallback: &Attributes<'a>,
+    own: &AttributeList<'a>,
+    fallback: &AttributeList<'a>,
     budget: &mut Budget,
-) -> Result<Attributes<'a>, String> {
+) -> Result<AttributeList<'a>, String> {
     if own.count() > 0 {
         budget.spend(fallback.count() * ATTRIBUTE_BYTES)?;
     }

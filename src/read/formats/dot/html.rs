@@ -1,8 +1,8 @@
 //! HTML-like labels: text in several fonts, and tables.
 
-use super::label::{self, NESTING_LIMIT, Names};
-use super::style::{Style, font_named};
-use super::tags::{Piece, Pieces, Tag};
+use super::label::{self, EscapeNames, NESTING_LIMIT};
+use super::style::{DotStyle, font_named};
+use super::tags::{HtmlTag, HtmlToken, HtmlTokens};
 use crate::look::{Align, Cell, Colour, Content, Font, Hyperlink, Length, Panel, Span, Table, TextLine};
 use crate::read::base::findings::Findings;
 use crate::read::shared::colour;
@@ -13,16 +13,25 @@ const COLUMN_LIMIT: usize = 1024;
 const USUAL_BORDER: u8 = 1;
 const USUAL_GAP: u8 = 2;
 
-struct Parser<'a, 'b> {
-    pieces: Pieces<'a>,
-    names: &'b Names<'b>,
+struct HtmlParser<'a, 'b> {
+    tokens: HtmlTokens<'a>,
+    names: &'b EscapeNames<'b>,
     scheme: &'b str,
     findings: &'b mut Findings,
 }
 
 /// `None` if it is malformed, or its tables are too wide or nest too deep.
-pub(super) fn parse(text: &str, names: &Names<'_>, scheme: &str, findings: &mut Findings) -> Option<Content> {
-    Parser { pieces: Pieces(text), names, scheme, findings }.content(Font::default(), Align::Centre, 0)
+pub(super) fn parse(
+    text: &str,
+    names: &EscapeNames<'_>,
+    scheme: &str,
+    findings: &mut Findings,
+) -> Option<Content> {
+    HtmlParser { tokens: HtmlTokens(text), names, scheme, findings }.content(
+        Font::default(),
+        Align::Centre,
+        0,
+    )
 }
 
 fn align(word: Option<impl AsRef<str>>) -> Option<Align> {
@@ -34,12 +43,12 @@ fn align(word: Option<impl AsRef<str>>) -> Option<Align> {
     }
 }
 
-fn small(tag: &Tag<'_>, name: &str) -> Option<u8> {
+fn small(tag: &HtmlTag<'_>, name: &str) -> Option<u8> {
     tag.number(name).map(|number| number as u8)
 }
 
 /// Graphviz drops line ends and tabs. The blanks that indent the source beside them shrink to one.
-fn without_layout(text: &str) -> String {
+fn without_indentation(text: &str) -> String {
     let parts: Vec<&str> = text.split(['\n', '\t']).collect();
     let (mut plain, mut has_blank) = (String::new(), false);
     for (number, part) in parts.iter().enumerate() {
@@ -55,8 +64,8 @@ fn without_layout(text: &str) -> String {
     plain
 }
 
-impl Parser<'_, '_> {
-    fn colour(&mut self, tag: &Tag<'_>, name: &str) -> Option<Colour> {
+impl HtmlParser<'_, '_> {
+    fn colour(&mut self, tag: &HtmlTag<'_>, name: &str) -> Option<Colour> {
         colour::in_scheme(&tag.get(name)?, self.scheme, self.findings)
     }
 
@@ -65,21 +74,21 @@ impl Parser<'_, '_> {
         let (mut fonts, mut lines, mut spans, mut table) = (Vec::new(), Vec::new(), Vec::new(), None);
         loop {
             let font = fonts.last().copied().unwrap_or(outer);
-            match self.pieces.next() {
+            match self.tokens.next() {
                 None if depth == 0 => break,
-                Some(Piece::Close(name)) if name == "td" && depth > 0 => break,
+                Some(HtmlToken::Close(name)) if name == "td" && depth > 0 => break,
                 None => return None,
-                Some(Piece::Close(name)) if matches!(&*name, "td" | "tr" | "table") => return None,
-                Some(Piece::Close(name)) if matches!(&*name, "br" | "img") => {}
-                Some(Piece::Close(_)) => _ = fonts.pop(),
-                Some(Piece::Text(text)) => {
+                Some(HtmlToken::Close(name)) if matches!(&*name, "td" | "tr" | "table") => return None,
+                Some(HtmlToken::Close(name)) if matches!(&*name, "br" | "img") => {}
+                Some(HtmlToken::Close(_)) => _ = fonts.pop(),
+                Some(HtmlToken::Text(text)) => {
                     let text = label::with_names(
-                        &html_escape::decode_html_entities(&without_layout(text)),
+                        &html_escape::decode_html_entities(&without_indentation(text)),
                         self.names,
                     );
                     spans.extend((!text.is_empty()).then_some(Span { text, font }));
                 }
-                Some(Piece::Open(tag)) => match &*tag.name {
+                Some(HtmlToken::Open(tag)) => match &*tag.name {
                     "br" => lines.push(TextLine {
                         spans: std::mem::take(&mut spans),
                         align: align(tag.get("align")).unwrap_or(usual),
@@ -103,7 +112,7 @@ impl Parser<'_, '_> {
         }
     }
 
-    fn font(&mut self, tag: &Tag<'_>) -> Font {
+    fn font(&mut self, tag: &HtmlTag<'_>) -> Font {
         let mut font = font_named(tag.get("face").as_deref(), self.findings);
         (font.size, font.colour) = (tag.number("point-size").map(Length::from), self.colour(tag, "color"));
         match &*tag.name {
@@ -119,8 +128,8 @@ impl Parser<'_, '_> {
         font
     }
 
-    fn panel(&mut self, tag: &Tag<'_>, usual_border: u8) -> Panel {
-        let (style, sides) = (Style::new(tag.get("style").as_deref(), self.findings), tag.get("sides"));
+    fn panel(&mut self, tag: &HtmlTag<'_>, usual_border: u8) -> Panel {
+        let (style, sides) = (DotStyle::new(tag.get("style").as_deref(), self.findings), tag.get("sides"));
         let text = |name: &str| {
             tag.get(name).filter(|text| !text.is_empty()).map(|text| label::with_names(&text, self.names))
         };
@@ -129,7 +138,7 @@ impl Parser<'_, '_> {
             target: text("target"),
             tooltip: text("tooltip").or_else(|| text("title")),
         };
-        label::check_link(&link, self.findings);
+        label::check_hyperlink(&link, self.findings);
         Panel {
             port: tag.get("port").map(Into::into),
             fill: self.colour(tag, "bgcolor"),
@@ -146,23 +155,23 @@ impl Parser<'_, '_> {
         }
     }
 
-    fn table(&mut self, own: &Tag<'_>, font: Font, depth: usize) -> Option<Table> {
+    fn table(&mut self, own: &HtmlTag<'_>, font: Font, depth: usize) -> Option<Table> {
         let (panel, mut cells) = (self.panel(own, USUAL_BORDER), Vec::<Cell>::new());
         let border = small(own, "cellborder").unwrap_or(panel.border);
         let padding = small(own, "cellpadding").unwrap_or(USUAL_GAP);
         // For each column, the first row in which it is free.
         let (mut free_from, mut column, mut row, mut row_start) = (Vec::<usize>::new(), 0, 0, 0);
-        while let Some(piece) = if own.is_empty { None } else { Some(self.pieces.next()?) } {
-            match piece {
-                Piece::Close(name) if name == "table" => break,
-                Piece::Open(tag) if tag.name == "tr" && row_start < cells.len() => {
+        while let Some(token) = if own.is_empty { None } else { Some(self.tokens.next()?) } {
+            match token {
+                HtmlToken::Close(name) if name == "table" => break,
+                HtmlToken::Open(tag) if tag.name == "tr" && row_start < cells.len() => {
                     (column, row, row_start) = (0, row + 1, cells.len());
                 }
-                Piece::Open(tag) if tag.name == "vr" => cells.last_mut()?.rules[0] = true,
-                Piece::Open(tag) if tag.name == "hr" => {
+                HtmlToken::Open(tag) if tag.name == "vr" => cells.last_mut()?.rules[0] = true,
+                HtmlToken::Open(tag) if tag.name == "hr" => {
                     cells[row_start..].iter_mut().for_each(|cell| cell.rules[1] = true)
                 }
-                Piece::Open(tag) if tag.name == "td" => {
+                HtmlToken::Open(tag) if tag.name == "td" => {
                     let spans = ["colspan", "rowspan"]
                         .map(|name| tag.number(name).map_or(1, |span| (span as u16).max(1)));
                     column += free_from[column..].iter().take_while(|&&free| free > row).count();
@@ -184,7 +193,7 @@ impl Parser<'_, '_> {
                         },
                     });
                 }
-                Piece::Text(text) if !text.trim().is_empty() => return None,
+                HtmlToken::Text(text) if !text.trim().is_empty() => return None,
                 _ => {}
             }
         }

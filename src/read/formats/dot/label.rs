@@ -10,27 +10,27 @@ pub(super) const NESTING_LIMIT: usize = 24;
 const PART_BYTES: usize = 256;
 
 /// What the escapes of a label stand for.
-pub(super) struct Names<'a> {
+pub(super) struct EscapeNames<'a> {
     pub graph: &'a str,
     /// Each letter, such as the N of `\N`, with its text.
     pub others: &'a [(char, &'a str)],
 }
 
-impl Names<'_> {
+impl EscapeNames<'_> {
     /// No plain text of this label is longer.
-    pub fn bound(&self, label: &Id<'_>) -> usize {
+    pub fn max_text_bytes(&self, label: &Id<'_>) -> usize {
         let length = |letter| self.get(letter).map_or(0, str::len);
         let escapes = label.text.split('\\').skip(1).filter_map(|after| after.chars().next());
         escapes.map(length).fold(label.text.len(), usize::saturating_add)
     }
 
     /// No content that is made of this label takes more bytes.
-    pub fn content_bound(&self, label: &Id<'_>) -> usize {
+    pub fn max_content_bytes(&self, label: &Id<'_>) -> usize {
         let parts = label.text.bytes().filter(|byte| b"<{|\\\n".contains(byte)).count();
         // The names that it brings in may have lines too.
-        let brought =
-            (self.bound(label) - label.text.len()).saturating_mul(usize::from(self.has_lines()) * PART_BYTES);
-        self.bound(label).saturating_add(brought).saturating_add((parts + 1) * PART_BYTES)
+        let brought = (self.max_text_bytes(label) - label.text.len())
+            .saturating_mul(usize::from(self.has_lines()) * PART_BYTES);
+        self.max_text_bytes(label).saturating_add(brought).saturating_add((parts + 1) * PART_BYTES)
     }
 
     fn has_lines(&self) -> bool {
@@ -44,7 +44,7 @@ impl Names<'_> {
 }
 
 /// The text to show, with `\n` between lines.
-pub(super) fn text(label: &Id<'_>, is_record: bool, names: &Names<'_>) -> String {
+pub(super) fn text(label: &Id<'_>, is_record: bool, names: &EscapeNames<'_>) -> String {
     let decoded = |text: &str| html_escape::decode_html_entities(text).into_owned();
     tidy(&match is_record {
         _ if label.is_html => with_names(&decoded(&without_tags(&label.text)), names),
@@ -54,7 +54,7 @@ pub(super) fn text(label: &Id<'_>, is_record: bool, names: &Names<'_>) -> String
 }
 
 /// The lines of a label that is no record and not HTML-like, each with its alignment.
-pub(super) fn lines(text: &str, names: &Names<'_>) -> Content {
+pub(super) fn lines(text: &str, names: &EscapeNames<'_>) -> Content {
     let (mut whole, mut aligns) = (String::new(), Vec::new());
     unescape(text, Some(names), &mut whole, &mut aligns);
     let aligns = aligns.into_iter().chain([Align::Centre]);
@@ -65,7 +65,7 @@ pub(super) fn lines(text: &str, names: &Names<'_>) -> Content {
 }
 
 /// Fills in the names, and leaves every other backslash as it is.
-pub(super) fn with_names(text: &str, names: &Names<'_>) -> String {
+pub(super) fn with_names(text: &str, names: &EscapeNames<'_>) -> String {
     let (mut filled, mut characters) = (String::new(), text.chars());
     while let Some(c) = characters.next() {
         let letter = (c == '\\').then(|| characters.next()).flatten();
@@ -77,8 +77,8 @@ pub(super) fn with_names(text: &str, names: &Names<'_>) -> String {
     filled
 }
 
-pub(super) fn check_link(link: &Hyperlink, findings: &mut Findings) {
-    if link.url.is_some() && link.safe_url().is_none() {
+pub(super) fn check_hyperlink(hyperlink: &Hyperlink, findings: &mut Findings) {
+    if hyperlink.url.is_some() && hyperlink.safe_url().is_none() {
         findings.ignore("links that could run a script or a program");
     }
 }
@@ -96,14 +96,14 @@ fn tidy(text: &str) -> String {
     text.lines().map(str::trim).filter(|line| !line.is_empty()).collect::<Vec<_>>().join("\n")
 }
 
-pub(super) fn plain(text: &str, names: &Names<'_>) -> String {
+pub(super) fn plain(text: &str, names: &EscapeNames<'_>) -> String {
     let mut whole = String::new();
     unescape(text, Some(names), &mut whole, &mut Vec::new());
     whole
 }
 
 /// Adds the text to `whole`, and to `aligns` the alignment of each line that it ends.
-fn unescape(text: &str, names: Option<&Names<'_>>, whole: &mut String, aligns: &mut Vec<Align>) {
+fn unescape(text: &str, names: Option<&EscapeNames<'_>>, whole: &mut String, aligns: &mut Vec<Align>) {
     let mut characters = text.chars();
     while let Some(c) = characters.next() {
         match (c, (c == '\\').then(|| characters.next()).flatten()) {
@@ -146,9 +146,8 @@ fn record_fields(text: &str) -> String {
 
 fn without_tags(html: &str) -> String {
     let mut plain = String::new();
-    for (position, piece) in html.split('<').enumerate() {
-        let (tag, text) =
-            if position == 0 { ("", piece) } else { piece.split_once('>').unwrap_or((piece, "")) };
+    for (position, part) in html.split('<').enumerate() {
+        let (tag, text) = if position == 0 { ("", part) } else { part.split_once('>').unwrap_or((part, "")) };
         match tag.split([' ', '\n']).next().unwrap_or("").trim_end_matches('/').to_ascii_lowercase().as_str()
         {
             "br" | "/tr" => plain.push('\n'),

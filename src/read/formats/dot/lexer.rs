@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use crate::read::base::error::{Flaw, excerpt};
+use crate::read::base::error::{ReadFlaw, excerpt};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Id<'a> {
@@ -12,7 +12,7 @@ pub(super) struct Id<'a> {
 }
 
 /// The name and the value of an attribute.
-pub(super) type Pair<'a> = (Id<'a>, Id<'a>);
+pub(super) type NameValue<'a> = (Id<'a>, Id<'a>);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Token<'a> {
@@ -37,12 +37,12 @@ const PUNCTUATION: [&str; 10] = ["--", "->", ";", "{", "}", "[", "]", "=", ",", 
 
 /// A numeral with a letter or a point right after it.
 #[derive(Clone, Copy)]
-pub(super) struct Glued<'a> {
+pub(super) struct SplitWord<'a> {
     pub line: usize,
     word: &'a str,
 }
 
-impl fmt::Display for Glued<'_> {
+impl fmt::Display for SplitWord<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} is read as two names, as Graphviz does; in double quotes it is one", excerpt(self.word))
     }
@@ -56,7 +56,7 @@ pub(super) struct Lexer<'a> {
     /// The line of `next`.
     pub line: usize,
     /// The first so far.
-    pub glued: Option<Glued<'a>>,
+    pub split_word: Option<SplitWord<'a>>,
 }
 
 fn is_letter(c: char) -> bool {
@@ -64,14 +64,14 @@ fn is_letter(c: char) -> bool {
 }
 
 impl<'a> Lexer<'a> {
-    pub fn new(text: &'a str) -> Result<Self, Flaw> {
-        let mut lexer = Self { rest: text, rest_line: 1, next: Token::End, line: 1, glued: None };
+    pub fn new(text: &'a str) -> Result<Self, ReadFlaw> {
+        let mut lexer = Self { rest: text, rest_line: 1, next: Token::End, line: 1, split_word: None };
         lexer.advance()?;
         Ok(lexer)
     }
 
     /// Returns `next` and reads the token after it.
-    pub fn advance(&mut self) -> Result<Token<'a>, Flaw> {
+    pub fn advance(&mut self) -> Result<Token<'a>, ReadFlaw> {
         self.skip_blanks()?;
         if !self.rest.is_empty() {
             self.line = self.rest_line;
@@ -85,31 +85,31 @@ impl<'a> Lexer<'a> {
     }
 
     /// Passes over the keyword or punctuation if it is next.
-    pub fn accept(&mut self, text: &str) -> Result<bool, Flaw> {
+    pub fn accept(&mut self, text: &str) -> Result<bool, ReadFlaw> {
         Ok(self.is_at(text) && self.advance().map(|_| true)?)
     }
 
-    pub fn expect(&mut self, text: &str) -> Result<(), Flaw> {
+    pub fn expect(&mut self, text: &str) -> Result<(), ReadFlaw> {
         if self.accept(text)? { Ok(()) } else { Err(self.unexpected(&format!("'{text}'"))) }
     }
 
-    pub fn accept_id(&mut self) -> Result<Option<Id<'a>>, Flaw> {
+    pub fn accept_id(&mut self) -> Result<Option<Id<'a>>, ReadFlaw> {
         if !matches!(self.next, Token::Id(_)) {
             return Ok(None);
         }
         Ok(if let Token::Id(id) = self.advance()? { Some(id) } else { None })
     }
 
-    pub fn expect_id(&mut self, what: &str) -> Result<Id<'a>, Flaw> {
+    pub fn expect_id(&mut self, what: &str) -> Result<Id<'a>, ReadFlaw> {
         self.accept_id()?.ok_or_else(|| self.unexpected(what))
     }
 
-    pub fn unexpected(&self, wanted: &str) -> Flaw {
+    pub fn unexpected(&self, wanted: &str) -> ReadFlaw {
         let hint = self
-            .glued
-            .filter(|glued| glued.line == self.line)
-            .map_or(String::new(), |glued| format!("; {glued}"));
-        Flaw::at(self.line, format!("expected {wanted}, but found {}{hint}", self.next))
+            .split_word
+            .filter(|split_word| split_word.line == self.line)
+            .map_or(String::new(), |split_word| format!("; {split_word}"));
+        ReadFlaw::at(self.line, format!("expected {wanted}, but found {}{hint}", self.next))
     }
 
     fn take(&mut self, length: usize) -> &'a str {
@@ -123,11 +123,11 @@ impl<'a> Lexer<'a> {
         self.take(self.rest.find(|c| !belongs(c)).unwrap_or(self.rest.len()))
     }
 
-    fn unclosed(&self, what: &str) -> Flaw {
-        Flaw::at(self.rest_line, format!("the {what} that starts here is never closed"))
+    fn unclosed(&self, what: &str) -> ReadFlaw {
+        ReadFlaw::at(self.rest_line, format!("the {what} that starts here is never closed"))
     }
 
-    fn skip_blanks(&mut self) -> Result<(), Flaw> {
+    fn skip_blanks(&mut self) -> Result<(), ReadFlaw> {
         loop {
             self.take_while(|c| c.is_ascii_whitespace() || matches!(c, '\u{feff}' | '\u{a0}'));
             if self.rest.starts_with('#') || self.rest.starts_with("//") {
@@ -140,7 +140,7 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    fn scan(&mut self) -> Result<Token<'a>, Flaw> {
+    fn scan(&mut self) -> Result<Token<'a>, ReadFlaw> {
         let plain = |text: &'a str| Token::Id(Id { text: text.into(), is_html: false });
         let Some(first) = self.rest.chars().next() else { return Ok(Token::End) };
         if is_letter(first) {
@@ -152,11 +152,11 @@ impl<'a> Lexer<'a> {
         }
         if let Some(length) = numeral_length(self.rest) {
             let continues = |c: char| is_letter(c) && c != '\u{a0}' || c == '.';
-            if self.glued.is_none() && self.rest[length..].starts_with(continues) {
+            if self.split_word.is_none() && self.rest[length..].starts_with(continues) {
                 let after =
                     self.rest[length..].trim_start_matches(|c: char| continues(c) || c.is_ascii_digit());
-                self.glued =
-                    Some(Glued { line: self.line, word: &self.rest[..self.rest.len() - after.len()] });
+                self.split_word =
+                    Some(SplitWord { line: self.line, word: &self.rest[..self.rest.len() - after.len()] });
             }
             return Ok(plain(self.take(length)));
         }
@@ -165,7 +165,7 @@ impl<'a> Lexer<'a> {
             return Ok(Token::Fixed(mark));
         }
         if !matches!(first, '"' | '<') {
-            return Err(Flaw::at(
+            return Err(ReadFlaw::at(
                 self.line,
                 format!("unexpected {first:?}; a name that holds it needs double quotes"),
             ));
@@ -181,16 +181,16 @@ impl<'a> Lexer<'a> {
         Ok(Token::Id(id))
     }
 
-    fn string(&mut self) -> Result<Id<'a>, Flaw> {
+    fn string(&mut self) -> Result<Id<'a>, ReadFlaw> {
         match self.rest.chars().next() {
             Some('"') => Ok(Id { text: self.quoted()?.into(), is_html: false }),
             Some('<') => Ok(Id { text: self.html()?.into(), is_html: true }),
-            _ => Err(Flaw::at(self.line, "'+' must be followed by a quoted string")),
+            _ => Err(ReadFlaw::at(self.line, "'+' must be followed by a quoted string")),
         }
     }
 
     /// Only `\"` and a backslash at the end of a line are resolved here; labels give others a meaning.
-    fn quoted(&mut self) -> Result<String, Flaw> {
+    fn quoted(&mut self) -> Result<String, ReadFlaw> {
         let mut text = String::new();
         let mut characters = self.rest.char_indices().skip(1);
         while let Some((at, c)) = characters.next() {
@@ -210,7 +210,7 @@ impl<'a> Lexer<'a> {
         Err(self.unclosed("string"))
     }
 
-    fn html(&mut self) -> Result<&'a str, Flaw> {
+    fn html(&mut self) -> Result<&'a str, ReadFlaw> {
         let mut depth = 0usize;
         let end = self.rest.bytes().position(|byte| {
             depth = depth + usize::from(byte == b'<') - usize::from(byte == b'>');

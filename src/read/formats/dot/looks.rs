@@ -1,11 +1,11 @@
 //! From the attributes of DOT to the looks of vertices, edges, clusters and the graph.
 
-use super::attributes::Attributes;
+use super::attributes::AttributeList;
 use super::budget::Budget;
-use super::label::{self, Names};
+use super::label::{self, EscapeNames};
 use super::lexer::Id;
-use super::style::{Style, font_named};
-use super::wishes::is_true;
+use super::pins::is_true;
+use super::style::{DotStyle, font_named};
 use super::{html, record};
 use crate::look::{
     Align, Arrowhead, Caption, ClusterLook, Colour, Content, Contour, Dash, EdgeDetail, EdgeEnd, EdgeLook,
@@ -20,14 +20,14 @@ use crate::read::shared::{colour, geometry};
 const LIGHT_GREY: Colour = [211; 3];
 
 /// Reads the attributes of one thing.
-pub(super) struct Looks<'r, 'a> {
-    pub attributes: &'r Attributes<'a>,
-    pub names: &'r Names<'r>,
+pub(super) struct LookReader<'r, 'a> {
+    pub attributes: &'r AttributeList<'a>,
+    pub names: &'r EscapeNames<'r>,
     pub budget: &'r mut Budget,
     pub findings: &'r mut Findings,
 }
 
-impl Looks<'_, '_> {
+impl LookReader<'_, '_> {
     /// The first of these attributes that is set. An inner `None` is a colour that is clear or unknown.
     fn colour(&mut self, names: &[&str]) -> Option<Option<Colour>> {
         let text = names.iter().find_map(|name| self.attributes.text(name))?;
@@ -42,12 +42,12 @@ impl Looks<'_, '_> {
         self.attributes.text(name).is_some_and(is_true)
     }
 
-    fn style(&mut self) -> Style {
-        Style::new(self.attributes.text("style"), self.findings)
+    fn style(&mut self) -> DotStyle {
+        DotStyle::new(self.attributes.text("style"), self.findings)
     }
 
     /// A pen whose colour is clear has no width.
-    fn pen_width(&self, style: &Style, colours: &[&str]) -> Option<Length> {
+    fn pen_width(&self, style: &DotStyle, colours: &[&str]) -> Option<Length> {
         let is_clear =
             colours.iter().find_map(|name| self.attributes.text(name)).is_some_and(colour::is_clear);
         is_clear.then_some(0.0).or(self.attributes.number("penwidth")).or(style.width).map(Length::from)
@@ -64,7 +64,7 @@ impl Looks<'_, '_> {
 
     /// `None` if only its plain text can be kept.
     fn content(&mut self, label: &Id<'_>, is_record: bool) -> Option<Content> {
-        if !self.budget.allows_detail(self.names.content_bound(label), self.findings) {
+        if !self.budget.allows_detail(self.names.max_content_bytes(label), self.findings) {
             return None;
         }
         let content = match is_record {
@@ -94,37 +94,38 @@ impl Looks<'_, '_> {
         let Some(label) = self.attributes.id(name).filter(|label| !label.text.trim().is_empty()) else {
             return Ok(None);
         };
-        self.budget.spend(self.names.bound(label))?;
+        self.budget.spend(self.names.max_text_bytes(label))?;
         let content = self.rich_content(label, false).or_else(|| {
             let text = label::text(label, false, self.names);
             self.budget
-                .allows_detail(self.names.content_bound(label), self.findings)
+                .allows_detail(self.names.max_content_bytes(label), self.findings)
                 .then(|| Content::plain(&text))
         });
         Ok(content.map(|content| Caption { content, font }))
     }
 
     /// Each list has the names of the attributes for one part, of which the first that is set counts.
-    fn link(&mut self, [url, target, tooltip]: [&[&str]; 3]) -> Result<Hyperlink, String> {
+    fn hyperlink(&mut self, [url, target, tooltip]: [&[&str]; 3]) -> Result<Hyperlink, String> {
         let attributes = self.attributes;
         let [url, target, tooltip] = [url, target, tooltip].map(|names| {
             names.iter().filter_map(|name| attributes.id(name)).find(|id| !id.text.trim().is_empty())
         });
-        self.budget
-            .spend([url, target, tooltip].into_iter().flatten().map(|id| self.names.bound(id)).sum())?;
+        self.budget.spend(
+            [url, target, tooltip].into_iter().flatten().map(|id| self.names.max_text_bytes(id)).sum(),
+        )?;
         let exact = |id: &Id<'_>| label::with_names(&html_escape::decode_html_entities(&id.text), self.names);
         let tooltip = tooltip.map(|id| label::text(id, false, self.names));
         let link = Hyperlink { url: url.map(exact), target: target.map(exact), tooltip };
-        label::check_link(&link, self.findings);
+        label::check_hyperlink(&link, self.findings);
         Ok(link)
     }
 
-    fn plain_link(&mut self) -> Result<Hyperlink, String> {
-        self.link([&["url", "href"], &["target"], &["tooltip"]])
+    fn usual_hyperlink(&mut self) -> Result<Hyperlink, String> {
+        self.hyperlink([&["url", "href"], &["target"], &["tooltip"]])
     }
 
     /// The shape, the contour, and the rings that the name of the shape asks for.
-    fn shape(&mut self, style: &Style) -> (Option<Shape>, Option<Contour>, Option<u8>) {
+    fn shape(&mut self, style: &DotStyle) -> (Option<Shape>, Option<Contour>, Option<u8>) {
         let Some(name) = self.attributes.text("shape").map(str::to_ascii_lowercase) else {
             return (None, None, None);
         };
@@ -197,7 +198,7 @@ impl Looks<'_, '_> {
             font: Font { colour: None, ..font },
             content: self.rich_content(label, is_record),
             outside_label: self.caption("xlabel", font)?,
-            link: self.plain_link()?,
+            link: self.usual_hyperlink()?,
         };
         let outline = self.colour(&["color"]).flatten();
         Ok((VertexLook { shape, fill, outline, text: font.colour, ..VertexLook::default() }, detail))
@@ -243,7 +244,7 @@ impl Looks<'_, '_> {
             content: attributes.id("label").and_then(|label| self.rich_content(label, false)),
             outside_label: self.caption("xlabel", font)?,
             ends,
-            link: self.link([
+            link: self.hyperlink([
                 &urls,
                 &["target", "edgetarget"],
                 &["tooltip", "edgetooltip", "labeltooltip"],
@@ -291,7 +292,7 @@ impl Looks<'_, '_> {
             invisible: style.invisible,
             // A small one is the page's, in inches, which the cluster has inherited.
             margin: self.length("margin", 1.0).filter(|margin| margin.get() >= 1.0),
-            link: self.plain_link()?,
+            link: self.usual_hyperlink()?,
         })
     }
 
@@ -304,7 +305,7 @@ impl Looks<'_, '_> {
             reversed: self.attributes.is("rankdir", "BT") || self.attributes.is("rankdir", "RL"),
             background: self.colour(&["bgcolor"]).flatten(),
             title: self.title(true)?,
-            link: self.plain_link()?,
+            link: self.usual_hyperlink()?,
             gaps: ["nodesep", "ranksep"].map(|name| self.length(name, POINTS_PER_INCH)),
             clusters: Default::default(),
         })

@@ -1,28 +1,28 @@
 //! The grammar of DOT. Subgraphs are kept on a stack, so their depth costs no recursion.
 
 use super::budget::{ATTRIBUTE_LIMIT, BLOCK_LIMIT, Budget};
-use super::builder::{Builder, Operand, Scope};
-use super::lexer::{Id, Lexer, Pair, Token};
-use super::verbatim::Recorder;
+use super::builder::{DotBuilder, DotScope, Operand};
+use super::lexer::{Id, Lexer, NameValue, Token};
+use super::verbatim::SourceRecorder;
 use crate::model::Graph;
-use crate::read::base::error::Flaw;
+use crate::read::base::error::ReadFlaw;
 use crate::read::base::findings::Findings;
 use crate::read::base::limits::{DEPTH_LIMIT, too_deep};
 use crate::read::base::options::Presets;
 
 /// An open pair of braces.
-struct Frame<'a> {
-    scope: Scope<'a>,
+struct OpenBraces<'a> {
+    scope: DotScope<'a>,
     line: usize,
     /// The operands so far of the statement being read.
     chain: Vec<Operand>,
 }
 
-struct Parser<'l, 'a> {
+struct DotParser<'l, 'a> {
     lexer: &'l mut Lexer<'a>,
-    builder: Builder<'l, 'a>,
-    frame: Frame<'a>,
-    outer_frames: Vec<Frame<'a>>,
+    builder: DotBuilder<'l, 'a>,
+    braces: OpenBraces<'a>,
+    outer_braces: Vec<OpenBraces<'a>>,
     /// The keyword and the name of each attribute that was set from outside the file.
     presets: Vec<(&'static str, &'l str)>,
 }
@@ -33,7 +33,7 @@ pub(super) fn read_graph(
     presets: Option<&Presets>,
     budget: &mut Budget,
     findings: &mut Findings,
-) -> Result<Graph, Flaw> {
+) -> Result<Graph, ReadFlaw> {
     let is_strict = lexer.accept("strict")?;
     let directed = lexer.accept("digraph")?;
     if !directed && !lexer.accept("graph")? {
@@ -42,11 +42,11 @@ pub(super) fn read_graph(
     let name = lexer.accept_id()?.map(|id| id.text).unwrap_or_default();
     let line = lexer.line;
     lexer.expect("{")?;
-    budget.add_block().map_err(|cause| Flaw::at(line, cause))?;
-    let recorder = presets.map(|_| Recorder::new(&name, is_strict));
-    let builder = Builder::new(name, directed, is_strict, recorder, budget, findings);
-    let frame = Frame { scope: Scope::default(), line, chain: Vec::new() };
-    let mut parser = Parser { lexer, builder, frame, outer_frames: Vec::new(), presets: Vec::new() };
+    budget.add_block().map_err(|cause| ReadFlaw::at(line, cause))?;
+    let recorder = presets.map(|_| SourceRecorder::new(&name, is_strict));
+    let builder = DotBuilder::new(name, directed, is_strict, recorder, budget, findings);
+    let braces = OpenBraces { scope: DotScope::default(), line, chain: Vec::new() };
+    let mut parser = DotParser { lexer, builder, braces, outer_braces: Vec::new(), presets: Vec::new() };
     for (keyword, list) in ["graph", "node", "edge"].into_iter().zip(presets.into_iter().flatten()) {
         let id = |text: &String| Id { text: text.clone().into(), is_html: false };
         parser.state(keyword, list.iter().map(|(name, value)| (id(name), id(value))).collect());
@@ -55,15 +55,15 @@ pub(super) fn read_graph(
     parser.read_body()
 }
 
-impl<'a> Parser<'_, 'a> {
-    fn read_body(mut self) -> Result<Graph, Flaw> {
+impl<'a> DotParser<'_, 'a> {
+    fn read_body(mut self) -> Result<Graph, ReadFlaw> {
         loop {
-            let at_start = self.frame.chain.is_empty();
+            let at_start = self.braces.chain.is_empty();
             if at_start && self.lexer.accept("}")? {
-                let Some(outer) = self.outer_frames.pop() else {
-                    return self.builder.finish().map_err(|cause| Flaw::at(self.frame.line, cause));
+                let Some(outer) = self.outer_braces.pop() else {
+                    return self.builder.finish().map_err(|cause| ReadFlaw::at(self.braces.line, cause));
                 };
-                let closed = self.builder.close(std::mem::replace(&mut self.frame, outer).scope);
+                let closed = self.builder.close(std::mem::replace(&mut self.braces, outer).scope);
                 self.after_operand(closed)?;
             } else if self.lexer.is_at("subgraph") || self.lexer.is_at("{") {
                 self.open_subgraph()?;
@@ -83,9 +83,9 @@ impl<'a> Parser<'_, 'a> {
         }
     }
 
-    fn read_defaults(&mut self) -> Result<(), Flaw> {
+    fn read_defaults(&mut self) -> Result<(), ReadFlaw> {
         if self.lexer.next == Token::End {
-            return Err(self.lexer.unexpected(&format!("a '}}' for the '{{' on line {}", self.frame.line)));
+            return Err(self.lexer.unexpected(&format!("a '}}' for the '{{' on line {}", self.braces.line)));
         }
         let Token::Fixed(keyword @ ("node" | "edge" | "graph")) = self.lexer.next else {
             return Err(self.lexer.unexpected("a statement or '}'"));
@@ -100,17 +100,17 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// Carries out a statement that starts with `graph`, `node` or `edge`, unless presets outrank it.
-    fn state(&mut self, keyword: &str, mut pairs: Vec<Pair<'a>>) {
-        if self.outer_frames.is_empty() {
+    fn state(&mut self, keyword: &str, mut pairs: Vec<NameValue<'a>>) {
+        if self.outer_braces.is_empty() {
             pairs.retain(|(name, _)| !self.presets.iter().any(|preset| *preset == (keyword, &name.text)));
         }
         match keyword {
-            "graph" => self.builder.set_for_graph(&self.frame.scope, pairs),
-            _ => self.builder.set_defaults(&mut self.frame.scope, keyword == "edge", pairs),
+            "graph" => self.builder.set_for_graph(&self.braces.scope, pairs),
+            _ => self.builder.set_defaults(&mut self.braces.scope, keyword == "edge", pairs),
         }
     }
 
-    fn read_pairs(&mut self) -> Result<Vec<Pair<'a>>, Flaw> {
+    fn read_pairs(&mut self) -> Result<Vec<NameValue<'a>>, ReadFlaw> {
         let mut pairs = Vec::new();
         while self.lexer.accept("[")? {
             while !self.lexer.accept("]")? {
@@ -128,23 +128,24 @@ impl<'a> Parser<'_, 'a> {
         Ok(pairs)
     }
 
-    fn open_subgraph(&mut self) -> Result<(), Flaw> {
+    fn open_subgraph(&mut self) -> Result<(), ReadFlaw> {
         let name = if self.lexer.accept("subgraph")? { self.lexer.accept_id()? } else { None };
         let line = self.lexer.line;
         self.lexer.expect("{")?;
-        if self.outer_frames.len() == DEPTH_LIMIT {
+        if self.outer_braces.len() == DEPTH_LIMIT {
             return Err(too_deep(line, "subgraphs", DEPTH_LIMIT));
         }
         let scope = self
             .builder
-            .open(&self.frame.scope, name.map(|name| name.text))
+            .open(&self.braces.scope, name.map(|name| name.text))
             .map_err(|cause| self.flaw(cause))?;
-        self.outer_frames.push(std::mem::replace(&mut self.frame, Frame { scope, line, chain: Vec::new() }));
+        self.outer_braces
+            .push(std::mem::replace(&mut self.braces, OpenBraces { scope, line, chain: Vec::new() }));
         Ok(())
     }
 
     /// Reads a list of vertices with commas between them, each with or without a port.
-    fn read_vertices(&mut self, first: Id<'a>) -> Result<Operand, Flaw> {
+    fn read_vertices(&mut self, first: Id<'a>) -> Result<Operand, ReadFlaw> {
         let start = self.read_vertex(&first)?;
         let mut last = start;
         while self.lexer.accept(",")? {
@@ -155,7 +156,7 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// Reads its port if it has one, and returns the number of the mention.
-    fn read_vertex(&mut self, id: &Id<'a>) -> Result<usize, Flaw> {
+    fn read_vertex(&mut self, id: &Id<'a>) -> Result<usize, ReadFlaw> {
         let mut port = None;
         if self.lexer.accept(":")? {
             let name = port.insert(self.lexer.expect_id("a port after ':'")?);
@@ -164,17 +165,17 @@ impl<'a> Parser<'_, 'a> {
                     format!("{}:{}", name.text, self.lexer.expect_id("a port after ':'")?.text).into();
             }
         }
-        self.builder.mention(&self.frame.scope, &id.text, port).map_err(|cause| self.flaw(cause))
+        self.builder.mention(&self.braces.scope, &id.text, port).map_err(|cause| self.flaw(cause))
     }
 
-    fn flaw(&self, cause: String) -> Flaw {
-        Flaw::at(self.lexer.line, cause)
+    fn flaw(&self, cause: String) -> ReadFlaw {
+        ReadFlaw::at(self.lexer.line, cause)
     }
 
     /// Goes on with the statement if an edge follows, and otherwise carries it out.
-    fn after_operand(&mut self, operand: Operand) -> Result<(), Flaw> {
-        self.frame.chain.push(operand);
-        if self.frame.chain.len() > BLOCK_LIMIT {
+    fn after_operand(&mut self, operand: Operand) -> Result<(), ReadFlaw> {
+        self.braces.chain.push(operand);
+        if self.braces.chain.len() > BLOCK_LIMIT {
             return Err(
                 self.flaw(format!("a statement has more edges in a row than the limit of {BLOCK_LIMIT}"))
             );
@@ -183,14 +184,17 @@ impl<'a> Parser<'_, 'a> {
         let (right, wrong, kind) =
             if self.builder.is_directed() { ("->", "--", "digraph") } else { ("--", "->", "graph") };
         if self.lexer.is_at(wrong) {
-            return Err(Flaw::at(line, format!("edges of a '{kind}' are written '{right}', not '{wrong}'")));
+            return Err(ReadFlaw::at(
+                line,
+                format!("edges of a '{kind}' are written '{right}', not '{wrong}'"),
+            ));
         }
         if self.lexer.accept(right)? {
             return Ok(());
         }
         let pairs = self.read_pairs()?;
-        let done = self.builder.carry_out(&self.frame.scope, &self.frame.chain, pairs);
-        self.frame.chain.clear();
-        done.map_err(|cause| Flaw::at(line, cause))
+        let done = self.builder.carry_out(&self.braces.scope, &self.braces.chain, pairs);
+        self.braces.chain.clear();
+        done.map_err(|cause| ReadFlaw::at(line, cause))
     }
 }

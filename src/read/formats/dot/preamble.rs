@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::lexer::Lexer;
-use crate::read::base::error::Flaw;
+use crate::read::base::error::ReadFlaw;
 use crate::read::base::findings::Findings;
 use crate::read::text::slices::{line_of, offset_of};
 
@@ -17,7 +17,7 @@ pub(crate) fn opens_a_graph(text: &str) -> bool {
         let is_surely_dot = lexer.accept("strict")? || lexer.is_at("digraph");
         let has_keyword = lexer.accept("graph")? || lexer.accept("digraph")?;
         lexer.accept_id()?;
-        Ok::<_, Flaw>(has_keyword && (is_surely_dot || lexer.is_at("{")))
+        Ok::<_, ReadFlaw>(has_keyword && (is_surely_dot || lexer.is_at("{")))
     })();
     opens.unwrap_or(false)
 }

@@ -3,16 +3,16 @@
 use std::iter::Peekable;
 use std::str::Chars;
 
-use super::label::{self, NESTING_LIMIT, Names};
+use super::label::{self, EscapeNames, NESTING_LIMIT};
 use crate::look::{Content, Field};
 
 /// `None` if the braces do not match, or nest too deep.
-pub(super) fn parse(text: &str, names: &Names<'_>) -> Option<Content> {
+pub(super) fn parse(text: &str, names: &EscapeNames<'_>) -> Option<Content> {
     fields(&mut text.chars().peekable(), names, 0)
 }
 
 /// Reads up to the closing brace, or at depth 0 to the end.
-fn fields(rest: &mut Peekable<Chars<'_>>, names: &Names<'_>, depth: usize) -> Option<Content> {
+fn fields(rest: &mut Peekable<Chars<'_>>, names: &EscapeNames<'_>, depth: usize) -> Option<Content> {
     let mut all = Vec::new();
     loop {
         all.push(field(rest, names, depth)?);
@@ -24,7 +24,7 @@ fn fields(rest: &mut Peekable<Chars<'_>>, names: &Names<'_>, depth: usize) -> Op
     }
 }
 
-fn field(rest: &mut Peekable<Chars<'_>>, names: &Names<'_>, depth: usize) -> Option<Field> {
+fn field(rest: &mut Peekable<Chars<'_>>, names: &EscapeNames<'_>, depth: usize) -> Option<Field> {
     let (mut port, mut text) = (None, words(rest));
     if rest.next_if_eq(&'<').is_some() {
         port = Some(label::plain(&words(rest), names));

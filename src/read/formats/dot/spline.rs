@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use crate::read::shared::geometry::{self, Bounds, Position, bends_between, between, distance};
+use crate::read::shared::geometry::{self, Position, VertexBox, bends_between, between, distance};
 
 /// How far, in points, the polyline may stray from the curve. Graphviz rounds its coordinates about as much.
 const TOLERANCE: f64 = 0.02;
@@ -13,7 +13,7 @@ const MOST_STEPS: f64 = 32.0;
 const JITTER: f64 = 1e-5;
 
 /// The points from the source to the target. `None` if `pos` is not one whole spline.
-pub(super) fn bends(pos: &str, ends: [Bounds; 2]) -> Option<Vec<Position>> {
+pub(super) fn bends(pos: &str, ends: [VertexBox; 2]) -> Option<Vec<Position>> {
     // The curve stops short of an arrowhead, whose tip is given apart.
     let tip = |mark| pos.split_whitespace().find_map(|word| geometry::point(word.strip_prefix(mark)?));
     let controls = pos.split_whitespace().filter(|word| !word.starts_with(['s', 'e']));
@@ -23,11 +23,11 @@ pub(super) fn bends(pos: &str, ends: [Bounds; 2]) -> Option<Vec<Position>> {
     }
     let mut points: Vec<Position> = tip("s,").into_iter().chain([controls[0]]).collect();
     let mut is_curved = false;
-    for piece in controls.windows(4).step_by(3) {
-        let steps = steps(piece);
+    for cubic in controls.windows(4).step_by(3) {
+        let steps = steps(cubic);
         is_curved |= steps > 1;
-        points.extend((1..steps).map(|step| on_curve(piece, f64::from(step) / f64::from(steps))));
-        points.push(piece[3]);
+        points.extend((1..steps).map(|step| on_curve(cubic, f64::from(step) / f64::from(steps))));
+        points.push(cubic[3]);
     }
     points.extend(tip("e,"));
     points.dedup();
@@ -47,9 +47,9 @@ pub(super) fn bends(pos: &str, ends: [Bounds; 2]) -> Option<Vec<Position>> {
 }
 
 /// The straight steps that stand for one piece of a curve, by Wang's bound.
-fn steps(piece: &[Position]) -> u32 {
-    let polygon: f64 = piece.windows(2).map(|side| distance(side[0], side[1])).sum();
-    let chord = distance(piece[0], piece[3]);
+fn steps(cubic: &[Position]) -> u32 {
+    let polygon: f64 = cubic.windows(2).map(|side| distance(side[0], side[1])).sum();
+    let chord = distance(cubic[0], cubic[3]);
     // The control points lie in an ellipse around the chord, and this is half its width.
     let bulge = (polygon * polygon - chord * chord).max(0.0).sqrt() / 2.0;
     // A drawing in units much larger than points needs the same care for its size.
@@ -58,12 +58,12 @@ fn steps(piece: &[Position]) -> u32 {
         return 1;
     }
     let bend = |three: &[Position]| 2.0 * distance(between(three[0], three[2], 0.5), three[1]);
-    let sharpest = piece.windows(3).map(bend).fold(0.0, f64::max);
+    let sharpest = cubic.windows(3).map(bend).fold(0.0, f64::max);
     (0.75 * sharpest / tolerance).sqrt().ceil().clamp(2.0, MOST_STEPS) as u32
 }
 
 /// De Casteljau's construction on four control points.
-fn on_curve(piece: &[Position], share: f64) -> Position {
-    let [a, b, c] = [0, 1, 2].map(|at| between(piece[at], piece[at + 1], share));
+fn on_curve(cubic: &[Position], share: f64) -> Position {
+    let [a, b, c] = [0, 1, 2].map(|at| between(cubic[at], cubic[at + 1], share));
     between(between(a, b, share), between(b, c, share), share)
 }

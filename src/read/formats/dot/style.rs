@@ -5,7 +5,7 @@ use crate::read::base::findings::Findings;
 use crate::read::shared::geometry;
 
 #[derive(Default)]
-pub(super) struct Style {
+pub(super) struct DotStyle {
     pub filled: bool,
     pub rounded: bool,
     pub bold: bool,
@@ -16,7 +16,7 @@ pub(super) struct Style {
     pub width: Option<f64>,
 }
 
-impl Style {
+impl DotStyle {
     pub fn new(words: Option<&str>, findings: &mut Findings) -> Self {
         let mut style = Self::default();
         for word in words.unwrap_or("").to_ascii_lowercase().split([',', ' ']) {

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::attributes::Attributes;
-use super::wishes::Wishes;
+use super::attributes::AttributeList;
+use super::pins::PinSettings;
 use crate::model::{Pin, Vertex};
 
 pub(super) type Rank = fn(Vec<String>) -> Pin;
@@ -12,24 +12,24 @@ pub(super) type Rank = fn(Vec<String>) -> Pin;
 pub(super) struct Subgraph<'a> {
     pub parent: usize,
     /// Its members are the vertices in these parts of the list of mentions.
-    pub stretches: Vec<Range<usize>>,
+    pub mention_ranges: Vec<Range<usize>>,
     /// Those that it sets itself, for vertices and for edges.
-    pub defaults: [Attributes<'a>; 2],
+    pub defaults: [AttributeList<'a>; 2],
     /// Its own, with those that the graph round it had when it was opened.
-    pub attributes: Attributes<'a>,
+    pub attributes: AttributeList<'a>,
     pub rank: Option<Rank>,
-    pub wishes: Wishes<'a>,
+    pub settings: PinSettings<'a>,
 }
 
 impl Subgraph<'_> {
     /// The number of steps that `members` takes.
     pub fn mention_count(&self) -> usize {
-        self.stretches.iter().map(|stretch| 1 + stretch.len()).sum()
+        self.mention_ranges.iter().map(|range| 1 + range.len()).sum()
     }
 
     pub fn members(&self, mentions: &[Vertex]) -> Vec<Vertex> {
         let mut members: Vec<Vertex> =
-            self.stretches.iter().flat_map(|range| &mentions[range.clone()]).copied().collect();
+            self.mention_ranges.iter().flat_map(|range| &mentions[range.clone()]).copied().collect();
         members.sort_unstable();
         members.dedup();
         members
@@ -53,9 +53,9 @@ pub(super) fn ranked(subgraphs: &[Subgraph<'_>]) -> Vec<(usize, Rank)> {
     let (mut in_cluster, mut in_ranked) = (vec![false; subgraphs.len()], vec![false; subgraphs.len()]);
     let mut found = Vec::new();
     for (index, subgraph) in subgraphs.iter().enumerate().skip(1) {
-        in_cluster[index] = subgraph.wishes.is_cluster() || in_cluster[subgraph.parent];
+        in_cluster[index] = subgraph.settings.is_cluster() || in_cluster[subgraph.parent];
         in_ranked[index] = in_ranked[subgraph.parent];
-        if let Some(rank) = subgraph.rank.filter(|_| !subgraph.wishes.is_cluster() && !in_ranked[index]) {
+        if let Some(rank) = subgraph.rank.filter(|_| !subgraph.settings.is_cluster() && !in_ranked[index]) {
             in_ranked[index] = true;
             // The top of a cluster need not be the top of the drawing.
             found.push((index, if in_cluster[index] { Pin::Same } else { rank }));

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::lexer::Pair;
+use super::lexer::NameValue;
 use crate::model::{DotAttributes, DotSource, DotSubgraph, DotValue};
 
 /// Defaults are copied to each statement that adds to them. This many copies take about half a gigabyte.
 const MOST_COPIES: usize = 8_000_000;
 
 /// Subgraphs, vertices and edges go by their indices, and a new one has the next.
-pub(super) struct Recorder {
+pub(super) struct SourceRecorder {
     source: DotSource,
     /// For each subgraph, the defaults that it sets itself for vertices and for edges.
     own_defaults: Vec<[DotAttributes; 2]>,
@@ -28,14 +28,14 @@ fn extend(attributes: &mut DotAttributes, more: &DotAttributes, copies: &mut usi
     Arc::make_mut(attributes).extend(more.iter().map(|(name, value)| (name.clone(), value.clone())));
 }
 
-fn attributes(pairs: &[Pair<'_>]) -> DotAttributes {
-    let entry = |(name, value): &Pair<'_>| {
+fn attributes(pairs: &[NameValue<'_>]) -> DotAttributes {
+    let entry = |(name, value): &NameValue<'_>| {
         (Arc::from(&*name.text), DotValue { text: Arc::from(&*value.text), is_html: value.is_html })
     };
     Arc::new(pairs.iter().map(entry).collect())
 }
 
-impl Recorder {
+impl SourceRecorder {
     pub fn new(name: &str, is_strict: bool) -> Self {
         let whole = DotSubgraph { name: (!name.is_empty()).then(|| name.into()), ..DotSubgraph::default() };
         let source = DotSource { is_strict, subgraphs: vec![whole], ..DotSource::default() };
@@ -62,11 +62,11 @@ impl Recorder {
         }
     }
 
-    pub fn set_for_graph(&mut self, subgraph: usize, pairs: &[Pair<'_>]) {
+    pub fn set_for_graph(&mut self, subgraph: usize, pairs: &[NameValue<'_>]) {
         extend(&mut self.source.subgraphs[subgraph].attributes, &attributes(pairs), &mut self.copies);
     }
 
-    pub fn set_defaults(&mut self, subgraph: usize, for_edges: bool, pairs: &[Pair<'_>]) {
+    pub fn set_defaults(&mut self, subgraph: usize, for_edges: bool, pairs: &[NameValue<'_>]) {
         let stated = attributes(pairs);
         for defaults in [&mut self.defaults[subgraph], &mut self.own_defaults[subgraph]] {
             extend(&mut defaults[usize::from(for_edges)], &stated, &mut self.copies);
@@ -82,7 +82,7 @@ impl Recorder {
         }
     }
 
-    pub fn begin_statement(&mut self, pairs: &[Pair<'_>]) {
+    pub fn begin_statement(&mut self, pairs: &[NameValue<'_>]) {
         self.stated = attributes(pairs);
     }
 

@@ -5,18 +5,18 @@ mod tree;
 use std::borrow::Cow;
 
 use hashbrown::HashSet;
-use tree::Item;
+use tree::Subtree;
 
 use crate::look::{EdgeLook, VertexLook};
 use crate::model::Graph;
-use crate::read::base::error::{Flaw, excerpt};
+use crate::read::base::error::{ReadFlaw, excerpt};
 use crate::read::base::findings::Findings;
-use crate::read::base::limits::{Growth, gather};
+use crate::read::base::limits::{MemoryCheck, gather};
 use crate::read::base::options::YAxis;
 use crate::read::shared::details::{
     self, BOLD_WIDTH, EdgeDetails, VertexDetails, chosen_colour, end_of_edge,
 };
-use crate::read::shared::geometry::{Bounds, Position, bends_between};
+use crate::read::shared::geometry::{Position, VertexBox, bends_between};
 use crate::read::shared::{colour, html};
 use crate::read::text::slices::{after_comments, line_of};
 
@@ -38,9 +38,9 @@ pub(crate) fn opens_a_graph(text: &str) -> bool {
         && after.starts_with(|c: char| c.is_whitespace() || c.is_alphabetic() || c == ']')
 }
 
-pub(crate) fn parse(text: &str, findings: &mut Findings) -> Result<Vec<Graph>, Flaw> {
+pub(crate) fn parse(text: &str, findings: &mut Findings) -> Result<Vec<Graph>, ReadFlaw> {
     let entries = tree::parse(text)?;
-    let root = Item::root(&entries);
+    let root = Subtree::root(&entries);
     let is_from = |program: &str| {
         let mut creators =
             [root].into_iter().chain(root.all("graph")).filter_map(|list| list.text("Creator"));
@@ -53,29 +53,29 @@ pub(crate) fn parse(text: &str, findings: &mut Findings) -> Result<Vec<Graph>, F
     if root.list("rootcluster").is_some_and(|clusters| clusters.list("cluster").is_some()) {
         findings.ignore("clusters");
     }
-    let mut file = File { text, is_from_gephi, is_from_yed, findings };
+    let mut file = GmlFile { text, is_from_gephi, is_from_yed, findings };
     // OGDF used to put this key before the graph.
     let directed = file.is_directed(root)?.unwrap_or(false);
     let lists = root.all("graph").filter(|graph| graph.is_list());
     match gather(lists.map(|list| file.graph(list, directed)))? {
-        graphs if graphs.is_empty() => Err(Flaw::anywhere("there is no list with the key 'graph'")),
+        graphs if graphs.is_empty() => Err(ReadFlaw::anywhere("there is no list with the key 'graph'")),
         graphs => Ok(graphs),
     }
 }
 
-struct File<'a> {
+struct GmlFile<'a> {
     text: &'a str,
     is_from_gephi: bool,
     is_from_yed: bool,
     findings: &'a mut Findings,
 }
 
-impl File<'_> {
-    fn flaw(&self, item: Item<'_>, cause: String) -> Flaw {
-        Flaw::at(line_of(self.text, item.key()), cause)
+impl GmlFile<'_> {
+    fn flaw(&self, subtree: Subtree<'_>, cause: String) -> ReadFlaw {
+        ReadFlaw::at(line_of(self.text, subtree.key()), cause)
     }
 
-    fn is_directed(&self, list: Item<'_>) -> Result<Option<bool>, Flaw> {
+    fn is_directed(&self, list: Subtree<'_>) -> Result<Option<bool>, ReadFlaw> {
         match list.text("directed").map(|value| value.to_ascii_lowercase()).as_deref() {
             None => Ok(None),
             Some("1" | "true") => Ok(Some(true)),
@@ -86,15 +86,15 @@ impl File<'_> {
         }
     }
 
-    fn id<'i>(&self, item: Item<'i>, key: &str) -> Result<Cow<'i, str>, Flaw> {
-        id(item, key).ok_or_else(|| self.flaw(item, format!("the {} has no {key}", item.key())))
+    fn id<'i>(&self, subtree: Subtree<'i>, key: &str) -> Result<Cow<'i, str>, ReadFlaw> {
+        id(subtree, key).ok_or_else(|| self.flaw(subtree, format!("the {} has no {key}", subtree.key())))
     }
 
-    fn graph(&mut self, list: Item<'_>, directed: bool) -> Result<Graph, Flaw> {
+    fn graph(&mut self, list: Subtree<'_>, directed: bool) -> Result<Graph, ReadFlaw> {
         let directed = self.is_directed(list)?.unwrap_or(directed);
-        let (mut graph, mut bounds) = (Graph::new(directed), Vec::new());
+        let (mut graph, mut boxes) = (Graph::new(directed), Vec::new());
         let mut ends: Option<HashSet<_>> = None;
-        let mut growth = Growth::default();
+        let mut memory = MemoryCheck::default();
         for node in list.all("node") {
             // A group of yEd is only a frame, unless an edge ends at it.
             if node.number("isGroup") == Some(1.0) {
@@ -105,15 +105,15 @@ impl File<'_> {
                     continue;
                 }
             }
-            let own_bounds = bounds_of(node);
+            let own_box = box_of(node);
             let details = VertexDetails {
                 label: label(node).or_else(|| node.text("name").map(Cow::into_owned)),
-                position: own_bounds.map(|bounds| bounds.centre),
+                position: own_box.map(|own| own.centre),
                 look: self.vertex_look(node),
             };
             details.add_to(&mut graph, &self.id(node, "id")?).map_err(|cause| self.flaw(node, cause))?;
-            growth.check(&graph).map_err(|cause| self.flaw(node, cause))?;
-            bounds.push(own_bounds);
+            memory.check(&graph).map_err(|cause| self.flaw(node, cause))?;
+            boxes.push(own_box);
         }
         for edge in list.all("edge") {
             let end =
@@ -122,16 +122,16 @@ impl File<'_> {
             if edge.number("weight").or_else(|| edge.number("value")).is_some_and(|weight| weight != 1.0) {
                 self.findings.ignore("weights");
             }
-            let bends = bends(edge, ends.map(|end| bounds[end.index()])).unwrap_or_default();
+            let bends = bends(edge, ends.map(|end| boxes[end.index()])).unwrap_or_default();
             let directed = self.is_directed(edge)?.unwrap_or(directed);
             EdgeDetails { bends, look: edge_look(edge, directed, self.is_from_yed) }
                 .add_to(&mut graph, ends, directed);
-            growth.check(&graph).map_err(|cause| self.flaw(edge, cause))?;
+            memory.check(&graph).map_err(|cause| self.flaw(edge, cause))?;
         }
         Ok(graph)
     }
 
-    fn vertex_look(&self, node: Item<'_>) -> VertexLook {
+    fn vertex_look(&self, node: Subtree<'_>) -> VertexLook {
         let text = |key| node.list("graphics")?.text(key);
         // Gephi fills with black all that the user did not colour.
         let fill_from = if self.is_from_gephi { chosen_colour } else { colour::parse };
@@ -146,28 +146,30 @@ impl File<'_> {
 }
 
 /// Gephi may write the id 7 as 7.0.
-fn id<'a>(item: Item<'a>, key: &str) -> Option<Cow<'a, str>> {
-    let whole = item.raw(key)?.strip_suffix(".0").filter(|digits| digits.parse::<i64>().is_ok());
-    whole.map(Cow::from).or_else(|| item.text(key))
+fn id<'a>(subtree: Subtree<'a>, key: &str) -> Option<Cow<'a, str>> {
+    let whole = subtree.raw(key)?.strip_suffix(".0").filter(|digits| digits.parse::<i64>().is_ok());
+    whole.map(Cow::from).or_else(|| subtree.text(key))
 }
 
-fn label(item: Item<'_>) -> Option<String> {
-    let text =
-        item.list("LabelGraphics").and_then(|shown| shown.text("text")).or_else(|| item.text("label"))?;
+fn label(subtree: Subtree<'_>) -> Option<String> {
+    let text = subtree
+        .list("LabelGraphics")
+        .and_then(|shown| shown.text("text"))
+        .or_else(|| subtree.text("label"))?;
     // OGDF has markup of its own.
     html::yed_label(&if text.starts_with("<label") { html::plain_text(&text).into() } else { text })
 }
 
-fn bounds_of(node: Item<'_>) -> Option<Bounds> {
-    let in_list = |list: Item<'_>| {
+fn box_of(node: Subtree<'_>) -> Option<VertexBox> {
+    let in_list = |list: Subtree<'_>| {
         let centre = list.pair(["x", "y"]).or_else(|| list.list("center")?.pair(["x", "y"]))?;
-        Some(Bounds { centre, size: list.pair(["w", "h"]).unwrap_or_default() })
+        Some(VertexBox { centre, size: list.pair(["w", "h"]).unwrap_or_default() })
     };
     node.list("graphics").and_then(in_list).or_else(|| in_list(node))
 }
 
 /// Writers differ in whether a line also lists where it meets its ends.
-fn bends(edge: Item<'_>, [source, target]: [Option<Bounds>; 2]) -> Option<Vec<Position>> {
+fn bends(edge: Subtree<'_>, [source, target]: [Option<VertexBox>; 2]) -> Option<Vec<Position>> {
     let (source, target, line) = (source?, target?, edge.list("graphics")?.list("Line")?);
     let points: Vec<Position> =
         line.all("point").map(|point| point.pair(["x", "y"])).collect::<Option<_>>()?;
@@ -175,7 +177,7 @@ fn bends(edge: Item<'_>, [source, target]: [Option<Bounds>; 2]) -> Option<Vec<Po
 }
 
 /// yEd names the head at each end, and leaves out an end that has none.
-fn arrows(graphics: Item<'_>, is_from_yed: bool) -> Option<[bool; 2]> {
+fn arrows(graphics: Subtree<'_>, is_from_yed: bool) -> Option<[bool; 2]> {
     let heads = ["sourceArrow", "targetArrow"].map(|end| graphics.text(end));
     let both = graphics.text("arrow").map(|ends| ends.to_ascii_lowercase());
     let has_head = |at: usize| match &heads[at] {
@@ -185,7 +187,7 @@ fn arrows(graphics: Item<'_>, is_from_yed: bool) -> Option<[bool; 2]> {
     (is_from_yed || both.is_some() || heads != [None, None]).then(|| [0, 1].map(has_head))
 }
 
-fn edge_look(edge: Item<'_>, directed: bool, is_from_yed: bool) -> EdgeLook {
+fn edge_look(edge: Subtree<'_>, directed: bool, is_from_yed: bool) -> EdgeLook {
     let text = |key| edge.list("graphics")?.text(key);
     let arrows = edge.list("graphics").and_then(|graphics| arrows(graphics, is_from_yed));
     EdgeLook {

@@ -2,12 +2,12 @@
 
 use std::borrow::Cow;
 
-use crate::read::base::error::{Flaw, excerpt};
+use crate::read::base::error::{ReadFlaw, excerpt};
 use crate::read::base::limits::{DEPTH_LIMIT, reserve, too_deep};
 use crate::read::shared::geometry::number;
 use crate::read::text::slices::{after_comments, line_of};
 
-pub(super) struct Entry<'a> {
+pub(super) struct GmlEntry<'a> {
     key: &'a str,
     /// A word, a string with its quotes, or "[".
     value: &'a str,
@@ -17,11 +17,11 @@ pub(super) struct Entry<'a> {
 
 /// An entry with all that is inside it.
 #[derive(Clone, Copy)]
-pub(super) struct Item<'a>(&'a [Entry<'a>]);
+pub(super) struct Subtree<'a>(&'a [GmlEntry<'a>]);
 
-impl<'a> Item<'a> {
+impl<'a> Subtree<'a> {
     /// The whole file, from what `parse` returned.
-    pub fn root(entries: &'a [Entry<'a>]) -> Self {
+    pub fn root(entries: &'a [GmlEntry<'a>]) -> Self {
         Self(entries)
     }
 
@@ -33,12 +33,12 @@ impl<'a> Item<'a> {
     /// The items in this list that have the key, in any letter case.
     pub fn all(self, key: &str) -> impl Iterator<Item = Self> {
         let mut rest = &self.0[1..];
-        let items = std::iter::from_fn(move || rest.split_off(..1 + rest.first()?.size).map(Self));
-        items.filter(move |item| item.key().eq_ignore_ascii_case(key))
+        let subtrees = std::iter::from_fn(move || rest.split_off(..1 + rest.first()?.size).map(Self));
+        subtrees.filter(move |subtree| subtree.key().eq_ignore_ascii_case(key))
     }
 
     pub fn list(self, key: &str) -> Option<Self> {
-        self.all(key).find(|item| item.is_list())
+        self.all(key).find(|subtree| subtree.is_list())
     }
 
     pub fn is_list(self) -> bool {
@@ -47,7 +47,7 @@ impl<'a> Item<'a> {
 
     /// As it is written, with any quotes.
     pub fn raw(self, key: &str) -> Option<&'a str> {
-        self.all(key).find(|item| !item.is_list()).map(|item| item.0[0].value)
+        self.all(key).find(|subtree| !subtree.is_list()).map(|subtree| subtree.0[0].value)
     }
 
     pub fn text(self, key: &str) -> Option<Cow<'a, str>> {
@@ -72,9 +72,9 @@ impl<'a> Item<'a> {
 }
 
 /// The first entry is a list that stands for the file.
-pub(super) fn parse(text: &str) -> Result<Vec<Entry<'_>>, Flaw> {
-    let flaw = |slice: &str, cause: String| Flaw::at(line_of(text, slice), cause);
-    let mut entries = vec![Entry { key: &text[..0], value: "[", size: 0 }];
+pub(super) fn parse(text: &str) -> Result<Vec<GmlEntry<'_>>, ReadFlaw> {
+    let flaw = |slice: &str, cause: String| ReadFlaw::at(line_of(text, slice), cause);
+    let mut entries = vec![GmlEntry { key: &text[..0], value: "[", size: 0 }];
     let (mut rest, mut open) = (text, Vec::new());
     let mut next = || {
         rest = after_comments(rest);
@@ -82,7 +82,7 @@ pub(super) fn parse(text: &str) -> Result<Vec<Entry<'_>>, Flaw> {
             .ok_or_else(|| flaw(rest, "the string that starts here is never closed".into()))?;
         let token;
         (token, rest) = rest.split_at(length);
-        Ok::<_, Flaw>(token)
+        Ok::<_, ReadFlaw>(token)
     };
     loop {
         let key = next()?;
@@ -105,7 +105,7 @@ pub(super) fn parse(text: &str) -> Result<Vec<Entry<'_>>, Flaw> {
             _ => {}
         }
         reserve(&mut entries, 1).map_err(|cause| flaw(key, cause))?;
-        entries.push(Entry { key, value, size: 0 });
+        entries.push(GmlEntry { key, value, size: 0 });
     }
     match open.last() {
         Some(&list) => Err(flaw(entries[list].key, "the list that starts here is never closed".into())),

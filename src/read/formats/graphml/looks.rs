@@ -17,7 +17,7 @@ pub(super) fn data<'a, 'i>(element: Node<'a, 'i>) -> impl Iterator<Item = Node<'
     element.children().filter(|&data| is(data, "data"))
 }
 
-pub(super) struct Looks<'a, 'i> {
+pub(super) struct GraphMlLooks<'a, 'i> {
     pub for_nodes: Keys<'a, 'i>,
     pub for_edges: Keys<'a, 'i>,
     shared: SharedData<'a, 'i>,
@@ -28,7 +28,7 @@ pub(super) struct Looks<'a, 'i> {
     default_labels: [Option<String>; 2],
 }
 
-impl<'a, 'i> Looks<'a, 'i> {
+impl<'a, 'i> GraphMlLooks<'a, 'i> {
     pub fn new(root: Node<'a, 'i>) -> Self {
         let (for_nodes, for_edges) = (Keys::new(root, "node"), Keys::new(root, "edge"));
         let shared = SharedData::new(root);

@@ -6,32 +6,32 @@ mod yed;
 mod yfiles;
 
 use hashbrown::HashSet;
-use looks::Looks;
+use looks::GraphMlLooks;
 use roxmltree::Node;
 use yed::Graphics;
 
 use crate::model::Graph;
-use crate::read::base::error::{Flaw, excerpt};
+use crate::read::base::error::{ReadFlaw, excerpt};
 use crate::read::base::findings::Findings;
-use crate::read::base::limits::{Growth, gather};
+use crate::read::base::limits::{MemoryCheck, gather};
 use crate::read::base::options::YAxis;
 use crate::read::shared::details::{EdgeDetails, VertexDetails, end_of_edge};
 use crate::read::shared::geometry::{self, number};
 use crate::read::shared::xml::{self, is};
 
-pub(crate) fn parse(text: &str, findings: &mut Findings) -> Result<Vec<Graph>, Flaw> {
+pub(crate) fn parse(text: &str, findings: &mut Findings) -> Result<Vec<Graph>, ReadFlaw> {
     let document = xml::parse(text)?;
     let graphs = xml::graphs(text, &document, "graphml")?;
-    let file = File { text, looks: Looks::new(document.root_element()) };
+    let file = GraphMlFile { text, looks: GraphMlLooks::new(document.root_element()) };
     if file.looks.for_nodes.are_from_gephi() {
         findings.y_axis = YAxis::Up;
     }
     gather(graphs.map(|graph| file.graph(graph, findings)))
 }
 
-struct File<'a, 'i> {
+struct GraphMlFile<'a, 'i> {
     text: &'a str,
-    looks: Looks<'a, 'i>,
+    looks: GraphMlLooks<'a, 'i>,
 }
 
 /// The elements of a graph and of all graphs inside it.
@@ -42,13 +42,13 @@ struct Elements<'a, 'i> {
     edges: Vec<(Node<'a, 'i>, bool)>,
 }
 
-impl<'a, 'i> File<'a, 'i> {
-    fn flaw(&self, node: Node<'_, '_>, cause: String) -> Flaw {
+impl<'a, 'i> GraphMlFile<'a, 'i> {
+    fn flaw(&self, node: Node<'_, '_>, cause: String) -> ReadFlaw {
         xml::flaw(self.text, node, cause)
     }
 
     /// The value of an attribute that is one of two words, or two digits.
-    fn choice(&self, node: Node<'_, '_>, name: &str, [yes, no]: [&str; 2]) -> Result<Option<bool>, Flaw> {
+    fn choice(&self, node: Node<'_, '_>, name: &str, [yes, no]: [&str; 2]) -> Result<Option<bool>, ReadFlaw> {
         match xml::optional(node, name).map(|value| value.trim().to_ascii_lowercase()).as_deref() {
             None => Ok(None),
             Some(value) if value == yes || value == "1" => Ok(Some(true)),
@@ -59,7 +59,7 @@ impl<'a, 'i> File<'a, 'i> {
         }
     }
 
-    fn edge_default(&self, graph: Node<'_, '_>) -> Result<Option<bool>, Flaw> {
+    fn edge_default(&self, graph: Node<'_, '_>) -> Result<Option<bool>, ReadFlaw> {
         self.choice(graph, "edgedefault", ["directed", "undirected"])
     }
 
@@ -68,7 +68,7 @@ impl<'a, 'i> File<'a, 'i> {
         top: Node<'a, 'i>,
         directed: bool,
         findings: &mut Findings,
-    ) -> Result<Elements<'a, 'i>, Flaw> {
+    ) -> Result<Elements<'a, 'i>, ReadFlaw> {
         let mut found = Elements::default();
         let mut stack = vec![(top.children(), directed)];
         while let Some((children, directed)) = stack.last_mut() {
@@ -100,7 +100,7 @@ impl<'a, 'i> File<'a, 'i> {
         Ok(found)
     }
 
-    fn graph(&self, top: Node<'a, 'i>, findings: &mut Findings) -> Result<Graph, Flaw> {
+    fn graph(&self, top: Node<'a, 'i>, findings: &mut Findings) -> Result<Graph, ReadFlaw> {
         let directed = self.edge_default(top)?.unwrap_or(true);
         let Elements { mut nodes, edges } = self.elements(top, directed, findings)?;
         // A group of yEd is only a frame, unless an edge ends at it.
@@ -111,18 +111,17 @@ impl<'a, 'i> File<'a, 'i> {
                 .collect();
             nodes.retain(|&node| !yed::is_group(node) || ends.contains(&node.attribute("id")));
         }
-        let (mut graph, mut bounds) = (Graph::new(directed), Vec::with_capacity(nodes.len()));
-        let (Looks { for_nodes, for_edges, .. }, mut growth) = (&self.looks, Growth::default());
+        let (mut graph, mut boxes) = (Graph::new(directed), Vec::with_capacity(nodes.len()));
+        let (GraphMlLooks { for_nodes, for_edges, .. }, mut memory) = (&self.looks, MemoryCheck::default());
         for node in nodes {
             let graphics = Graphics::in_one_of(looks::data(node));
             let stated = for_nodes.position(node);
-            let own_bounds = graphics.and_then(Graphics::bounds).map(|bounds| bounds.snapped_to(stated));
+            let own_box = graphics.and_then(Graphics::vertex_box).map(|own| own.snapped_to(stated));
             let (label, look) = self.looks.of_node(node, graphics);
-            let details =
-                VertexDetails { label, position: own_bounds.map(|bounds| bounds.centre).or(stated), look };
+            let details = VertexDetails { label, position: own_box.map(|own| own.centre).or(stated), look };
             let added = details.add_to(&mut graph, xml::attribute(self.text, node, "id")?);
-            added.and_then(|_| growth.check(&graph)).map_err(|cause| self.flaw(node, cause))?;
-            bounds.push(own_bounds);
+            added.and_then(|_| memory.check(&graph)).map_err(|cause| self.flaw(node, cause))?;
+            boxes.push(own_box);
         }
         for (edge, directed) in edges {
             let end = |name| {
@@ -134,11 +133,11 @@ impl<'a, 'i> File<'a, 'i> {
                 findings.ignore("weights");
             }
             let graphics = Graphics::in_one_of(looks::data(edge));
-            let from_yed = || graphics?.bends([bounds[ends[0].index()]?, bounds[ends[1].index()]?]);
+            let from_yed = || graphics?.bends([boxes[ends[0].index()]?, boxes[ends[1].index()]?]);
             let bends = from_yed().or_else(|| geometry::points(for_edges.own(edge, &["bends"])?));
             let look = self.looks.of_edge(edge, graphics, directed);
             EdgeDetails { bends: bends.unwrap_or_default(), look }.add_to(&mut graph, ends, directed);
-            growth.check(&graph).map_err(|cause| self.flaw(edge, cause))?;
+            memory.check(&graph).map_err(|cause| self.flaw(edge, cause))?;
         }
         Ok(graph)
     }

@@ -5,7 +5,7 @@ use roxmltree::Node;
 use crate::look::{EdgeLook, VertexLook};
 use crate::read::shared::colour;
 use crate::read::shared::details::{self, BOLD_WIDTH, chosen_colour};
-use crate::read::shared::geometry::{Bounds, Position, bends_between, number};
+use crate::read::shared::geometry::{Position, VertexBox, bends_between, number};
 use crate::read::shared::html;
 use crate::read::shared::xml::{child, is, pair, text_in};
 
@@ -27,26 +27,26 @@ impl<'a, 'i> Graphics<'a, 'i> {
             let active = choices.attribute("active").and_then(|index| index.parse().ok()).unwrap_or(0);
             choices.children().filter(Node::is_element).nth(active)
         });
-        let pieces = ["Geometry", "NodeLabel", "Path", "EdgeLabel", "LineStyle", "Fill", "Shape", "Arrows"];
-        shown.find(|&holder| pieces.iter().any(|piece| child(holder, piece).is_some())).map(Self)
+        let parts = ["Geometry", "NodeLabel", "Path", "EdgeLabel", "LineStyle", "Fill", "Shape", "Arrows"];
+        shown.find(|&holder| parts.iter().any(|part| child(holder, part).is_some())).map(Self)
     }
 
-    fn attribute(self, piece: &str, name: &str) -> Option<&'a str> {
-        child(self.0, piece)?.attribute(name)
+    fn attribute(self, part: &str, name: &str) -> Option<&'a str> {
+        child(self.0, part)?.attribute(name)
     }
 
     pub fn label(self) -> Option<String> {
         self.0
             .children()
-            .filter(|&piece| is(piece, "NodeLabel") || is(piece, "EdgeLabel"))
+            .filter(|&part| is(part, "NodeLabel") || is(part, "EdgeLabel"))
             .find_map(|label| html::yed_label(text_in(label)?))
     }
 
-    pub fn bounds(self) -> Option<Bounds> {
+    pub fn vertex_box(self) -> Option<VertexBox> {
         let geometry = child(self.0, "Geometry")?;
         let (corner, size) =
             (pair(geometry, ["x", "y"])?, pair(geometry, ["width", "height"]).unwrap_or_default());
-        Some(Bounds { centre: [0, 1].map(|axis| corner[axis] + size[axis] / 2.0), size })
+        Some(VertexBox { centre: [0, 1].map(|axis| corner[axis] + size[axis] / 2.0), size })
     }
 
     pub fn vertex_look(self) -> VertexLook {
@@ -77,9 +77,9 @@ impl<'a, 'i> Graphics<'a, 'i> {
         }
     }
 
-    pub fn bends(self, ends: [Bounds; 2]) -> Option<Vec<Position>> {
+    pub fn bends(self, ends: [VertexBox; 2]) -> Option<Vec<Position>> {
         let path = child(self.0, "Path")?;
-        let port = |end: Bounds, names| {
+        let port = |end: VertexBox, names| {
             let offset = pair(path, names).unwrap_or_default();
             [0, 1].map(|axis| end.centre[axis] + offset[axis])
         };

@@ -2,12 +2,12 @@
 
 use hashbrown::HashSet;
 
-use super::file::{self, File, is_from_networkx, vertex_details};
+use super::file::{self, JsonFile, is_from_networkx, vertex_details};
 use super::syntax::{Json, Object};
 use crate::model::Graph;
-use crate::read::base::error::Flaw;
+use crate::read::base::error::ReadFlaw;
 use crate::read::base::findings::Findings;
-use crate::read::base::limits::Growth;
+use crate::read::base::limits::MemoryCheck;
 use crate::read::shared::details::{self, end_of_edge};
 
 fn data(element: Json<'_>) -> Option<Object<'_>> {
@@ -17,7 +17,7 @@ fn data(element: Json<'_>) -> Option<Object<'_>> {
 /// Whether the first of the list has all that matters under `data`.
 fn lists_elements(list: Json<'_>) -> bool {
     let is_bare = |fields: Object<'_>| fields.get(&["id", "source", "from"]).is_none();
-    list.first_item().is_some_and(|first| {
+    list.first_value().is_some_and(|first| {
         first.object().is_some_and(is_bare)
             && data(first).is_some_and(|data| data.get(&["id", "source"]).is_some())
     })
@@ -26,7 +26,7 @@ fn lists_elements(list: Json<'_>) -> bool {
 /// The list of all elements, or the object with one list of nodes and one of edges, if the document has either.
 pub(super) fn elements<'a>(document: Json<'a>, fields: &Object<'a>) -> Option<Json<'a>> {
     let has_lists = |fields: &Object<'_>| fields.get(&["edges", "nodes"]).is_some();
-    let is_whole = |list: Json<'_>| lists_elements(list) || list.is_array() && list.first_item().is_none();
+    let is_whole = |list: Json<'_>| lists_elements(list) || list.is_array() && list.first_value().is_none();
     let is_only_list = || fields.entries().filter(|(_, value)| value.is_array()).count() == 1;
     let stated = fields.get(&["elements"]).filter(|&elements| {
         elements.object().map_or_else(
@@ -42,11 +42,11 @@ pub(super) fn elements<'a>(document: Json<'a>, fields: &Object<'a>) -> Option<Js
 }
 
 pub(super) fn read<'a>(
-    file: File<'a>,
+    file: JsonFile<'a>,
     fields: &Object<'a>,
     elements: Json<'a>,
     findings: &mut Findings,
-) -> Result<Graph, Flaw> {
+) -> Result<Graph, ReadFlaw> {
     let data_of = |element| data(element).ok_or_else(|| file.flaw(element, "the element has no \"data\""));
     let is_edge = |element: &Json<'_>| match element.object().and_then(|fields| fields.get(&["group"])) {
         Some(group) => group.text() == "edges",
@@ -72,7 +72,7 @@ pub(super) fn read<'a>(
         }
     }
     let directed = file.is_directed(fields)?.unwrap_or(false);
-    let (mut graph, mut growth) = (Graph::new(directed), Growth::default());
+    let (mut graph, mut memory) = (Graph::new(directed), MemoryCheck::default());
     for &node in &nodes {
         let data = data_of(node)?;
         let id = file.needed(node, "node", &data, id_names)?.text();
@@ -85,7 +85,7 @@ pub(super) fn read<'a>(
             details.position = node.object().and_then(|fields| file::position(&fields)).or(details.position);
             details
                 .add_to(&mut graph, &id)
-                .and_then(|_| growth.check(&graph))
+                .and_then(|_| memory.check(&graph))
                 .map_err(|cause| file.flaw(node, cause))?;
         }
     }
@@ -102,7 +102,7 @@ pub(super) fn read<'a>(
         let ends = [end("source")?, end("target")?];
         let is_directed = file.is_directed(&data)?.unwrap_or(directed);
         file.edge_details(&data, findings)?.add_to(&mut graph, ends, is_directed);
-        growth.check(&graph).map_err(|cause| file.flaw(edge, cause))?;
+        memory.check(&graph).map_err(|cause| file.flaw(edge, cause))?;
     }
     Ok(graph)
 }

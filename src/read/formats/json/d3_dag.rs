@@ -1,11 +1,11 @@
 //! The two forms of d3-dag: nodes that list their parents, and a graph that it has saved.
 
-use super::file::{File, point, vertex_details};
+use super::file::{JsonFile, point, vertex_details};
 use super::nodes;
 use super::syntax::{Json, Object};
 use crate::model::{Graph, Vertex};
-use crate::read::base::error::{Flaw, excerpt};
-use crate::read::base::limits::Growth;
+use crate::read::base::error::{ReadFlaw, excerpt};
+use crate::read::base::limits::MemoryCheck;
 use crate::read::shared::details::{EdgeDetails, end_of_edge};
 
 /// `parentData` pairs each parent with the data of its edge. D3's own trees have one parent.
@@ -17,23 +17,24 @@ pub(super) fn lists_parents(list: Json<'_>) -> bool {
         fields.get(&["id", "name"]).is_some() && fields.get(&["source", "from"]).is_none()
     };
     let has_parents = |node: Json<'_>| node.object().is_some_and(|fields| fields.get(&PARENTS).is_some());
-    list.first_item().and_then(Json::object).is_some_and(is_node) && list.items().any(has_parents)
+    list.first_value().and_then(Json::object).is_some_and(is_node) && list.values().any(has_parents)
 }
 
-pub(super) fn read_parents<'a>(file: File<'a>, list: Json<'a>) -> Result<Graph, Flaw> {
-    let (nodes, mut graph, mut growth) = (file.array(list, "nodes")?, Graph::directed(), Growth::default());
+pub(super) fn read_parents<'a>(file: JsonFile<'a>, list: Json<'a>) -> Result<Graph, ReadFlaw> {
+    let (nodes, mut graph, mut memory) =
+        (file.array(list, "nodes")?, Graph::directed(), MemoryCheck::default());
     nodes::add(file, &mut graph, &nodes)?;
     for (child, node) in graph.vertices().zip(nodes) {
         let Some(parents) = node.object().and_then(|fields| fields.get(&PARENTS)) else { continue };
         for parent in parents.array().unwrap_or_else(|| vec![parents]) {
-            let id = parent.first_item().unwrap_or(parent).text();
+            let id = parent.first_value().unwrap_or(parent).text();
             match graph.vertex(&id) {
                 Some(vertex) => graph.join(vertex, child, true),
                 // A table gives the root a blank parent.
                 None if id.is_empty() => {}
                 None => return Err(file.flaw(parent, format!("the parent {} is not a node", excerpt(&id)))),
             }
-            growth.check(&graph).map_err(|cause| file.flaw(parent, cause))?;
+            memory.check(&graph).map_err(|cause| file.flaw(parent, cause))?;
         }
     }
     Ok(graph)
@@ -43,11 +44,11 @@ pub(super) fn read_parents<'a>(file: File<'a>, list: Json<'a>) -> Result<Graph, 
 pub(super) fn is_saved_graph(fields: &Object<'_>) -> bool {
     let is_bare = |node: Object<'_>| node.entries().all(|(name, _)| ["x", "y", "data"].contains(&name));
     fields.get(&["v"]).and(fields.get(&["links"])).is_some()
-        && fields.get(&["nodes"]).and_then(Json::first_item).and_then(Json::object).is_some_and(is_bare)
+        && fields.get(&["nodes"]).and_then(Json::first_value).and_then(Json::object).is_some_and(is_bare)
 }
 
-pub(super) fn read_saved<'a>(file: File<'a>, fields: &Object<'a>) -> Result<Graph, Flaw> {
-    let (mut graph, mut growth) = (Graph::directed(), Growth::default());
+pub(super) fn read_saved<'a>(file: JsonFile<'a>, fields: &Object<'a>) -> Result<Graph, ReadFlaw> {
+    let (mut graph, mut memory) = (Graph::directed(), MemoryCheck::default());
     for (index, node) in file.list(fields, "nodes")?.into_iter().enumerate() {
         let own = node.object().unwrap_or_default();
         let (data, inner) = (own.get(&["data"]), own.get(&["data"]).and_then(Json::object));
@@ -59,13 +60,13 @@ pub(super) fn read_saved<'a>(file: File<'a>, fields: &Object<'a>) -> Result<Grap
             name.filter(|name| graph.vertex(name).is_none()).unwrap_or_else(|| format!("_{index}").into());
         details
             .add_to(&mut graph, &id)
-            .and_then(|_| growth.check(&graph))
+            .and_then(|_| memory.check(&graph))
             .map_err(|cause| file.flaw(node, cause))?;
     }
-    for link in file.list(fields, "links")? {
-        let own = link.object().unwrap_or_default();
+    for edge in file.list(fields, "links")? {
+        let own = edge.object().unwrap_or_default();
         let end = |name| {
-            let end = file.needed(link, "edge", &own, &[name])?;
+            let end = file.needed(edge, "edge", &own, &[name])?;
             let position =
                 end.raw().parse().ok().filter(|&index| index < graph.vertex_count()).map(Vertex::at);
             position
@@ -75,7 +76,7 @@ pub(super) fn read_saved<'a>(file: File<'a>, fields: &Object<'a>) -> Result<Grap
         let ends = [end("source")?, end("target")?];
         let bends = file.list(&own, "points")?.into_iter().filter_map(point).collect();
         EdgeDetails { bends, ..EdgeDetails::default() }.add_to(&mut graph, ends, true);
-        growth.check(&graph).map_err(|cause| file.flaw(link, cause))?;
+        memory.check(&graph).map_err(|cause| file.flaw(edge, cause))?;
     }
     Ok(graph)
 }

@@ -4,28 +4,28 @@ use std::borrow::Cow;
 
 use hashbrown::HashMap;
 
-use super::file::{File, point};
-use super::nested::Node;
+use super::file::{JsonFile, point};
+use super::nested::NestedNode;
 use super::syntax::{Json, Object};
 use crate::look::EdgeLook;
 use crate::model::Graph;
-use crate::read::base::error::{Flaw, excerpt};
+use crate::read::base::error::{ReadFlaw, excerpt};
 use crate::read::base::findings::Findings;
 use crate::read::base::limits::check_room;
 use crate::read::shared::details::{self, EdgeDetails, VertexDetails};
-use crate::read::shared::geometry::{Bounds, Position, bends_between};
+use crate::read::shared::geometry::{Position, VertexBox, bends_between};
 
 /// Without edges or options, only the sizes of its nodes tell it from a tree.
-pub(super) fn is_graph(nodes: &[Node<'_>]) -> bool {
-    let is_sized = |node: &Node<'_>| node.fields.pair(["width", "height"]).is_some();
-    let has_edges = |node: &Node<'_>| node.fields.get(&["edges"]).is_some_and(Json::is_array);
+pub(super) fn is_graph(nodes: &[NestedNode<'_>]) -> bool {
+    let is_sized = |node: &NestedNode<'_>| node.fields.pair(["width", "height"]).is_some();
+    let has_edges = |node: &NestedNode<'_>| node.fields.get(&["edges"]).is_some_and(Json::is_array);
     nodes.iter().any(|node| has_edges(node) || node.fields.get(&["layoutOptions"]).is_some())
         || nodes[0].fields.get(&["id"]).is_some_and(|id| id.text() == "root")
             && nodes[1..].iter().all(is_sized)
             && nodes.len() > 1
 }
 
-struct Edge<'a> {
+struct ElkEdge<'a> {
     whole: Json<'a>,
     /// The node in which it is listed.
     holder: usize,
@@ -33,7 +33,11 @@ struct Edge<'a> {
     ends: [Vec<usize>; 2],
 }
 
-pub(super) fn read<'a>(file: File<'a>, nodes: &[Node<'a>], findings: &mut Findings) -> Result<Graph, Flaw> {
+pub(super) fn read<'a>(
+    file: JsonFile<'a>,
+    nodes: &[NestedNode<'a>],
+    findings: &mut Findings,
+) -> Result<Graph, ReadFlaw> {
     let owners = owners(file, nodes, findings)?;
     let edges = edges(file, nodes, &owners)?;
     // A node with children is only a frame, unless an edge ends at it.
@@ -50,19 +54,19 @@ pub(super) fn read<'a>(file: File<'a>, nodes: &[Node<'a>], findings: &mut Findin
         let own = node.fields.pair(["x", "y"]);
         let corner = node.parent.map_or([0.0; 2], |parent| moved(own.unwrap_or_default(), corners[parent]));
         let size = node.fields.pair(["width", "height"]).unwrap_or_default();
-        let bounds = own.map(|_| Bounds { centre: moved(corner, size.map(|length| length / 2.0)), size });
+        let own_box = own.map(|_| VertexBox { centre: moved(corner, size.map(|length| length / 2.0)), size });
         let id = node.fields.get(&["id"]).map(Json::text).unwrap_or_default();
         let details = VertexDetails {
             label: label(&node.fields),
-            position: bounds.map(|bounds| bounds.centre),
+            position: own_box.map(|own_box| own_box.centre),
             ..VertexDetails::default()
         };
         let vertex = is_vertex.then(|| details.add_to(&mut graph, &id)).transpose();
-        placed.push(vertex.map_err(|cause| file.flaw_at(node.start, cause))?.map(|vertex| (vertex, bounds)));
+        placed.push(vertex.map_err(|cause| file.flaw_at(node.start, cause))?.map(|vertex| (vertex, own_box)));
         corners.push(corner);
     }
     details::drop_blank_positions(&mut graph);
-    for Edge { whole, holder, ends: [sources, targets] } in &edges {
+    for ElkEdge { whole, holder, ends: [sources, targets] } in &edges {
         let fields = whole.object().unwrap_or_default();
         let container = fields.get(&["container"]).and_then(|id| owners.get(&id.text())).unwrap_or(holder);
         // The label and the route of a hyperedge go to the first of its edges.
@@ -89,10 +93,10 @@ fn moved(point: Position, by: Position) -> Position {
 
 /// The node that has each id, or has the port with that id.
 fn owners<'a>(
-    file: File<'a>,
-    nodes: &[Node<'a>],
+    file: JsonFile<'a>,
+    nodes: &[NestedNode<'a>],
     findings: &mut Findings,
-) -> Result<HashMap<Cow<'a, str>, usize>, Flaw> {
+) -> Result<HashMap<Cow<'a, str>, usize>, ReadFlaw> {
     let mut owners = HashMap::new();
     for (at, node) in nodes.iter().enumerate() {
         match node.fields.get(&["id"]) {
@@ -110,15 +114,15 @@ fn owners<'a>(
 }
 
 fn edges<'a>(
-    file: File<'a>,
-    nodes: &[Node<'a>],
+    file: JsonFile<'a>,
+    nodes: &[NestedNode<'a>],
     owners: &HashMap<Cow<'a, str>, usize>,
-) -> Result<Vec<Edge<'a>>, Flaw> {
+) -> Result<Vec<ElkEdge<'a>>, ReadFlaw> {
     let (mut edges, mut count) = (Vec::new(), 0usize);
     for (holder, node) in nodes.iter().enumerate() {
         for whole in file.list(&node.fields, "edges")? {
             let fields = whole.object().unwrap_or_default();
-            let end = |names: [&str; 2]| -> Result<Vec<usize>, Flaw> {
+            let end = |names: [&str; 2]| -> Result<Vec<usize>, ReadFlaw> {
                 let ids = file.needed(whole, "edge", &fields, &names)?;
                 let owner = |id: Json<'_>| {
                     let cause =
@@ -133,7 +137,7 @@ fn edges<'a>(
             };
             let ends = [end(["source", "sources"])?, end(["target", "targets"])?];
             count = count.saturating_add(ends[0].len().saturating_mul(ends[1].len()));
-            edges.push(Edge { whole, holder, ends });
+            edges.push(ElkEdge { whole, holder, ends });
         }
     }
     check_room(nodes.len(), count).map_err(|cause| file.flaw_at(nodes[0].start, cause))?;

@@ -6,32 +6,32 @@ use serde::de::DeserializeOwned;
 
 use super::syntax::{Json, Object};
 use crate::look::EdgeLook;
-use crate::read::base::error::{Flaw, excerpt};
+use crate::read::base::error::{ReadFlaw, excerpt};
 use crate::read::base::findings::Findings;
 use crate::read::shared::details::{EdgeDetails, VertexDetails};
 use crate::read::shared::geometry::{self, Position};
 use crate::read::text::slices::line_of;
 
 #[derive(Clone, Copy)]
-pub(super) struct File<'a> {
+pub(super) struct JsonFile<'a> {
     pub text: &'a str,
 }
 
-impl<'a> File<'a> {
-    pub fn flaw(self, value: Json<'_>, cause: impl Into<String>) -> Flaw {
+impl<'a> JsonFile<'a> {
+    pub fn flaw(self, value: Json<'_>, cause: impl Into<String>) -> ReadFlaw {
         self.flaw_at(value.raw(), cause)
     }
 
-    pub fn flaw_at(self, slice: &str, cause: impl Into<String>) -> Flaw {
-        Flaw::at(line_of(self.text, slice.trim_start_matches([',', ' ', '\t', '\n'])), cause)
+    pub fn flaw_at(self, slice: &str, cause: impl Into<String>) -> ReadFlaw {
+        ReadFlaw::at(line_of(self.text, slice.trim_start_matches([',', ' ', '\t', '\n'])), cause)
     }
 
-    pub fn array(self, value: Json<'a>, what: &str) -> Result<Vec<Json<'a>>, Flaw> {
+    pub fn array(self, value: Json<'a>, what: &str) -> Result<Vec<Json<'a>>, ReadFlaw> {
         value.array().ok_or_else(|| self.flaw(value, format!("the {what} must be an array")))
     }
 
     /// It is empty if the field is missing.
-    pub fn list(self, fields: &Object<'a>, name: &str) -> Result<Vec<Json<'a>>, Flaw> {
+    pub fn list(self, fields: &Object<'a>, name: &str) -> Result<Vec<Json<'a>>, ReadFlaw> {
         fields.get(&[name]).map_or(Ok(Vec::new()), |value| self.array(value, name))
     }
 
@@ -42,11 +42,11 @@ impl<'a> File<'a> {
         what: &str,
         fields: &Object<'a>,
         names: &[&str],
-    ) -> Result<Json<'a>, Flaw> {
+    ) -> Result<Json<'a>, ReadFlaw> {
         fields.get(names).ok_or_else(|| self.flaw(owner, format!("the {what} has no {}", names[0])))
     }
 
-    pub fn is_directed(self, fields: &Object<'_>) -> Result<Option<bool>, Flaw> {
+    pub fn is_directed(self, fields: &Object<'_>) -> Result<Option<bool>, ReadFlaw> {
         let Some(value) = fields.get(&["directed"]) else { return Ok(None) };
         match value.text().to_ascii_lowercase().as_str() {
             "true" | "1" => Ok(Some(true)),
@@ -58,7 +58,7 @@ impl<'a> File<'a> {
         }
     }
 
-    pub fn edge_details(self, fields: &Object<'a>, findings: &mut Findings) -> Result<EdgeDetails, Flaw> {
+    pub fn edge_details(self, fields: &Object<'a>, findings: &mut Findings) -> Result<EdgeDetails, ReadFlaw> {
         if fields.get(&["weight", "value"]).is_some_and(|weight| weight.number() != Some(1.0)) {
             findings.ignore("weights");
         }

@@ -10,12 +10,12 @@ mod node_link;
 mod nodes;
 mod syntax;
 
-use file::File;
+use file::JsonFile;
 use hashbrown::HashMap;
 use syntax::{Json, Object};
 
 use crate::model::{Graph, Point};
-use crate::read::base::error::Flaw;
+use crate::read::base::error::ReadFlaw;
 use crate::read::base::findings::Findings;
 use crate::read::base::limits::gather;
 use crate::read::saved::result::{ResultError, result};
@@ -23,23 +23,24 @@ use crate::read::shared::geometry::set_bends;
 use crate::read::text::slices::line_of;
 
 /// `directed` says that the user wants directions, which tells how to take neighbours that list each other.
-pub(crate) fn parse(text: &str, directed: bool, findings: &mut Findings) -> Result<Vec<Graph>, Flaw> {
+pub(crate) fn parse(text: &str, directed: bool, findings: &mut Findings) -> Result<Vec<Graph>, ReadFlaw> {
     let text = &*syntax::standardise(text)?;
-    let graphs =
-        gather(syntax::documents(text).map(|document| graph(File { text }, document?, directed, findings)))?;
+    let graphs = gather(
+        syntax::documents(text).map(|document| graph(JsonFile { text }, document?, directed, findings)),
+    )?;
     if graphs.is_empty() {
-        return Err(Flaw::anywhere("holds no JSON value"));
+        return Err(ReadFlaw::anywhere("holds no JSON value"));
     }
     Ok(graphs)
 }
 
 /// Tells the kind of a document by its fields.
 fn graph<'a>(
-    file: File<'a>,
+    file: JsonFile<'a>,
     document: Json<'a>,
     directed: bool,
     findings: &mut Findings,
-) -> Result<Graph, Flaw> {
+) -> Result<Graph, ReadFlaw> {
     let has = |fields: &Object<'_>, names: &[&str]| fields.get(names).is_some();
     let fields = document.object().unwrap_or_default();
     let is_stamped = fields.get(&["format"]).is_some_and(|format| format.text() == "fanplanar-result");
@@ -58,7 +59,7 @@ fn graph<'a>(
     let has_children = fields.get(&["children"]).is_some_and(|list| {
         list.is_array()
             && list
-                .first_item()
+                .first_value()
                 .map_or(has(&fields, &["id", "name", "edges"]), |child| child.raw().starts_with('{'))
     });
     if let Some(elements) = cytoscape::elements(document, &fields) {
@@ -82,7 +83,8 @@ fn graph<'a>(
         // The vertices of a dict may well be called "nodes" or "links", so it is tried where that reading fails.
         let mut own = Findings::default();
         node_link::read(file, document, &fields, &mut own).inspect(|_| findings.absorb(own)).or_else(|flaw| {
-            let is_bare = fields.entries().all(|(_, value)| value.is_array() && value.first_item().is_none());
+            let is_bare =
+                fields.entries().all(|(_, value)| value.is_array() && value.first_value().is_none());
             let dict = neighbours::read_dict(file, &fields, directed, findings)?;
             dict.filter(|_| !(is_bare && has(&fields, &lists))).ok_or(flaw)
         })
@@ -90,14 +92,15 @@ fn graph<'a>(
 }
 
 /// The graph of a result, with its drawing as coordinates.
-fn drawn_graph(text: &str, document: Json<'_>) -> Result<Graph, Flaw> {
+fn drawn_graph(text: &str, document: Json<'_>) -> Result<Graph, ReadFlaw> {
     let line = || line_of(text, document.raw());
     let solution = result(document.raw().as_bytes(), "").map_err(|error| match error {
         ResultError::Read(error) => error.into_flaw(line()),
-        ResultError::Fault(fault) => Flaw::at(line(), format!("the result is not valid: {fault}")),
+        ResultError::Fault(fault) => ReadFlaw::at(line(), format!("the result is not valid: {fault}")),
     })?;
-    let drawing =
-        solution.drawing().ok_or_else(|| Flaw::at(line(), "the result has no drawing, and so no graph"))?;
+    let drawing = solution
+        .drawing()
+        .ok_or_else(|| ReadFlaw::at(line(), "the result has no drawing, and so no graph"))?;
     let mut graph = solution.graph().clone();
     let position = |point: &Point| [point.x as f64, f64::from(point.layer)];
     graph.extras_mut().positions = drawing.points().iter().map(|point| Some(position(point))).collect();

@@ -2,16 +2,16 @@
 
 use hashbrown::HashSet;
 
-use super::file::{File, vertex_details};
-use super::syntax::{Cursor, Json, Object};
+use super::file::{JsonFile, vertex_details};
+use super::syntax::{Json, JsonCursor, Object};
 use crate::model::Graph;
-use crate::read::base::error::Flaw;
-use crate::read::base::limits::{Growth, check_vertex_count};
+use crate::read::base::error::ReadFlaw;
+use crate::read::base::limits::{MemoryCheck, check_vertex_count};
 
 /// About what is held for a node with a few fields, and for its vertex.
 const NODE_BYTES: usize = 300;
 
-pub(super) struct Node<'a> {
+pub(super) struct NestedNode<'a> {
     pub parent: Option<usize>,
     /// All but `children`.
     pub fields: Object<'a>,
@@ -21,17 +21,17 @@ pub(super) struct Node<'a> {
 
 /// Parents come before their children. It takes one pass, where asking each node for its children would take one
 /// for each level.
-pub(super) fn flatten<'a>(file: File<'a>, root: Json<'a>) -> Result<Vec<Node<'a>>, Flaw> {
-    let (mut nodes, mut growth) = (Vec::<Node<'_>>::new(), Growth::default());
-    let (mut cursor, mut current, mut is_in_list) = (Cursor(root.raw()), None, true);
+pub(super) fn flatten<'a>(file: JsonFile<'a>, root: Json<'a>) -> Result<Vec<NestedNode<'a>>, ReadFlaw> {
+    let (mut nodes, mut memory) = (Vec::<NestedNode<'_>>::new(), MemoryCheck::default());
+    let (mut cursor, mut current, mut is_in_list) = (JsonCursor(root.raw()), None, true);
     loop {
         let start = cursor.0;
         match current {
             _ if is_in_list && cursor.accept('{') => {
-                nodes.push(Node { parent: current, fields: Object::default(), start });
+                nodes.push(NestedNode { parent: current, fields: Object::default(), start });
                 (current, is_in_list) = (Some(nodes.len() - 1), false);
                 let room = check_vertex_count(nodes.len() as u64)
-                    .and_then(|count| growth.check_bytes(count * NODE_BYTES));
+                    .and_then(|count| memory.check_bytes(count * NODE_BYTES));
                 room.map_err(|cause| file.flaw_at(start, cause))?;
             }
             _ if is_in_list && cursor.accept(']') => is_in_list = false,
@@ -56,9 +56,10 @@ pub(super) fn flatten<'a>(file: File<'a>, root: Json<'a>) -> Result<Vec<Node<'a>
 }
 
 /// Edges point from parent to child. Nodes with one `id` are one vertex, as d3-dag shares them; `name` may repeat.
-pub(super) fn read_tree(file: File<'_>, nodes: &[Node<'_>]) -> Result<Graph, Flaw> {
-    let name_of =
-        |node: &Node<'_>| node.fields.get(&["id", "name", "label"]).map(|name| name.text().into_owned());
+pub(super) fn read_tree(file: JsonFile<'_>, nodes: &[NestedNode<'_>]) -> Result<Graph, ReadFlaw> {
+    let name_of = |node: &NestedNode<'_>| {
+        node.fields.get(&["id", "name", "label"]).map(|name| name.text().into_owned())
+    };
     if nodes.iter().all(|node| name_of(node).is_none()) {
         return Err(file.flaw_at(nodes[0].start, "no node of this tree has an \"id\" or a \"name\""));
     }

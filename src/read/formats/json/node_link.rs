@@ -2,25 +2,25 @@
 
 use serde::de::DeserializeOwned;
 
-use super::file::{File, is_from_networkx, look};
+use super::file::{JsonFile, is_from_networkx, look};
 use super::nodes::{self, Reference};
 use super::syntax::{Json, Object, cause_of};
 use crate::look::{GraphLook, Shared};
 use crate::model::Graph;
-use crate::read::base::error::Flaw;
+use crate::read::base::error::ReadFlaw;
 use crate::read::base::findings::Findings;
-use crate::read::base::limits::{Growth, reserve};
+use crate::read::base::limits::{MemoryCheck, reserve};
 use crate::read::saved::embedding::SavedEmbedding;
 use crate::read::shared::details::EdgeDetails;
 use crate::read::text::slices::line_of;
 
 /// `fields` are those of the document; it has none if it is a bare array of edges.
 pub(super) fn read<'a>(
-    file: File<'a>,
+    file: JsonFile<'a>,
     document: Json<'a>,
     fields: &Object<'a>,
     findings: &mut Findings,
-) -> Result<Graph, Flaw> {
+) -> Result<Graph, ReadFlaw> {
     let nodes = fields.get(&["nodes", "vertices"]).map(|nodes| file.array(nodes, "nodes")).transpose()?;
     let edges = match (fields.get(&["links"]), fields.get(&["edges"])) {
         (Some(_), Some(edges)) => {
@@ -41,26 +41,26 @@ pub(super) fn read<'a>(
         return Err(file.flaw(edges[0], "this is a matrix, and no list of edges; save it as CSV"));
     }
     let directed = file.is_directed(fields)?.unwrap_or(false);
-    let (mut graph, mut growth) = (Graph::new(directed), Growth::default());
+    let (mut graph, mut memory) = (Graph::new(directed), MemoryCheck::default());
     let key = nodes::add(file, &mut graph, nodes.as_deref().unwrap_or_default())?;
-    let mut links = Vec::new();
-    reserve(&mut links, edges.len()).map_err(|cause| file.flaw(document, cause))?;
+    let mut listed = Vec::new();
+    reserve(&mut listed, edges.len()).map_err(|cause| file.flaw(document, cause))?;
     for edge in edges {
-        links.push(Link::new(file, edge, findings)?);
+        listed.push(ListedEdge::new(file, edge, findings)?);
     }
-    let ends = links.iter().flat_map(|link| link.ends);
+    let ends = listed.iter().flat_map(|edge| edge.ends);
     let reference = match &nodes {
         Some(nodes) => Reference::of(&graph, (nodes, key), ends, is_from_networkx(fields), findings),
         None => Reference::Id,
     };
-    for Link { ends: [source, target], directed: own, details } in links {
+    for ListedEdge { ends: [source, target], directed: own, details } in listed {
         let mut end = |end: Json<'_>, which| match nodes {
             Some(_) => reference.vertex(&graph, which, end).map_err(|cause| file.flaw(end, cause)),
             None => Ok(graph.add_vertex(&end.text())),
         };
         let ends = [end(source, "source")?, end(target, "target")?];
         details.map(|details| *details).unwrap_or_default().add_to(&mut graph, ends, own.unwrap_or(directed));
-        growth.check(&graph).map_err(|cause| file.flaw(source, cause))?;
+        memory.check(&graph).map_err(|cause| file.flaw(source, cause))?;
     }
     add_extras(file, &mut graph, fields)?;
     Ok(graph)
@@ -74,15 +74,15 @@ fn is_matrix(rows: &[Json<'_>]) -> bool {
     rows.len() > 2 && rows.iter().all(|row| row.array().is_some_and(is_row))
 }
 
-struct Link<'a> {
+struct ListedEdge<'a> {
     ends: [Json<'a>; 2],
     directed: Option<bool>,
     /// Most edges have none.
     details: Option<Box<EdgeDetails>>,
 }
 
-impl<'a> Link<'a> {
-    fn new(file: File<'a>, edge: Json<'a>, findings: &mut Findings) -> Result<Self, Flaw> {
+impl<'a> ListedEdge<'a> {
+    fn new(file: JsonFile<'a>, edge: Json<'a>, findings: &mut Findings) -> Result<Self, ReadFlaw> {
         if let Some(&[source, target, ref rest @ ..]) = edge.array().as_deref() {
             if !rest.is_empty() {
                 findings.ignore("values after the two ends of an edge");
@@ -93,7 +93,7 @@ impl<'a> Link<'a> {
         let end = |names: [&str; 2]| {
             let end = file.needed(edge, "edge", &fields, &names)?;
             // D3 puts the node itself in the place of its id.
-            Ok::<_, Flaw>(end.object().and_then(|node| node.get(&["id", "index", "name"])).unwrap_or(end))
+            Ok::<_, ReadFlaw>(end.object().and_then(|node| node.get(&["id", "index", "name"])).unwrap_or(end))
         };
         let details = file.edge_details(&fields, findings)?;
         Ok(Self {
@@ -105,17 +105,21 @@ impl<'a> Link<'a> {
 }
 
 /// A field of our own, which must be right if it is there.
-fn own<T: DeserializeOwned>(file: File<'_>, fields: &Object<'_>, name: &str) -> Result<Option<T>, Flaw> {
+fn own<T: DeserializeOwned>(
+    file: JsonFile<'_>,
+    fields: &Object<'_>,
+    name: &str,
+) -> Result<Option<T>, ReadFlaw> {
     let read = |value: Json<'_>| {
         serde_json::from_str(value.raw()).map_err(|error| {
             let line = line_of(file.text, value.raw()) + error.line().saturating_sub(1);
-            Flaw::at(line, format!("\"{name}\" is not valid: {}", cause_of(&error)))
+            ReadFlaw::at(line, format!("\"{name}\" is not valid: {}", cause_of(&error)))
         })
     };
     fields.get(&[name]).map(read).transpose()
 }
 
-fn add_extras(file: File<'_>, graph: &mut Graph, fields: &Object<'_>) -> Result<(), Flaw> {
+fn add_extras(file: JsonFile<'_>, graph: &mut Graph, fields: &Object<'_>) -> Result<(), ReadFlaw> {
     if let Some((saved, value)) =
         own::<SavedEmbedding>(file, fields, "embedding")?.zip(fields.get(&["embedding"]))
     {

@@ -4,17 +4,17 @@ use std::borrow::Cow;
 
 use hashbrown::{HashMap, HashSet};
 
-use super::file::{File, vertex_details};
+use super::file::{JsonFile, vertex_details};
 use super::syntax::Json;
 use crate::model::{Graph, Vertex};
-use crate::read::base::error::Flaw;
+use crate::read::base::error::ReadFlaw;
 use crate::read::base::findings::Findings;
-use crate::read::base::limits::{Growth, check_room};
+use crate::read::base::limits::{MemoryCheck, check_room};
 use crate::read::shared::details::end_of_edge;
 
 /// The field that gave the vertices their ids.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Key {
+pub(super) enum IdField {
     Id,
     Name,
     None,
@@ -25,28 +25,32 @@ fn field<'a>(node: Json<'a>, name: &str) -> Option<Json<'a>> {
 }
 
 /// Failing ids, names that all differ serve as ids, or else positions.
-pub(super) fn add<'a>(file: File<'a>, graph: &mut Graph, nodes: &[Json<'a>]) -> Result<Key, Flaw> {
+pub(super) fn add<'a>(
+    file: JsonFile<'a>,
+    graph: &mut Graph,
+    nodes: &[Json<'a>],
+) -> Result<IdField, ReadFlaw> {
     check_room(nodes.len(), 0).map_err(|cause| file.flaw(nodes[0], cause))?;
     let mut seen = HashSet::new();
     let key = if nodes.is_empty() || nodes.iter().any(|&node| field(node, "id").is_some()) {
-        Key::Id
+        IdField::Id
     } else if nodes.iter().all(|&node| field(node, "name").is_some_and(|name| seen.insert(name.text()))) {
-        Key::Name
+        IdField::Name
     } else {
-        Key::None
+        IdField::None
     };
-    let mut growth = Growth::default();
+    let mut memory = MemoryCheck::default();
     for (index, &node) in nodes.iter().enumerate() {
         let fields = node.object();
-        let id = if key == Key::None {
+        let id = if key == IdField::None {
             index.to_string().into()
         } else {
-            let name = if key == Key::Id { "id" } else { "name" };
+            let name = if key == IdField::Id { "id" } else { "name" };
             let id = fields.as_ref().map_or(Some(node), |fields| fields.get(&[name]));
             id.ok_or_else(|| file.flaw(node, "this node has no id, but others have"))?.text()
         };
         let added = fields.as_ref().map(vertex_details).unwrap_or_default().add_to(graph, &id);
-        added.and_then(|_| growth.check(graph)).map_err(|cause| file.flaw(node, cause))?;
+        added.and_then(|_| memory.check(graph)).map_err(|cause| file.flaw(node, cause))?;
     }
     Ok(key)
 }
@@ -66,7 +70,7 @@ impl<'a> Reference<'a> {
     /// The reading that fits all the ends. networkx writes an end as it writes its node, and D3 counts from 0.
     pub fn of(
         graph: &Graph,
-        (nodes, key): (&[Json<'a>], Key),
+        (nodes, key): (&[Json<'a>], IdField),
         ends: impl Iterator<Item = Json<'a>> + Clone,
         is_from_networkx: bool,
         findings: &mut Findings,
@@ -80,13 +84,13 @@ impl<'a> Reference<'a> {
             fits.then_some(Self::Name(names))
         };
         if !ends.clone().all(|end| position_in(graph, end).is_some()) {
-            return (key == Key::Id && !are_ids()).then(by_name).flatten().unwrap_or(Self::Id);
+            return (key == IdField::Id && !are_ids()).then(by_name).flatten().unwrap_or(Self::Id);
         }
         let are_numbers =
             |name| nodes.iter().all(|&node| field(node, name).is_some_and(|id| id.string().is_none()));
         let has_numbers_as_names = || is_from_networkx && are_numbers("name");
         if !are_ids() {
-            if key == Key::Id {
+            if key == IdField::Id {
                 if let Some(reference) = has_numbers_as_names().then(by_name).flatten() {
                     return reference;
                 }
@@ -95,7 +99,7 @@ impl<'a> Reference<'a> {
             return Self::Position;
         }
         let readings_differ = || ends.clone().any(|end| graph.vertex(&end.text()) != position_in(graph, end));
-        if key == Key::Id {
+        if key == IdField::Id {
             if !are_numbers("id") && readings_differ() {
                 findings
                     .note("the ends of the links may be ids or positions in \"nodes\", and are taken as ids");

@@ -9,32 +9,32 @@ use serde_json::Value;
 use serde_json::value::RawValue;
 
 use crate::model::EDGE_LIMIT;
-use crate::read::base::error::Flaw;
-use crate::read::base::limits::{Growth, too_deep};
+use crate::read::base::error::ReadFlaw;
+use crate::read::base::limits::{MemoryCheck, too_deep};
 use crate::read::shared::geometry::number;
 use crate::read::text::slices::line_at;
 
 /// Below the depth at which `serde_json` gives up.
 const DEPTH_LIMIT: usize = 100;
 /// About what is held for an item of an array or a field of an object, while that is read.
-const ITEM_BYTES: usize = 32;
+const VALUE_BYTES: usize = 32;
 
 /// The arrays and objects that are open.
 #[derive(Default)]
-struct Nesting {
-    open: Vec<Level>,
+struct OpenBrackets {
+    open: Vec<OpenBracket>,
     depth: usize,
-    growth: Growth,
+    memory: MemoryCheck,
 }
 
-struct Level {
+struct OpenBracket {
     commas: u32,
     /// Lists of `children` and the objects in them are read in one pass, so a tree may be of any depth.
     is_of_tree: bool,
     is_array: bool,
 }
 
-impl Nesting {
+impl OpenBrackets {
     /// Returns false if it is too deep.
     fn open(&mut self, is_array: bool, last_string: &[u8]) -> bool {
         let outer = self.open.last();
@@ -44,7 +44,7 @@ impl Nesting {
             None => false,
         };
         self.depth += usize::from(!is_of_tree);
-        self.open.push(Level { commas: 0, is_of_tree, is_array });
+        self.open.push(OpenBracket { commas: 0, is_of_tree, is_array });
         self.depth <= DEPTH_LIMIT
     }
 
@@ -58,16 +58,16 @@ impl Nesting {
         if level.commas as usize >= EDGE_LIMIT {
             return Err(format!("an array or object has more items than the limit of {EDGE_LIMIT}"));
         }
-        self.growth.check_bytes(level.commas as usize * ITEM_BYTES)
+        self.memory.check_bytes(level.commas as usize * VALUE_BYTES)
     }
 }
 
 /// Blanks out comments and trailing commas, and turns Python's NaN and Infinity into null. Lines stay.
-pub(super) fn standardise(text: &str) -> Result<Cow<'_, str>, Flaw> {
+pub(super) fn standardise(text: &str) -> Result<Cow<'_, str>, ReadFlaw> {
     let bytes = text.as_bytes();
     let mut plain = String::new();
     let (mut at, mut copied, mut comma) = (0, 0, None);
-    let (mut nesting, mut last_string) = (Nesting::default(), &bytes[..0]);
+    let (mut nesting, mut last_string) = (OpenBrackets::default(), &bytes[..0]);
     let mut trailing_commas = Vec::new();
     while let Some(&byte) = bytes.get(at) {
         let rest = &bytes[at..];
@@ -92,7 +92,7 @@ pub(super) fn standardise(text: &str) -> Result<Cow<'_, str>, Flaw> {
         };
         match byte {
             b'"' => last_string = &rest[..length],
-            b',' => nesting.count_comma().map_err(|cause| Flaw::at(line_at(bytes, at), cause))?,
+            b',' => nesting.count_comma().map_err(|cause| ReadFlaw::at(line_at(bytes, at), cause))?,
             b'[' | b'{' if !nesting.open(byte == b'[', last_string) => {
                 return Err(too_deep(line_at(bytes, at), "arrays and objects", DEPTH_LIMIT));
             }
@@ -124,11 +124,11 @@ fn string_length(bytes: &[u8]) -> usize {
 }
 
 /// The values of a text, one after another.
-pub(super) fn documents(text: &str) -> impl Iterator<Item = Result<Json<'_>, Flaw>> {
+pub(super) fn documents(text: &str) -> impl Iterator<Item = Result<Json<'_>, ReadFlaw>> {
     serde_json::Deserializer::from_str(text).into_iter().map(|document| {
         document.map_err(|error| {
             let line = error.line().clamp(1, text.lines().count().max(1));
-            Flaw::at(line, format!("malformed JSON: {}", cause_of(&error)))
+            ReadFlaw::at(line, format!("malformed JSON: {}", cause_of(&error)))
         })
     })
 }
@@ -166,13 +166,13 @@ impl<'a> Json<'a> {
     }
 
     /// Of an array, each read only when it is asked for.
-    pub fn items(self) -> impl Iterator<Item = Self> {
-        let mut cursor = Cursor(self.raw().strip_prefix('[').unwrap_or(""));
+    pub fn values(self) -> impl Iterator<Item = Self> {
+        let mut cursor = JsonCursor(self.raw().strip_prefix('[').unwrap_or(""));
         std::iter::from_fn(move || cursor.value())
     }
 
-    pub fn first_item(self) -> Option<Self> {
-        self.items().next()
+    pub fn first_value(self) -> Option<Self> {
+        self.values().next()
     }
 
     pub fn string(self) -> Option<Cow<'a, str>> {
@@ -225,9 +225,9 @@ impl<'a> Object<'a> {
 }
 
 /// Steps through well-formed JSON, and passes over its commas and colons.
-pub(super) struct Cursor<'a>(pub &'a str);
+pub(super) struct JsonCursor<'a>(pub &'a str);
 
-impl<'a> Cursor<'a> {
+impl<'a> JsonCursor<'a> {
     fn skip_punctuation(&mut self) {
         self.0 = self.0.trim_start_matches(|c: char| c.is_ascii_whitespace() || matches!(c, ',' | ':'));
     }

@@ -31,7 +31,7 @@ impl Direction {
 }
 
 /// The start of a diagram. All are slices of the file.
-pub(super) struct Header<'a> {
+pub(super) struct DiagramHeader<'a> {
     pub title: Option<&'a str>,
     /// The first word.
     pub kind: &'a str,
@@ -58,7 +58,7 @@ fn first_word(text: &str) -> (&str, &str) {
     text.split_at(text.find(|c: char| c.is_whitespace() || matches!(c, ';' | '%')).unwrap_or(text.len()))
 }
 
-impl<'a> Header<'a> {
+impl<'a> DiagramHeader<'a> {
     pub fn of(diagram: &'a str) -> Self {
         let start = after_blanks(diagram);
         let front_matter = start.strip_prefix("---").and_then(|rest| {
@@ -78,12 +78,12 @@ impl<'a> Header<'a> {
 
     /// Whether it shows by itself that the text is Mermaid.
     pub fn is_evident(&self) -> bool {
-        let has_links = || ["-->", "---", "-.-", "==>", "==="].iter().any(|link| self.body.contains(link));
+        let has_arrows = || ["-->", "---", "-.-", "==>", "==="].iter().any(|arrow| self.body.contains(arrow));
         if self.is_flowchart() {
             let has_direction = self.argument.len() == 2 && Direction::named(self.argument).is_some();
             return has_direction
                 || self.kind == "flowchart" && self.argument.is_empty()
-                || self.argument.len() <= 2 && has_links();
+                || self.argument.len() <= 2 && has_arrows();
         }
         let stem = self.kind.trim_end_matches(':').trim_end_matches("-beta").trim_end_matches("-v2");
         OTHER_KINDS.split(' ').any(|kind| kind.eq_ignore_ascii_case(stem))
@@ -94,7 +94,7 @@ impl<'a> Header<'a> {
 }
 
 /// The diagrams in the fences of Markdown.
-pub(super) fn fenced(text: &str) -> impl Iterator<Item = Header<'_>> {
+pub(super) fn fenced(text: &str) -> impl Iterator<Item = DiagramHeader<'_>> {
     // Searching for the marks is far quicker than splitting a large edge list into lines.
     let text = if FENCES.iter().any(|mark| text.contains(mark)) { text } else { "" };
     let mut lines = text.lines().map(str::trim);
@@ -112,7 +112,7 @@ pub(super) fn fenced(text: &str) -> impl Iterator<Item = Header<'_>> {
             let closing =
                 lines.find(|line| line.starts_with(fence) && line.trim_start_matches(&fence[..1]).is_empty());
             let end = closing.map_or(text.len(), |line| offset_of(text, line));
-            let header = Header::of(&text[offset_of(text, opening) + opening.len()..end]);
+            let header = DiagramHeader::of(&text[offset_of(text, opening) + opening.len()..end]);
             if is_mermaid
                 || language.is_none() && header.is_flowchart() && Direction::named(header.argument).is_some()
             {

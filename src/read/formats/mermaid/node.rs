@@ -37,31 +37,31 @@ pub(super) fn enclosed<'a>(
 
 /// What follows the id of a node.
 #[derive(Default)]
-pub(super) struct Shown<'a> {
+pub(super) struct NodeSuffix<'a> {
     pub label: Option<&'a str>,
     pub shape: Option<&'a str>,
     pub class: Option<&'a str>,
 }
 
-impl<'a> Shown<'a> {
+impl<'a> NodeSuffix<'a> {
     pub fn at_start_of(text: &'a str) -> Result<(Self, &'a str), String> {
-        let (mut shown, mut rest) = (Self::default(), text);
+        let (mut suffix, mut rest) = (Self::default(), text);
         if let Some(&(opening, ..)) = BRACKETS.iter().find(|(opening, ..)| text.starts_with(opening)) {
             let kinds = BRACKETS.iter().filter(|kind| kind.0 == opening);
             let (closings, shapes): (Vec<_>, Vec<_>) =
                 kinds.map(|&(_, closing, shape)| (closing, shape)).unzip();
             let (label, which, after) = enclosed(&text[opening.len()..], opening, &closings)?;
-            (shown.label, shown.shape, rest) = (Some(label), Some(shapes[which]), after);
+            (suffix.label, suffix.shape, rest) = (Some(label), Some(shapes[which]), after);
         }
         if let Some((class, after)) = rest.strip_prefix(":::").map(id) {
-            (shown.class, rest) = (Some(class), after);
+            (suffix.class, rest) = (Some(class), after);
         }
         if let Some(inside) = rest.strip_prefix("@{") {
-            rest = shown
+            rest = suffix
                 .read_properties(inside)
                 .ok_or("'@{' needs pairs such as 'shape: circle', and then '}'")?;
         }
-        Ok((shown, rest))
+        Ok((suffix, rest))
     }
 
     fn read_properties(&mut self, mut rest: &'a str) -> Option<&'a str> {

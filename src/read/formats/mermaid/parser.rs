@@ -4,14 +4,14 @@ use std::ops::Range;
 
 use hashbrown::HashSet;
 
-use super::chart::{Chart, Connection};
-use super::header::{Direction, Header, after_blanks};
-use super::link::Link;
-use super::node::{self, Shown};
-use super::style::Style;
-use crate::read::base::error::{Flaw, excerpt};
+use super::arrow::ChartArrow;
+use super::chart::{Connection, Flowchart};
+use super::header::{DiagramHeader, Direction, after_blanks};
+use super::node::{self, NodeSuffix};
+use super::style::CssStyle;
+use crate::read::base::error::{ReadFlaw, excerpt};
 use crate::read::base::findings::Findings;
-use crate::read::base::limits::{DEPTH_LIMIT, Growth, check_edge_count, check_vertex_count};
+use crate::read::base::limits::{DEPTH_LIMIT, MemoryCheck, check_edge_count, check_vertex_count};
 use crate::read::text::slices::line_of;
 
 const KEYWORDS: [&str; 10] = [
@@ -27,35 +27,39 @@ const KEYWORDS: [&str; 10] = [
     "accDescr",
 ];
 
-struct Subgraph<'a> {
-    item: usize,
+struct OpenSubgraph<'a> {
+    element: usize,
     opening: &'a str,
     /// What its own statements name.
     named: Vec<usize>,
 }
 
-struct Parser<'a, 'f> {
+struct MermaidParser<'a, 'f> {
     rest: &'a str,
-    chart: Chart<'a>,
-    open: Vec<Subgraph<'a>>,
+    chart: Flowchart<'a>,
+    open: Vec<OpenSubgraph<'a>>,
     closed_count: usize,
     /// The ids of edges, as in `A e1@--> B`.
     edge_ids: HashSet<&'a str>,
     /// In Mermaid, `End` and `END` are nodes. Only if the first word is not in lower case either is any case taken.
     ignores_case: bool,
-    growth: Growth,
+    memory: MemoryCheck,
     findings: &'f mut Findings,
 }
 
-pub(super) fn read<'a>(text: &str, header: &Header<'a>, findings: &mut Findings) -> Result<Chart<'a>, Flaw> {
-    let mut parser = Parser {
+pub(super) fn read<'a>(
+    text: &str,
+    header: &DiagramHeader<'a>,
+    findings: &mut Findings,
+) -> Result<Flowchart<'a>, ReadFlaw> {
+    let mut parser = MermaidParser {
         rest: header.body,
-        chart: Chart::default(),
+        chart: Flowchart::default(),
         open: Vec::new(),
         closed_count: 0,
         edge_ids: HashSet::new(),
         ignores_case: header.kind.contains(char::is_uppercase),
-        growth: Growth::default(),
+        memory: MemoryCheck::default(),
         findings,
     };
     loop {
@@ -64,25 +68,25 @@ pub(super) fn read<'a>(text: &str, header: &Header<'a>, findings: &mut Findings)
         match parser.rest.strip_prefix(';') {
             Some(rest) => parser.rest = rest,
             None if start.is_empty() => break,
-            None => parser.statement().map_err(|cause| Flaw::at(line_of(text, start), cause))?,
+            None => parser.statement().map_err(|cause| ReadFlaw::at(line_of(text, start), cause))?,
         }
     }
     match parser.open.last() {
         Some(subgraph) => {
-            Err(Flaw::at(line_of(text, subgraph.opening), "the subgraph that starts here has no 'end'"))
+            Err(ReadFlaw::at(line_of(text, subgraph.opening), "the subgraph that starts here has no 'end'"))
         }
         None => Ok(parser.chart),
     }
 }
 
-impl<'a> Parser<'a, '_> {
+impl<'a> MermaidParser<'a, '_> {
     fn statement(&mut self) -> Result<(), String> {
         let (start, (word, after)) = (self.rest, node::id(self.rest));
         let word = word.split(':').next().filter(|first| first.starts_with("acc")).unwrap_or(word);
         let is_it = |key: &&str| *key == word || self.ignores_case && key.eq_ignore_ascii_case(word);
         let keyword = KEYWORDS.into_iter().find(is_it).unwrap_or("");
         let goes_on =
-            node::opens_a_shape(after) || !matches!(Link::at_start_of(after.trim_start()), Ok(None));
+            node::opens_a_shape(after) || !matches!(ChartArrow::at_start_of(after.trim_start()), Ok(None));
         if keyword.is_empty() || goes_on && !keyword.starts_with("acc") {
             return self.chain();
         }
@@ -101,7 +105,7 @@ impl<'a> Parser<'a, '_> {
                 let end = if self.rest.trim_start().starts_with('{') { '}' } else { '\n' };
                 self.rest = self.rest.split_once(end).map_or(&self.rest[self.rest.len()..], |(_, rest)| rest);
             }
-            _ => self.decorate(keyword)?,
+            _ => self.style_statement(keyword)?,
         }
         Ok(())
     }
@@ -127,17 +131,17 @@ impl<'a> Parser<'a, '_> {
         (first, rest.trim())
     }
 
-    fn decorate(&mut self, keyword: &str) -> Result<(), String> {
+    fn style_statement(&mut self, keyword: &str) -> Result<(), String> {
         let (names, value) = self.arguments();
-        let (style, chart) = (Style::parse(value), &mut self.chart);
+        let (style, chart) = (CssStyle::parse(value), &mut self.chart);
         if value.is_empty() {
             return Err(format!("'{keyword}' needs a name and then what to give it"));
         }
         for name in names.split(',').map(str::trim) {
             let slot = match keyword {
                 "style" => {
-                    let item = chart.item(name.into());
-                    &mut chart.items[item].style
+                    let element = chart.element(name.into());
+                    &mut chart.elements[element].style
                 }
                 "classDef" => chart.classes.entry(name).or_default(),
                 "linkStyle" if name.eq_ignore_ascii_case("default") => {
@@ -155,16 +159,16 @@ impl<'a> Parser<'a, '_> {
                     chart.edge_styles.entry(Some(edge.ok_or_else(cause)?)).or_default()
                 }
                 "class" => {
-                    chart.find(name).into_iter().for_each(|item| item.classes.push(value));
+                    chart.find(name).into_iter().for_each(|element| element.classes.push(value));
                     continue;
                 }
                 _ => {
-                    chart.find(name).into_iter().for_each(|item| item.click = node::click(value));
+                    chart.find(name).into_iter().for_each(|element| element.click = node::click(value));
                     continue;
                 }
             };
             *slot = style.over(*slot);
-            self.growth.check_bytes(chart.bytes())?;
+            self.memory.check_bytes(chart.bytes())?;
         }
         Ok(())
     }
@@ -179,34 +183,36 @@ impl<'a> Parser<'a, '_> {
         // A title of several words is no id, so Mermaid makes one up.
         let is_id = !bare.is_empty() && (title.is_some() || !bare.contains(char::is_whitespace));
         let id = if is_id { bare.into() } else { format!("subGraph{}", self.closed_count).into() };
-        let mut item = self.chart.item(id);
-        if !is_id && self.chart.items[item].is_subgraph {
-            item =
-                self.chart.item(format!("subGraph{}_{}", self.closed_count, self.chart.items.len()).into());
+        let mut element = self.chart.element(id);
+        if !is_id && self.chart.elements[element].is_subgraph {
+            element = self
+                .chart
+                .element(format!("subGraph{}_{}", self.closed_count, self.chart.elements.len()).into());
         }
-        let own = &mut self.chart.items[item];
+        let own = &mut self.chart.elements[element];
         (own.is_subgraph, own.label) = (true, title.or(own.label.filter(|_| own.is_subgraph)).or(Some(name)));
-        self.open.last_mut().into_iter().for_each(|outer| outer.named.push(item));
-        self.open.push(Subgraph { item, opening, named: Vec::new() });
-        self.growth.check_bytes(self.chart.bytes())
+        self.open.last_mut().into_iter().for_each(|outer| outer.named.push(element));
+        self.open.push(OpenSubgraph { element, opening, named: Vec::new() });
+        self.memory.check_bytes(self.chart.bytes())
     }
 
     /// As in Mermaid, a node belongs to the first subgraph to end that names it.
     fn close_subgraph(&mut self) -> Result<(), String> {
-        let Subgraph { item, named, .. } = self.open.pop().ok_or("this 'end' closes no subgraph")?;
+        let OpenSubgraph { element, named, .. } = self.open.pop().ok_or("this 'end' closes no subgraph")?;
         self.closed_count += 1;
         if named.is_empty() {
             return Ok(());
         }
         // A link may name a subgraph round this one, which must not end up inside it.
-        let around: Vec<usize> = self.chart.outward(item).take(DEPTH_LIMIT + 1).collect();
+        let around: Vec<usize> = self.chart.outward(element).take(DEPTH_LIMIT + 1).collect();
         if around.len() > DEPTH_LIMIT {
             return Err(format!("subgraphs are nested deeper than the limit of {DEPTH_LIMIT}"));
         }
         for member in named {
-            let is_around = || around.contains(&member) || self.open.iter().any(|outer| outer.item == member);
-            if !(self.chart.items[member].is_subgraph && is_around()) {
-                self.chart.items[member].parent.get_or_insert(item);
+            let is_around =
+                || around.contains(&member) || self.open.iter().any(|outer| outer.element == member);
+            if !(self.chart.elements[member].is_subgraph && is_around()) {
+                self.chart.elements[member].parent.get_or_insert(element);
             }
         }
         Ok(())
@@ -215,12 +221,12 @@ impl<'a> Parser<'a, '_> {
     /// Groups of nodes with links between them.
     fn chain(&mut self) -> Result<(), String> {
         let mut sources = self.group()?;
-        while let Some(link) = self.link()? {
+        while let Some(arrow) = self.arrow()? {
             let targets = self.group()?;
             self.chart.edge_count =
                 self.chart.edge_count.saturating_add(sources.len().saturating_mul(targets.len()));
             check_edge_count(self.chart.edge_count)?;
-            self.chart.connections.push(Connection { sources, targets: targets.clone(), link });
+            self.chart.connections.push(Connection { sources, targets: targets.clone(), arrow });
             sources = targets;
         }
         self.rest = self.rest.trim_start_matches(|c: char| c.is_whitespace() && c != '\n');
@@ -236,19 +242,19 @@ impl<'a> Parser<'a, '_> {
     }
 
     /// A link may start on the next line, and its target on the one after.
-    fn link(&mut self) -> Result<Option<Link<'a>>, String> {
+    fn arrow(&mut self) -> Result<Option<ChartArrow<'a>>, String> {
         let mut start = after_blanks(self.rest);
         let (word, after) = node::id(start);
         let edge_id = after.strip_prefix('@').filter(|after| !word.is_empty() && !after.starts_with('{'));
         start = edge_id.unwrap_or(start);
-        let Some((mut link, rest)) = Link::at_start_of(start)? else { return Ok(None) };
+        let Some((mut arrow, rest)) = ChartArrow::at_start_of(start)? else { return Ok(None) };
         self.edge_ids.extend(edge_id.map(|_| word));
         self.rest = after_blanks(rest);
         if let Some(inside) = self.rest.strip_prefix('|') {
             let (label, _, rest) = node::enclosed(inside, "|", &["|"])?;
-            (link.label, self.rest) = (Some(label), after_blanks(rest));
+            (arrow.label, self.rest) = (Some(label), after_blanks(rest));
         }
-        Ok(Some(link))
+        Ok(Some(arrow))
     }
 
     /// Nodes with `&` between them.
@@ -268,18 +274,18 @@ impl<'a> Parser<'a, '_> {
         if id.is_empty() {
             return Err(self.unexpected("a node"));
         }
-        let shown;
-        (shown, self.rest) = Shown::at_start_of(after)?;
+        let suffix;
+        (suffix, self.rest) = NodeSuffix::at_start_of(after)?;
         if self.edge_ids.contains(id) && after.starts_with("@{") {
             return Ok(());
         }
-        let place = self.chart.item(id.into());
-        let item = &mut self.chart.items[place];
-        (item.label, item.shape) = (shown.label.or(item.label), shown.shape.or(item.shape));
-        item.classes.extend(shown.class);
+        let place = self.chart.element(id.into());
+        let element = &mut self.chart.elements[place];
+        (element.label, element.shape) = (suffix.label.or(element.label), suffix.shape.or(element.shape));
+        element.classes.extend(suffix.class);
         self.chart.mentions.push(place);
         self.open.last_mut().into_iter().for_each(|subgraph| subgraph.named.push(place));
-        check_vertex_count(self.chart.items.len() as u64)?;
-        self.growth.check_bytes(self.chart.bytes())
+        check_vertex_count(self.chart.elements.len() as u64)?;
+        self.memory.check_bytes(self.chart.bytes())
     }
 }

@@ -65,10 +65,10 @@ pub(super) fn plain_text(label: &str) -> String {
     let between = |text, mark| str::strip_prefix(text, mark)?.strip_suffix(mark);
     let label = between(label.trim(), '"').unwrap_or(label.trim());
     let text = between(label, '`').map_or_else(|| label.to_owned(), without_emphasis);
-    let mut pieces = text.split('#');
-    let mut html = pieces.next().unwrap_or("").to_owned();
-    for piece in pieces {
-        let code = piece.split_once(';').map_or("", |(code, _)| code);
+    let mut parts = text.split('#');
+    let mut html = parts.next().unwrap_or("").to_owned();
+    for part in parts {
+        let code = part.split_once(';').map_or("", |(code, _)| code);
         let is_code =
             !code.is_empty() && code.bytes().all(|byte| byte.is_ascii_alphanumeric()) && !html.ends_with('&');
         let start = if !is_code {
@@ -78,7 +78,7 @@ pub(super) fn plain_text(label: &str) -> String {
         } else {
             "&"
         };
-        html.extend([start, piece]);
+        html.extend([start, part]);
     }
     let is_icon = |word: &&str| word.starts_with("fa") && word.contains(":fa-");
     let words: Vec<&str> = html.split(' ').filter(|word| !is_icon(word)).collect();
@@ -100,7 +100,7 @@ fn without_emphasis(markdown: &str) -> String {
 
 /// What `style`, `classDef` or `linkStyle` says.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub(super) struct Style {
+pub(super) struct CssStyle {
     fill: Option<Colour>,
     stroke: Option<Colour>,
     text: Option<Colour>,
@@ -108,7 +108,7 @@ pub(super) struct Style {
     dash: Option<Dash>,
 }
 
-impl Style {
+impl CssStyle {
     pub fn parse(css: &str) -> Self {
         let mut style = Self::default();
         for (property, value) in css.split(',').filter_map(|declaration| declaration.split_once(':')) {

@@ -4,9 +4,9 @@ use std::borrow::Cow;
 
 use hashbrown::{HashMap, HashSet};
 
-use super::scanner::{Label, Scanner, Step};
+use super::scanner::{NodeLabel, TreeEvent, TreeScanner};
 use crate::model::{Graph, Vertex};
-use crate::read::base::error::Flaw;
+use crate::read::base::error::ReadFlaw;
 use crate::read::shared::geometry::number;
 
 /// What Nexus puts in the place of a node's name: the taxon, and whether that was in quotes.
@@ -16,14 +16,14 @@ pub(super) type Translation = HashMap<String, (String, bool)>;
 pub(super) const NODE_BYTES: usize = 200;
 
 #[derive(Default)]
-struct Node<'a> {
+struct TreeNode<'a> {
     parent: Option<u32>,
-    label: Label<'a>,
+    label: NodeLabel<'a>,
 }
 
 /// The nodes with one tag, such as the H1 of `x#H1`, are one vertex.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Tag {
+struct HybridTag {
     kind: &'static str,
     number: u32,
 }
@@ -37,29 +37,33 @@ struct Tagged {
 }
 
 /// As in "95" or "0.9/87" after a closing bracket.
-pub(super) fn is_support(label: &Label<'_>) -> bool {
+pub(super) fn is_support(label: &NodeLabel<'_>) -> bool {
     label.is_inner && !label.is_quoted && label.name.split('/').all(|value| number(value).is_some())
 }
 
-pub(super) fn read(scanner: &mut Scanner<'_>, size: usize, translation: &Translation) -> Result<Graph, Flaw> {
-    let (mut nodes, mut open) = (Vec::<Node<'_>>::with_capacity(size), None);
-    scanner.tree(|step| {
-        match (step, open) {
-            (Step::Open, parent) => {
+pub(super) fn read(
+    scanner: &mut TreeScanner<'_>,
+    size: usize,
+    translation: &Translation,
+) -> Result<Graph, ReadFlaw> {
+    let (mut nodes, mut open) = (Vec::<TreeNode<'_>>::with_capacity(size), None);
+    scanner.tree(|event| {
+        match (event, open) {
+            (TreeEvent::Open, parent) => {
                 open = Some(nodes.len() as u32);
-                nodes.push(Node { parent, ..Node::default() });
+                nodes.push(TreeNode { parent, ..TreeNode::default() });
             }
-            (Step::Close(label), Some(node)) => {
+            (TreeEvent::Close(label), Some(node)) => {
                 let node = &mut nodes[node as usize];
                 open = node.parent;
-                node.label = if is_support(&label) { Label { name: "".into(), ..label } } else { label };
+                node.label = if is_support(&label) { NodeLabel { name: "".into(), ..label } } else { label };
             }
-            (Step::Close(_), None) => {}
+            (TreeEvent::Close(_), None) => {}
         }
         Ok(())
     })?;
     let originals = join_hybrids(&mut nodes);
-    for Node { label, .. } in &mut nodes {
+    for TreeNode { label, .. } in &mut nodes {
         if let Some((taxon, is_quoted)) = translation.get(&*label.name) {
             (label.name, label.is_quoted) = (Cow::Owned(taxon.clone()), *is_quoted);
         }
@@ -67,7 +71,7 @@ pub(super) fn read(scanner: &mut Scanner<'_>, size: usize, translation: &Transla
     Ok(graph_of(&nodes, &originals))
 }
 
-fn tag_of(node: usize, label: &Label<'_>) -> Option<(Tag, Tagged)> {
+fn tag_of(node: usize, label: &NodeLabel<'_>) -> Option<(HybridTag, Tagged)> {
     let (name, tag) = label.name.rsplit_once('#')?;
     let (letters, digits) = tag.split_at(tag.find(|c: char| c.is_ascii_digit())?);
     let kinds = ["H", "LGT", "R"];
@@ -80,12 +84,12 @@ fn tag_of(node: usize, label: &Label<'_>) -> Option<(Tag, Tagged)> {
     // Dendroscope doubles the sign. After a space, it starts a branch label of PAML, or is part of a name.
     let length = name.strip_suffix('#').unwrap_or(name).len();
     (is_sure || !name.ends_with(' '))
-        .then_some((Tag { kind, number: digits.parse().ok()? }, Tagged { node, length, is_sure }))
+        .then_some((HybridTag { kind, number: digits.parse().ok()? }, Tagged { node, length, is_sure }))
 }
 
 /// Takes the tags off the names, and gives the first copy of each hybrid its name. Returns that copy for the others.
-fn join_hybrids(nodes: &mut [Node<'_>]) -> HashMap<usize, usize> {
-    let mut groups: HashMap<Tag, Vec<Tagged>> = HashMap::new();
+fn join_hybrids(nodes: &mut [TreeNode<'_>]) -> HashMap<usize, usize> {
+    let mut groups: HashMap<HybridTag, Vec<Tagged>> = HashMap::new();
     for (tag, copy) in nodes.iter().enumerate().filter_map(|(at, node)| tag_of(at, &node.label)) {
         groups.entry(tag).or_default().push(copy);
     }
@@ -102,20 +106,20 @@ fn join_hybrids(nodes: &mut [Node<'_>]) -> HashMap<usize, usize> {
         let Some(first) = copies.first() else { continue };
         let named = copies.iter().rfind(|copy| copy.length > 0).unwrap_or(first);
         let (name, is_quoted) = (name(named).to_owned().into(), nodes[named.node].label.is_quoted);
-        nodes[first.node].label = Label { name, is_quoted, ..Label::default() };
+        nodes[first.node].label = NodeLabel { name, is_quoted, ..NodeLabel::default() };
         originals.extend(copies[1..].iter().map(|copy| (copy.node, first.node)));
     }
     originals
 }
 
 /// Parents come before their children.
-fn graph_of(nodes: &[Node<'_>], originals: &HashMap<usize, usize>) -> Graph {
+fn graph_of(nodes: &[TreeNode<'_>], originals: &HashMap<usize, usize>) -> Graph {
     let taken: HashSet<&str> =
         nodes.iter().map(|node| &*node.label.name).filter(|name| name.starts_with('_')).collect();
     let mut fresh_ids = (1..).map(|number: u64| format!("_{number}")).filter(|id| !taken.contains(&**id));
     let mut graph = Graph::directed();
     let mut vertices: Vec<Vertex> = Vec::with_capacity(nodes.len());
-    for (at, Node { parent, label: Label { name, is_quoted, .. } }) in nodes.iter().enumerate() {
+    for (at, TreeNode { parent, label: NodeLabel { name, is_quoted, .. } }) in nodes.iter().enumerate() {
         let vertex = originals.get(&at).map(|&original| vertices[original]).unwrap_or_else(|| {
             let is_free = !name.is_empty() && graph.vertex(name).is_none();
             let id = if is_free { name.to_string() } else { fresh_ids.next().unwrap_or_default() };

@@ -1,11 +1,11 @@
 //! The blocks of a Nexus file that hold trees, with the taxa that their numbers stand for.
 
+use super::index::TreeIndex;
 use super::network::Translation;
-use super::scanner::{Label, Scanner};
-use super::survey::Survey;
-use crate::read::base::error::Flaw;
+use super::scanner::{NodeLabel, TreeScanner};
+use crate::read::base::error::ReadFlaw;
 use crate::read::base::findings::Findings;
-use crate::read::base::limits::{Growth, check_graph_count};
+use crate::read::base::limits::{MemoryCheck, check_graph_count};
 use crate::read::text::slices::unquote;
 
 const MARK: &str = "#NEXUS";
@@ -18,8 +18,8 @@ pub(super) fn body(text: &str) -> Option<&str> {
     mark.eq_ignore_ascii_case(MARK).then_some(rest)
 }
 
-pub(super) fn survey(scanner: &mut Scanner<'_>, findings: &mut Findings) -> Result<Survey, Flaw> {
-    let (mut survey, mut block, mut growth) = (Survey::default(), String::new(), Growth::default());
+pub(super) fn index(scanner: &mut TreeScanner<'_>, findings: &mut Findings) -> Result<TreeIndex, ReadFlaw> {
+    let (mut index, mut block, mut memory) = (TreeIndex::default(), String::new(), MemoryCheck::default());
     // By their numbers. They hold in each block of trees until it has a table of its own.
     let (mut taxa, mut has_taxa_in_force) = (Translation::new(), false);
     let mut held = 0;
@@ -30,8 +30,8 @@ pub(super) fn survey(scanner: &mut Scanner<'_>, findings: &mut Findings) -> Resu
             (_, "begin") => block = word(scanner)?.name.to_ascii_lowercase(),
             (_, "end" | "endblock") => {
                 block.clear();
-                if !has_taxa_in_force && !survey.translations.is_empty() {
-                    survey.translations.push(taxa.clone());
+                if !has_taxa_in_force && !index.translations.is_empty() {
+                    index.translations.push(taxa.clone());
                     (held, has_taxa_in_force) = (held + taxa.len() * TAXON_BYTES, true);
                 }
             }
@@ -41,11 +41,11 @@ pub(super) fn survey(scanner: &mut Scanner<'_>, findings: &mut Findings) -> Resu
                 if taxa.values().any(|(name, _)| taxa.contains_key(name)) {
                     taxa.clear();
                 }
-                survey.translations.push(taxa.clone());
+                index.translations.push(taxa.clone());
                 (held, has_taxa_in_force) = (held + taxa.len() * TAXON_BYTES, true);
             }
             ("trees" | "networks", "translate") => {
-                survey.translations.push(table(scanner, true)?);
+                index.translations.push(table(scanner, true)?);
                 has_taxa_in_force = false;
             }
             ("trees" | "networks", "tree" | "utree" | "network") => {
@@ -55,34 +55,34 @@ pub(super) fn survey(scanner: &mut Scanner<'_>, findings: &mut Findings) -> Resu
                         return Err(scanner.unexpected("'=' before the tree"));
                     }
                 }
-                survey.add_tree(scanner, findings)?;
+                index.add_tree(scanner, findings)?;
                 continue;
             }
             _ => {}
         }
         skip_command(scanner)?;
-        (check_graph_count(survey.translations.len()).and_then(|()| growth.check_bytes(held)))
+        (check_graph_count(index.translations.len()).and_then(|()| memory.check_bytes(held)))
             .map_err(|cause| scanner.flaw(cause))?;
     }
-    if survey.entries.is_empty() {
-        return Err(Flaw::anywhere("this Nexus file holds no tree, and only its TREES block is read"));
+    if index.trees.is_empty() {
+        return Err(ReadFlaw::anywhere("this Nexus file holds no tree, and only its TREES block is read"));
     }
-    Ok(survey)
+    Ok(index)
 }
 
-impl Label<'_> {
+impl NodeLabel<'_> {
     fn is_absent(&self) -> bool {
         self.name.is_empty() && !self.is_quoted
     }
 }
 
-fn word<'a>(scanner: &mut Scanner<'a>) -> Result<Label<'a>, Flaw> {
+fn word<'a>(scanner: &mut TreeScanner<'a>) -> Result<NodeLabel<'a>, ReadFlaw> {
     scanner.name(|c| c.is_whitespace() || matches!(c, '[' | ';' | ',' | '='))
 }
 
 /// Pairs of a key and a taxon with commas between them, or else only taxa, which count from 1.
-fn table(scanner: &mut Scanner<'_>, has_keys: bool) -> Result<Translation, Flaw> {
-    let (mut table, mut growth) = (Translation::new(), Growth::default());
+fn table(scanner: &mut TreeScanner<'_>, has_keys: bool) -> Result<Translation, ReadFlaw> {
+    let (mut table, mut memory) = (Translation::new(), MemoryCheck::default());
     loop {
         scanner.skip_blanks()?;
         if scanner.rest.starts_with(';') {
@@ -94,7 +94,7 @@ fn table(scanner: &mut Scanner<'_>, has_keys: bool) -> Result<Translation, Flaw>
             return Err(scanner.unexpected("the name of a taxon"));
         }
         table.insert(key, (taxon.name.into_owned(), taxon.is_quoted));
-        growth.check_bytes(table.len() * TAXON_BYTES).map_err(|cause| scanner.flaw(cause))?;
+        memory.check_bytes(table.len() * TAXON_BYTES).map_err(|cause| scanner.flaw(cause))?;
         if !scanner.accept(',')? && has_keys && !scanner.rest.starts_with(';') {
             return Err(scanner.unexpected("',' or ';' after a taxon"));
         }
@@ -102,7 +102,7 @@ fn table(scanner: &mut Scanner<'_>, has_keys: bool) -> Result<Translation, Flaw>
 }
 
 /// Up to and with its semicolon.
-fn skip_command(scanner: &mut Scanner<'_>) -> Result<(), Flaw> {
+fn skip_command(scanner: &mut TreeScanner<'_>) -> Result<(), ReadFlaw> {
     while !scanner.accept(';')? && !scanner.rest.is_empty() {
         let rest = scanner.rest;
         scanner.rest = match rest.strip_prefix('\'').and_then(|inside| unquote(inside, '\'')) {

@@ -2,19 +2,19 @@
 
 use std::borrow::Cow;
 
-use crate::read::base::error::{Flaw, excerpt};
+use crate::read::base::error::{ReadFlaw, excerpt};
 use crate::read::text::slices::{line_of, unquote};
 
 /// What a tree says, in the order of its text.
-pub(super) enum Step<'a> {
+pub(super) enum TreeEvent<'a> {
     /// A node starts, as a child of the innermost one that is open.
     Open,
     /// The innermost node ends.
-    Close(Label<'a>),
+    Close(NodeLabel<'a>),
 }
 
 #[derive(Default)]
-pub(super) struct Label<'a> {
+pub(super) struct NodeLabel<'a> {
     pub name: Cow<'a, str>,
     /// Outside quotes, an underscore stands for a space.
     pub is_quoted: bool,
@@ -23,29 +23,29 @@ pub(super) struct Label<'a> {
 }
 
 #[derive(Clone)]
-pub(super) struct Scanner<'a> {
+pub(super) struct TreeScanner<'a> {
     pub text: &'a str,
     pub rest: &'a str,
     /// In Nexus, a comment may hold others.
     pub nests_comments: bool,
 }
 
-impl<'a> Scanner<'a> {
-    pub fn flaw(&self, cause: impl Into<String>) -> Flaw {
+impl<'a> TreeScanner<'a> {
+    pub fn flaw(&self, cause: impl Into<String>) -> ReadFlaw {
         let line = if self.rest.is_empty() {
             self.text.trim_end().lines().count()
         } else {
             line_of(self.text, self.rest)
         };
-        Flaw::at(line.max(1), cause)
+        ReadFlaw::at(line.max(1), cause)
     }
 
-    pub fn unexpected(&self, wanted: &str) -> Flaw {
+    pub fn unexpected(&self, wanted: &str) -> ReadFlaw {
         let found = self.rest.lines().next().map_or("the end of the file".into(), excerpt);
         self.flaw(format!("expected {wanted}, but found {found}"))
     }
 
-    pub fn skip_blanks(&mut self) -> Result<(), Flaw> {
+    pub fn skip_blanks(&mut self) -> Result<(), ReadFlaw> {
         self.rest = self.rest.trim_start();
         while self.rest.starts_with('[') {
             let mut depth = 0usize;
@@ -60,13 +60,13 @@ impl<'a> Scanner<'a> {
         Ok(())
     }
 
-    pub fn accept(&mut self, mark: char) -> Result<bool, Flaw> {
+    pub fn accept(&mut self, mark: char) -> Result<bool, ReadFlaw> {
         self.skip_blanks()?;
         Ok(self.rest.strip_prefix(mark).map(|rest| self.rest = rest).is_some())
     }
 
     /// It is empty if one of its `ends` comes first.
-    fn word(&mut self, ends: impl Fn(char) -> bool) -> Result<&'a str, Flaw> {
+    fn word(&mut self, ends: impl Fn(char) -> bool) -> Result<&'a str, ReadFlaw> {
         self.skip_blanks()?;
         let word;
         (word, self.rest) = self.rest.split_at(self.rest.find(ends).unwrap_or(self.rest.len()));
@@ -74,30 +74,33 @@ impl<'a> Scanner<'a> {
     }
 
     /// A word or a text in quotes, in which two quotes stand for one.
-    pub fn name(&mut self, ends: impl Fn(char) -> bool) -> Result<Label<'a>, Flaw> {
+    pub fn name(&mut self, ends: impl Fn(char) -> bool) -> Result<NodeLabel<'a>, ReadFlaw> {
         self.skip_blanks()?;
         let Some(quote) = self.rest.chars().next().filter(|first| matches!(first, '\'' | '"')) else {
-            return Ok(Label { name: self.word(ends)?.into(), ..Label::default() });
+            return Ok(NodeLabel { name: self.word(ends)?.into(), ..NodeLabel::default() });
         };
         let name;
         (name, self.rest) = unquote(&self.rest[1..], quote)
             .ok_or_else(|| self.flaw("the quote that starts here is never closed"))?;
-        Ok(Label { name, is_quoted: true, ..Label::default() })
+        Ok(NodeLabel { name, is_quoted: true, ..NodeLabel::default() })
     }
 
     /// Reads one tree with its semicolon. It keeps nothing, so that a tree can be measured before it is built.
-    pub fn tree(&mut self, mut take: impl FnMut(Step<'a>) -> Result<(), String>) -> Result<(), Flaw> {
+    pub fn tree(
+        &mut self,
+        mut take: impl FnMut(TreeEvent<'a>) -> Result<(), String>,
+    ) -> Result<(), ReadFlaw> {
         let mut depth = 0usize;
         loop {
-            take(Step::Open).map_err(|cause| self.flaw(cause))?;
+            take(TreeEvent::Open).map_err(|cause| self.flaw(cause))?;
             if self.accept('(')? {
                 depth += 1;
                 continue;
             }
-            take(Step::Close(self.label(false)?)).map_err(|cause| self.flaw(cause))?;
+            take(TreeEvent::Close(self.label(false)?)).map_err(|cause| self.flaw(cause))?;
             while depth > 0 && self.accept(')')? {
                 depth -= 1;
-                take(Step::Close(self.label(true)?)).map_err(|cause| self.flaw(cause))?;
+                take(TreeEvent::Close(self.label(true)?)).map_err(|cause| self.flaw(cause))?;
             }
             if depth == 0 {
                 return if self.accept(';')? || self.rest.is_empty() {
@@ -112,9 +115,9 @@ impl<'a> Scanner<'a> {
     }
 
     /// The name of a node and the numbers after it.
-    fn label(&mut self, is_inner: bool) -> Result<Label<'a>, Flaw> {
+    fn label(&mut self, is_inner: bool) -> Result<NodeLabel<'a>, ReadFlaw> {
         let ends = |c| matches!(c, '(' | ')' | '[' | ',' | ':' | ';' | '\n');
-        let mut label = Label { is_inner, ..self.name(ends)? };
+        let mut label = NodeLabel { is_inner, ..self.name(ends)? };
         // The tag of a hybrid may stand outside the quotes.
         if label.is_quoted && self.rest.starts_with('#') {
             label.name.to_mut().push_str(self.word(ends)?);

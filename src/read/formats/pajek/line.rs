@@ -9,9 +9,9 @@ use crate::read::shared::geometry::number;
 
 /// Each is a slice of the line, without its quotes.
 #[derive(Clone)]
-pub(super) struct Words<'a>(pub &'a str);
+pub(super) struct LineWords<'a>(pub &'a str);
 
-impl<'a> Iterator for Words<'a> {
+impl<'a> Iterator for LineWords<'a> {
     type Item = &'a str;
 
     fn next(&mut self) -> Option<&'a str> {
@@ -46,12 +46,12 @@ fn colour_of(word: &str) -> Option<Colour> {
     Some([channel()?, channel()?, channel()?])
 }
 
-fn ink_of(word: &str) -> Option<Colour> {
+fn chosen_colour_of(word: &str) -> Option<Colour> {
     colour_of(word).filter(|&colour| colour != [0; 3])
 }
 
 /// From what follows the number of a vertex: a label, coordinates, a shape, and pairs of a key and a value.
-pub(super) fn vertex_details(words: Words<'_>) -> VertexDetails {
+pub(super) fn vertex_details(words: LineWords<'_>) -> VertexDetails {
     let mut words = words.peekable();
     let label = words.next().map(text);
     let mut coordinate = || words.next_if(|word| number(word).is_some()).and_then(number);
@@ -64,8 +64,8 @@ pub(super) fn vertex_details(words: Words<'_>) -> VertexDetails {
             "empty" => look.shape = Some(Shape::Plain),
             name @ ("box" | "diamond" | "triangle" | "house") => look.shape = details::shape(name),
             "ic" => look.fill = words.next().and_then(colour_of),
-            "bc" => look.outline = words.next().and_then(ink_of),
-            "lc" => look.text = words.next().and_then(ink_of),
+            "bc" => look.outline = words.next().and_then(chosen_colour_of),
+            "lc" => look.text = words.next().and_then(chosen_colour_of),
             _ => _ = words.next(),
         }
     }
@@ -78,7 +78,7 @@ pub(super) fn edge_look<'a>(mut words: impl Iterator<Item = &'a str>) -> EdgeLoo
     while let Some((key, value)) = words.next().zip(words.next()) {
         match &*key.to_ascii_lowercase() {
             "l" | "label" => look.label = Some(text(value)).filter(|label| !label.is_empty()),
-            "c" => look.colour = ink_of(value),
+            "c" => look.colour = chosen_colour_of(value),
             "w" => look.bold = number(value).is_some_and(|width| width >= BOLD_WIDTH),
             "p" if value.eq_ignore_ascii_case("dots") => look.set_dash(Dash::Dotted),
             _ => {}

@@ -4,13 +4,13 @@ mod line;
 mod sections;
 
 use hashbrown::{HashMap, HashSet};
-use line::Words;
-use sections::{Listing, Network, Section, keyword, lines};
+use line::LineWords;
+use sections::{Listing, PajekNetwork, Section, keyword, lines};
 
 use crate::model::{Graph, Vertex};
-use crate::read::base::error::{Flaw, excerpt};
+use crate::read::base::error::{ReadFlaw, excerpt};
 use crate::read::base::findings::Findings;
-use crate::read::base::limits::{Growth, check_room, gather, reserve};
+use crate::read::base::limits::{MemoryCheck, check_room, gather, reserve};
 use crate::read::shared::details::{self, EdgeDetails, VertexDetails};
 use crate::read::shared::geometry::number;
 use crate::read::text::slices::line_of;
@@ -21,45 +21,45 @@ const TITLE_LINES: usize = 20;
 pub(crate) fn opens_a_network(text: &str) -> bool {
     lines(text).take(TITLE_LINES).any(|line| {
         keyword(line).is_some_and(|word| word == "vertices")
-            && Words(line).nth(1).is_some_and(|count| count.parse::<u64>().is_ok())
+            && LineWords(line).nth(1).is_some_and(|count| count.parse::<u64>().is_ok())
     })
 }
 
-pub(crate) fn parse(text: &str, findings: &mut Findings) -> Result<Vec<Graph>, Flaw> {
+pub(crate) fn parse(text: &str, findings: &mut Findings) -> Result<Vec<Graph>, ReadFlaw> {
     let networks = sections::networks(text, findings)?;
     gather(networks.iter().map(|network| {
         let directed =
             network.sections.iter().all(|section| section.directed) && !network.sections.is_empty();
-        let (graph, growth) = (Graph::new(directed), Growth::default());
-        let mut builder = Builder { network, graph, growth, renumbered: None, findings };
+        let (graph, memory) = (Graph::new(directed), MemoryCheck::default());
+        let mut builder = PajekBuilder { network, graph, memory, renumbered: None, findings };
         let built = builder
             .add_vertices()
             .and_then(|()| network.sections.iter().try_for_each(|section| builder.add_edges(section)));
-        built.map_err(|(place, cause)| Flaw::at(line_of(text, place), cause))?;
+        built.map_err(|(place, cause)| ReadFlaw::at(line_of(text, place), cause))?;
         Ok(builder.graph)
     }))
 }
 
 /// A slice of the text, and what is wrong there.
-type Trouble<'a> = (&'a str, String);
+type ErrorAt<'a> = (&'a str, String);
 
-struct Builder<'n, 'a> {
-    network: &'n Network<'a>,
+struct PajekBuilder<'n, 'a> {
+    network: &'n PajekNetwork<'a>,
     graph: Graph,
-    growth: Growth,
+    memory: MemoryCheck,
     /// networkx numbers the vertices by their attribute `id`, which need not run from 1.
     renumbered: Option<HashMap<i64, Vertex>>,
     findings: &'n mut Findings,
 }
 
-impl<'a> Builder<'_, 'a> {
+impl<'a> PajekBuilder<'_, 'a> {
     /// Labels serve as ids if all differ, as in networkx. Otherwise the numbers do.
-    fn add_vertices(&mut self) -> Result<(), Trouble<'a>> {
-        let Network { count, heading, vertices, .. } = *self.network;
+    fn add_vertices(&mut self) -> Result<(), ErrorAt<'a>> {
+        let PajekNetwork { count, heading, vertices, .. } = *self.network;
         check_room(count, 0).map_err(|cause| (heading, cause))?;
         let (mut listed, mut seen) = (Vec::<(i64, VertexDetails)>::new(), HashSet::new());
         for line in lines(vertices) {
-            let mut words = Words(line);
+            let mut words = LineWords(line);
             let Some(number) = words.next().and_then(|word| word.parse().ok()) else {
                 return Err((line, format!("expected the number of a vertex, but found {}", excerpt(line))));
             };
@@ -99,7 +99,7 @@ impl<'a> Builder<'_, 'a> {
     }
 
     /// Lists mark some neighbours with a minus sign. networkx also takes a vertex's label.
-    fn vertex(&self, word: &'a str) -> Result<Vertex, Trouble<'a>> {
+    fn vertex(&self, word: &'a str) -> Result<Vertex, ErrorAt<'a>> {
         let count = self.network.count;
         let found = match (word.parse::<i64>(), &self.renumbered) {
             (Ok(number), Some(vertices)) => vertices.get(&number).copied(),
@@ -116,17 +116,17 @@ impl<'a> Builder<'_, 'a> {
         ends: [Vertex; 2],
         details: EdgeDetails,
         section: &Section<'a>,
-    ) -> Result<(), Trouble<'a>> {
+    ) -> Result<(), ErrorAt<'a>> {
         details.add_to(&mut self.graph, ends, section.directed);
-        self.growth.check(&self.graph).map_err(|cause| (section.heading, cause))
+        self.memory.check(&self.graph).map_err(|cause| (section.heading, cause))
     }
 
-    fn add_edges(&mut self, section: &Section<'a>) -> Result<(), Trouble<'a>> {
+    fn add_edges(&mut self, section: &Section<'a>) -> Result<(), ErrorAt<'a>> {
         if section.listing == Listing::Matrix {
             return self.add_matrix(section);
         }
         for line in lines(section.body) {
-            let mut words = Words(line).peekable();
+            let mut words = LineWords(line).peekable();
             let source = self.vertex(words.next().unwrap_or(line))?;
             if section.listing == Listing::Neighbours {
                 words.try_for_each(|word| {
@@ -147,8 +147,8 @@ impl<'a> Builder<'_, 'a> {
     }
 
     /// A row may run over several lines. With two modes, rows are one side and columns the other.
-    fn add_matrix(&mut self, section: &Section<'a>) -> Result<(), Trouble<'a>> {
-        let Network { count, first_side, .. } = *self.network;
+    fn add_matrix(&mut self, section: &Section<'a>) -> Result<(), ErrorAt<'a>> {
+        let PajekNetwork { count, first_side, .. } = *self.network;
         let (height, first_column) = (first_side.unwrap_or(count), first_side.unwrap_or(0));
         let width = count - first_column;
         let entries = || lines(section.body).flat_map(str::split_whitespace);

@@ -1,7 +1,7 @@
 //! Splits a Pajek file into networks, and each into the sections that lines such as `*Arcs` start.
 
-use super::line::Words;
-use crate::read::base::error::{Flaw, excerpt};
+use super::line::LineWords;
+use crate::read::base::error::{ReadFlaw, excerpt};
 use crate::read::base::findings::Findings;
 use crate::read::base::limits::{check_graph_count, check_vertex_count, reserve};
 use crate::read::text::slices::{line_of, offset_of};
@@ -22,7 +22,7 @@ pub(super) struct Section<'a> {
     pub body: &'a str,
 }
 
-pub(super) struct Network<'a> {
+pub(super) struct PajekNetwork<'a> {
     pub count: usize,
     /// The number of vertices on the first side of a two-mode network.
     pub first_side: Option<usize>,
@@ -43,29 +43,38 @@ pub(super) fn keyword(line: &str) -> Option<String> {
     Some(rest.chars().take_while(char::is_ascii_alphabetic).map(|c| c.to_ascii_lowercase()).collect())
 }
 
-pub(super) fn networks<'a>(text: &'a str, findings: &mut Findings) -> Result<Vec<Network<'a>>, Flaw> {
+pub(super) fn networks<'a>(
+    text: &'a str,
+    findings: &mut Findings,
+) -> Result<Vec<PajekNetwork<'a>>, ReadFlaw> {
     let mut headings = lines(text).filter(|line| line.starts_with('*')).peekable();
-    let (mut networks, mut total) = (Vec::<Network<'_>>::new(), 0u64);
+    let (mut networks, mut total) = (Vec::<PajekNetwork<'_>>::new(), 0u64);
     // A partition or a vector of a project has a `*Vertices` line of its own.
-    let mut is_aside = false;
+    let mut is_partition = false;
     while let Some(heading) = headings.next() {
-        let flaw = |cause: String| Flaw::at(line_of(text, heading), cause);
+        let flaw = |cause: String| ReadFlaw::at(line_of(text, heading), cause);
         let end = headings.peek().map_or(text.len(), |next| offset_of(text, next));
         let body = &text[offset_of(text, heading) + heading.len()..end];
         let (listing, directed) = match &*keyword(heading).unwrap_or_default() {
             "network" | "description" => continue,
             "partition" | "vector" | "permutation" | "cluster" | "hierarchy" => {
                 findings.ignore("partitions and vectors");
-                is_aside = !heading.to_ascii_lowercase().starts_with("*cluster");
+                is_partition = !heading.to_ascii_lowercase().starts_with("*cluster");
                 continue;
             }
-            "vertices" if std::mem::take(&mut is_aside) => continue,
+            "vertices" if std::mem::take(&mut is_partition) => continue,
             "vertices" => {
                 let (count, first_side) = counts(heading).map_err(flaw)?;
                 // One short line asks for all these vertices, so the limit holds for the whole file.
                 total += count as u64;
                 check_vertex_count(total).and(check_graph_count(networks.len() + 1)).map_err(flaw)?;
-                networks.push(Network { count, first_side, heading, vertices: body, sections: Vec::new() });
+                networks.push(PajekNetwork {
+                    count,
+                    first_side,
+                    heading,
+                    vertices: body,
+                    sections: Vec::new(),
+                });
                 continue;
             }
             "arcs" => (Listing::Pairs, true),
@@ -81,13 +90,13 @@ pub(super) fn networks<'a>(text: &'a str, findings: &mut Findings) -> Result<Vec
         network.sections.push(Section { listing, directed, heading, body });
     }
     if networks.is_empty() {
-        return Err(Flaw::anywhere("there is no line such as \"*Vertices 5\""));
+        return Err(ReadFlaw::anywhere("there is no line such as \"*Vertices 5\""));
     }
     Ok(networks)
 }
 
 fn counts(heading: &str) -> Result<(usize, Option<usize>), String> {
-    let mut numbers = Words(heading).skip(1).map(|word| word.parse::<u64>().ok());
+    let mut numbers = LineWords(heading).skip(1).map(|word| word.parse::<u64>().ok());
     let Some(count) = numbers.next().flatten() else {
         return Err(format!("expected the number of vertices, but found {}", excerpt(heading)));
     };

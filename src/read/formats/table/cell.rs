@@ -1,7 +1,7 @@
 //! What a cell of a matrix says.
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Entry {
+pub(super) enum MatrixEntry {
     Blank,
     /// Such as "NA".
     Missing,
@@ -10,7 +10,7 @@ pub(super) enum Entry {
     Weight,
 }
 
-impl Entry {
+impl MatrixEntry {
     /// `None` for other text.
     pub fn of(cell: &str) -> Option<Self> {
         let is_any = |words: &[&str]| words.iter().any(|word| word.eq_ignore_ascii_case(cell));

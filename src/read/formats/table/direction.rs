@@ -1,8 +1,8 @@
 //! Gephi's column "Type", in the languages in which Gephi and its users write it.
 
-use super::vocabulary::{is_among, plain};
+use super::vocabulary::{is_among, normalised};
 
-/// All in the form that `plain` gives.
+/// All in the form that `normalised` gives.
 const NAMES: &str = "type typ tipo tipus típus tip tür тип 类型 類型 タイプ";
 const DIRECTED: &str = "directed dirigé dirigée orienté orientée oriente gerichtet dirigida dirigido dirigit \
     orientado orientada direcionado direcionada orientato orientata diretto orientat gericht řízené orientovaná \
@@ -18,7 +18,7 @@ pub(super) fn is_column(name: &str) -> bool {
 
 /// `None` if the cell says neither.
 pub(super) fn is_directed(cell: &str) -> Option<bool> {
-    let word = plain(cell);
+    let word = normalised(cell);
     let is_negated = || {
         NEGATIONS.iter().filter_map(|prefix| word.strip_prefix(prefix)).any(|rest| is_among(DIRECTED, rest))
     };

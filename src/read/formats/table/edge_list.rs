@@ -3,16 +3,16 @@
 use std::borrow::Cow;
 
 use super::cell::is_number;
-use super::header::{self, Columns};
-use super::rows::{Row, Rows};
+use super::header::{self, EdgeColumns};
+use super::rows::{TableRow, TableRows};
 use super::vocabulary::{self, is_total};
-use super::{direction, likeness, title};
+use super::{direction, plausibility, title};
 use crate::look::EdgeLook;
 use crate::model::Graph;
-use crate::read::base::error::{Flaw, excerpt};
+use crate::read::base::error::{ReadFlaw, excerpt};
 use crate::read::base::findings::Findings;
 use crate::read::base::format::Format;
-use crate::read::base::limits::Growth;
+use crate::read::base::limits::MemoryCheck;
 use crate::read::base::options::ReadOptions;
 use crate::read::shared::details::EdgeDetails;
 
@@ -20,11 +20,11 @@ use crate::read::shared::details::EdgeDetails;
 const BATCH: usize = 1024;
 
 pub(super) fn read<'a>(
-    mut rows: Rows<'a>,
-    mut sample: &[Row<'a>],
+    mut rows: TableRows<'a>,
+    mut sample: &[TableRow<'a>],
     options: &ReadOptions,
     findings: &mut Findings,
-) -> Result<Graph, Flaw> {
+) -> Result<Graph, ReadFlaw> {
     let is_described = options.header.is_some() || options.columns.is_some() || options.separator.is_some();
     if options.header.is_none() && options.columns.is_none() {
         for title in sample.split_off(..title::count(&rows, sample)).unwrap_or_default() {
@@ -37,14 +37,14 @@ pub(super) fn read<'a>(
     // A name such as "notes.csv" shows little if no mark separates the cells.
     let is_guess = options.format.is_none_or(|format| format == Format::Table && rows.separator.is_none());
     if is_guess && !is_described {
-        check_likeness(sample, place.clone().ok().flatten(), rows.separator.is_none())?;
+        check_plausibility(sample, place.clone().ok().flatten(), rows.separator.is_none())?;
     }
     let place = match place? {
         None if options.header.is_none() && starts_with_counts(&rows, findings) => Some(0),
         place => place,
     };
     let header = place.and_then(|at| rows.nth(at)).transpose()?;
-    let columns = Columns::new(header.as_ref(), options)?;
+    let columns = EdgeColumns::new(header.as_ref(), options)?;
     if let Some(header) =
         header.as_ref().filter(|header| options.header.is_none() && !header::is_standard(header))
     {
@@ -55,16 +55,16 @@ pub(super) fn read<'a>(
         ));
     }
     let (graph, first) = (Graph::undirected(), FirstLines::default());
-    let mut list = List { graph, batch: Vec::new(), columns, first, last_kind: Default::default() };
-    let mut growth = Growth::default();
-    let (mut row, mut top) = (Row::default(), header.as_ref().map(|header| header.line));
+    let mut list = EdgeList { graph, batch: Vec::new(), columns, first, last_kind: Default::default() };
+    let mut memory = MemoryCheck::default();
+    let (mut row, mut top) = (TableRow::default(), header.as_ref().map(|header| header.line));
     while rows.read(&mut row)? {
         top = top.or(Some(row.line));
         if header.as_ref().is_none_or(|header| header.cells != row.cells) {
             list.add(&mut row)?;
         }
         if list.batch.is_empty() {
-            growth.check(&list.graph).map_err(|cause| row.flaw(cause))?;
+            memory.check(&list.graph).map_err(|cause| row.flaw(cause))?;
         }
     }
     list.flush();
@@ -79,7 +79,7 @@ pub(super) fn read<'a>(
         && options.columns.is_some()
         && sample.len() > place.map_or(0, |at| at + 1)
     {
-        return Err(Flaw::anywhere("no row has both of the cells that --columns names"));
+        return Err(ReadFlaw::anywhere("no row has both of the cells that --columns names"));
     }
     if list.graph.edges().is_empty() && list.graph.vertex_count() > 1 {
         findings
@@ -90,19 +90,23 @@ pub(super) fn read<'a>(
 }
 
 /// A header that names the ends settles it, unless those are words of a sentence, as "from" and "to" often are.
-fn check_likeness(sample: &[Row<'_>], header: Option<usize>, is_spaced: bool) -> Result<(), Flaw> {
-    let Some(at) = header else { return likeness::check(sample, is_spaced) };
+fn check_plausibility(
+    sample: &[TableRow<'_>],
+    header: Option<usize>,
+    is_spaced: bool,
+) -> Result<(), ReadFlaw> {
+    let Some(at) = header else { return plausibility::check(sample, is_spaced) };
     let (names, body) = (&sample[at].cells, &sample[at + 1..]);
     let fits_body = !body.is_empty() && body.iter().all(|row| row.cells.len() == names.len());
     match vocabulary::ends(names) {
         Some(ends) if !is_spaced || ends == [0, 1] || fits_body => Ok(()),
-        _ => likeness::check(if body.is_empty() { sample } else { body }, is_spaced),
+        _ => plausibility::check(if body.is_empty() { sample } else { body }, is_spaced),
     }
 }
 
 /// Whether the first row counts the vertices and the edges. If it could as well be an edge, it is one.
-fn starts_with_counts(rows: &Rows<'_>, findings: &mut Findings) -> bool {
-    let pair = |row: &Row<'_>| Some([row.cell(0).parse::<usize>().ok()?, row.cell(1).parse().ok()?]);
+fn starts_with_counts(rows: &TableRows<'_>, findings: &mut Findings) -> bool {
+    let pair = |row: &TableRow<'_>| Some([row.cell(0).parse::<usize>().ok()?, row.cell(1).parse().ok()?]);
     let mut rows = rows.clone().map_while(Result::ok);
     let first = rows.next().filter(|row| row.cells.len() == 2).and_then(|row| Some((row.line, pair(&row)?)));
     let Some((line, [vertices, edges])) = first else { return false };
@@ -128,7 +132,7 @@ struct FirstLines {
     wide: Option<usize>,
     arrow: Option<usize>,
     phrase: Option<usize>,
-    endless: Option<usize>,
+    without_ends: Option<usize>,
     total: Option<usize>,
     comment: Option<usize>,
 }
@@ -138,7 +142,7 @@ impl FirstLines {
         for (line, what) in [
             (self.arrow, "has an arrow, but edges have no direction without --directed"),
             (self.phrase, "has only one name, which is taken as a vertex on its own"),
-            (self.endless, "names no vertex, and is ignored"),
+            (self.without_ends, "names no vertex, and is ignored"),
             (self.total, "is taken as a total, and is ignored"),
             (self.comment, "is taken as a comment; a name that starts with # needs double quotes"),
         ] {
@@ -147,25 +151,25 @@ impl FirstLines {
     }
 }
 
-struct List<'a> {
+struct EdgeList<'a> {
     graph: Graph,
     /// Ids are looked up faster in batches.
     batch: Vec<(Cow<'a, str>, Cow<'a, str>)>,
-    columns: Columns,
+    columns: EdgeColumns,
     first: FirstLines,
     /// The last cell of the column "Type", and whether it means directed. Most rows repeat it.
     last_kind: (String, Option<bool>),
 }
 
-impl<'a> List<'a> {
+impl<'a> EdgeList<'a> {
     fn flush(&mut self) {
         self.graph.add_edges(self.batch.drain(..));
     }
 
-    fn add(&mut self, row: &mut Row<'a>) -> Result<(), Flaw> {
+    fn add(&mut self, row: &mut TableRow<'a>) -> Result<(), ReadFlaw> {
         let [source, target] = self.columns.ends;
         // A dash is a zero in a matrix, so only here can it be known to join two ends.
-        if row.cells.len() == 3 && target == 1 && likeness::is_dash(row.cell(1)) {
+        if row.cells.len() == 3 && target == 1 && plausibility::is_dash(row.cell(1)) {
             row.has_arrow = row.cells.remove(1) == "→";
         }
         if row.has_arrow {
@@ -201,9 +205,9 @@ impl<'a> List<'a> {
         Ok(())
     }
 
-    fn add_without_edge(&mut self, row: &Row<'a>) -> Result<(), Flaw> {
+    fn add_without_edge(&mut self, row: &TableRow<'a>) -> Result<(), ReadFlaw> {
         match self.columns.ends.map(|column| row.cell(column)) {
-            ["", ""] => _ = self.first.endless.get_or_insert(row.line),
+            ["", ""] => _ = self.first.without_ends.get_or_insert(row.line),
             [id, ""] if row.filled_count() == 1 => {
                 self.flush();
                 self.graph.add_vertex(id);

@@ -1,29 +1,29 @@
 //! Finds the header of an edge list, and the columns that matter.
 
-use super::cell::{self, Entry};
+use super::cell::{self, MatrixEntry};
 use super::direction;
-use super::rows::{Row, Rows};
+use super::rows::{TableRow, TableRows};
 use super::sample::{NAMED_COLUMNS, TITLE_LIMIT};
-use super::vocabulary::{self, is_property, is_thing, plain};
-use crate::read::base::error::{Flaw, excerpt};
+use super::vocabulary::{self, is_property, is_vertex_noun, normalised};
+use crate::read::base::error::{ReadFlaw, excerpt};
 use crate::read::base::findings::Findings;
 use crate::read::base::format::Format;
 use crate::read::base::options::ReadOptions;
 
-pub(super) struct Columns {
+pub(super) struct EdgeColumns {
     pub ends: [usize; 2],
     pub label: Option<usize>,
     /// Gephi's "Type", which says whether an edge is directed.
     pub kind: Option<usize>,
 }
 
-impl Columns {
-    pub fn new(header: Option<&Row<'_>>, options: &ReadOptions) -> Result<Self, Flaw> {
-        let named = |name: &str| header?.cells.iter().position(|cell| plain(cell) == plain(name));
+impl EdgeColumns {
+    pub fn new(header: Option<&TableRow<'_>>, options: &ReadOptions) -> Result<Self, ReadFlaw> {
+        let named = |name: &str| header?.cells.iter().position(|cell| normalised(cell) == normalised(name));
         let stated = |name: &String| {
             let numbered = || name.parse::<usize>().ok()?.checked_sub(1);
             named(name).or_else(numbered).ok_or_else(|| {
-                Flaw::anywhere(format!(
+                ReadFlaw::anywhere(format!(
                     "--columns names {}, which is neither in a header nor a number from 1",
                     excerpt(name)
                 ))
@@ -34,7 +34,7 @@ impl Columns {
             None => header.map_or([0, 1], ends_under),
         };
         if ends[0] == ends[1] {
-            return Err(Flaw::anywhere("--columns names one column twice"));
+            return Err(ReadFlaw::anywhere("--columns names one column twice"));
         }
         let other = |fits: fn(&str) -> bool| {
             header?
@@ -49,60 +49,61 @@ impl Columns {
 }
 
 /// R and pandas number the rows in a first column that has no name.
-fn ends_under(header: &Row<'_>) -> [usize; 2] {
+fn ends_under(header: &TableRow<'_>) -> [usize; 2] {
     let first_two = |fits: fn(&str) -> bool| {
         let mut columns =
             (0..header.cells.len().min(NAMED_COLUMNS)).filter(|&column| fits(header.cell(column)));
         Some([columns.next()?, columns.next()?])
     };
-    (vocabulary::ends(&header.cells).or_else(|| first_two(is_thing)))
+    (vocabulary::ends(&header.cells).or_else(|| first_two(is_vertex_noun)))
         .or_else(|| first_two(|name| !name.is_empty() && !is_property(name)))
         .unwrap_or([0, 1])
 }
 
 /// Whether a row at the top has names such as "source" and "target", which no matrix has.
-pub(super) fn names_the_ends(sample: &[Row<'_>]) -> bool {
+pub(super) fn names_the_ends(sample: &[TableRow<'_>]) -> bool {
     let top =
         sample.iter().take(TITLE_LIMIT).take_while(|row| !row.cells.iter().any(|cell| cell::is_number(cell)));
     top.into_iter().any(|row| vocabulary::ends(&row.cells).is_some() || row.cells == ["", "V1", "V2"])
 }
 
 /// Whether it is so surely a header that this needs no note.
-pub(super) fn is_standard(header: &Row<'_>) -> bool {
+pub(super) fn is_standard(header: &TableRow<'_>) -> bool {
     let has = |name: &&str| header.cells.iter().any(|cell| cell.eq_ignore_ascii_case(name));
     [["source", "target"], ["from", "to"]].iter().any(|names| names.iter().all(has))
 }
 
 /// The place of the header in `sample`, which holds the first of `rows`.
 pub(super) fn find(
-    rows: &Rows<'_>,
-    sample: &[Row<'_>],
+    rows: &TableRows<'_>,
+    sample: &[TableRow<'_>],
     options: &ReadOptions,
     findings: &mut Findings,
-) -> Result<Option<usize>, Flaw> {
+) -> Result<Option<usize>, ReadFlaw> {
     if options.header == Some(false) {
         return Ok(None);
     }
     let top = &sample[..sample.len().min(TITLE_LIMIT)];
     let is_csv = rows.separator.is_some_and(|mark| mark != '\t' || options.format == Some(Format::Table));
-    let candidate = |at: usize| Candidate { rows, at, row: &sample[at], below: &sample[at + 1..] };
-    let has_stated_names = |row: &Row<'_>| {
-        let is_there =
-            |name: &String| !cell::is_number(name) && row.cells.iter().any(|cell| plain(cell) == plain(name));
+    let candidate = |at: usize| HeaderCandidate { rows, at, row: &sample[at], below: &sample[at + 1..] };
+    let has_stated_names = |row: &TableRow<'_>| {
+        let is_there = |name: &String| {
+            !cell::is_number(name) && row.cells.iter().any(|cell| normalised(cell) == normalised(name))
+        };
         options.columns.iter().flatten().any(is_there)
     };
     // Further down, the same words are ordinary vertices if other edges use them.
     let is_named = |at: usize| {
         has_stated_names(&top[at])
             || vocabulary::ends(&top[at].cells).is_some()
-                && (at == 0 && is_csv || !candidate(at).is_tied_in())
+                && (at == 0 && is_csv || !candidate(at).shares_a_name())
     };
     if let Some(at) = (0..top.len()).find(|&at| is_named(at)) {
         return Ok(Some(at));
     }
     // A title fills fewer cells than the rows of its table.
-    let usual = sample.get(sample.len() / 2).map_or(0, Row::filled_count).max(2);
-    let is_full = |row: &Row<'_>| {
+    let usual = sample.get(sample.len() / 2).map_or(0, TableRow::filled_count).max(2);
+    let is_full = |row: &TableRow<'_>| {
         let corner = usize::from(row.cell(0).is_empty() && row.cells.len() > 2);
         row.filled_count() + corner >= if rows.separator.is_some() { usual } else { 2 }
     };
@@ -114,13 +115,13 @@ pub(super) fn find(
         (at..header).all(|title| candidate(title).may_be_a_title())
             && candidate(header).is_evident()
             && !candidate(header).looks_like_an_edge()
-            && !(at..=header).any(|row| candidate(row).is_tied_in())
+            && !(at..=header).any(|row| candidate(row).shares_a_name())
     };
     let at = (at + 1..top.len()).rfind(follows_titles).unwrap_or(at);
     let candidate = candidate(at);
     if options.header == Some(true) {
         Ok(Some(at))
-    } else if candidate.looks_like_an_edge() || candidate.is_tied_in() {
+    } else if candidate.looks_like_an_edge() || candidate.shares_a_name() {
         Ok(None)
     } else if candidate.is_evident() {
         Ok(Some(at))
@@ -137,14 +138,14 @@ pub(super) fn find(
     }
 }
 
-struct Candidate<'r, 'a> {
-    rows: &'r Rows<'a>,
+struct HeaderCandidate<'r, 'a> {
+    rows: &'r TableRows<'a>,
     at: usize,
-    row: &'r Row<'a>,
-    below: &'r [Row<'a>],
+    row: &'r TableRow<'a>,
+    below: &'r [TableRow<'a>],
 }
 
-impl Candidate<'_, '_> {
+impl HeaderCandidate<'_, '_> {
     fn names(&self) -> [&str; 2] {
         ends_under(self.row).map(|column| self.row.cell(column))
     }
@@ -163,17 +164,17 @@ impl Candidate<'_, '_> {
 
     /// As in "V1,V2" and "Team A,Team B", unless the rows below go on like that.
     fn has_paired_names(&self) -> bool {
-        let [first, second] = self.names().map(plain);
+        let [first, second] = self.names().map(normalised);
         let stem = [('1', '2'), ('a', 'b')].into_iter().find_map(|(one, two)| {
             first.strip_suffix(one).filter(|&stem| !stem.is_empty() && second.strip_suffix(two) == Some(stem))
         });
         stem.is_some_and(|stem| {
-            !self.below.is_empty() && !self.below.iter().any(|row| plain(row.cell(0)).starts_with(stem))
+            !self.below.is_empty() && !self.below.iter().any(|row| normalised(row.cell(0)).starts_with(stem))
         })
     }
 
     fn has_typical_names(&self) -> bool {
-        self.names().into_iter().all(is_thing)
+        self.names().into_iter().all(is_vertex_noun)
             || self.has_paired_names()
             || self.row.cell(0).is_empty()
             || self.row.cells.iter().take(NAMED_COLUMNS).skip(2).any(|name| is_property(name))
@@ -185,10 +186,10 @@ impl Candidate<'_, '_> {
                 .below
                 .iter()
                 .map(|row| row.cell(column))
-                .filter(|value| Entry::of(value) != Some(Entry::Missing));
+                .filter(|value| MatrixEntry::of(value) != Some(MatrixEntry::Missing));
             let (numbers, others): (Vec<_>, Vec<_>) =
                 values.filter(|value| !value.is_empty()).partition(|value| cell::is_number(value));
-            Entry::of(name).is_none() && numbers.len() > others.len()
+            MatrixEntry::of(name).is_none() && numbers.len() > others.len()
         })
     }
 
@@ -206,8 +207,8 @@ impl Candidate<'_, '_> {
                 .filter(|row| row.cells != self.row.cells)
                 .flat_map(|row| row.cells.iter().take(2))
         };
-        let is_variables =
-            matches!(&*plain(&self.names().concat()), "uv" | "ij" | "xy" | "st") && !self.below.is_empty();
+        let is_variables = matches!(&*normalised(&self.names().concat()), "uv" | "ij" | "xy" | "st")
+            && !self.below.is_empty();
         // The year in "Our network, 2020" is no vertex.
         let is_dated = self.row.cell(0).contains(' ')
             && !self.below.is_empty()
@@ -219,7 +220,7 @@ impl Candidate<'_, '_> {
     }
 
     /// Whether another edge has one of its ends. Files that were joined repeat their header.
-    fn is_tied_in(&self) -> bool {
+    fn shares_a_name(&self) -> bool {
         let (columns, names) = (ends_under(self.row), self.names());
         let others = self.rows.clone().map_while(Result::ok).enumerate();
         let mut others = others.filter(|(at, row)| *at != self.at && row.cells != self.row.cells);

@@ -2,15 +2,15 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use super::cell::Entry;
-use super::matrix_layout::MatrixLayout;
-use super::rows::{Row, Rows};
-use super::vocabulary::{is_total, plain};
+use super::cell::MatrixEntry;
+use super::matrix_form::MatrixForm;
+use super::rows::{TableRow, TableRows};
+use super::vocabulary::{is_total, normalised};
 use crate::model::Graph;
-use crate::read::base::error::{Flaw, excerpt};
+use crate::read::base::error::{ReadFlaw, excerpt};
 use crate::read::base::findings::Findings;
 use crate::read::base::format::Format;
-use crate::read::base::limits::{Growth, check_edge_count, check_vertex_count};
+use crate::read::base::limits::{MemoryCheck, check_edge_count, check_vertex_count};
 use crate::read::base::options::ReadOptions;
 
 /// About what is held for an edge and for a row, with their copies in the graph.
@@ -27,29 +27,30 @@ struct Matrix {
     /// Whether anything but blanks stands above the diagonal, and below it.
     has_half: [bool; 2],
     has_zeros: bool,
-    growth: Growth,
+    memory: MemoryCheck,
 }
 
 pub(super) fn read(
-    rows: Rows<'_>,
-    sample: &[Row<'_>],
-    layout: &MatrixLayout,
+    rows: TableRows<'_>,
+    sample: &[TableRow<'_>],
+    form: &MatrixForm,
     options: &ReadOptions,
     findings: &mut Findings,
-) -> Result<Graph, Flaw> {
+) -> Result<Graph, ReadFlaw> {
     let is_guess = !matches!(options.format, Some(Format::Adjacency | Format::Incidence));
-    let advise =
-        |flaw: Flaw| if is_guess { flaw.with_advice("if this is no matrix, say --from edges") } else { flaw };
-    let matrix = Matrix::read(rows, sample, layout, findings).map_err(advise)?;
-    let twins = matrix.twins();
-    let shared = twins.iter().flatten().count();
+    let advise = |flaw: ReadFlaw| {
+        if is_guess { flaw.with_advice("if this is no matrix, say --from edges") } else { flaw }
+    };
+    let matrix = Matrix::read(rows, sample, form, findings).map_err(advise)?;
+    let matching_rows = matrix.matching_rows();
+    let shared = matching_rows.iter().flatten().count();
     let is_square = matrix.size == [shared; 2];
     if is_guess
         && !is_square
-        && let Some(column) = twins.iter().position(Option::is_some)
+        && let Some(column) = matching_rows.iter().position(Option::is_some)
     {
         let name = excerpt(&matrix.names[1][column]);
-        return Err(Flaw::anywhere(format!(
+        return Err(ReadFlaw::anywhere(format!(
             "some names, such as {name}, belong to both a row and a column, but not all"
         ))
         .with_advice("say --from adjacency if each is one vertex, or --from incidence if two"));
@@ -62,7 +63,7 @@ pub(super) fn read(
         findings.note(format!("this is taken as an {kind} matrix of {height} rows and {width} columns; --from edges or --from {other} reads it otherwise"));
     }
     if is_adjacency {
-        matrix.into_adjacency(&twins, options.directed, findings)
+        matrix.into_adjacency(&matching_rows, options.directed, findings)
     } else {
         Ok(matrix.into_incidence())
     }
@@ -70,26 +71,26 @@ pub(super) fn read(
 
 impl Matrix {
     fn read(
-        mut rows: Rows<'_>,
-        sample: &[Row<'_>],
-        layout: &MatrixLayout,
+        mut rows: TableRows<'_>,
+        sample: &[TableRow<'_>],
+        form: &MatrixForm,
         findings: &mut Findings,
-    ) -> Result<Self, Flaw> {
-        let (header, body) = (layout.header.map(|at| &sample[at]), &sample[layout.first_row..]);
+    ) -> Result<Self, ReadFlaw> {
+        let (header, body) = (form.header.map(|at| &sample[at]), &sample[form.first_row..]);
         let widest =
-            || body.iter().map(|row| row.cells.len().saturating_sub(layout.first_column)).max().unwrap_or(0);
-        let width = header.map_or_else(widest, |header| header.cells.len() - layout.corner);
-        check_vertex_count(width as u64).map_err(Flaw::anywhere)?;
+            || body.iter().map(|row| row.cells.len().saturating_sub(form.first_column)).max().unwrap_or(0);
+        let width = header.map_or_else(widest, |header| header.cells.len() - form.corner);
+        check_vertex_count(width as u64).map_err(ReadFlaw::anywhere)?;
         let mut matrix = Self::default();
-        let places = matrix.add_columns(width, body, header, layout, findings)?;
-        rows.by_ref().take(layout.first_row).for_each(drop);
-        let (mut row, mut seen) = (Row::default(), HashSet::new());
+        let places = matrix.add_columns(width, body, header, form, findings)?;
+        rows.by_ref().take(form.first_row).for_each(drop);
+        let (mut row, mut seen) = (TableRow::default(), HashSet::new());
         while rows.read(&mut row)? {
-            let (name, cells) = (row.cell(0), &row.cells[layout.first_column..]);
-            if layout.first_column == 1 {
+            let (name, cells) = (row.cell(0), &row.cells[form.first_column..]);
+            if form.first_column == 1 {
                 if is_total(name)
                     || name.is_empty()
-                        && !cells.iter().any(|cell| Entry::of(cell).is_some_and(Entry::is_edge))
+                        && !cells.iter().any(|cell| MatrixEntry::of(cell).is_some_and(MatrixEntry::is_edge))
                 {
                     findings.ignore(if name.is_empty() {
                         "rows with neither a name nor an edge"
@@ -124,24 +125,24 @@ impl Matrix {
     fn add_columns(
         &mut self,
         width: usize,
-        body: &[Row<'_>],
-        header: Option<&Row<'_>>,
-        layout: &MatrixLayout,
+        body: &[TableRow<'_>],
+        header: Option<&TableRow<'_>>,
+        form: &MatrixForm,
         findings: &mut Findings,
-    ) -> Result<Vec<Option<usize>>, Flaw> {
+    ) -> Result<Vec<Option<usize>>, ReadFlaw> {
         let Some(header) = header else {
             self.size[1] = width;
             return Ok((0..width).map(Some).collect());
         };
         let (mut places, mut seen) = (Vec::with_capacity(width), HashSet::new());
-        for (column, name) in header.cells[layout.corner..].iter().enumerate() {
-            let cells = || body.iter().map(|row| row.cell(layout.first_column + column));
-            let is_text = body.len() > 1 && cells().all(|cell| Entry::of(cell).is_none());
+        for (column, name) in header.cells[form.corner..].iter().enumerate() {
+            let cells = || body.iter().map(|row| row.cell(form.first_column + column));
+            let is_text = body.len() > 1 && cells().all(|cell| MatrixEntry::of(cell).is_none());
             if is_text || is_total(name) || name.is_empty() && cells().all(str::is_empty) {
                 findings.ignore(if is_total(name) { "totals" } else { "columns without numbers" });
                 places.push(None);
             } else if name.is_empty() {
-                return Err(header.flaw(format!("column {} has no name", layout.first_column + column + 1)));
+                return Err(header.flaw(format!("column {} has no name", form.first_column + column + 1)));
             } else if !seen.insert(name) {
                 return Err(header.flaw(format!("a second column has the name {}", excerpt(name))));
             } else {
@@ -160,24 +161,24 @@ impl Matrix {
     ) -> Result<(), String> {
         let row = self.size[0];
         for (cell, column) in cells.filter_map(|(cell, &place)| Some((cell, place?))) {
-            let entry =
-                Entry::of(cell).ok_or_else(|| format!("the entry {} is not a number", excerpt(cell)))?;
+            let entry = MatrixEntry::of(cell)
+                .ok_or_else(|| format!("the entry {} is not a number", excerpt(cell)))?;
             match entry {
-                Entry::Weight => findings.ignore("weights"),
-                Entry::Missing => findings.ignore("missing values"),
-                Entry::Zero => self.has_zeros = true,
+                MatrixEntry::Weight => findings.ignore("weights"),
+                MatrixEntry::Missing => findings.ignore("missing values"),
+                MatrixEntry::Zero => self.has_zeros = true,
                 _ => {}
             }
-            self.has_half[usize::from(row > column)] |= row != column && entry != Entry::Blank;
+            self.has_half[usize::from(row > column)] |= row != column && entry != MatrixEntry::Blank;
             self.edges.extend(entry.is_edge().then_some((row as u32, column as u32)));
         }
         self.size[0] = check_vertex_count(row as u64 + 1)?;
         check_edge_count(self.edges.len() / 2)?;
-        self.growth.check_bytes(self.edges.len() * ENTRY_BYTES + row * ROW_BYTES)
+        self.memory.check_bytes(self.edges.len() * ENTRY_BYTES + row * ROW_BYTES)
     }
 
     /// For each column, the row that has its name or, where names are lacking, its place in a square.
-    fn twins(&self) -> Vec<Option<usize>> {
+    fn matching_rows(&self) -> Vec<Option<usize>> {
         let [rows, columns] = &self.names;
         if rows.is_empty() || columns.is_empty() {
             return (0..self.size[1]).map(|at| (self.size[0] == self.size[1]).then_some(at)).collect();
@@ -189,30 +190,32 @@ impl Matrix {
         let exact = by(str::to_owned);
         // R respells the names of columns: "a b" becomes "a.b", and "1" becomes "X1".
         let respelled = |name: &str| {
-            plain(
+            normalised(
                 name.strip_prefix('X')
                     .filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
                     .unwrap_or(name),
             )
         };
-        let is_whole = |twins: &Vec<Option<usize>>| rows.len() == columns.len() && !twins.contains(&None);
+        let is_whole = |matching_rows: &Vec<Option<usize>>| {
+            rows.len() == columns.len() && !matching_rows.contains(&None)
+        };
         if is_whole(&exact) { exact } else { Some(by(respelled)).filter(is_whole).unwrap_or(exact) }
     }
 
     fn into_adjacency(
         self,
-        twins: &[Option<usize>],
+        matching_rows: &[Option<usize>],
         directed: bool,
         findings: &mut Findings,
-    ) -> Result<Graph, Flaw> {
+    ) -> Result<Graph, ReadFlaw> {
         let ([rows, columns], [height, width]) = (&self.names, self.size);
         if height != width && (rows.is_empty() || columns.is_empty()) {
-            return Err(Flaw::anywhere(format!(
+            return Err(ReadFlaw::anywhere(format!(
                 "an adjacency matrix is square, but this has {height} rows and {width} columns"
             )));
         }
         // Names that all differ, in a square, are two spellings of one list.
-        let by_place = height == width && twins.iter().all(Option::is_none);
+        let by_place = height == width && matching_rows.iter().all(Option::is_none);
         let mut graph = Graph::undirected();
         for at in 0..height {
             graph.add_vertex(
@@ -220,8 +223,9 @@ impl Matrix {
             );
         }
         let vertex = |at: usize| {
-            twins[at].or(by_place.then_some(at)).unwrap_or_else(|| graph.add_vertex(&columns[at]).index())
-                as u32
+            matching_rows[at]
+                .or(by_place.then_some(at))
+                .unwrap_or_else(|| graph.add_vertex(&columns[at]).index()) as u32
         };
         let vertices: Vec<u32> = (0..width).map(vertex).collect();
         let mut edges: Vec<(u32, u32)> =

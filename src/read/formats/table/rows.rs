@@ -8,7 +8,7 @@ use hashbrown::HashMap;
 
 use super::sample::is_comment;
 use super::separator;
-use crate::read::base::error::{Flaw, excerpt};
+use crate::read::base::error::{ReadFlaw, excerpt};
 use crate::read::base::findings::Findings;
 use crate::read::base::format::Format;
 use crate::read::base::options::ReadOptions;
@@ -19,7 +19,7 @@ use crate::read::text::slices::unquote;
 const COLUMN_LIMIT: usize = 250_000;
 
 #[derive(Default)]
-pub(crate) struct Row<'a> {
+pub(crate) struct TableRow<'a> {
     pub line: usize,
     /// Without the blank ones at the end.
     pub cells: Vec<Cow<'a, str>>,
@@ -27,9 +27,9 @@ pub(crate) struct Row<'a> {
     pub has_arrow: bool,
 }
 
-impl<'a> Row<'a> {
+impl<'a> TableRow<'a> {
     /// Makes two cells of a word such as "a->b".
-    fn split_at_link(&mut self, word: &'a str) {
+    fn split_at_arrow(&mut self, word: &'a str) {
         let ends = word.split_once("->").or_else(|| word.split_once("--"));
         if let Some((source, target)) =
             ends.filter(|(source, target)| !source.is_empty() && !target.is_empty())
@@ -47,8 +47,8 @@ impl<'a> Row<'a> {
         self.cells.iter().filter(|cell| !cell.is_empty()).count()
     }
 
-    pub fn flaw(&self, cause: impl Into<String>) -> Flaw {
-        Flaw::at(self.line, cause)
+    pub fn flaw(&self, cause: impl Into<String>) -> ReadFlaw {
+        ReadFlaw::at(self.line, cause)
     }
 
     pub fn excerpt(&self) -> String {
@@ -58,7 +58,7 @@ impl<'a> Row<'a> {
 
 /// The rows that are neither blank nor comments.
 #[derive(Clone)]
-pub(crate) struct Rows<'a> {
+pub(crate) struct TableRows<'a> {
     rest: &'a str,
     /// The number of the last line that was read.
     line: usize,
@@ -72,7 +72,7 @@ pub(crate) struct Rows<'a> {
     pub name_column: Option<(usize, usize)>,
 }
 
-impl<'a> Rows<'a> {
+impl<'a> TableRows<'a> {
     pub fn new(text: &'a str, options: &ReadOptions, findings: &mut Findings) -> Self {
         let (declared, rest) =
             separator::declared(text).map_or((None, text), |(mark, rest)| (Some(mark), rest));
@@ -112,7 +112,7 @@ impl<'a> Rows<'a> {
     }
 
     /// Reads the next row into `row`, which saves an allocation. Returns false at the end.
-    pub fn read(&mut self, row: &mut Row<'a>) -> Result<bool, Flaw> {
+    pub fn read(&mut self, row: &mut TableRow<'a>) -> Result<bool, ReadFlaw> {
         row.cells.clear();
         row.has_arrow = false;
         while row.cells.is_empty() && !self.rest.is_empty() {
@@ -167,7 +167,7 @@ impl<'a> Rows<'a> {
         self.separator.map_or(c.is_whitespace(), |mark| c == mark || c == '\n')
     }
 
-    fn read_cells(&mut self, row: &mut Row<'a>) -> Result<(), Flaw> {
+    fn read_cells(&mut self, row: &mut TableRow<'a>) -> Result<(), ReadFlaw> {
         let (mut is_joined, start) = (false, self.rest);
         while !(self.rest.is_empty() || self.rest.starts_with('\n') || self.is_at_remark(row.cells.len())) {
             if row.cells.len() == COLUMN_LIMIT {
@@ -190,7 +190,7 @@ impl<'a> Rows<'a> {
         match row.cells[..] {
             [_] if is_joined => return Err(row.flaw("the edge has no second end")),
             [Cow::Borrowed(word)] if self.separator.is_none() && !start.starts_with('"') => {
-                row.split_at_link(word)
+                row.split_at_arrow(word)
             }
             _ => {}
         }
@@ -220,7 +220,7 @@ impl<'a> Rows<'a> {
     }
 
     /// Only between separators may a cell hold line breaks.
-    fn quoted(&mut self, row: &Row<'a>) -> Result<Cow<'a, str>, Flaw> {
+    fn quoted(&mut self, row: &TableRow<'a>) -> Result<Cow<'a, str>, ReadFlaw> {
         let (cell, rest) = unquote(&self.rest[1..], '"')
             .filter(|(cell, _)| self.separator.is_some() || !cell.contains('\n'))
             .ok_or_else(|| row.flaw("a quote is never closed"))?;
@@ -248,11 +248,11 @@ fn unguarded(cell: Cow<'_, str>) -> Cow<'_, str> {
     }
 }
 
-impl<'a> Iterator for Rows<'a> {
-    type Item = Result<Row<'a>, Flaw>;
+impl<'a> Iterator for TableRows<'a> {
+    type Item = Result<TableRow<'a>, ReadFlaw>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let mut row = Row::default();
+        let mut row = TableRow::default();
         let found = self.read(&mut row).inspect_err(|_| self.rest = "");
         found.map(|found| found.then_some(row)).transpose()
     }

@@ -19,7 +19,7 @@ pub(super) fn declared(text: &str) -> Option<(char, &str)> {
 pub(super) fn guess(text: &str, is_csv: bool, findings: &mut Findings) -> Option<char> {
     let lines = text.lines().filter(|line| !line.trim().is_empty() && !is_comment(line.trim_start()));
     let lines: Vec<String> =
-        lines.take(SAMPLE_ROWS).map(|line| outline(&line[..line.floor_char_boundary(LINE_LENGTH)])).collect();
+        lines.take(SAMPLE_ROWS).map(|line| masked(&line[..line.floor_char_boundary(LINE_LENGTH)])).collect();
     let count = |mark: char| lines.iter().filter(|line| line.contains(mark)).count();
     let mut marks: Vec<char> =
         ['\t', ';', ',', '|'].into_iter().filter(|&mark| separates(mark, &lines, is_csv)).collect();
@@ -35,9 +35,9 @@ fn separates(mark: char, lines: &[String], is_csv: bool) -> bool {
     let (marked, others): (Vec<&str>, Vec<&str>) =
         lines.iter().map(String::as_str).partition(|line| line.contains(mark));
     // These are titles if the mark is right. A line of one word is a vertex on its own either way.
-    let dissent = others.iter().filter(|line| line.trim().contains([' ', '\t', ';', ','])).count();
+    let objections = others.iter().filter(|line| line.trim().contains([' ', '\t', ';', ','])).count();
     let is_inside = |line: &&str| line.trim_end().trim_end_matches(mark).contains(mark);
-    if dissent > marked.len() || !marked.iter().any(is_inside) && (mark != ',' || marked.is_empty()) {
+    if objections > marked.len() || !marked.iter().any(is_inside) && (mark != ',' || marked.is_empty()) {
         return false;
     }
     if is_csv {
@@ -45,7 +45,7 @@ fn separates(mark: char, lines: &[String], is_csv: bool) -> bool {
     } else if mark == '\t' {
         let needs_tabs =
             |line: &&str| line.split('\t').any(|cell| cell.is_empty() || cell.trim().contains(' '));
-        dissent == 0 || marked.iter().any(needs_tabs)
+        objections == 0 || marked.iter().any(needs_tabs)
     } else {
         !marked.iter().all(|line| is_inside_words(mark, line))
     }
@@ -62,8 +62,8 @@ fn is_inside_words(mark: char, line: &str) -> bool {
 }
 
 /// The line with a letter in the place of each part in quotes or brackets, and without a remark.
-fn outline(line: &str) -> String {
-    let (mut outline, mut rest) = (String::new(), line);
+fn masked(line: &str) -> String {
+    let (mut masked, mut rest) = (String::new(), line);
     while let Some(at) = rest.find(['"', '(', '[', '{']) {
         let closing = match rest.as_bytes()[at] {
             b'(' => ')',
@@ -72,11 +72,11 @@ fn outline(line: &str) -> String {
             _ => '"',
         };
         let Some((_, after)) = rest[at + 1..].split_once(closing) else { break };
-        outline.extend([&rest[..at], "x"]);
+        masked.extend([&rest[..at], "x"]);
         rest = after;
     }
-    outline.push_str(rest);
-    let remark = outline.find(" # ").filter(|&at| outline[..at].trim().contains([' ', '\t']));
-    outline.truncate(remark.unwrap_or(outline.len()));
-    outline
+    masked.push_str(rest);
+    let remark = masked.find(" # ").filter(|&at| masked[..at].trim().contains([' ', '\t']));
+    masked.truncate(remark.unwrap_or(masked.len()));
+    masked
 }

@@ -41,7 +41,7 @@ const ENDS: [[&str; 2]; 32] = [
 ];
 
 /// What the vertices of a network often are.
-const THINGS: &str = "actor animal author bee bird character city class column company consumer country \
+const VERTEX_NOUNS: &str = "actor animal author bee bird character city class column company consumer country \
     customer dependency employee event film first follower followee friend gene group higher host insect item \
     left lower manager member module movie name node package paper parasite person plant pollinator predator \
     prey product protein resource right row second species student task taxon user vertex visitor word";
@@ -59,13 +59,13 @@ const TITLES: &str = "adjacency arcs connections data dataset dependencies digra
 const LABELS: &str = "label étiquette etiqueta etichetta beschriftung rótulo";
 
 /// In lower case, with only letters and digits.
-pub(crate) fn plain(name: &str) -> String {
+pub(crate) fn normalised(name: &str) -> String {
     name.nfc().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
 /// Without what often follows the word itself, as in "FromNodeId" and "plant_name".
 fn stem(name: &str) -> String {
-    let name = plain(name);
+    let name = normalised(name);
     let suffixes = ["nodeid", "node", "vertex", "name", "id"];
     let stem = suffixes.iter().find_map(|suffix| name.strip_suffix(suffix).filter(|stem| stem.len() > 1));
     stem.unwrap_or(&name).to_owned()
@@ -83,8 +83,8 @@ pub(super) fn ends(names: &[impl AsRef<str>]) -> Option<[usize; 2]> {
 }
 
 /// Also with a number or a letter after it, as in "node1" and "Gene B".
-pub(super) fn is_thing(name: &str) -> bool {
-    let (stem, is_listed) = (stem(name), |word: &str| THINGS.split(' ').any(|thing| thing == word));
+pub(super) fn is_vertex_noun(name: &str) -> bool {
+    let (stem, is_listed) = (stem(name), |word: &str| VERTEX_NOUNS.split(' ').any(|noun| noun == word));
     is_listed(&stem)
         || stem.strip_suffix(['1', '2', 'a', 'b']).is_some_and(|stem| is_listed(stem) || stem == "id")
 }
@@ -94,7 +94,7 @@ pub(super) fn is_property(name: &str) -> bool {
 }
 
 pub(super) fn is_among(words: &str, name: &str) -> bool {
-    let name = plain(name);
+    let name = normalised(name);
     words.split(' ').any(|word| word == name)
 }
 
@@ -107,7 +107,7 @@ pub(super) fn is_label(name: &str) -> bool {
 }
 
 pub(super) fn is_total(name: &str) -> bool {
-    // This is asked of every row, and `plain` allocates.
+    // This is asked of every row, and `normalised` allocates.
     const LONGEST: usize = 15;
-    name.len() <= LONGEST && matches!(&*plain(name), "total" | "totals" | "sum" | "grandtotal")
+    name.len() <= LONGEST && matches!(&*normalised(name), "total" | "totals" | "sum" | "grandtotal")
 }

@@ -5,9 +5,9 @@ use std::borrow::Cow;
 
 use hashbrown::{HashMap, HashSet};
 
-use super::cell::{Entry, is_number};
-use super::rows::Row;
-use crate::read::base::error::{Flaw, excerpt};
+use super::cell::{MatrixEntry, is_number};
+use super::rows::TableRow;
+use crate::read::base::error::{ReadFlaw, excerpt};
 
 /// A real list may have an odd name here and there, but not in more than one row in so many.
 const ODD_SHARE: usize = 4;
@@ -21,15 +21,15 @@ const OPENING_WORDS: &str =
     "[INFO] [DEBUG] [WARN] [WARNING] [ERROR] [TRACE] $ import from use using export const def";
 
 /// A row as an edge.
-struct Cells<'r, 'a> {
-    row: &'r Row<'a>,
+struct RowAsEdge<'r, 'a> {
+    row: &'r TableRow<'a>,
     /// The second is blank for a vertex on its own.
     ends: [&'r str; 2],
     others: &'r [Cow<'a, str>],
 }
 
-impl<'r, 'a> Cells<'r, 'a> {
-    fn new(row: &'r Row<'a>) -> Self {
+impl<'r, 'a> RowAsEdge<'r, 'a> {
+    fn new(row: &'r TableRow<'a>) -> Self {
         let second = if row.cells.len() == 3 && is_dash(row.cell(1)) { 2 } else { 1 };
         let others = row.cells.get(second + 1..).unwrap_or_default();
         // networkx writes the data of an edge as a dict.
@@ -41,7 +41,7 @@ impl<'r, 'a> Cells<'r, 'a> {
     }
 
     fn word_count(&self) -> usize {
-        self.others.iter().filter(|cell| Entry::of(cell).is_none()).count()
+        self.others.iter().filter(|cell| MatrixEntry::of(cell).is_none()).count()
     }
 
     /// Whether the ends are of one make, as "a" and "b" or "Ann" and "Bob" are, and the words of a sentence are not.
@@ -76,8 +76,8 @@ fn ends_a_sentence(text: &str) -> bool {
     text.strip_suffix(['.', '!', '?']).is_some_and(|rest| rest.ends_with(char::is_lowercase))
 }
 
-struct Sample<'r, 'a> {
-    rows: Vec<Cells<'r, 'a>>,
+struct EdgeSample<'r, 'a> {
+    rows: Vec<RowAsEdge<'r, 'a>>,
     /// How often each name is a source, and a target.
     uses: HashMap<&'r str, [usize; 2]>,
     /// Whether white space separates the cells.
@@ -86,9 +86,9 @@ struct Sample<'r, 'a> {
     is_running_text: bool,
 }
 
-impl<'r, 'a> Sample<'r, 'a> {
-    fn new(rows: &'r [Row<'a>], is_spaced: bool) -> Self {
-        let rows: Vec<Cells<'_, '_>> = rows.iter().map(Cells::new).collect();
+impl<'r, 'a> EdgeSample<'r, 'a> {
+    fn new(rows: &'r [TableRow<'a>], is_spaced: bool) -> Self {
+        let rows: Vec<RowAsEdge<'_, '_>> = rows.iter().map(RowAsEdge::new).collect();
         let mut uses: HashMap<&str, [usize; 2]> = HashMap::new();
         for cells in rows.iter().filter(|cells| !cells.ends[1].is_empty()) {
             (0..2).for_each(|end| uses.entry(cells.ends[end]).or_default()[end] += 1);
@@ -98,12 +98,13 @@ impl<'r, 'a> Sample<'r, 'a> {
         let is_ragged = wordy.windows(2).any(|two| two[0].others.len() != two[1].others.len());
         let are_labels =
             wordy.iter().map(|cells| cells.word_count()).sum::<usize>() <= LABEL_WORDS * wordy.len();
-        let is_tied = |cells: &&Cells<'_, '_>| cells.ends.iter().any(|name| sample.is_repeated(name));
+        let shares_a_name =
+            |cells: &&RowAsEdge<'_, '_>| cells.ends.iter().any(|name| sample.is_repeated(name));
         let is_running_text = if is_ragged {
-            !are_labels || 2 * wordy.iter().copied().filter(is_tied).count() <= wordy.len()
+            !are_labels || 2 * wordy.iter().copied().filter(shares_a_name).count() <= wordy.len()
         } else {
             sample.rows.len() <= FEW_ROWS
-                && !wordy.iter().all(|cells| is_tied(cells) || are_labels && cells.has_like_ends())
+                && !wordy.iter().all(|cells| shares_a_name(cells) || are_labels && cells.has_like_ends())
         };
         sample.is_running_text = is_spaced && is_running_text;
         sample
@@ -113,7 +114,7 @@ impl<'r, 'a> Sample<'r, 'a> {
         self.uses.get(name).is_some_and(|[sources, targets]| sources + targets > 1)
     }
 
-    fn is_odd(&self, cells: &Cells<'_, '_>) -> bool {
+    fn is_odd(&self, cells: &RowAsEdge<'_, '_>) -> bool {
         let is_passed_through = |name: &str| self.uses.get(name).is_some_and(|uses| !uses.contains(&0));
         let is_phrase = |name: &str| {
             let words = name.split_whitespace().count();
@@ -159,16 +160,16 @@ impl<'r, 'a> Sample<'r, 'a> {
 }
 
 /// `rows` are the first ones below any title and header.
-pub(super) fn check(rows: &[Row<'_>], is_spaced: bool) -> Result<(), Flaw> {
-    let sample = Sample::new(rows, is_spaced);
+pub(super) fn check(rows: &[TableRow<'_>], is_spaced: bool) -> Result<(), ReadFlaw> {
+    let sample = EdgeSample::new(rows, is_spaced);
     let advice = "if the first two cells of each row are the ends of an edge, say --from edges";
-    if let Some(Cells { row, .. }) =
+    if let Some(RowAsEdge { row, .. }) =
         sample.rows.iter().find(|cells| !cells.others.is_empty()).filter(|_| sample.lists_neighbours())
     {
         let cause = "the rows seem to list the neighbours of each vertex, which cannot be read; write one edge a line";
         return Err(row.flaw(format!("{cause}, or, {advice}")));
     }
-    let odd: Vec<&Row<'_>> =
+    let odd: Vec<&TableRow<'_>> =
         sample.rows.iter().filter(|cells| sample.is_odd(cells)).map(|cells| cells.row).collect();
     let Some(row) = odd.first().filter(|_| ODD_SHARE * odd.len() > rows.len()) else { return Ok(()) };
     let line = row.cells.join(if row.has_arrow && row.cell(0).ends_with('-') {

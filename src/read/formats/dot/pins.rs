@@ -10,12 +10,12 @@ use crate::read::base::findings::Findings;
 
 /// Which edges of a vertex keep the file's order.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Ordered {
+pub(super) enum OrderedEdges {
     Out,
     In,
 }
 
-impl Ordered {
+impl OrderedEdges {
     pub fn new(word: &str) -> Option<Self> {
         [("out", Self::Out), ("in", Self::In)]
             .into_iter()
@@ -33,13 +33,13 @@ pub(super) fn is_true(word: &str) -> bool {
 
 /// What a subgraph, or the whole graph, says of itself.
 #[derive(Clone, Default)]
-pub(super) struct Wishes<'a> {
+pub(super) struct PinSettings<'a> {
     name: Option<Cow<'a, str>>,
     has_cluster_attribute: bool,
-    ordered: Option<Ordered>,
+    ordered: Option<OrderedEdges>,
 }
 
-impl<'a> Wishes<'a> {
+impl<'a> PinSettings<'a> {
     /// Those of a new subgraph of this one.
     pub fn inner(&self, name: Option<Cow<'a, str>>) -> Self {
         // Braces with no name only gather vertices, for a rank or an edge.
@@ -50,7 +50,7 @@ impl<'a> Wishes<'a> {
         if attribute.eq_ignore_ascii_case("cluster") {
             self.has_cluster_attribute = is_true(value);
         } else if attribute.eq_ignore_ascii_case("ordering") {
-            self.ordered = Ordered::new(value);
+            self.ordered = OrderedEdges::new(value);
         }
     }
 
@@ -60,15 +60,15 @@ impl<'a> Wishes<'a> {
     }
 
     /// Whether its members matter.
-    pub fn binds(&self) -> bool {
+    pub fn gives_pins(&self) -> bool {
         self.is_cluster() || self.ordered.is_some()
     }
 }
 
 /// A subgraph that binds, with its number and that of the innermost cluster round it.
-pub(super) struct Stated<'s, 'a> {
+pub(super) struct PinSubgraph<'s, 'a> {
     pub number: usize,
-    pub wishes: &'s Wishes<'a>,
+    pub settings: &'s PinSettings<'a>,
     pub outer_cluster: Option<usize>,
     pub members: Vec<Vertex>,
 }
@@ -77,27 +77,27 @@ pub(super) struct Stated<'s, 'a> {
 /// Outer subgraphs must come first. The number 0 is the whole graph.
 pub(super) fn add_clusters(
     graph: &mut Graph,
-    stated: &[Stated<'_, '_>],
+    stated: &[PinSubgraph<'_, '_>],
     findings: &mut Findings,
 ) -> Vec<(usize, String)> {
-    let clusters = || stated.iter().filter(|subgraph| subgraph.number > 0 && subgraph.wishes.is_cluster());
-    let names: HashSet<&str> = clusters().filter_map(|cluster| cluster.wishes.name.as_deref()).collect();
-    let (mut homes, mut used) = (HashMap::new(), HashSet::new());
-    let (mut ids, mut stray) = (Vec::new(), None);
+    let clusters = || stated.iter().filter(|subgraph| subgraph.number > 0 && subgraph.settings.is_cluster());
+    let names: HashSet<&str> = clusters().filter_map(|cluster| cluster.settings.name.as_deref()).collect();
+    let (mut innermost, mut used) = (HashMap::new(), HashSet::new());
+    let (mut ids, mut in_two_clusters) = (Vec::new(), None);
     for cluster in clusters() {
         let mut members = Vec::new();
         for &vertex in &cluster.members {
-            if homes.get(&vertex).copied() == cluster.outer_cluster {
-                homes.insert(vertex, cluster.number);
+            if innermost.get(&vertex).copied() == cluster.outer_cluster {
+                innermost.insert(vertex, cluster.number);
                 members.push(graph.id(vertex).to_owned());
             } else {
-                stray.get_or_insert(vertex);
+                in_two_clusters.get_or_insert(vertex);
             }
         }
         if members.is_empty() {
             continue;
         }
-        let name = cluster.wishes.name.as_deref();
+        let name = cluster.settings.name.as_deref();
         let mut id = name.unwrap_or("cluster").to_owned();
         if name.is_none_or(|name| !used.insert(name)) {
             id = format!("{id}_{}", cluster.number);
@@ -108,7 +108,7 @@ pub(super) fn add_clusters(
         graph.extras_mut().pins.push(Pin::Cluster(id.clone(), members));
         ids.push((cluster.number, id));
     }
-    if let Some(vertex) = stray {
+    if let Some(vertex) = in_two_clusters {
         let id = graph.id(vertex);
         findings.note(format!("a vertex in clusters that do not nest, such as {id}, stays in the first"));
     }
@@ -118,17 +118,17 @@ pub(super) fn add_clusters(
 /// A subgraph's `ordering` outranks that of its vertices, which `own` gives, and that of the subgraphs in it.
 pub(super) fn add_edge_orders(
     graph: &mut Graph,
-    stated: &[Stated<'_, '_>],
-    own: impl Fn(Vertex) -> Option<Ordered>,
+    stated: &[PinSubgraph<'_, '_>],
+    own: impl Fn(Vertex) -> Option<OrderedEdges>,
 ) {
-    let mut ordered: Vec<Option<Ordered>> = graph.vertices().map(own).collect();
-    for subgraph in stated.iter().rev().filter(|subgraph| subgraph.wishes.ordered.is_some()) {
-        subgraph.members.iter().for_each(|member| ordered[member.index()] = subgraph.wishes.ordered);
+    let mut ordered: Vec<Option<OrderedEdges>> = graph.vertices().map(own).collect();
+    for subgraph in stated.iter().rev().filter(|subgraph| subgraph.settings.ordered.is_some()) {
+        subgraph.members.iter().for_each(|member| ordered[member.index()] = subgraph.settings.ordered);
     }
     let (mut ends, mut seen) = (Vec::new(), HashSet::new());
     for edge in graph.edges().iter().filter(|edge| edge.source != edge.target) {
         for (hub, other, side) in
-            [(edge.source, edge.target, Ordered::Out), (edge.target, edge.source, Ordered::In)]
+            [(edge.source, edge.target, OrderedEdges::Out), (edge.target, edge.source, OrderedEdges::In)]
         {
             if ordered[hub.index()] == Some(side) && seen.insert((hub, other)) {
                 ends.push((hub, other));

@@ -1,33 +1,33 @@
 //! Gives the vertices, edges and clusters of a graph what their attributes say: labels, places and looks.
 
-use super::attributes::Attributes;
+use super::attributes::AttributeList;
 use super::budget::Budget;
-use super::label::{self, Names};
+use super::label::{self, EscapeNames};
 use super::lexer::Id;
-use super::looks::Looks;
+use super::looks::LookReader;
+use super::pins::is_true;
 use super::spline;
-use super::wishes::is_true;
 use crate::look::{Blank, POINTS_PER_INCH, Shared};
 use crate::model::{Graph, Vertex};
 use crate::read::base::findings::Findings;
 use crate::read::shared::details::{EdgeDetails, VertexDetails};
-use crate::read::shared::geometry::{self, Bounds};
+use crate::read::shared::geometry::{self, VertexBox};
 
 /// A look in a half-full tree, and the part of that which counts as an expansion.
 const LOOK_BYTES: usize = 100;
 const LOOK_EXPANSION: usize = 28;
 
-pub(super) struct Dresser<'r, 'a> {
+pub(super) struct Applier<'r, 'a> {
     pub graph: &'r mut Graph,
     /// The graph's own name, and its own attributes.
     pub name: &'r str,
-    pub own: &'r Attributes<'a>,
-    pub of_vertices: &'r [Attributes<'a>],
+    pub own: &'r AttributeList<'a>,
+    pub of_vertices: &'r [AttributeList<'a>],
     pub budget: &'r mut Budget,
     pub findings: &'r mut Findings,
 }
 
-impl<'a> Dresser<'_, 'a> {
+impl<'a> Applier<'_, 'a> {
     /// Neighbours in a file mostly have the same details, and then share them.
     fn shared<T: Blank>(&mut self, detail: T, last: &mut Shared<T>) -> Shared<T> {
         if detail != **last {
@@ -50,8 +50,8 @@ impl<'a> Dresser<'_, 'a> {
             let is_record = attributes.is("shape", "record") || attributes.is("shape", "mrecord");
             let mut details = VertexDetails { label: label::text_of_id(&id), ..VertexDetails::default() };
             if let Some(label) = attributes.id("label") {
-                let names = Names { graph: self.name, others: &[('N', &id)] };
-                self.budget.spend(names.bound(label))?;
+                let names = EscapeNames { graph: self.name, others: &[('N', &id)] };
+                self.budget.spend(names.max_text_bytes(label))?;
                 details.label = Some(label::text(label, is_record, &names));
             }
             if let Some(pos) = attributes.text("pos") {
@@ -62,12 +62,13 @@ impl<'a> Dresser<'_, 'a> {
             let usual =
                 Id { text: if id.contains('\\') && !is_record { &id } else { "\\N" }.into(), is_html: false };
             let label = attributes.id("label").filter(|label| label.text != "\\N").unwrap_or(&usual);
-            let names = &Names {
+            let names = &EscapeNames {
                 graph: self.name,
                 others: &[('N', &id), ('L', details.label.as_deref().unwrap_or(&id))],
             };
-            let (look, detail) = Looks { attributes, names, budget: self.budget, findings: self.findings }
-                .of_vertex(label, is_record)?;
+            let (look, detail) =
+                LookReader { attributes, names, budget: self.budget, findings: self.findings }
+                    .of_vertex(label, is_record)?;
             details.look = look;
             details.look.detail = self.shared(detail, &mut last);
             details.give_to(self.graph, vertex, &id);
@@ -75,13 +76,13 @@ impl<'a> Dresser<'_, 'a> {
         Ok(())
     }
 
-    fn bounds(&self, vertex: Vertex) -> Option<Bounds> {
+    fn vertex_box(&self, vertex: Vertex) -> Option<VertexBox> {
         let side =
             |name: &str| self.of_vertices[vertex.index()].number(name).unwrap_or(0.0) * POINTS_PER_INCH;
-        Some(Bounds { centre: self.graph.position(vertex)?, size: ["width", "height"].map(side) })
+        Some(VertexBox { centre: self.graph.position(vertex)?, size: ["width", "height"].map(side) })
     }
 
-    pub fn edges(&mut self, of_edges: &[Attributes<'a>]) -> Result<(), String> {
+    pub fn edges(&mut self, of_edges: &[AttributeList<'a>]) -> Result<(), String> {
         let (is_compound, mut last) = (self.own.text("compound").is_some_and(is_true), Shared::default());
         for (index, attributes) in
             of_edges.iter().enumerate().filter(|(_, attributes)| attributes.count() > 0)
@@ -91,7 +92,7 @@ impl<'a> Dresser<'_, 'a> {
             self.budget.hold(LOOK_BYTES)?;
             let mut bends = None;
             if let (Some(pos), Some(source), Some(target)) =
-                (attributes.text("pos"), self.bounds(edge.source), self.bounds(edge.target))
+                (attributes.text("pos"), self.vertex_box(edge.source), self.vertex_box(edge.target))
             {
                 self.budget.spend_briefly(pos.len().saturating_mul(16))?;
                 bends = spline::bends(pos, [source, target]);
@@ -102,14 +103,14 @@ impl<'a> Dresser<'_, 'a> {
             let mut others = [('T', tail), ('H', head), ('E', &whole), ('L', "")];
             let mut text = None;
             if let Some(label) = attributes.id("label") {
-                let names = Names { graph: self.name, others: &others };
-                self.budget.spend(names.bound(label))?;
+                let names = EscapeNames { graph: self.name, others: &others };
+                self.budget.spend(names.max_text_bytes(label))?;
                 text = Some(label::text(label, false, &names)).filter(|text| !text.is_empty());
             }
             others[3].1 = text.as_deref().unwrap_or("");
-            let names = &Names { graph: self.name, others: &others };
+            let names = &EscapeNames { graph: self.name, others: &others };
             let (mut look, detail) =
-                Looks { attributes, names, budget: self.budget, findings: self.findings }
+                LookReader { attributes, names, budget: self.budget, findings: self.findings }
                     .of_edge(edge.directed, is_compound)?;
             (look.label, look.detail) = (text, self.shared(detail, &mut last));
             EdgeDetails { bends: bends.unwrap_or_default(), look }.give_to(self.graph, index);
@@ -120,18 +121,19 @@ impl<'a> Dresser<'_, 'a> {
     /// `clusters` gives the id and the attributes of each.
     pub fn whole<'c>(
         &mut self,
-        clusters: impl Iterator<Item = (String, &'c Attributes<'a>)>,
+        clusters: impl Iterator<Item = (String, &'c AttributeList<'a>)>,
     ) -> Result<(), String>
     where
         'a: 'c,
     {
-        let names = &Names { graph: self.name, others: &[] };
+        let names = &EscapeNames { graph: self.name, others: &[] };
         let mut look =
-            Looks { attributes: self.own, names, budget: self.budget, findings: self.findings }.of_graph()?;
+            LookReader { attributes: self.own, names, budget: self.budget, findings: self.findings }
+                .of_graph()?;
         for (id, attributes) in clusters.filter(|(_, attributes)| attributes.count() > 0) {
-            let names = &Names { graph: &id, others: &[] };
-            let own =
-                Looks { attributes, names, budget: self.budget, findings: self.findings }.of_cluster()?;
+            let names = &EscapeNames { graph: &id, others: &[] };
+            let own = LookReader { attributes, names, budget: self.budget, findings: self.findings }
+                .of_cluster()?;
             if own != *Blank::blank() && self.budget.allows_detail(size_of_val(&own), self.findings) {
                 look.clusters.insert(id, own);
             }

@@ -11,7 +11,7 @@ enum Stroke {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Link<'a> {
+pub(super) struct ChartArrow<'a> {
     stroke: Stroke,
     /// The marks at the source and at the target: `<`, `>`, `o` or `x`.
     heads: [Option<char>; 2],
@@ -33,7 +33,7 @@ fn closing(text: &str) -> Option<(Stroke, Option<char>, &str)> {
     (text.len() - rest.len() >= least).then(|| (stroke, head, &rest[usize::from(head.is_some())..]))
 }
 
-impl<'a> Link<'a> {
+impl<'a> ChartArrow<'a> {
     /// The link that starts the text, if one does, and what follows it.
     pub fn at_start_of(text: &'a str) -> Result<Option<(Self, &'a str)>, String> {
         let tail = text.chars().next().filter(|tail| matches!(tail, '<' | 'o' | 'x'));

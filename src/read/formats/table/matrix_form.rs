@@ -2,13 +2,13 @@
 
 use hashbrown::HashSet;
 
-use super::cell::{Entry, is_number};
-use super::rows::Row;
+use super::cell::{MatrixEntry, is_number};
+use super::rows::TableRow;
 use super::sample::{SAMPLE_ROWS, TITLE_LIMIT};
-use super::vocabulary::{is_property, is_thing};
+use super::vocabulary::{is_property, is_vertex_noun};
 
 /// Rows are counted as in the sample.
-pub(super) struct MatrixLayout {
+pub(super) struct MatrixForm {
     /// The row that names the columns.
     pub header: Option<usize>,
     pub first_row: usize,
@@ -18,34 +18,34 @@ pub(super) struct MatrixLayout {
     pub corner: usize,
 }
 
-fn has_entries(row: &Row<'_>) -> bool {
+fn has_entries(row: &TableRow<'_>) -> bool {
     let rest = row.cells.get(1..).unwrap_or_default();
     !row.cell(0).is_empty()
         && rest.iter().any(|cell| is_number(cell))
-        && 2 * rest.iter().filter(|cell| Entry::of(cell).is_some()).count() > rest.len()
+        && 2 * rest.iter().filter(|cell| MatrixEntry::of(cell).is_some()).count() > rest.len()
 }
 
-fn has_names(row: &Row<'_>) -> bool {
-    row.filled_count() >= 2 && row.cells.iter().any(|cell| is_number(cell) || Entry::of(cell).is_none())
+fn has_names(row: &TableRow<'_>) -> bool {
+    row.filled_count() >= 2 && row.cells.iter().any(|cell| is_number(cell) || MatrixEntry::of(cell).is_none())
 }
 
 /// The last column, if it holds the names of a matrix's rows, and the matrix's first line. An edge list may end its
 /// rows with a label too.
-pub(super) fn last_column_of_names(sample: &[Row<'_>]) -> Option<(usize, usize)> {
+pub(super) fn last_column_of_names(sample: &[TableRow<'_>]) -> Option<(usize, usize)> {
     // Remarks may follow the names.
     let last = &sample.last()?.cells;
-    let column = last.iter().position(|cell| Entry::of(cell).is_none()).unwrap_or(last.len() - 1);
+    let column = last.iter().position(|cell| MatrixEntry::of(cell).is_none()).unwrap_or(last.len() - 1);
     if column < 2 {
         return None;
     }
-    let is_body = |row: &Row<'_>| {
-        row.cells.len() > column && row.cells[..column].iter().all(|cell| Entry::of(cell).is_some())
+    let is_body = |row: &TableRow<'_>| {
+        row.cells.len() > column && row.cells[..column].iter().all(|cell| MatrixEntry::of(cell).is_some())
     };
     let first_row = sample.iter().rposition(|row| !is_body(row)).map_or(0, |above| above + 1);
     // Numbers as the names of columns make the header look like a row.
-    let is_numbered = |row: &Row<'_>| {
+    let is_numbered = |row: &TableRow<'_>| {
         first_row == 0
-            && Entry::of(row.cell(column)).is_none()
+            && MatrixEntry::of(row.cell(column)).is_none()
             && sample[1..].iter().all(|row| is_number(row.cell(column)))
     };
     let first_row = first_row + usize::from(sample.len() > 1 && is_numbered(&sample[0]));
@@ -54,16 +54,17 @@ pub(super) fn last_column_of_names(sample: &[Row<'_>]) -> Option<(usize, usize)>
     if first_row > TITLE_LIMIT || body.len() < 2 || names.len() < body.len() {
         return None;
     }
-    let entries = || body.iter().flat_map(|row| &row.cells[..column]).filter_map(|cell| Entry::of(cell));
+    let entries =
+        || body.iter().flat_map(|row| &row.cells[..column]).filter_map(|cell| MatrixEntry::of(cell));
     let columns = header.and_then(|header| header.cells.get(..column)).unwrap_or_default();
     let has_zeros = entries().any(|entry| !entry.is_edge());
     let names_the_columns = body.len() == column.min(SAMPLE_ROWS - first_row)
         && columns.iter().filter(|name| names.contains(&***name)).count() == body.len();
-    let has_text_names = names.iter().any(|name| Entry::of(name).is_none());
+    let has_text_names = names.iter().any(|name| MatrixEntry::of(name).is_none());
     let has_blank_corner = header.is_some_and(|header| header.cells.len() == column);
-    let is_binary = column > 2 && entries().all(|entry| entry != Entry::Weight);
+    let is_binary = column > 2 && entries().all(|entry| entry != MatrixEntry::Weight);
     let has_edge_columns = columns.iter().any(|name| is_property(name))
-        || matches!(columns, [a, b, ..] if is_thing(a) && is_thing(b));
+        || matches!(columns, [a, b, ..] if is_vertex_noun(a) && is_vertex_noun(b));
     (has_zeros && names_the_columns
         || has_text_names
             && last.len() == column + 1
@@ -72,13 +73,13 @@ pub(super) fn last_column_of_names(sample: &[Row<'_>]) -> Option<(usize, usize)>
         .then_some((column, header.filter(|_| !columns.is_empty()).unwrap_or(&body[0]).line))
 }
 
-impl MatrixLayout {
-    pub fn of(sample: &[Row<'_>], has_header: Option<bool>) -> Self {
+impl MatrixForm {
+    pub fn of(sample: &[TableRow<'_>], has_header: Option<bool>) -> Self {
         let top = &sample[..sample.len().min(TITLE_LIMIT)];
         let first_entries = top.iter().position(has_entries);
         let above = &top[..first_entries.unwrap_or(top.len())];
         let has_blank_corner =
-            |row: &Row<'_>| row.cell(0).is_empty() && row.filled_count() + 1 == row.cells.len();
+            |row: &TableRow<'_>| row.cell(0).is_empty() && row.filled_count() + 1 == row.cells.len();
         // As in "id,1,2,3" above the rows 1, 2 and 3.
         let numbers_the_rows = |&at: &usize| {
             let (names, below) = (&sample[at].cells[1..], &sample[at + 1..]);
@@ -110,7 +111,7 @@ impl MatrixLayout {
                 && starts().all(|name| !name.is_empty())
                 && starts().collect::<HashSet<_>>().len() == body.len()
         };
-        let has_row_names = starts().any(|name| Entry::of(name).is_none())
+        let has_row_names = starts().any(|name| MatrixEntry::of(name).is_none())
             || header.is_some_and(|at| {
                 sample[at].cell(0).is_empty() || lacks_corner || is_numbered() && width != body.len()
             });
@@ -123,11 +124,13 @@ impl MatrixLayout {
     }
 
     /// Whether the table makes more sense as this matrix than as an edge list.
-    pub fn is_likely(&self, sample: &[Row<'_>]) -> bool {
+    pub fn is_likely(&self, sample: &[TableRow<'_>]) -> bool {
         let body = &sample[self.first_row..];
-        let entry = |row: &Row<'_>, column: usize| Entry::of(row.cell(self.first_column + column));
+        let entry = |row: &TableRow<'_>, column: usize| MatrixEntry::of(row.cell(self.first_column + column));
         let entries = || {
-            body.iter().flat_map(|row| row.cells.iter().skip(self.first_column)).map(|cell| Entry::of(cell))
+            body.iter()
+                .flat_map(|row| row.cells.iter().skip(self.first_column))
+                .map(|cell| MatrixEntry::of(cell))
         };
         let width = body.iter().map(|row| row.cells.len()).max().unwrap_or(0);
         if body.is_empty() || 2 * entries().filter(Option::is_none).count() > entries().count() {
@@ -138,9 +141,9 @@ impl MatrixLayout {
         if let Some(header) = header.filter(|_| self.first_column == 1) {
             let names_the_rows =
                 body.len() > 1 && body.iter().zip(names).all(|(row, name)| row.cell(0) == name);
-            let names_two_things = matches!(names, [a, b] | [a, b, _] if is_thing(a) && is_thing(b))
+            let names_two_ends = matches!(names, [a, b] | [a, b, _] if is_vertex_noun(a) && is_vertex_noun(b))
                 && is_number(body[0].cell(0));
-            if names_the_rows || header.cell(0).is_empty() && !names_two_things {
+            if names_the_rows || header.cell(0).is_empty() && !names_two_ends {
                 return true;
             }
         }
@@ -150,8 +153,9 @@ impl MatrixLayout {
         {
             return false;
         }
-        let is_zero = |row, column| matches!(entry(row, column), Some(Entry::Zero | Entry::Blank));
-        let is_binary = entries().all(|entry| entry.is_some_and(|entry| entry != Entry::Weight));
+        let is_zero =
+            |row, column| matches!(entry(row, column), Some(MatrixEntry::Zero | MatrixEntry::Blank));
+        let is_binary = entries().all(|entry| entry.is_some_and(|entry| entry != MatrixEntry::Weight));
         let is_square = body.len() == (width - self.first_column).min(SAMPLE_ROWS - self.first_row);
         let has_empty_diagonal = is_square && body.iter().enumerate().all(|(at, row)| is_zero(row, at));
         // As edges, these rows would be the same loop twice.
@@ -159,13 +163,13 @@ impl MatrixLayout {
         let has_distinct_names =
             body.iter().map(|row| row.cell(0)).collect::<HashSet<_>>().len() == body.len();
         let has_text_names = is_named && !is_number(body[0].cell(0));
-        let has_zeros = entries().any(|entry| entry == Some(Entry::Zero));
+        let has_zeros = entries().any(|entry| entry == Some(MatrixEntry::Zero));
         let are_all_entries = entries().all(|entry| entry.is_some());
         (self.first_column == 0 || has_distinct_names)
             && (is_named || are_all_entries && body.iter().all(has_entries))
             && (is_binary
                 || has_empty_diagonal
-                || has_text_names && has_zeros && !names.iter().any(|name| is_thing(name))
+                || has_text_names && has_zeros && !names.iter().any(|name| is_vertex_noun(name))
                 || width > 3 && (starts_with_zeros || has_text_names))
     }
 }
