@@ -10,42 +10,48 @@ use petgraph::unionfind::UnionFind;
 
 use crate::model::{Drawing, Graph, Point, Route};
 
-/// The vertices, bends and segments that are looked at in all: less than a tenth of a second.
+/// The items and pieces that may be looked at in all, which takes less than a tenth of a second.
 const WORK: usize = 400_000;
-/// The same for the order of the file, which is only a nicety.
-const NICETY_WORK: usize = 20_000;
-/// At a vertex with more ports, only those this near in their order are compared.
-const RIVAL_LIMIT: usize = 32;
+/// The same, where there are no ports and only the order of the file is to be followed, which matters less.
+const FILE_ORDER_WORK: usize = 20_000;
+/// Each port is compared with at most this many of the ports that follow it at its vertex.
+const PORTS_COMPARED: usize = 32;
 
-/// A step along an edge from one *spot*, which is a vertex or a bend, to a neighbouring layer.
+/// A piece of an edge, as seen from the item (a vertex or a bend) at one of its ends.
 #[derive(Clone, Copy)]
-struct Step {
+struct IncidentPiece {
+    /// The item at its other end.
     to: usize,
-    /// Where the edge meets the spot that it comes from, and `to`: from -1/2 to 1/2 along the layer.
+    /// The port at its near end and that at `to`, if any, as an offset along the layer from -1/2 to 1/2.
     shares: [Option<f64>; 2],
 }
 
-/// The spots of each layer that has any, from left to right.
-type Rows = Vec<Vec<usize>>;
+/// For each layer that has any items, those items from left to right.
+type ItemRows = Vec<Vec<usize>>;
 
-struct Layers {
+/// The items of a drawing, and the pieces between them.
+struct ItemGraph {
     /// The vertices, and then the bends of each route.
     points: Vec<Point>,
     row_of: Vec<usize>,
-    /// By spot: the steps upward, and those downward. Those with a port at the spot are last, from left to right.
-    steps: Vec<[Vec<Step>; 2]>,
+    /// For each item, its pieces upward and its pieces downward. Those with a port there come last, from left to right.
+    pieces: Vec<[Vec<IncidentPiece>; 2]>,
+    /// For each item, a number that it shares with the rest of its component.
     components: Vec<usize>,
 }
 
+/// Two pieces at one `item` whose far ends, the `others`, lie against the order of their ports.
 #[derive(Clone, Copy)]
 struct Twist {
-    spot: usize,
-    /// 0 is up, and 1 is down.
+    item: usize,
+    /// 0 if the pieces lead up, and 1 if they lead down.
     way: usize,
     others: [usize; 2],
 }
 
-/// A drawing with fewer twists and no more crossings, if one is found. `crossings` is `None` for an invalid drawing.
+/// Returns a drawing with fewer twists and no more crossings, if one is found.
+///
+/// `crossings` counts the crossings of a drawing, or returns `None` if it is not valid.
 pub(crate) fn untwist(
     graph: &Graph,
     drawing: &Drawing,
@@ -55,20 +61,21 @@ pub(crate) fn untwist(
         + drawing.routes().iter().map(|route| 1 + 2 * route.bends.len()).sum::<usize>();
     let (extras, has_ports) = (graph.extras(), graph.has_ports());
     let is_diagram = !extras.edge_looks.is_empty() || extras.look.stated().is_some();
-    let tries = if has_ports { WORK } else { NICETY_WORK * usize::from(is_diagram && graph.is_directed()) }
-        / size.max(1);
+    let tries =
+        if has_ports { WORK } else { FILE_ORDER_WORK * usize::from(is_diagram && graph.is_directed()) }
+            / size.max(1);
     if tries == 0 {
         return None;
     }
     let in_file_order =
         (0..graph.edges().len()).map(|index| [Some(index as f64 / graph.edges().len() as f64 - 0.5), None]);
     let shares: Vec<_> = if has_ports { port_shares(graph).collect() } else { in_file_order.collect() };
-    let (layers, mut rows) = Layers::new(graph, drawing, shares);
+    let (layers, mut rows) = ItemGraph::new(graph, drawing, shares);
     let mut twists = layers.twists(&rows);
     let (mut best, mut fewest, mut next) = (None, twists.first().and_then(|_| crossings(drawing))?, 0);
     for _ in 0..tries {
-        let Some(&twist) = twists.get(next / Layers::MOVES) else { break };
-        let moved = layers.moved(&rows, twist, next % Layers::MOVES);
+        let Some(&twist) = twists.get(next / ItemGraph::MOVES) else { break };
+        let moved = layers.moved(&rows, twist, next % ItemGraph::MOVES);
         next += 1;
         let left = layers.twists(&moved);
         if left.len() < twists.len() {
@@ -81,10 +88,10 @@ pub(crate) fn untwist(
     best
 }
 
-impl Layers {
+impl ItemGraph {
     const MOVES: usize = 6;
 
-    fn new(graph: &Graph, drawing: &Drawing, shares: Vec<[Option<f64>; 2]>) -> (Self, Rows) {
+    fn new(graph: &Graph, drawing: &Drawing, shares: Vec<[Option<f64>; 2]>) -> (Self, ItemRows) {
         let mut points = drawing.points().to_vec();
         let mut courses = HashMap::new();
         for route in drawing.routes() {
@@ -95,7 +102,7 @@ impl Layers {
             courses.insert([route.target, route.source], course.iter().rev().copied().collect());
             courses.insert([route.source, route.target], course);
         }
-        let (mut steps, mut joined) =
+        let (mut pieces, mut joined) =
             (vec![[Vec::new(), Vec::new()]; points.len()], UnionFind::new(points.len()));
         for (edge, shares) in graph.edges().iter().zip(shares) {
             let course: &[usize] = courses.get(&[edge.source, edge.target]).map_or(&[], Vec::as_slice);
@@ -105,99 +112,105 @@ impl Layers {
                     [shares[0].filter(|_| at == 0), shares[1].filter(|_| at + 2 == course.len())];
                 if points[two[0]].layer.abs_diff(points[two[1]].layer) == 1 {
                     let way = usize::from(points[two[1]].layer > points[two[0]].layer);
-                    steps[two[0]][way].push(Step { to: two[1], shares: [first, second] });
-                    steps[two[1]][1 - way].push(Step { to: two[0], shares: [second, first] });
+                    pieces[two[0]][way].push(IncidentPiece { to: two[1], shares: [first, second] });
+                    pieces[two[1]][1 - way].push(IncidentPiece { to: two[0], shares: [second, first] });
                 }
             }
         }
-        let key = |step: &Step| step.shares[0].unwrap_or(-1.0);
-        steps.as_flattened_mut().iter_mut().for_each(|all| all.sort_by(|a, b| key(a).total_cmp(&key(b))));
+        let key = |piece: &IncidentPiece| piece.shares[0].unwrap_or(-1.0);
+        pieces.as_flattened_mut().iter_mut().for_each(|all| all.sort_by(|a, b| key(a).total_cmp(&key(b))));
         let mut order: Vec<usize> = (0..points.len()).collect();
-        order.sort_by_key(|&spot| points[spot]);
-        let rows: Rows = order.chunk_by(|&a, &b| points[a].layer == points[b].layer).map(Vec::from).collect();
+        order.sort_by_key(|&item| points[item]);
+        let rows: ItemRows =
+            order.chunk_by(|&a, &b| points[a].layer == points[b].layer).map(Vec::from).collect();
         let mut row_of = vec![0; points.len()];
-        rows.iter().enumerate().for_each(|(row, spots)| spots.iter().for_each(|&spot| row_of[spot] = row));
-        (Self { points, row_of, steps, components: joined.into_labeling() }, rows)
+        rows.iter().enumerate().for_each(|(row, items)| items.iter().for_each(|&item| row_of[item] = row));
+        (Self { points, row_of, pieces, components: joined.into_labeling() }, rows)
     }
 
-    fn positions(&self, rows: &Rows) -> Vec<usize> {
+    fn positions(&self, rows: &ItemRows) -> Vec<usize> {
         let mut positions = vec![0; self.points.len()];
-        rows.iter().flat_map(|row| row.iter().enumerate()).for_each(|(at, &spot)| positions[spot] = at);
+        rows.iter().flat_map(|row| row.iter().enumerate()).for_each(|(at, &item)| positions[item] = at);
         positions
     }
 
-    /// From the top down.
-    fn twists(&self, rows: &Rows) -> Vec<Twist> {
+    /// Lists the twists, from the top down.
+    fn twists(&self, rows: &ItemRows) -> Vec<Twist> {
         let (positions, mut twists) = (self.positions(rows), Vec::new());
-        for (spot, way) in rows.iter().flatten().flat_map(|&spot| [(spot, 0), (spot, 1)]) {
-            let steps = &self.steps[spot][way];
-            for (at, left) in steps.iter().enumerate().filter(|(_, step)| step.shares[0].is_some()) {
-                let is_twisted = |right: &&Step| {
+        for (item, way) in rows.iter().flatten().flat_map(|&item| [(item, 0), (item, 1)]) {
+            let pieces = &self.pieces[item][way];
+            for (at, left) in pieces.iter().enumerate().filter(|(_, piece)| piece.shares[0].is_some()) {
+                let is_twisted = |right: &&IncidentPiece| {
                     left.shares[0] < right.shares[0] && positions[left.to] > positions[right.to]
                 };
-                let twisted = steps[at + 1..].iter().take(RIVAL_LIMIT).filter(is_twisted);
-                twists.extend(twisted.map(|right| Twist { spot, way, others: [left.to, right.to] }));
+                let twisted = pieces[at + 1..].iter().take(PORTS_COMPARED).filter(is_twisted);
+                twists.extend(twisted.map(|right| Twist { item, way, others: [left.to, right.to] }));
             }
         }
         twists
     }
 
-    /// One of the ways to undo a twist, from the widest change to the smallest.
-    fn moved(&self, rows: &Rows, Twist { spot, way, others }: Twist, choice: usize) -> Rows {
+    /// Returns the rows after one way to undo a twist. As `choice` grows, the change gets smaller: mirror the drawing,
+    /// mirror the component, sort the rows beyond the twist, or swap its far ends and sort both ways, one way or not at
+    /// all.
+    fn moved(&self, rows: &ItemRows, Twist { item, way, others }: Twist, choice: usize) -> ItemRows {
         let (mut rows, next) = (rows.clone(), self.row_of[others[0]]);
         match choice {
             0 => rows.iter_mut().for_each(|row| row.reverse()),
             1 => {
                 for row in &mut rows {
-                    let is_own = |other: &usize| self.components[*other] == self.components[spot];
+                    let is_own = |other: &usize| self.components[*other] == self.components[item];
                     let mut own: Vec<usize> = row.iter().copied().filter(is_own).collect();
                     row.iter_mut()
                         .filter(|other| is_own(other))
                         .for_each(|other| *other = own.pop().unwrap_or(*other));
                 }
             }
-            2 => self.sweep(&mut rows, self.row_of[spot], way),
+            2 => self.sort_rows(&mut rows, self.row_of[item], way),
             _ => {
                 let [a, b] =
-                    others.map(|other| rows[next].iter().position(|&spot| spot == other).unwrap_or(0));
+                    others.map(|other| rows[next].iter().position(|&item| item == other).unwrap_or(0));
                 rows[next].swap(a, b);
                 [way, 1 - way][..Self::MOVES - 1 - choice]
                     .iter()
-                    .for_each(|&way| self.sweep(&mut rows, next, way));
+                    .for_each(|&way| self.sort_rows(&mut rows, next, way));
             }
         }
         rows
     }
 
-    /// Sorts each row beyond `start` by where its edges come from. A spot that has none follows its left neighbour.
-    fn sweep(&self, rows: &mut Rows, start: usize, way: usize) {
+    /// Sorts each row beyond `start`, in the direction `way`, by the barycentres of the ports that its pieces come
+    /// from. An item without such a piece follows its left neighbour.
+    fn sort_rows(&self, rows: &mut ItemRows, start: usize, way: usize) {
         let mut positions = self.positions(rows);
         let beyond: Vec<usize> =
             if way == 1 { (start + 1..rows.len()).collect() } else { (0..start).rev().collect() };
         for row in beyond {
             let mut key = -1.0;
-            let keyed = rows[row].iter().map(|&spot| {
-                let back = &self.steps[spot][1 - way];
-                let sum: f64 =
-                    back.iter().map(|step| positions[step.to] as f64 + step.shares[1].unwrap_or(0.0)).sum();
+            let keyed = rows[row].iter().map(|&item| {
+                let back = &self.pieces[item][1 - way];
+                let sum: f64 = back
+                    .iter()
+                    .map(|piece| positions[piece.to] as f64 + piece.shares[1].unwrap_or(0.0))
+                    .sum();
                 key = if back.is_empty() { key } else { sum / back.len() as f64 };
-                (key, spot)
+                (key, item)
             });
             let mut keyed: Vec<_> = keyed.collect();
             keyed.sort_by(|a, b| a.0.total_cmp(&b.0));
-            for (at, (_, spot)) in keyed.into_iter().enumerate() {
-                (rows[row][at], positions[spot]) = (spot, at);
+            for (at, (_, item)) in keyed.into_iter().enumerate() {
+                (rows[row][at], positions[item]) = (item, at);
             }
         }
     }
 
-    /// Each layer hands out the x that it had.
-    fn drawing(&self, rows: &Rows, old: &Drawing) -> Drawing {
+    /// Returns `old` with its items in the order of `rows`. Each layer keeps the x-coordinates that it had.
+    fn drawing(&self, rows: &ItemRows, old: &Drawing) -> Drawing {
         let mut points = self.points.clone();
         for row in rows {
-            let mut places: Vec<Point> = row.iter().map(|&spot| self.points[spot]).collect();
+            let mut places: Vec<Point> = row.iter().map(|&item| self.points[item]).collect();
             places.sort_unstable();
-            row.iter().zip(places).for_each(|(&spot, place)| points[spot] = place);
+            row.iter().zip(places).for_each(|(&item, place)| points[item] = place);
         }
         let mut bends = points.split_off(old.points().len()).into_iter();
         let rerouted =

@@ -1,19 +1,21 @@
-//! The reduced words of paths along faces, each under a number, with their products remembered.
+//! Numbers the words of paths along faces, and remembers how they combine.
+//!
+//! The *word* of a path lists its peaks and valleys that are left after cancelling; see [`words`].
 
 use hashbrown::HashMap;
 
 use crate::embedding::words;
 
-/// The number of no word: the path cannot be drawn.
+/// Stands in for the number of a word if the path cannot be drawn.
 pub(super) const IMPOSSIBLE: u16 = u16::MAX;
 
 #[derive(Default)]
-pub(super) struct Words {
+pub(super) struct WordNumbers {
     words: Vec<Vec<i32>>,
     numbers: HashMap<Vec<i32>, u16>,
     products: HashMap<u64, u16>,
     closures: HashMap<u64, Option<bool>>,
-    /// The numbers ran out, so an `IMPOSSIBLE` may be wrong.
+    /// Whether the numbers ran out, so that an `IMPOSSIBLE` may be wrong.
     pub has_overflowed: bool,
 }
 
@@ -21,7 +23,7 @@ fn key(one: u16, turn: Option<i32>, other: u16) -> u64 {
     u64::from(turn.unwrap_or(i32::MAX) as u32) << 32 | u64::from(one) << 16 | u64::from(other)
 }
 
-impl Words {
+impl WordNumbers {
     fn number(&mut self, word: Vec<i32>) -> u16 {
         *self.numbers.entry(word).or_insert_with_key(|word| {
             self.has_overflowed |= self.words.len() >= usize::from(IMPOSSIBLE);
@@ -35,6 +37,7 @@ impl Words {
         self.number(vec![words::small_turn(from, !is_up), words::small_turn(to, is_up)])
     }
 
+    /// Returns the word of the path `one`, followed by a corner with this `turn` and by the path `other`.
     pub fn product(&mut self, one: u16, turn: Option<i32>, other: u16) -> u16 {
         if let Some(&known) = self.products.get(&key(one, turn, other)) {
             return known;
@@ -51,7 +54,8 @@ impl Words {
         product
     }
 
-    /// Whether a path whose ends meet in this turn is an outer face; `None` if it is no face.
+    /// Closes the path `word` with a corner that has this `turn`. Says whether that makes an outer face or an inner
+    /// one, or returns `None` if it can be neither.
     pub fn closure(&mut self, word: u16, turn: Option<i32>) -> Option<bool> {
         *self.closures.entry(key(word, turn, 0)).or_insert_with(|| {
             let word = &self.words[word as usize];

@@ -1,8 +1,8 @@
-//! Keeps an embedding by dynamic programming, in linear time for each fixed height.
-//! `docs/methods/embeddings.md` gives the argument.
+//! Decides by dynamic programming whether an embedding can be kept on a given height, in linear time for each height.
 //!
-//! A breadth-first tree through nodes and faces leaves a tree of the other corners on the pieces. Each
-//! subtree of that is a *region*, whose border meets few nodes and faces.
+//! It works on the planarization, whose *nodes* are vertices and crossings. The corners that a breadth-first tree
+//! through nodes and faces does not use form a second tree, which spans the pieces between nodes. Each subtree of that
+//! is a *region*, whose border meets few nodes and faces. `docs/methods/embeddings.md` gives the argument.
 
 mod boundary;
 mod table;
@@ -14,13 +14,13 @@ use crate::embedding::{Embedding, Patches, Plan, Realizer, twin};
 use crate::exact::Answer;
 use crate::instance::Stop;
 use crate::model::Style;
-use table::{Closing, FaceKind, Parent, Table, Wedge};
-use tables::{End, GaveUp, PieceKind, Tables};
+use table::{Closing, FaceKind, Parent, RegionTable, Wedge};
+use tables::{GaveUp, PieceEnd, PieceKind, TableCache};
 
 /// A wedge has seven bits for a level.
 pub(crate) const HEIGHT_LIMIT: u32 = 64;
 
-/// Decides a connected embedding with at least one link. `work` limits the pairs of rows to be tried.
+/// Decides a connected embedding with at least one link. At most `work` pairs of table rows are tried.
 pub(crate) fn decide(
     embedding: &Embedding,
     patches: &Patches,
@@ -36,10 +36,17 @@ pub(crate) fn decide(
     if height > HEIGHT_LIMIT {
         return Answer::Undecided;
     }
-    let tables = Tables::new(style, height, work, stop);
+    let tables = TableCache::new(style, height, work, stop);
     let margins = patches.margins(embedding);
-    let mut program =
-        Program { embedding, patches, ways_up, margins, tables, steps: Vec::new(), corners: Vec::new() };
+    let mut program = DynamicProgram {
+        embedding,
+        patches,
+        ways_up,
+        margins,
+        tables,
+        steps: Vec::new(),
+        corners: Vec::new(),
+    };
     match program.run() {
         Err(GaveUp) => Answer::Undecided,
         Ok(false) => Answer::Refuted,
@@ -54,27 +61,30 @@ struct Region {
     /// The first and last dart of each run of darts around a node, and of each path along a face.
     wedges: Vec<[usize; 2]>,
     paths: Vec<[usize; 2]>,
-    table: Rc<Table>,
+    table: Rc<RegionTable>,
+    /// The index of its entry in `DynamicProgram::steps`. The empty region has none.
     step: Option<usize>,
 }
 
-/// What is needed to trace a row back to the choices that made it.
-enum Step {
-    Piece(usize, Rc<Table>),
+/// How a region's table was made, which is needed to trace one of its rows back to the choices behind it.
+enum TableOrigin {
+    Piece(usize, Rc<RegionTable>),
     Merge { parts: [Option<usize>; 2], parents: Rc<[Parent]>, corners: std::ops::Range<usize> },
 }
 
-struct Program<'a> {
+struct DynamicProgram<'a> {
     embedding: &'a Embedding,
     patches: &'a Patches,
     ways_up: Vec<u8>,
     margins: Vec<u32>,
-    tables: Tables<'a>,
-    steps: Vec<Step>,
+    tables: TableCache<'a>,
+    steps: Vec<TableOrigin>,
+    /// The corners that were closed, in order. Each merge has a range of them.
     corners: Vec<usize>,
 }
 
-impl Program<'_> {
+impl DynamicProgram<'_> {
+    /// Merges the regions from the leaves up, and says whether the table of the whole graph has a row.
     fn run(&mut self) -> Result<bool, GaveUp> {
         let plane = &self.patches.plane;
         let root = self.patches.outer.unwrap_or(0);
@@ -101,11 +111,12 @@ impl Program<'_> {
         Ok(true)
     }
 
+    /// Returns the region that consists of one piece.
     fn piece(&mut self, piece: usize) -> Region {
         let (plane, darts) = (&self.patches.plane, [2 * piece, 2 * piece + 1]);
         let end = |dart: usize| match self.embedding.is_vertex(plane.tail(dart)) {
-            true => End::Vertex,
-            false => End::Crossing {
+            true => PieceEnd::Vertex,
+            false => PieceEnd::Crossing {
                 ways_up: self.ways_up[dart],
                 previous_ways_up: self.ways_up[plane.previous(dart)],
             },
@@ -113,7 +124,7 @@ impl Program<'_> {
         let is_downward = self.embedding.skeleton.links()[self.patches.link_of(darts[0])].downward;
         let margins = darts.map(|dart| self.margins[plane.tail(dart)]);
         let table = self.tables.piece(PieceKind { ends: darts.map(end), margins, is_downward });
-        self.steps.push(Step::Piece(piece, Rc::clone(&table)));
+        self.steps.push(TableOrigin::Piece(piece, Rc::clone(&table)));
         let runs = darts.map(|dart| [dart, dart]).to_vec();
         Region { wedges: runs.clone(), paths: runs, table, step: Some(self.steps.len() - 1) }
     }
@@ -157,7 +168,7 @@ impl Program<'_> {
             }
         }
         let (table, parents) = self.tables.merge(&one.table, &other.table, closings)?;
-        self.steps.push(Step::Merge {
+        self.steps.push(TableOrigin::Merge {
             parts: [one.step, other.step],
             parents,
             corners: first_corner..self.corners.len(),
@@ -166,18 +177,19 @@ impl Program<'_> {
         Ok(Region { wedges: left(wedges), paths: left(paths), table, step: Some(self.steps.len() - 1) })
     }
 
+    /// Traces the first row of the last table back, to the levels and headings of a drawing.
     fn plan(&self) -> Plan {
         let plane = &self.patches.plane;
         let (mut plan, mut rows) = (Plan::blank(plane), vec![0; self.steps.len()]);
         for (at, step) in self.steps.iter().enumerate().rev() {
             match step {
-                Step::Piece(piece, table) => {
+                TableOrigin::Piece(piece, table) => {
                     for (dart, &code) in (2 * piece..).zip(&table.row(rows[at])[..2]) {
                         (plan.level[plane.tail(dart)], plan.heading[dart]) =
                             (Wedge(code).level(), Wedge(code).first());
                     }
                 }
-                Step::Merge { parts, parents, corners } => {
+                TableOrigin::Merge { parts, parents, corners } => {
                     let parent = parents[rows[at]];
                     parts
                         .iter()

@@ -2,11 +2,11 @@
 
 use hashbrown::HashTable;
 
-use super::boundary::{IMPOSSIBLE, Words};
+use super::boundary::{IMPOSSIBLE, WordNumbers};
 use crate::embedding::{DOWN, UP, words};
 
-/// A node's level, the way that it is turned if it is a crossing, the heading of the first dart of a
-/// run, and the angle from that to the last.
+/// A run of consecutive darts around a node, packed into 16 bits. From the highest bits down: the node's level, how it
+/// is turned if it is a crossing, the heading of the first dart, and the angle from that to the last, in quarter turns.
 #[derive(Clone, Copy)]
 pub(super) struct Wedge(pub u16);
 
@@ -19,7 +19,7 @@ impl Wedge {
         (self.0 >> 7).into()
     }
 
-    /// What all wedges of one node have in common.
+    /// The level and the turning of the node, which all of its wedges have in common.
     fn pose(self) -> u16 {
         self.0 >> 5
     }
@@ -33,22 +33,22 @@ impl Wedge {
     }
 }
 
-/// Each row holds the wedges of the region, and then the words of as many paths.
+/// Each row is one way to draw a region. It holds `width` wedges, and then the words of `width` paths along faces.
 #[derive(Debug, PartialEq, Eq, Hash)]
-pub(super) struct Table {
+pub(super) struct RegionTable {
     pub width: usize,
     pub len: usize,
     pub cells: Vec<u16>,
 }
 
 /// The table of the empty region.
-impl Default for Table {
+impl Default for RegionTable {
     fn default() -> Self {
         Self { width: 0, len: 1, cells: Vec::new() }
     }
 }
 
-impl Table {
+impl RegionTable {
     pub fn row(&self, row: usize) -> &[u16] {
         &self.cells[2 * self.width * row..][..2 * self.width]
     }
@@ -62,12 +62,12 @@ impl Table {
 pub(super) enum FaceKind {
     Inner,
     Outer,
-    /// Euler's formula sees to it that just one such face is the outer one.
+    /// The outer face is not given. By Euler's formula exactly one such face comes out as the outer one.
     Either,
 }
 
-/// A corner to close: the wedges and the paths before and after it, by their slots in both tables
-/// side by side. The first of each pair takes in the second; if they are one, it is complete.
+/// A corner to close, with the wedges and the paths before and after it. They are given by their columns in both tables
+/// side by side. The first of each pair absorbs the second; if both are the same, the node or face is complete.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Closing {
     pub wedges: [usize; 2],
@@ -76,14 +76,15 @@ pub(super) struct Closing {
     pub face: FaceKind,
 }
 
+/// The two rows from which a merged row was made.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Parent {
     pub rows: [u32; 2],
-    /// One bit for each closing.
+    /// For each closing, a bit that says whether its corner goes all the way round the node.
     pub full_corners: u32,
 }
 
-/// It has no random seed, since the order of rows decides which drawing is found.
+/// This hash has no random seed, since the order of rows decides which drawing is found.
 fn hash_of(row: &[u16]) -> u64 {
     let mix = |hash: u64, two: &[u16]| {
         (hash.rotate_left(23) ^ u64::from(two[0]) << 16 ^ u64::from(two[1]))
@@ -92,25 +93,31 @@ fn hash_of(row: &[u16]) -> u64 {
     row.chunks_exact(2).fold(0, mix).rotate_left(26)
 }
 
+/// Builds the table of the union of two regions, row by row.
 pub(super) struct Merger<'a> {
-    parts: [&'a Table; 2],
+    parts: [&'a RegionTable; 2],
     closings: &'a [Closing],
     lowest_level: u32,
-    words: &'a mut Words,
+    words: &'a mut WordNumbers,
     wedges: Vec<u16>,
     paths: Vec<u16>,
     kept_wedges: Vec<usize>,
     kept_paths: Vec<usize>,
     /// The rows of the second table, sorted by the poses of the shared nodes.
     partners: Vec<(u64, u32)>,
-    table: Table,
+    table: RegionTable,
     parents: Vec<Parent>,
     index: HashTable<u32>,
     hashes: Vec<u64>,
 }
 
 impl<'a> Merger<'a> {
-    pub fn new(parts: [&'a Table; 2], closings: &'a [Closing], height: u32, words: &'a mut Words) -> Self {
+    pub fn new(
+        parts: [&'a RegionTable; 2],
+        closings: &'a [Closing],
+        height: u32,
+        words: &'a mut WordNumbers,
+    ) -> Self {
         let slots = parts[0].width + parts[1].width;
         let kept = |taken: fn(&Closing) -> usize| {
             (0..slots).filter(|&slot| closings.iter().all(|closing| taken(closing) != slot)).collect()
@@ -125,7 +132,7 @@ impl<'a> Merger<'a> {
             kept_wedges: kept(|closing| closing.wedges[1]),
             kept_paths: kept(|closing| closing.paths[1]),
             partners: Vec::new(),
-            table: Table { width: slots - closings.len(), len: 0, cells: Vec::new() },
+            table: RegionTable { width: slots - closings.len(), len: 0, cells: Vec::new() },
             parents: Vec::new(),
             index: HashTable::new(),
             hashes: Vec::new(),
@@ -135,6 +142,7 @@ impl<'a> Merger<'a> {
         merger
     }
 
+    /// Hashes the poses that a row of the table `part` gives to the nodes that both regions share.
     fn shared_poses(&self, part: usize, row: usize) -> u64 {
         let (border, row) = (self.parts[0].width, self.parts[part].row(row));
         let across = self
@@ -153,7 +161,7 @@ impl<'a> Merger<'a> {
         self.paths[start..][..width].copy_from_slice(paths);
     }
 
-    /// Combines a row of the first table with all that may fit it, and returns how many those were.
+    /// Combines a row of the first table with each row of the second that may fit it, and returns how many those were.
     pub fn add_row(&mut self, row: usize) -> usize {
         let key = self.shared_poses(0, row);
         let partners = self.partners.partition_point(|partner| partner.0 < key)
@@ -167,7 +175,8 @@ impl<'a> Merger<'a> {
         partners.len()
     }
 
-    /// Recurses once for each closing, of which there are at most 32.
+    /// Tries each angle for the closing `at`, and goes on to the next. It recurses once for each closing, at most 32
+    /// times.
     fn close(&mut self, at: usize, parent: Parent) {
         let Some(&Closing { wedges: [first, second], paths: [incoming, outgoing], is_vertex, face }) =
             self.closings.get(at)
@@ -213,6 +222,7 @@ impl<'a> Merger<'a> {
         (self.wedges[first], self.paths[incoming]) = (before.0, path);
     }
 
+    /// Adds the row that the closings have left, unless the table has it already.
     fn keep(&mut self, parent: Parent) {
         let Self { table, index, hashes, .. } = self;
         table.cells.extend(
@@ -238,11 +248,11 @@ impl<'a> Merger<'a> {
     }
 
     /// Rows are sorted by hash, so that equal sets of rows make equal tables.
-    pub fn finish(self) -> (Table, Vec<Parent>) {
+    pub fn finish(self) -> (RegionTable, Vec<Parent>) {
         let mut order: Vec<(u64, usize)> = self.hashes.into_iter().zip(0..).collect();
         order.sort_unstable_by_key(|&(hash, _)| hash);
         let mut cells = Vec::with_capacity(self.table.cells.len());
         order.iter().for_each(|&(_, row)| cells.extend_from_slice(self.table.row(row)));
-        (Table { cells, ..self.table }, order.into_iter().map(|(_, row)| self.parents[row]).collect())
+        (RegionTable { cells, ..self.table }, order.into_iter().map(|(_, row)| self.parents[row]).collect())
     }
 }

@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use hashbrown::{HashMap, HashSet};
 
-use super::boundary::Words;
-use super::table::{Closing, Merger, Parent, Table, Wedge};
+use super::boundary::WordNumbers;
+use super::table::{Closing, Merger, Parent, RegionTable, Wedge};
 use crate::embedding::{DOWN, EAST, UP, WEST};
 use crate::instance::Stop;
 use crate::model::Style;
@@ -20,7 +20,7 @@ const PARENT_LIMIT: usize = 120_000_000;
 pub(super) struct GaveUp;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum End {
+pub(super) enum PieceEnd {
     Vertex,
     /// For each way to turn the crossing: whether this dart, and the one before it, point up.
     Crossing {
@@ -31,42 +31,43 @@ pub(super) enum End {
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct PieceKind {
-    pub ends: [End; 2],
-    /// The levels at the top, and at the bottom, that each end cannot take.
+    pub ends: [PieceEnd; 2],
+    /// For each end, how many levels at the top, and as many at the bottom, it cannot take.
     pub margins: [u32; 2],
     pub is_downward: bool,
 }
 
-type MergeKey = ([*const Table; 2], Vec<Closing>);
-type Merged = (Rc<Table>, Rc<[Parent]>);
+type MergeKey = ([*const RegionTable; 2], Vec<Closing>);
+type Merged = (Rc<RegionTable>, Rc<[Parent]>);
 
-pub(super) struct Tables<'a> {
+pub(super) struct TableCache<'a> {
     style: Style,
     height: u32,
+    /// The pairs of rows that may still be tried.
     work: u64,
     stop: &'a Stop,
-    words: Words,
-    pieces: HashMap<PieceKind, Rc<Table>>,
-    known: HashSet<Rc<Table>>,
+    words: WordNumbers,
+    pieces: HashMap<PieceKind, Rc<RegionTable>>,
+    known: HashSet<Rc<RegionTable>>,
     /// Each entry keeps its two tables alive, and so their addresses unique.
-    merges: HashMap<MergeKey, ([Rc<Table>; 2], Merged)>,
+    merges: HashMap<MergeKey, ([Rc<RegionTable>; 2], Merged)>,
     cells: usize,
     parents: usize,
 }
 
-impl<'a> Tables<'a> {
+impl<'a> TableCache<'a> {
     pub fn new(style: Style, height: u32, work: u64, stop: &'a Stop) -> Self {
         let (words, pieces, known, merges) = Default::default();
         Self { style, height, work, stop, words, pieces, known, merges, cells: 0, parents: 0 }
     }
 
     /// The wedges that a single dart can make at one end.
-    fn wedges(&self, end: End, margin: u32) -> Vec<Wedge> {
+    fn wedges(&self, end: PieceEnd, margin: u32) -> Vec<Wedge> {
         let levels = margin..(2 * self.height).saturating_sub(1 + margin);
         let all = levels.flat_map(|level| (0..4).map(move |choice| (level, choice)));
         let wedges = all.filter_map(|(level, choice): (u32, u8)| match end {
-            End::Vertex => (level % 2 == 0).then(|| Wedge::new(level, 0, choice)),
-            End::Crossing { ways_up, previous_ways_up } => {
+            PieceEnd::Vertex => (level % 2 == 0).then(|| Wedge::new(level, 0, choice)),
+            PieceEnd::Crossing { ways_up, previous_ways_up } => {
                 let (is_up, was_up) = (ways_up >> choice & 1 == 1, previous_ways_up >> choice & 1 == 1);
                 // On a layer, one of the two links is flat.
                 let is_flat = level % 2 == 0 && is_up != was_up;
@@ -78,7 +79,8 @@ impl<'a> Tables<'a> {
         wedges.collect()
     }
 
-    pub fn piece(&mut self, kind: PieceKind) -> Rc<Table> {
+    /// Returns the table of a region that consists of one piece.
+    pub fn piece(&mut self, kind: PieceKind) -> Rc<RegionTable> {
         if let Some(table) = self.pieces.get(&kind) {
             return Rc::clone(table);
         }
@@ -105,13 +107,18 @@ impl<'a> Tables<'a> {
                 }
             }
         }
-        Rc::clone(self.pieces.entry(kind).or_insert(Rc::new(Table { width: 2, len: cells.len() / 4, cells })))
+        Rc::clone(self.pieces.entry(kind).or_insert(Rc::new(RegionTable {
+            width: 2,
+            len: cells.len() / 4,
+            cells,
+        })))
     }
 
+    /// Returns the table of the union of two regions, and where each of its rows came from.
     pub fn merge(
         &mut self,
-        one: &Rc<Table>,
-        other: &Rc<Table>,
+        one: &Rc<RegionTable>,
+        other: &Rc<RegionTable>,
         closings: Vec<Closing>,
     ) -> Result<Merged, GaveUp> {
         let key = ([one, other].map(Rc::as_ptr), closings);

@@ -1,11 +1,11 @@
-//! G': each crossing patch becomes one vertex, on a new layer between two old ones.
+//! The first stage, G': each crossing patch becomes one vertex, on a new layer between two old ones.
 
-use super::stage::{Stage, plane_graph};
+use super::stage::{ChainStage, plane_graph};
 use crate::embedding::{Embedding, Patches, Plan, twin};
 use crate::instance::Restriction;
 use crate::model::Style;
 
-pub(super) struct Contraction {
+pub(super) struct PatchContraction {
     patches: Patches,
     /// For each piece of the patches, the link of G' that it is or was merged into.
     link_of_piece: Vec<usize>,
@@ -13,7 +13,12 @@ pub(super) struct Contraction {
     pieces: Vec<usize>,
 }
 
-pub(super) fn stage(given: &Embedding, patches: Patches, style: Style, layers: u32) -> (Contraction, Stage) {
+pub(super) fn stage(
+    given: &Embedding,
+    patches: Patches,
+    style: Style,
+    layers: u32,
+) -> (PatchContraction, ChainStage) {
     let plane = &patches.plane;
     let (mut edges, mut pieces, mut known) = (Vec::new(), Vec::new(), hashbrown::HashMap::new());
     let link_of_piece = plane.darts().step_by(2).map(|dart| {
@@ -54,12 +59,13 @@ pub(super) fn stage(given: &Embedding, patches: Patches, style: Style, layers: u
         restrictions.extend(link.downward.then_some(Restriction::NotBelow(ends)));
     }
     (
-        Contraction { patches, link_of_piece, pieces },
-        Stage { embedding, layers: 2 * layers - 1, restrictions, scale: 2, offset: 0, paths },
+        PatchContraction { patches, link_of_piece, pieces },
+        ChainStage { embedding, layers: 2 * layers - 1, restrictions, scale: 2, offset: 0, paths },
     )
 }
 
-impl Contraction {
+impl PatchContraction {
+    /// Turns a plan of the `given` embedding into one of `target`, which is G'.
     pub fn lift(&self, given: &Embedding, plan: &Plan, target: &Embedding) -> Plan {
         let (patches, mut lifted) = (&self.patches, Plan::blank(&target.plane));
         for (link, &piece) in self.pieces.iter().enumerate() {

@@ -1,6 +1,6 @@
-//! G''': three long paths join the outer face to a vertex on the top layer, so it stays the outer face.
+//! The third stage, G''': three long paths join the outer face to a root on the top layer, so it stays the outer face.
 
-use super::stage::{Stage, plane_graph};
+use super::stage::{ChainStage, plane_graph};
 use crate::embedding::{DOWN, EAST, Embedding, Plan, UP, WEST, twin};
 use crate::instance::Restriction;
 
@@ -10,12 +10,13 @@ fn exits(before: &Embedding) -> Vec<usize> {
     outer.filter(|&dart| before.skeleton.degree(before.plane.tail(dart)) > 2).take(3).collect()
 }
 
-/// The vertex that lies `step` edges along a path, after its first. The last vertex of all is the root.
+/// The number of the vertex that lies `step` edges along an escape path. G'' has `count` vertices, each path has
+/// `count` edges, and all end at the root.
 fn on_path(count: usize, path: usize, step: usize) -> usize {
     if step == count { 4 * count - 3 } else { count + path * (count - 1) + step - 1 }
 }
 
-pub(super) fn stage(before: &Stage) -> Stage {
+pub(super) fn stage(before: &ChainStage) -> ChainStage {
     let (plane, skeleton, exits) =
         (&before.embedding.plane, &before.embedding.skeleton, exits(&before.embedding));
     let count = skeleton.vertex_count();
@@ -37,14 +38,14 @@ pub(super) fn stage(before: &Stage) -> Stage {
             rings[from].extend((step > 1).then_some(to));
         }
     }
-    let mut restrictions = Stage::inherited(before, 4, 2);
+    let mut restrictions = ChainStage::inherited(before, 4, 2);
     restrictions.extend(exits.first().map(|_| Restriction::OnLayers {
         vertex: rings.len() - 1,
         first: 0,
         step: 0,
     }));
     let paths = (0..skeleton.links().len()).map(|link| vec![link]).collect();
-    Stage {
+    ChainStage {
         embedding: plane_graph(&edges, &rings),
         layers: 4 * before.layers + 1,
         restrictions,
@@ -56,13 +57,13 @@ pub(super) fn stage(before: &Stage) -> Stage {
 
 /// A place where a path passes a layer of G''. Vertex x has the position 2x + 1, so the spaces are even.
 #[derive(Clone, Copy, PartialEq, Eq)]
-struct Passage {
+struct LayerPassage {
     layer: u32,
     position: u32,
     is_up: bool,
 }
 
-/// The paths with their exits, in the order of the outer face from the upper left corner of the drawing.
+/// Returns each path with its exit, in the order in which the outer face meets them from the upper left corner.
 fn from_the_top(before: &Embedding, plan: &Plan, x: &[u32]) -> Vec<(usize, usize)> {
     let (plane, exits) = (&before.plane, exits(before));
     let first = before.skeleton.vertices().min_by_key(|&vertex| (plan.level[vertex], x[vertex]));
@@ -73,9 +74,10 @@ fn from_the_top(before: &Embedding, plan: &Plan, x: &[u32]) -> Vec<(usize, usize
     walk.filter_map(|dart| Some((exits.iter().position(|&exit| exit == dart)?, dart))).collect()
 }
 
-/// Each path follows the outer face to the top, pulled tight. The first goes backward and the others
-/// forward, so that none overtakes another and at most two pass below the drawing. Where they turn
-/// together, they nest.
+/// Turns a plan of G'' into one of `target`, which is G'''.
+///
+/// Each path follows the outer face to the top, pulled tight. The first goes backward and the others forward, so that
+/// none overtakes another and at most two pass below the drawing. Where they turn together, they nest.
 pub(super) fn lift(before: &Embedding, plan: &Plan, target: &Embedding) -> Plan {
     let (plane, count) = (&before.plane, before.skeleton.vertex_count());
     let realizer = before.realizer(plan);
@@ -99,17 +101,17 @@ pub(super) fn lift(before: &Embedding, plan: &Plan, target: &Embedding) -> Plan 
         let beside = plan.heading[if is_forward { plane.next(exit) } else { exit }];
         let is_up = beside == UP || beside == if is_forward { WEST } else { EAST };
         let mut way =
-            vec![(Passage { layer: plan.level[start] / 2, position: 2 * x[start] + 1, is_up }, false)];
+            vec![(LayerPassage { layer: plan.level[start] / 2, position: 2 * x[start] + 1, is_up }, false)];
         for (at, hit) in hits.iter().enumerate() {
             let (last, _) = way[way.len() - 1];
-            let passage = Passage {
+            let passage = LayerPassage {
                 layer: hit.layer,
                 position: 2 * (x[hit.item] + u32::from(!hit.is_up)),
                 is_up: hit.is_up == is_forward,
             };
             if last.layer == top && last.is_up {
                 break;
-            } else if last == (Passage { is_up: !passage.is_up, ..passage }) {
+            } else if last == (LayerPassage { is_up: !passage.is_up, ..passage }) {
                 way.pop();
             } else {
                 way.push((passage, at < own_hits));
@@ -117,7 +119,7 @@ pub(super) fn lift(before: &Embedding, plan: &Plan, target: &Embedding) -> Plan 
         }
         let swings = way.iter().filter(|&&(_, is_own)| is_own).count();
         way[swings].0.position = way[0].0.position;
-        let way: Vec<Passage> = way[swings..].iter().map(|&(passage, _)| passage).collect();
+        let way: Vec<LayerPassage> = way[swings..].iter().map(|&(passage, _)| passage).collect();
         let dart = |step: usize| 2 * (before.skeleton.links().len() + path * count + step - 1);
         let swept = 2 * swings as u8 + (beside + 1) % 2;
         let [first_part, second_part] =

@@ -1,18 +1,18 @@
-//! G'': each edge becomes a tripler graph and each angle gets a filler path, which leaves one rotation
-//! system up to a mirror.
+//! The second stage, G'': each edge becomes a *tripler* graph and each angle gets a filler path, which leaves only one
+//! rotation system and its mirror image.
 //!
-//! A tripler has a middle vertex, and two *ports* near each end, one on each side. It is the middle
-//! path, two side paths through the ports, and an edge from the middle vertex to each port.
+//! A tripler has a middle vertex, and two *ports* near each end, one on each side. It consists of the middle path, two
+//! side paths through the ports, and an edge from the middle vertex to each port.
 
-use super::stage::{Stage, plane_graph};
+use super::stage::{ChainStage, plane_graph};
 use crate::embedding::{DOWN, EAST, Embedding, Plan, Plane, UP, WEST, twin};
 use crate::instance::Restriction;
 
 /// The numbers of the new vertices, by the darts of G'.
 #[derive(Clone, Copy)]
-struct Parts<'a>(&'a Plane);
+struct TriplerNumbers<'a>(&'a Plane);
 
-impl Parts<'_> {
+impl TriplerNumbers<'_> {
     fn middle(self, dart: usize) -> usize {
         self.0.node_count() + 7 * (dart / 2)
     }
@@ -46,11 +46,12 @@ impl Parts<'_> {
     }
 }
 
+/// How many edges of G'' belong to each dart of G'.
 const EDGES: usize = 8;
 
-pub(super) fn stage(before: &Stage) -> Stage {
+pub(super) fn stage(before: &ChainStage) -> ChainStage {
     let plane = &before.embedding.plane;
-    let parts = Parts(plane);
+    let parts = TriplerNumbers(plane);
     let mut rings = vec![Vec::new(); plane.node_count() + 7 * plane.darts().len() / 2];
     for dart in (0..plane.node_count()).flat_map(|node| plane.around(node)) {
         let (end, middle, left, right) =
@@ -65,7 +66,7 @@ pub(super) fn stage(before: &Stage) -> Stage {
         plane_graph(&plane.darts().flat_map(|dart| parts.edges(dart)).collect::<Vec<_>>(), &rings);
     embedding.outer = before.embedding.outer.iter().map(|&dart| 2 * (EDGES * dart + 1)).collect();
 
-    let mut restrictions = Stage::inherited(before, 3, 1);
+    let mut restrictions = ChainStage::inherited(before, 3, 1);
     restrictions.extend(
         plane
             .darts()
@@ -73,12 +74,13 @@ pub(super) fn stage(before: &Stage) -> Stage {
             .map(|dart| Restriction::Monotone([plane.tail(dart), parts.middle(dart), plane.head(dart)])),
     );
     let paths = plane.darts().step_by(2).map(|dart| vec![EDGES * dart, EDGES * twin(dart)]).collect();
-    Stage { embedding, layers: 3 * before.layers, restrictions, scale: 3, offset: 1, paths }
+    ChainStage { embedding, layers: 3 * before.layers, restrictions, scale: 3, offset: 1, paths }
 }
 
+/// Turns a plan of G' into one of `target`, which is G''.
 pub(super) fn lift(before: &Embedding, plan: &Plan, target: &Embedding) -> Plan {
     let (plane, mut lifted) = (&before.plane, Plan::blank(&target.plane));
-    let parts = Parts(plane);
+    let parts = TriplerNumbers(plane);
     let level = |node: usize| 3 * plan.level[node] + 2;
     (0..plane.node_count()).for_each(|node| lifted.level[node] = level(node));
     // The layers that the corner of a dart passes, to the left or right of its vertex.

@@ -1,12 +1,12 @@
-//! The chain of Biedl et al., from an embedded graph to a planar one with restrictions.
-//! `docs/methods/reduction.md` records the choices that the paper leaves open.
+//! The reduction of Biedl et al.: a chain of three graphs that leads from an embedded graph to a planar one with
+//! restrictions. `docs/methods/reduction.md` records the choices that the paper leaves open.
 
 mod contract;
 mod escape;
 mod fill;
 mod stage;
 
-pub(crate) use stage::Stage;
+pub(crate) use stage::ChainStage;
 
 use crate::embedding::{Embedding, Patches, Plan};
 use crate::exact::Answer;
@@ -14,18 +14,18 @@ use crate::exact::sat::{self, Edges, Height, Model};
 use crate::instance::{Arrangement, Stop, Task};
 use crate::model::{Class, Style};
 
-/// G‴ has at least so many vertices for each edge of G′.
+/// G‴ has at least this many vertices for each edge of G′.
 const VERTICES_PER_LINK: u64 = 28;
 
 pub(crate) struct Chain<'a> {
     given: &'a Embedding,
-    contraction: contract::Contraction,
-    pub stages: Vec<Stage>,
+    contraction: contract::PatchContraction,
+    pub stages: Vec<ChainStage>,
 }
 
 impl<'a> Chain<'a> {
-    /// The first `length` stages, from one to three, for a connected embedding with an outer region.
-    /// Long edges need a 1-planar embedding.
+    /// Builds the first `length` stages, from one to three. The embedding must be connected and have an outer region,
+    /// and with long edges it must be 1-planar.
     pub fn new(given: &'a Embedding, patches: Patches, style: Style, layers: u32, length: usize) -> Self {
         let (contraction, first) = contract::stage(given, patches, style, layers);
         let mut stages = vec![first];
@@ -35,16 +35,17 @@ impl<'a> Chain<'a> {
         Self { given, contraction, stages }
     }
 
-    /// False if the chain is not worth building: its model has a clause for each pair of vertices.
+    /// Whether the chain is worth building. Its SAT model has a clause for each pair of vertices, and must fit
+    /// `clause_limit`.
     pub fn may_be_decided(patches: &Patches, clause_limit: u64) -> bool {
         VERTICES_PER_LINK * (patches.plane.node_count() as u64 - 1) <= clause_limit.isqrt()
     }
 
-    pub fn last(&self) -> &Stage {
+    pub fn last(&self) -> &ChainStage {
         &self.stages[self.stages.len() - 1]
     }
 
-    /// From an arrangement of the given embedding to one of the last stage.
+    /// Turns an arrangement of the given embedding into one of the last stage.
     pub fn lift(&self, arrangement: &Arrangement) -> Arrangement {
         let mut plan = self.contraction.lift(
             self.given,
@@ -57,7 +58,7 @@ impl<'a> Chain<'a> {
         self.last().embedding.arrangement(&plan)
     }
 
-    /// From a planar arrangement of the last stage that meets its restrictions to one of the given embedding.
+    /// Turns a planar arrangement of the last stage, which meets its restrictions, into one of the given embedding.
     pub fn project(&self, mut arrangement: Arrangement) -> Arrangement {
         let last = &self.last().embedding;
         if self.stages.len() > 1 && is_mirrored(last, &arrangement) {
@@ -72,7 +73,7 @@ impl<'a> Chain<'a> {
 
     /// Runs the planar solver, with the embedding free, on the last of three stages.
     pub fn decide(&self, clause_limit: u64, seed: u64, stop: &Stop) -> Answer {
-        let Stage { embedding, layers, restrictions, .. } = self.last();
+        let ChainStage { embedding, layers, restrictions, .. } = self.last();
         let task =
             Task { restrictions, ..Task::new(&embedding.skeleton, Class::PLANAR, Style::Unconstrained) };
         if sat::clause_estimate(task, Height::AtMost(*layers)) > clause_limit {
@@ -88,7 +89,8 @@ impl<'a> Chain<'a> {
     }
 }
 
-/// A subdivision of a 3-connected graph has just two embeddings, so one vertex tells which it is.
+/// Whether `arrangement` shows the mirror image of `embedding`. A subdivision of a 3-connected graph has only these two
+/// embeddings, so one vertex tells.
 fn is_mirrored(embedding: &Embedding, arrangement: &Arrangement) -> bool {
     let skeleton = &embedding.skeleton;
     let Some(vertex) = skeleton.vertices().find(|&vertex| skeleton.degree(vertex) > 2) else { return false };

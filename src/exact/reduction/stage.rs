@@ -4,7 +4,7 @@ use crate::embedding::{Embedding, Weave};
 use crate::instance::{Arrangement, Link, Restriction, Skeleton};
 
 /// One graph of the chain. The vertices of the graph before it come first, in their order.
-pub(crate) struct Stage {
+pub(crate) struct ChainStage {
     pub embedding: Embedding,
     pub layers: u32,
     pub restrictions: Vec<Restriction>,
@@ -15,8 +15,9 @@ pub(crate) struct Stage {
     pub(super) paths: Vec<Vec<usize>>,
 }
 
-impl Stage {
-    /// The restrictions that `before` hands on, and that its vertices stay on the layers that stand for its own.
+impl ChainStage {
+    /// Returns the restrictions of `before`, stretched to the new layers, and those that keep its vertices on such
+    /// layers.
     pub(super) fn inherited(before: &Self, scale: u32, offset: u32) -> Vec<Restriction> {
         let mut restrictions: Vec<_> =
             before.restrictions.iter().map(|restriction| restriction.stretched(scale, offset)).collect();
@@ -28,15 +29,16 @@ impl Stage {
         restrictions
     }
 
+    /// Turns an arrangement of this stage into one of the graph before it.
     pub(super) fn project(&self, arrangement: &Arrangement, before: &Skeleton) -> Arrangement {
         let skeleton = &self.embedding.skeleton;
         let mut small = Arrangement::on_layers(
             before,
             before.vertices().map(|v| (arrangement.layer[v] - self.offset) / self.scale).collect(),
         );
-        // (layer, x, x on the layer above, vertex or link). Two links that cross right on a layer keep
-        // the order of the layer above, which moves the crossing into the gap below.
-        let mut things: Vec<_> =
+        // Each item is (layer, x, x on the layer above, vertex or link). Two links that cross right on a layer keep the
+        // order of the layer above, which moves the crossing into the strip below.
+        let mut items: Vec<_> =
             before.vertices().map(|v| (small.layer[v], arrangement.x[v], 0, Ok(v))).collect();
         for (link, path) in self.paths.iter().enumerate() {
             let x_at = |layer: u32| {
@@ -47,16 +49,16 @@ impl Stage {
             };
             let (top, bottom) = small.span(before, link);
             let large = |layer: u32| self.scale * layer + self.offset;
-            things.extend(
+            items.extend(
                 (top + 1..bottom).map(|layer| (layer, x_at(large(layer)), x_at(large(layer) - 1), Err(link))),
             );
         }
-        small.line_up(things);
+        small.line_up(items);
         small
     }
 }
 
-/// The plane graph with these edges, in which each vertex has these neighbours counterclockwise.
+/// Returns the plane graph with these `edges`, in which each vertex has its `neighbours` in counterclockwise order.
 pub(super) fn plane_graph(edges: &[[usize; 2]], neighbours: &[Vec<usize>]) -> Embedding {
     let skeleton =
         Skeleton::new(neighbours.len(), edges.iter().map(|&[a, b]| Link::new(a, b, false)).collect());

@@ -3,9 +3,9 @@
 
 mod fan;
 mod front;
-mod level;
+mod generation;
+mod lookahead;
 mod moves;
-mod outlook;
 mod scan;
 #[cfg(test)]
 mod tests;

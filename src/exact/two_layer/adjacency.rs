@@ -1,7 +1,7 @@
-//! A graph in new numbers, which keep most neighbours near each other in memory.
+//! The skeleton with its vertices renumbered, so that most neighbours lie near each other in memory.
 //!
-//! A search along a thin graph waits for memory at each step, since it learns only then where to go next. Many
-//! regions that grow at once can wait together, and after them the search finds its next vertex in the cache.
+//! A search along a thin graph has a cache miss at each step, since it learns only then where to go next. So many small
+//! *regions* are first grown at once, whose misses overlap. The search then finds its next vertex in the cache.
 
 use std::hint::black_box;
 
@@ -9,7 +9,7 @@ use crate::instance::Skeleton;
 
 /// A graph with fewer vertices fits the cache as it is, and keeps its numbers.
 const CACHED_VERTICES: usize = 1 << 15;
-/// The mean size of a region: so large that a search seldom leaves one, and so small that many grow at once.
+/// The mean size of a region: large enough that a search seldom leaves one, and small enough that many grow at once.
 const REGION_SIZE: usize = 1024;
 const NO_REGION: u32 = u32::MAX;
 
@@ -51,19 +51,20 @@ impl Adjacency {
             .map(|&other| other as usize)
     }
 
-    /// Its number in the skeleton.
+    /// The number that `vertex` has in the skeleton.
     pub fn original(&self, vertex: usize) -> u32 {
         self.originals[vertex]
     }
 }
 
-/// A new number for each vertex, so that those of a region follow each other. Components that no region reaches come last.
+/// Returns a new number for each vertex, such that the vertices of a region are consecutive. Components that no region
+/// reaches come last.
 fn by_region(skeleton: &Skeleton) -> Vec<u32> {
     let count = skeleton.vertex_count();
     let (mut regions, mut queue) = (vec![NO_REGION; count], Vec::with_capacity(count));
     queue.extend((0..count as u32).step_by(REGION_SIZE));
     (0..).zip(&queue).for_each(|(region, &seed)| regions[seed as usize] = region);
-    // First the size of each region, then its next number.
+    // Each entry holds the size of its region at first, and later the next number to hand out in it.
     let mut next_numbers = vec![0; queue.len()];
     let (mut done, mut reached) = (0, Vec::new());
     while done < queue.len() {
@@ -74,6 +75,7 @@ fn by_region(skeleton: &Skeleton) -> Vec<u32> {
             reached.extend(skeleton.neighbours(vertex).map(|other| (other, region)));
         }
         done += batch.len();
+        // These reads have no branch between them, so their cache misses overlap.
         black_box(reached.iter().fold(0, |all, &(other, _)| all ^ regions[other]));
         for (other, region) in reached.drain(..) {
             if regions[other] == NO_REGION {

@@ -1,5 +1,8 @@
-//! Fan-planar proper drawings on two layers, for any graph, in linear time.
-//! `docs/methods/two-layers.md` gives the argument, and explains the words.
+//! Decides in linear time whether a graph has a fan-planar proper drawing on two layers, and builds it.
+//!
+//! A drawing is a row of uncrossed *rungs*, each with one end on each layer. Between two rungs lies a *cell*, with two
+//! *rails* that cross, and *joints*: vertices of degree 2 between its two upper or its two lower vertices.
+//! `docs/methods/two-layers.md` gives the argument.
 
 mod adjacency;
 mod ladder;
@@ -18,7 +21,7 @@ pub(crate) use obstacle::Obstacle;
 use crate::instance::Skeleton;
 use trimmed::Trimmed;
 
-/// The skeleton may be disconnected.
+/// Returns a drawing, or the reason why there is none. The skeleton may be disconnected.
 pub(crate) fn draw(skeleton: &Skeleton) -> Result<Ladder, Obstacle> {
     let trimmed = Trimmed::new(skeleton)?;
     let cells = sweep::cells(&trimmed, &|vertex, size| nearby::is_undrawable(skeleton, vertex, size))?;

@@ -1,4 +1,4 @@
-//! A short cut to "no": most sweeps get stuck on something small, and a subgraph's refusal is the graph's.
+//! A short cut to "no". Most sweeps get stuck on something small, and if a subgraph has no drawing, nor has the graph.
 
 use hashbrown::HashMap;
 
@@ -6,7 +6,7 @@ use super::sweep;
 use super::trimmed::Trimmed;
 use crate::instance::{Link, Skeleton};
 
-/// Whether the links that a breadth-first search from `centre` meets in `steps` steps have no drawing.
+/// Whether the subgraph that a breadth-first search from `centre` finds, looking at `steps` links, has no drawing.
 pub(super) fn is_undrawable(skeleton: &Skeleton, centre: usize, mut steps: usize) -> bool {
     let (mut vertices, mut numbers) = (vec![centre], HashMap::<_, _>::from([(centre, 0)]));
     let (mut links, mut next) = (Vec::new(), 0);

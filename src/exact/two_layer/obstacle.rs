@@ -6,7 +6,7 @@ pub(crate) enum Obstacle {
     OddCycle,
     /// The sources of two downward links that cannot both lie on the upper layer.
     Opposed([usize; 2]),
-    /// More neighbours that are neither leaves nor twins than fit around a vertex.
+    /// This vertex has more neighbours, leaves and twins aside, than fit around it.
     Crowded(usize),
     /// The rung at which the sweep that came farthest got stuck.
     Stuck(Vec<usize>),

@@ -1,13 +1,13 @@
-//! Where a rail can begin with a vertex that no drawn edge leads to. Trying every vertex would be
-//! right too; these few are enough, and they make the sweep linear.
+//! Finds the vertices at which a rail can begin although no drawn edge leads there. Trying every vertex would be right
+//! too, but these few are enough, and they keep the sweep linear.
 
 use std::ops::Range;
 
-use super::moves::State;
-use super::trimmed::{NOBODY, Trimmed};
+use super::moves::Rung;
+use super::trimmed::{NO_VERTEX, Trimmed};
 
-/// Two rails that become linked in one cell were at most this many edges apart before it.
-const LINK_LENGTH: usize = 3;
+/// Just before the cell in which an edge first connects two rails, their ends are at most this many edges apart.
+const CONNECTION_LENGTH: usize = 3;
 
 /// An end has one edge ahead on its rail, and at most one more to a joint.
 const MOST_EDGES_AHEAD: u32 = 2;
@@ -22,11 +22,12 @@ pub(super) fn first_vertices(trimmed: &Trimmed, component: Range<u32>) -> impl I
     };
     special
         .flat_map(with_folds)
-        .filter(|&vertex| !trimmed.node(vertex).is_bundle)
+        .filter(|&vertex| !trimmed.node(vertex).has_twins)
         .chain(is_cycle.then_some(component.start))
 }
 
-/// The vertices of a chain, from `from` through `to`, up to the first that is not plain.
+/// Follows a path of plain vertices from `from` through `to`. Yields `to` first, and the first vertex that is not plain
+/// last.
 fn chain(trimmed: &Trimmed, from: u32, to: u32) -> impl Iterator<Item = u32> + Clone {
     let step = |&(from, here): &(u32, u32)| {
         trimmed.node(here).is_plain().then(|| (here, trimmed.node(here).beyond(from)))
@@ -34,19 +35,20 @@ fn chain(trimmed: &Trimmed, from: u32, to: u32) -> impl Iterator<Item = u32> + C
     std::iter::successors(Some((from, to)), step).map(|(_, here)| here)
 }
 
-/// A chain that is folded at the left end of a drawing has both of its ends at about the same rung.
-/// Each end of the chain yields its own half of the middle.
+/// Yields the vertices at which the chain from `end` through `next` can be folded to begin a drawing. Both ends of a
+/// folded chain lie at about the same rung, so these are near its middle. The chain's other end yields the other half.
 fn middle_of_chain(trimmed: &Trimmed, end: u32, next: u32) -> impl Iterator<Item = u32> {
     let middle = chain(trimmed, end, next).count() / 2;
-    chain(trimmed, end, next).take(middle).skip(middle.saturating_sub(LINK_LENGTH))
+    chain(trimmed, end, next).take(middle).skip(middle.saturating_sub(CONNECTION_LENGTH))
 }
 
-/// A tail is a path that hangs on the rest by one end. For each of its vertices: its distance from the tip plus one, and the tip.
+/// A *tail* is a path that hangs on the rest of the graph by one end. For each vertex of a tail, this holds its
+/// distance from the tip plus one, and the tip.
 pub(super) struct Tails(Vec<(u32, u32)>);
 
 impl Tails {
     pub fn new(trimmed: &Trimmed) -> Self {
-        let mut tails = vec![(0, NOBODY); trimmed.nodes.len()];
+        let mut tails = vec![(0, NO_VERTEX); trimmed.nodes.len()];
         for (tip, node) in (0..).zip(&trimmed.nodes) {
             if let [next] = *node.neighbours() {
                 let inner = chain(trimmed, tip, next).filter(|&vertex| trimmed.node(vertex).is_plain());
@@ -58,23 +60,23 @@ impl Tails {
         Self(tails)
     }
 
-    /// Calls `offer(steps, vertex)` if `vertex` can begin the free rail after that many cells straight
-    /// ahead, and be linked with the other rail later.
+    /// Calls `offer(steps, vertex)` for each `vertex` that can begin the free rail after `steps` cells straight ahead,
+    /// and be connected with the other rail later. `layer` is that of the only end of `state`.
     pub fn look_ahead(
         &self,
         trimmed: &Trimmed,
-        state: State,
+        state: Rung,
         layer: usize,
         mut offer: impl FnMut(usize, u32),
     ) {
         // The last few vertices of the chain ahead, each with the edges that lead on from it.
-        let mut last = [None; LINK_LENGTH + 1];
+        let mut last = [None; CONNECTION_LENGTH + 1];
         let (mut here, mut open, mut length) = (state.ends[layer], state.open[layer], 0);
         loop {
             last.rotate_right(1);
             last[0] = Some((here, open));
             let ahead = trimmed.node(here).across(open).next();
-            let Some(next) = ahead.filter(|&next| open.count_ones() == 1 && !trimmed.node(next).is_bundle)
+            let Some(next) = ahead.filter(|&next| open.count_ones() == 1 && !trimmed.node(next).has_twins)
             else {
                 break;
             };
@@ -96,7 +98,7 @@ impl Tails {
             let steps = length - back;
             for first in trimmed.node(start).across(open) {
                 for second in onward(start, first) {
-                    for third in onward(first, second).filter(|&third| !trimmed.node(third).is_bundle) {
+                    for third in onward(first, second).filter(|&third| !trimmed.node(third).has_twins) {
                         if trimmed.node(third).neighbours().len() <= 2 {
                             offer(steps, third);
                         }

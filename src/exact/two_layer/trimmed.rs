@@ -1,4 +1,5 @@
-//! A graph without its leaves, and with one vertex for each set of twins of degree 2.
+//! The *trimmed* graph: the skeleton without its leaves, and with one vertex for each set of *twins*, which are
+//! vertices of degree 2 with the same neighbours. Building it also puts each vertex on one of the two layers.
 
 use std::ops::Range;
 
@@ -8,28 +9,28 @@ use super::adjacency::Adjacency;
 use super::obstacle::Obstacle;
 use crate::instance::Skeleton;
 
-/// The end of a rung at which the graph has no vertex.
-pub(super) const NOBODY: u32 = u32::MAX;
-/// The number of a twin that another stands for.
-const DROPPED: u32 = NOBODY - 1;
+/// Stands for the missing end of a rung, or for a missing joint.
+pub(super) const NO_VERTEX: u32 = u32::MAX;
+/// Stands in for the number of a twin that was dropped.
+const DROPPED: u32 = NO_VERTEX - 1;
 /// Each side of a vertex has room for a rung, a rail and a joint.
 const MOST_NEIGHBOURS: usize = 6;
 
 #[derive(Clone, Copy)]
-pub(super) struct Node {
+pub(super) struct TrimmedVertex {
     neighbours: [u32; MOST_NEIGHBOURS],
-    /// Its number in the skeleton; until it is explored, that in the adjacency.
+    /// Its number in the skeleton. Until the vertex is explored, this is its number in the `Adjacency`.
     pub original: u32,
-    /// Where its leaves, or its twins if it is a bundle, start in `Trimmed::left_out`.
+    /// Where its leaves, or else its dropped twins, start in `Trimmed::left_out`.
     first_left_out: u32,
     degree: u8,
     pub layer: u8,
     pub has_leaves: bool,
-    /// It stands for several twins, and so can only be a joint.
-    pub is_bundle: bool,
+    /// Whether it stands for several twins, and so can only be a joint.
+    pub has_twins: bool,
 }
 
-impl Node {
+impl TrimmedVertex {
     pub fn neighbours(&self) -> &[u32] {
         &self.neighbours[..self.degree as usize]
     }
@@ -44,6 +45,7 @@ impl Node {
         self.neighbours().iter().position(|&neighbour| neighbour == other).map_or(0, |slot| 1 << slot)
     }
 
+    /// The neighbours at the far ends of `edges`, which has a bit for each edge.
     pub fn across(&self, edges: u8) -> impl Iterator<Item = u32> {
         self.neighbours()
             .iter()
@@ -54,7 +56,7 @@ impl Node {
 
     /// Whether a rail can only pass straight through it.
     pub fn is_plain(&self) -> bool {
-        self.degree == 2 && !self.is_bundle
+        self.degree == 2 && !self.has_twins
     }
 
     /// The other neighbour of a vertex of degree 2.
@@ -65,7 +67,7 @@ impl Node {
 
 pub(super) struct Trimmed {
     /// In breadth-first order, so that neighbours are near each other in memory.
-    pub nodes: Vec<Node>,
+    pub nodes: Vec<TrimmedVertex>,
     pub components: Vec<Range<u32>>,
     left_out: Vec<u32>,
 }
@@ -88,11 +90,11 @@ impl Trimmed {
             left_out: Vec::with_capacity(graph.vertex_count()),
         };
         let (is_directed, mut twins) = (skeleton.has_downward_links(), HashMap::new());
-        let mut numbers = vec![Numbers { own: NOBODY, joint: NOBODY }; graph.vertex_count()];
+        let mut numbers = vec![TrimmedNumbers { own: NO_VERTEX, joint: NO_VERTEX }; graph.vertex_count()];
         let mut obstacle = None;
         for root in 0..graph.vertex_count() {
             let is_leaf = || graph.neighbours(root).take(1).any(|hub| is_leaf_of(graph, root, hub));
-            if numbers[root].own != NOBODY || is_leaf() {
+            if numbers[root].own != NO_VERTEX || is_leaf() {
                 continue;
             }
             // A vertex of degree 2 may be a twin, and twins are found from a neighbour.
@@ -113,11 +115,11 @@ impl Trimmed {
         obstacle.map_or(Ok(trimmed), Err)
     }
 
-    pub fn node(&self, number: u32) -> &Node {
+    pub fn node(&self, number: u32) -> &TrimmedVertex {
         &self.nodes[number as usize]
     }
 
-    /// The leaves of a node, or the other twins of a bundle. Nobody has none.
+    /// Returns the leaves or the dropped twins of a vertex, as numbers of the skeleton. `NO_VERTEX` has none.
     pub fn left_out(&self, number: u32) -> &[u32] {
         let start = |number: usize| {
             self.nodes.get(number).map_or(self.left_out.len(), |node| node.first_left_out as usize)
@@ -125,33 +127,34 @@ impl Trimmed {
         &self.left_out[start(number as usize)..start(number.saturating_add(1) as usize)]
     }
 
-    fn add(&mut self, vertex: usize, layer: u8, numbers: &mut [Numbers]) {
+    fn add(&mut self, vertex: usize, layer: u8, numbers: &mut [TrimmedNumbers]) {
         numbers[vertex].own = self.nodes.len() as u32;
-        let (neighbours, original) = ([NOBODY; MOST_NEIGHBOURS], vertex as u32);
-        self.nodes.push(Node {
+        let (neighbours, original) = ([NO_VERTEX; MOST_NEIGHBOURS], vertex as u32);
+        self.nodes.push(TrimmedVertex {
             neighbours,
             original,
             first_left_out: 0,
             degree: 0,
             layer,
             has_leaves: false,
-            is_bundle: false,
+            has_twins: false,
         });
     }
 
-    /// Fills in the neighbours of a node. An odd cycle outranks a crowd, so the search goes on after one.
+    /// Fills in the neighbours of the vertex `at`. A vertex with too many is only noted in `obstacle`, since an odd
+    /// cycle found later is the better reason to give.
     fn explore(
         &mut self,
         graph: &Adjacency,
         at: usize,
-        numbers: &mut [Numbers],
+        numbers: &mut [TrimmedNumbers],
         twins: &mut HashMap<u32, Vec<u32>>,
         obstacle: &mut Option<Obstacle>,
     ) -> Result<(), Obstacle> {
         let mut node = self.nodes[at];
         let (vertex, first_child) = (node.original as usize, self.nodes.len() as u32);
         node.first_left_out = self.left_out.len() as u32;
-        if node.is_bundle {
+        if node.has_twins {
             self.left_out.extend(twins.remove(&(at as u32)).unwrap_or_default());
         }
         for other in graph.neighbours(vertex) {
@@ -160,11 +163,11 @@ impl Trimmed {
                 self.left_out.push(graph.original(other));
                 continue;
             }
-            if numbers[other].own == NOBODY {
+            if numbers[other].own == NO_VERTEX {
                 if let Some(far) = far_side(graph, other, vertex) {
                     let twin = numbers[far].joint;
-                    if twin != NOBODY && twin >= first_child {
-                        self.nodes[twin as usize].is_bundle = true;
+                    if twin != NO_VERTEX && twin >= first_child {
+                        self.nodes[twin as usize].has_twins = true;
                         numbers[other].own = DROPPED;
                         twins.entry(twin).or_default().push(graph.original(other));
                         continue;
@@ -185,11 +188,11 @@ impl Trimmed {
                 }
             }
         }
-        self.nodes[at] = Node { original: graph.original(vertex), ..node };
+        self.nodes[at] = TrimmedVertex { original: graph.original(vertex), ..node };
         Ok(())
     }
 
-    /// Swaps the layers of the last component if its downward links ask for that.
+    /// Swaps the layers of the last component, which starts at `first`, if its downward links ask for that.
     fn turn_downward(&mut self, skeleton: &Skeleton, first: usize) -> Result<(), Obstacle> {
         let mut source_on = [None; 2];
         for node in &self.nodes[first..] {
@@ -212,9 +215,9 @@ impl Trimmed {
 }
 
 #[derive(Clone, Copy)]
-struct Numbers {
+struct TrimmedNumbers {
     /// The vertex's number in the trimmed graph.
     own: u32,
-    /// The latest node of degree 2 that leads to the vertex.
+    /// The trimmed vertex of degree 2 that was last found to lead to this vertex. Twins are recognised by it.
     joint: u32,
 }

@@ -1,13 +1,13 @@
-//! Low planar boxes for a tree with downward links, in one pass.
+//! Finds low planar boxes for a tree with downward links, in one pass from the leaves up.
 //!
-//! Only the tallest children on each side of a node are tried for its arms. That is the least height for
-//! a tree whose links all point away from one vertex, or towards it, if none may be flat.
+//! Only the tallest children on each side of a node are tried for its arms. That gives the least height if all links
+//! point away from one vertex, or towards it, and none may be flat.
 
-use super::plan::{Plan, Slot};
+use super::plan::{SiblingSlot, TreePlan};
 use crate::instance::{Rooted, Task};
 use crate::model::Style;
 
-/// The height of a box that cannot be drawn. Sums of a few do not overflow.
+/// The height of a box that cannot be drawn. It is small enough that sums of a few do not overflow.
 const IMPOSSIBLE: u32 = u32::MAX / 8;
 const ABOVE: usize = 0;
 const BELOW: usize = 1;
@@ -20,15 +20,15 @@ struct Extent {
     height: u32,
 }
 
-/// An arm goes on to this child, on one side of the node, at least `gap` layers away.
+/// An arm goes on to `child`, on one `side` of the node and at least `drop` layers away.
 #[derive(Clone, Copy)]
-struct Step {
+struct ArmStart {
     child: usize,
     side: usize,
-    gap: u32,
+    drop: u32,
 }
 
-pub(super) struct Boxes<'a> {
+pub(super) struct DirectedBoxes<'a> {
     pub tree: &'a Rooted,
     style: Style,
     /// For each node, the side of its parent on which it must lie, if there is one.
@@ -38,7 +38,7 @@ pub(super) struct Boxes<'a> {
     as_root: Vec<Extent>,
 }
 
-impl<'a> Boxes<'a> {
+impl<'a> DirectedBoxes<'a> {
     pub fn new(task: Task<'_>, tree: &'a Rooted) -> Self {
         let side = |node| match task.skeleton.links()[tree.link(node)].pull(tree.vertex(node)) {
             0 => None,
@@ -61,25 +61,28 @@ impl<'a> Boxes<'a> {
         self.sides[node].map_or(BELOW, usize::from)
     }
 
-    /// Without long links, only a root on the nearest layer of its box can be reached.
+    /// The height that the box of `node` takes if it hangs. Without long links its root must lie on the layer nearest
+    /// to its parent, and otherwise the height is `IMPOSSIBLE`.
     fn hanging_height(&self, node: usize, extent: Extent) -> u32 {
         let is_hidden =
             !self.style.allows_long() && node != 0 && extent.beyond[1 - self.hanging_side(node)] > 0;
         if is_hidden { IMPOSSIBLE } else { extent.height }
     }
 
-    fn steps_to(&self, child: usize) -> impl Iterator<Item = Step> + Clone {
+    /// The ways in which style and flow let an arm go on to `child`.
+    fn steps_to(&self, child: usize) -> impl Iterator<Item = ArmStart> + Clone {
         let sides = self.sides[child].map_or(ABOVE..=BELOW, |side| side.into()..=side.into());
-        let gaps = match self.style {
+        let drops = match self.style {
             Style::Unconstrained => 0..=0,
             Style::Short => 0..=1,
             _ => 1..=1,
         };
-        sides.flat_map(move |side| gaps.clone().map(move |gap| Step { child, side, gap }))
+        sides.flat_map(move |side| drops.clone().map(move |drop| ArmStart { child, side, drop }))
     }
 
-    /// The best extent of a node's subtree with at most so many arms, and their first steps.
-    fn choose(&self, node: usize, arms: usize) -> (Extent, [Option<Step>; 2]) {
+    /// Returns the best extent of the subtree of `node` if at most `arms` arms leave it, and the first steps of those
+    /// arms.
+    fn choose(&self, node: usize, arms: usize) -> (Extent, [Option<ArmStart>; 2]) {
         let mut tallest = [[(0, 0); 3]; 2];
         for child in self.tree.children(node) {
             let ranks = &mut tallest[self.hanging_side(child)];
@@ -90,7 +93,7 @@ impl<'a> Boxes<'a> {
             let is_hidden = self.hanging_height(node, extent) >= IMPOSSIBLE;
             (arms == 2 && is_hidden, extent.height, extent.beyond[ABOVE] + extent.beyond[BELOW])
         };
-        let extent = |taken: [usize; 2], steps: [Option<Step>; 2]| {
+        let extent = |taken: [usize; 2], steps: [Option<ArmStart>; 2]| {
             self.extent([ABOVE, BELOW].map(|side| tallest[side][taken[side]].0), steps)
         };
         let mut best = (extent([0, 0], [None; 2]), [None; 2]);
@@ -115,41 +118,44 @@ impl<'a> Boxes<'a> {
         best
     }
 
-    fn extent(&self, mut beyond: [u32; 2], steps: [Option<Step>; 2]) -> Extent {
+    /// The extent of a node whose hanging boxes take `beyond` layers above and below it, and whose arms take these
+    /// `steps`.
+    fn extent(&self, mut beyond: [u32; 2], steps: [Option<ArmStart>; 2]) -> Extent {
         let mut height = 0;
-        for Step { child, side, gap } in steps.into_iter().flatten() {
+        for ArmStart { child, side, drop } in steps.into_iter().flatten() {
             let arm = self.on_arm[child];
             height = height.max(arm.height);
-            beyond[side] = beyond[side].max(arm.beyond[side] + gap);
+            beyond[side] = beyond[side].max(arm.beyond[side] + drop);
             if !self.style.allows_long() {
-                beyond[1 - side] = beyond[1 - side].max(arm.beyond[1 - side].saturating_sub(gap));
+                beyond[1 - side] = beyond[1 - side].max(arm.beyond[1 - side].saturating_sub(drop));
             }
         }
         let height = height.max(beyond[ABOVE] + 1 + beyond[BELOW]).min(IMPOSSIBLE);
         Extent { beyond: beyond.map(|layers| layers.min(IMPOSSIBLE)), height }
     }
 
-    pub fn plan(&self) -> Option<Plan> {
+    /// Places the nodes from the root down. Returns `None` if the tree cannot be drawn in this way.
+    pub fn plan(&self) -> Option<TreePlan> {
         let whole = Some(self.as_root[0]).filter(|whole| whole.height < IMPOSSIBLE)?;
-        let mut plan = vec![(whole.beyond[ABOVE], Slot::Hanging); self.sides.len()];
+        let mut plan = vec![(whole.beyond[ABOVE], SiblingSlot::Hanging); self.sides.len()];
         // The first and the last layer of the box that each node is in.
-        let mut windows = vec![[0, whole.height - 1]; plan.len()];
+        let mut box_ranges = vec![[0, whole.height - 1]; plan.len()];
         for node in self.tree.nodes() {
-            let ((layer, slot), [first, last]) = (plan[node], windows[node]);
+            let ((layer, slot), [first, last]) = (plan[node], box_ranges[node]);
             let (arms, slots) = match slot {
-                Slot::Hanging => (2, [Slot::RightArm, Slot::LeftArm]),
+                SiblingSlot::Hanging => (2, [SiblingSlot::RightArm, SiblingSlot::LeftArm]),
                 _ => (1, [slot; 2]),
             };
             for (step, slot) in self.choose(node, arms).1.into_iter().flatten().zip(slots) {
                 let [above, below] = self.on_arm[step.child].beyond;
-                let nearest = if step.side == BELOW { layer + step.gap } else { layer - step.gap };
+                let nearest = if step.side == BELOW { layer + step.drop } else { layer - step.drop };
                 plan[step.child] = (nearest.max(first + above).min(last - below), slot);
-                windows[step.child] = [first, last];
+                box_ranges[step.child] = [first, last];
             }
             for child in self.tree.children(node) {
-                if plan[child].1 == Slot::Hanging {
+                if plan[child].1 == SiblingSlot::Hanging {
                     let [above, below] = self.as_root[child].beyond;
-                    (plan[child].0, windows[child]) = match self.hanging_side(child) {
+                    (plan[child].0, box_ranges[child]) = match self.hanging_side(child) {
                         BELOW => (layer + 1 + above, [layer + 1, last]),
                         _ => (layer - 1 - below, [first, layer - 1]),
                     };

@@ -1,13 +1,13 @@
-//! All vertices and bends of a tree's drawing, in an order that is that of each layer from left to right.
+//! Lists the items of a tree's drawing in one sequence, in which those of each layer come from left to right.
 
 use crate::instance::{Arrangement, Rooted, Skeleton};
 
-enum Item {
+enum SequenceEntry {
     Vertex {
         node: u32,
         layer: u32,
     },
-    /// Those of the link from a node to its parent, which lie between these layers.
+    /// The bends of the link from `node` to its parent, which lie between the layers `top` and `bottom`.
     Bends {
         node: u32,
         top: u32,
@@ -15,7 +15,7 @@ enum Item {
     },
 }
 
-pub(super) struct Sequence(Vec<Item>);
+pub(super) struct Sequence(Vec<SequenceEntry>);
 
 impl Sequence {
     pub fn new(tree: &Rooted) -> Self {
@@ -23,13 +23,13 @@ impl Sequence {
     }
 
     pub fn vertex(&mut self, node: usize, layer: u32) {
-        self.0.push(Item::Vertex { node: node as u32, layer });
+        self.0.push(SequenceEntry::Vertex { node: node as u32, layer });
     }
 
-    /// The bends of the link from a node to its parent, whose ends lie on these layers.
+    /// Appends the bends of the link from `node` to its parent, whose ends lie on the layers `a` and `b`.
     pub fn bends(&mut self, node: usize, [a, b]: [u32; 2]) {
         if a.abs_diff(b) > 1 {
-            self.0.push(Item::Bends { node: node as u32, top: a.min(b), bottom: a.max(b) });
+            self.0.push(SequenceEntry::Bends { node: node as u32, top: a.min(b), bottom: a.max(b) });
         }
     }
 
@@ -51,11 +51,11 @@ impl Sequence {
         let mut arrangement = Arrangement::on_layers(skeleton, vec![0; skeleton.vertex_count()]);
         for item in self.0 {
             match item {
-                Item::Vertex { node, layer } => {
+                SequenceEntry::Vertex { node, layer } => {
                     let vertex = tree.vertex(node as usize);
                     (arrangement.layer[vertex], arrangement.x[vertex]) = (layer, next_x(layer));
                 }
-                Item::Bends { node, top, bottom } => {
+                SequenceEntry::Bends { node, top, bottom } => {
                     arrangement.bends[tree.link(node as usize)] =
                         (top + 1..bottom).map(&mut next_x).collect();
                 }

@@ -1,44 +1,44 @@
 //! What a subtree can do in boxes of each height, wherever its root lies.
 
-use super::frame::Way;
+use super::box_layers::BoxSide;
 
 /// The greatest balance, which also stands for any greater. Side arms with more swaps are too rare to count.
-pub(super) const PLENTY: i8 = i8::MAX - 1;
+pub(super) const MOST_BALANCE: i8 = i8::MAX - 1;
 
 /// Where a vertex of a side arm lies. Layer 0 is the outer layer of the arm's zigzag.
 #[derive(Clone, Copy)]
-pub(super) enum Place {
-    /// On layer 0, the arm has passed the vertex and is still to cross its fan.
+pub(super) enum SidePosition {
+    /// On this layer. If that is layer 0, the arm has passed the vertex and is still to cross its fan.
     Layer(u32),
     /// On layer 0, ahead of the arm.
     Ahead,
 }
 
-/// For the root of a subtree on one layer of a box.
+/// What the root of a subtree can do on one layer of a box.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub(super) struct Entry {
+pub(super) struct RootOptions {
     /// Whether it can be on an arm that comes by any edge.
     pub is_on_arm: bool,
-    /// On an arm that comes by a zigzag from above, or from below: how many edges further on can serve a side arm
-    /// that passes here, or, if negative, how many of the edges so far a side arm from further on takes.
+    /// Its balance on an arm that comes by a zigzag from above, and from below. That is how many edges further on can
+    /// serve a side arm that passes here. If negative, it is how many earlier edges a side arm from further on takes.
     pub balance: [Option<i8>; 2],
-    /// On a side arm: how many swaps that takes from here on.
+    /// If it is on a side arm, how many swaps that needs from here on.
     pub swaps: Option<i8>,
-    /// The same for `Place::Ahead`.
+    /// The same, if it lies at `SidePosition::Ahead`.
     pub swaps_ahead: Option<i8>,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) struct Table {
+pub(super) struct SubtreeTable {
     /// The least height of a box that has the root on layer 0.
     pub need: u32,
     pub least_span: u32,
-    /// For each span from the least on, an entry for each layer. Other spans count as impossible.
-    pub entries: Vec<Entry>,
+    /// For each height of box from `least_span` on, an entry for each layer. Other heights count as impossible.
+    pub entries: Vec<RootOptions>,
 }
 
-impl Table {
-    fn entry(&self, span: u32, layer: u32) -> Entry {
+impl SubtreeTable {
+    fn entry(&self, span: u32, layer: u32) -> RootOptions {
         let start = |span: u32| span * (span - 1) / 2;
         let at = start(span).checked_sub(start(self.least_span));
         at.and_then(|at| self.entries.get((at + layer) as usize)).copied().unwrap_or_default()
@@ -48,14 +48,14 @@ impl Table {
         self.entry(span, layer).is_on_arm
     }
 
-    pub fn balance(&self, span: u32, layer: u32, from: Way) -> Option<i8> {
+    pub fn balance(&self, span: u32, layer: u32, from: BoxSide) -> Option<i8> {
         self.entry(span, layer).balance[from as usize]
     }
 
-    pub fn swaps(&self, span: u32, place: Place) -> Option<i8> {
+    pub fn swaps(&self, span: u32, place: SidePosition) -> Option<i8> {
         match place {
-            Place::Layer(layer) => self.entry(span, layer).swaps,
-            Place::Ahead => self.entry(span, 0).swaps_ahead,
+            SidePosition::Layer(layer) => self.entry(span, layer).swaps,
+            SidePosition::Ahead => self.entry(span, 0).swaps_ahead,
         }
     }
 }

@@ -1,23 +1,23 @@
-//! The table of each subtree, from the leaves up. Subtrees that can do the same share one, and few differ.
+//! Makes the table of each subtree, from the leaves up. Subtrees with equal tables share one, and few differ.
 
 use std::cmp::Reverse;
 
 use hashbrown::HashMap;
 
 use super::fork::{DECISIVE_CHILDREN, Fork};
-use super::rules::Rules;
-use super::table::Table;
+use super::rules::ArmRules;
+use super::table::SubtreeTable;
 use crate::instance::Rooted;
 
-/// A subtree hangs in any box that is taller than its own by more layers, unless it is near the middle.
-/// Arms are seldom there, and to allow for it would double the tables.
+/// A table covers boxes up to this many layers taller than its subtree needs. In a taller box the subtree can hang,
+/// unless its parent is near the middle. Arms are seldom there, and to allow for it would double the tables.
 const SPARE_LAYERS: u32 = 2;
 const NO_TABLE: u32 = u32::MAX;
 
-pub(super) struct Tables<'a> {
+pub(super) struct SubtreeTables<'a> {
     pub tree: &'a Rooted,
-    rules: Rules,
-    distinct: Vec<Table>,
+    rules: ArmRules,
+    distinct: Vec<SubtreeTable>,
     /// For each node, its place in `distinct`, and that table's need.
     numbers: Vec<u32>,
     needs: Vec<u8>,
@@ -35,8 +35,8 @@ impl Tallest {
     }
 }
 
-impl<'a> Tables<'a> {
-    pub fn new(tree: &'a Rooted, rules: Rules) -> Self {
+impl<'a> SubtreeTables<'a> {
+    pub fn new(tree: &'a Rooted, rules: ArmRules) -> Self {
         let count = tree.nodes().len();
         let mut tables =
             Self { tree, rules, distinct: Vec::new(), numbers: vec![0; count], needs: vec![0; count] };
@@ -63,7 +63,8 @@ impl<'a> Tables<'a> {
         tables
     }
 
-    /// A need grows by 2 at most where a subtree's size doubles, so it fits a byte.
+    /// The least height of a box that has `node` on layer 0. It grows by at most 2 where a subtree's size doubles, so
+    /// it fits a byte.
     pub fn need(&self, node: usize) -> u32 {
         self.needs[node].into()
     }
@@ -82,9 +83,10 @@ impl<'a> Tables<'a> {
         tallest
     }
 
-    /// Asks something of a node in a box of `span` layers.
+    /// Calls `ask` with `node` in a box of `span` layers, and with the nodes that its decisive children are.
     pub fn with_fork<T>(&self, node: usize, span: u32, ask: impl FnOnce(Fork<'_>, &Tallest) -> T) -> T {
-        let (tallest, unused) = (self.tallest(node), Table { need: 0, least_span: 0, entries: Vec::new() });
+        let (tallest, unused) =
+            (self.tallest(node), SubtreeTable { need: 0, least_span: 0, entries: Vec::new() });
         let mut children = [&unused; DECISIVE_CHILDREN];
         for (table, &child) in children.iter_mut().zip(tallest.nodes()) {
             *table = &self.distinct[self.numbers[child] as usize];
@@ -93,7 +95,8 @@ impl<'a> Tables<'a> {
         ask(Fork { rules: self.rules, span, children, child_count }, &tallest)
     }
 
-    fn fill(&self, node: usize) -> Table {
+    /// Makes the table of `node` from those of its children.
+    fn fill(&self, node: usize) -> SubtreeTable {
         self.with_fork(node, 1, |fork, _| {
             let tallest = fork.children.first().map_or(0, |child| child.need);
             // Off layer 0, a child may do with a layer less than it needs there.
@@ -101,11 +104,15 @@ impl<'a> Tables<'a> {
             let fits = |&span: &u32| Fork { span, ..fork }.as_root(0).is_some();
             let need = (least_span..=tallest).find(fits).unwrap_or(tallest + 1);
             let row = |span| (0..span).map(move |layer| Fork { span, ..fork }.entry(layer));
-            Table { need, least_span, entries: (least_span..=need + SPARE_LAYERS).flat_map(row).collect() }
+            SubtreeTable {
+                need,
+                least_span,
+                entries: (least_span..=need + SPARE_LAYERS).flat_map(row).collect(),
+            }
         })
     }
 
-    /// The least height of the whole tree, whose root may lie on any layer, and that layer.
+    /// Returns the least height of the whole tree, whose root may lie on any layer, and that layer.
     pub fn lowest(&self) -> (u32, u32) {
         let need = self.need(0);
         let fits =

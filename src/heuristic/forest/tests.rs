@@ -1,3 +1,5 @@
+//! The trees are drawn validly, and nearly as low as can be.
+
 use fastrand::Rng;
 
 use super::arrangement;

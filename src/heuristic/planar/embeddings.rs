@@ -1,4 +1,4 @@
-//! Embeddings of a skeleton, which added links steer towards ones that suit its directions.
+//! Random embeddings of a skeleton. Added vertices and links steer them towards ones that suit its directions.
 
 use fastrand::Rng;
 
@@ -6,11 +6,11 @@ use crate::embedding::{Plane, left_right, twin};
 use crate::instance::Skeleton;
 
 /// The skeleton with some vertices split in two and some links added. Its own darts come first.
-pub(super) struct Scaffold<'a> {
+pub(super) struct AugmentedGraph<'a> {
     skeleton: &'a Skeleton,
     node_count: usize,
     tails: Vec<u32>,
-    /// The darts from the skeleton's last up to here join the halves of a vertex.
+    /// The darts after the skeleton's own, up to this one, join the two halves of a split vertex.
     splits_end: usize,
 }
 
@@ -18,16 +18,16 @@ fn tails(skeleton: &Skeleton) -> Vec<u32> {
     skeleton.links().iter().flat_map(|link| link.ends().map(|end| end as u32)).collect()
 }
 
-impl<'a> Scaffold<'a> {
+impl<'a> AugmentedGraph<'a> {
     pub fn plain(skeleton: &'a Skeleton) -> Self {
         let tails = tails(skeleton);
         Self { skeleton, node_count: skeleton.vertex_count(), splits_end: tails.len(), tails }
     }
 
-    /// For a skeleton with downward links only: keeps those that leave a vertex side by side. The two flags ask
+    /// Keeps the links that leave each vertex side by side. All links of the skeleton must be downward. `joined` asks
     /// for a face that holds all sources, and for one that holds all sinks; with both, it is the same face.
     pub fn directed(skeleton: &'a Skeleton, joined: [bool; 2]) -> Self {
-        let mut scaffold = Self::plain(skeleton);
+        let mut augmented = Self::plain(skeleton);
         let mut ends = [Vec::new(), Vec::new()];
         for vertex in skeleton.vertices() {
             let leaving =
@@ -37,21 +37,21 @@ impl<'a> Scaffold<'a> {
                 0 => ends[1].push(vertex),
                 count if count == skeleton.degree(vertex) => ends[0].push(vertex),
                 count if count > 1 && count + 1 < skeleton.degree(vertex) => {
-                    let half = scaffold.add_node(&[vertex]);
-                    down.for_each(|dart| scaffold.tails[dart] = half as u32);
+                    let half = augmented.add_node(&[vertex]);
+                    down.for_each(|dart| augmented.tails[dart] = half as u32);
                 }
                 _ => {}
             }
         }
-        scaffold.splits_end = scaffold.tails.len();
+        augmented.splits_end = augmented.tails.len();
         let [sources, mut sinks] = ends;
         if joined[0] {
-            sinks.push(scaffold.add_node(&sources));
+            sinks.push(augmented.add_node(&sources));
         }
         if joined[1] {
-            scaffold.add_node(&sinks);
+            augmented.add_node(&sinks);
         }
-        scaffold
+        augmented
     }
 
     fn add_node(&mut self, neighbours: &[usize]) -> usize {
@@ -61,7 +61,7 @@ impl<'a> Scaffold<'a> {
         node
     }
 
-    /// A random embedding of the skeleton alone, or `None` if the scaffold is not planar.
+    /// Returns a random embedding of the skeleton alone, or `None` if the augmented graph is not planar.
     pub fn embed(&self, rng: &mut Rng, work: &mut usize) -> Option<Plane> {
         let mut order: Vec<u32> = (0..self.tails.len() as u32).collect();
         rng.shuffle(&mut order);

@@ -1,8 +1,9 @@
-//! An arrangement with no crossing and no flat link, for a planar skeleton of any size. It is low, but not the lowest.
+//! Finds an arrangement with no crossing and no flat link, for a planar skeleton of any size. It is low, but not the
+//! lowest.
 //!
-//! It sweeps a few embeddings from a few starts and keeps the best. Downward links make the question NP-hard, so
-//! with them it may miss an arrangement. If all links are downward, its first tries suit any tree, and any graph that
-//! stays planar with a vertex above all sources, one below all sinks, and a link between these two.
+//! It sweeps a few embeddings from a few starts and keeps the best. Downward links make the question NP-hard, so with
+//! them it may miss an arrangement. If all links are downward, its first tries suit any tree, and any graph that stays
+//! planar with a vertex above all sources, one below all sinks, and a link between these two.
 
 mod embeddings;
 mod sweep;
@@ -17,8 +18,8 @@ use fastrand::Rng;
 
 use crate::embedding::Plane;
 use crate::instance::{Arrangement, Link, Skeleton, Task};
-use embeddings::Scaffold;
-use sweep::{Entries, Sketch};
+use embeddings::AugmentedGraph;
+use sweep::{SweepSources, SweptLayers};
 use upward::Upward;
 
 /// `None` if the graph is not planar, the task forbids long links or has pins or restrictions, the arrangement would
@@ -31,21 +32,21 @@ pub(crate) fn arrangement(task: Task<'_>) -> Option<Arrangement> {
     if skeleton.links().is_empty() {
         return Some(Arrangement::on_layers(skeleton, vec![0; skeleton.vertex_count()]));
     }
-    let best = Tries { skeleton, rng: Rng::with_seed(0), work: 0, best: None }.run()?;
+    let best = PlanarSearch { skeleton, rng: Rng::with_seed(0), work: 0, best: None }.run()?;
     Some(best.into_arrangement(skeleton))
 }
 
-struct Tries<'a> {
+struct PlanarSearch<'a> {
     skeleton: &'a Skeleton,
     rng: Rng,
     /// Counts steps, not time, so that the outcome is the same on every machine.
     work: usize,
-    best: Option<Sketch>,
+    best: Option<SweptLayers>,
 }
 
-impl Tries<'_> {
-    fn run(mut self) -> Option<Sketch> {
-        let plain = Scaffold::plain(self.skeleton);
+impl PlanarSearch<'_> {
+    fn run(mut self) -> Option<SweptLayers> {
+        let plain = AugmentedGraph::plain(self.skeleton);
         let is_free = |link: &Link| !link.downward;
         loop {
             let plane = plain.embed(&mut self.rng, &mut self.work)?;
@@ -61,7 +62,7 @@ impl Tries<'_> {
         }
     }
 
-    /// The first arrangement is worth more work than a better one.
+    /// The work that may be spent in all. Finding a first arrangement is worth more work than finding a better one.
     fn budget(&self) -> usize {
         let links = self.skeleton.links().len();
         match self.best {
@@ -74,14 +75,15 @@ impl Tries<'_> {
         self.work > self.budget()
     }
 
-    fn sweep(&mut self, skeleton: &Skeleton, plane: &Plane, entries: &Entries) {
-        let to_beat = self.best.as_ref().map_or((u32::MAX, 0), Sketch::cost);
-        if let Some(sketch) = sweep::run(skeleton, plane, entries, to_beat, &mut self.work) {
-            self.best = Some(sketch);
+    fn sweep(&mut self, skeleton: &Skeleton, plane: &Plane, starts: &SweepSources) {
+        let to_beat = self.best.as_ref().map_or((u32::MAX, 0), SweptLayers::cost);
+        if let Some(swept) = sweep::run(skeleton, plane, starts, to_beat, &mut self.work) {
+            self.best = Some(swept);
         }
     }
 
-    /// Starts on the top layer only, from a vertex near the middle or from a stretch of a face.
+    /// Tries sweeps in which all sources lie on the top layer: a vertex near the middle of the graph, or a stretch of a
+    /// face.
     fn sweep_freely(&mut self, plane: &Plane) {
         let skeleton = self.skeleton;
         let across =
@@ -99,7 +101,11 @@ impl Tries<'_> {
                 .copied()
                 .filter(|&corner| self.may_start(plane.tail(corner)))
                 .min_by_key(remoteness);
-            self.sweep(skeleton, plane, &Entries { top: middle.into_iter().collect(), ..Entries::default() });
+            self.sweep(
+                skeleton,
+                plane,
+                &SweepSources { top: middle.into_iter().collect(), ..SweepSources::default() },
+            );
             let start = self.rng.usize(..ring.len());
             ring.rotate_left(start);
             for length in [ring.len() / 2, ring.len()] {
@@ -111,12 +117,13 @@ impl Tries<'_> {
         }
     }
 
+    /// Whether `vertex` may lie on the top layer, which it may if no downward link leads to it.
     fn may_start(&self, vertex: usize) -> bool {
         self.skeleton.incident(vertex).all(|(_, link)| self.skeleton.links()[link].pull(vertex) >= 0)
     }
 
-    /// As many of these corners as can share the top layer.
-    fn spread(&self, plane: &Plane, corners: &[usize]) -> Entries {
+    /// Starts from as many of these `corners` as can share the top layer.
+    fn spread(&self, plane: &Plane, corners: &[usize]) -> SweepSources {
         let mut is_barred = vec![false; self.skeleton.vertex_count()];
         let top = corners.iter().copied().filter(|&corner| {
             let vertex = plane.tail(corner);
@@ -126,22 +133,22 @@ impl Tries<'_> {
             }
             is_taken
         });
-        Entries { top: top.collect(), ..Entries::default() }
+        SweepSources { top: top.collect(), ..SweepSources::default() }
     }
 
     /// Gives the free links directions too, and looks for embeddings that suit them all.
     fn sweep_directed(&mut self) {
         let directed = self.directed();
         for joined in [[true, true], [true, false], [false, true], [false, false]] {
-            let scaffold = Scaffold::directed(&directed, joined);
-            let Some(plane) = scaffold.embed(&mut self.rng, &mut self.work) else { continue };
+            let augmented = AugmentedGraph::directed(&directed, joined);
+            let Some(plane) = augmented.embed(&mut self.rng, &mut self.work) else { continue };
             let limit = self.work + self.budget();
             let Some((upward, faces)) = Upward::new(&plane, &mut self.work, limit) else {
                 continue;
             };
             for face in faces {
-                if let Some(entries) = upward.entries(face, &mut self.work) {
-                    self.sweep(&directed, &plane, &entries);
+                if let Some(starts) = upward.starts(face, &mut self.work) {
+                    self.sweep(&directed, &plane, &starts);
                     break;
                 } else if self.work > limit {
                     break;

@@ -1,3 +1,5 @@
+//! Planar graphs get a valid arrangement without crossings, and no others do.
+
 use std::collections::BTreeSet;
 
 use fastrand::Rng;

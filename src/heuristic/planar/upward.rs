@@ -6,28 +6,31 @@
 
 use std::cmp::Reverse;
 
-use super::sweep::Entries;
+use super::sweep::SweepSources;
 use crate::embedding::Plane;
 
 pub(super) struct Upward<'a> {
     plane: &'a Plane,
-    choice: Choice,
+    choice: LargeCorners,
     /// The two sources or sinks that are left over until a face is made the outer one.
     spare: [usize; 2],
 }
 
+/// A choice of large corners, which is a matching of sources and sinks to faces.
 #[derive(Clone)]
-struct Choice {
+struct LargeCorners {
     /// For each face, its large corners, and how many more it needs.
     large: Vec<Vec<usize>>,
     room: Vec<usize>,
-    /// For each face, the last search that reached it, by which corner, and which corner would give way to that.
+    /// For each face: the last search that reached it, the corner by which it did, and the large corner that its vertex
+    /// would give up for that one.
     reached: Vec<(usize, usize, Option<usize>)>,
     searches: usize,
 }
 
-impl Choice {
-    /// Gives the vertex a large corner, and moves others to make room. The error holds the faces that it reached.
+impl LargeCorners {
+    /// Gives `vertex` a large corner, and moves others along an augmenting path to make room. If there is no such path,
+    /// the error holds the faces that the search reached.
     fn add(&mut self, plane: &Plane, vertex: usize, work: &mut usize) -> Result<(), Vec<usize>> {
         self.searches += 1;
         let mut faces = Vec::new();
@@ -55,7 +58,8 @@ impl Choice {
         Ok(())
     }
 
-    /// Adds the new faces around the vertex to `faces`, until one has room.
+    /// Adds the faces around `vertex` that this search has not seen to `faces`. Stops at one that has room, and returns
+    /// it.
     fn reach(
         &mut self,
         plane: &Plane,
@@ -76,12 +80,12 @@ impl Choice {
 }
 
 impl<'a> Upward<'a> {
-    /// Also gives the faces that may do as the outer one, the longest first. The directions must form no cycle,
-    /// and at each vertex the darts that point down must lie side by side.
+    /// Also returns the faces that may do as the outer one, the longest first. The directions must form no cycle, and
+    /// at each vertex the darts that point down must lie side by side. It gives up once `work` exceeds `limit`.
     pub fn new(plane: &'a Plane, work: &mut usize, limit: usize) -> Option<(Self, Vec<usize>)> {
         let count = plane.face_count();
         let room = (0..count).map(|face| (switches(plane, face).count() / 2).checked_sub(1));
-        let mut choice = Choice {
+        let mut choice = LargeCorners {
             large: vec![Vec::new(); count],
             room: room.collect::<Option<_>>()?,
             reached: vec![(0, 0, None); count],
@@ -104,8 +108,8 @@ impl<'a> Upward<'a> {
         Some((Self { plane, choice, spare }, faces))
     }
 
-    /// Where the sources come in, if there is a drawing with this outer face.
-    pub fn entries(&self, outer: usize, work: &mut usize) -> Option<Entries> {
+    /// Returns where the sources come in, if there is a drawing with the face `outer` outside.
+    pub fn starts(&self, outer: usize, work: &mut usize) -> Option<SweepSources> {
         let plane = self.plane;
         let mut choice = self.choice.clone();
         choice.room[outer] = 2;
@@ -114,7 +118,7 @@ impl<'a> Upward<'a> {
         let mut is_large = vec![false; plane.darts().len()];
         choice.large.iter().flatten().for_each(|&corner| is_large[corner] = true);
 
-        let mut entries = Entries::default();
+        let mut starts = SweepSources::default();
         for face in (0..plane.face_count()).filter(|&face| !choice.large[face].is_empty()) {
             // Three switches in a row that are large, small and small form a pocket. A line from the first to the
             // third cuts it off, and a source at the first can come in along that line.
@@ -131,7 +135,7 @@ impl<'a> Upward<'a> {
                 while let [.., first, second] = rest[..]
                     && [first, second, corner].map(|corner| is_large[corner]) == [true, false, false]
                 {
-                    entries.later.extend(is_down(first).then_some((corner, first)));
+                    starts.later.extend(is_down(first).then_some((corner, first)));
                     rest.truncate(rest.len() - 2);
                 }
                 rest.push(corner);
@@ -139,13 +143,12 @@ impl<'a> Upward<'a> {
             if face == outer {
                 let sink = rest.iter().position(|&corner| is_large[corner] && !is_down(corner))?;
                 rest.rotate_left(sink);
-                entries.top =
-                    rest.into_iter().filter(|&corner| is_large[corner] && is_down(corner)).collect();
+                starts.top = rest.into_iter().filter(|&corner| is_large[corner] && is_down(corner)).collect();
             }
         }
-        entries.later.reverse();
-        entries.later.sort_by_key(|entry| entry.0);
-        Some(entries)
+        starts.later.reverse();
+        starts.later.sort_by_key(|start| start.0);
+        Some(starts)
     }
 }
 

@@ -1,4 +1,4 @@
-//! The fronts that have placed equally many vertices.
+//! A *generation*: the distinct fronts that have placed equally many vertices, stored as bytes.
 
 use std::hash::BuildHasher;
 
@@ -6,28 +6,30 @@ use hashbrown::DefaultHashBuilder;
 use hashbrown::hash_table::{Entry, HashTable};
 
 use super::front::Front;
-use super::moves::Item;
+use super::moves::AddedItem;
 
-/// The last item of a left part, and the index of the step before it.
+/// The item that was added last to a partial drawing, and the index of the step before it.
 #[derive(Clone, Copy)]
-pub(super) struct Step {
+pub(super) struct ScanStep {
     pub before: u32,
-    pub item: Item,
+    pub item: AddedItem,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Node {
+pub(super) struct StoredFront {
+    /// Where the front starts and ends in the bytes of its generation.
     bytes: [u32; 2],
-    pub step: Step,
-    /// The lower, the more promising.
+    pub step: ScanStep,
+    /// A front of lower cost is more promising.
     cost: i32,
 }
 
 #[derive(Default)]
-pub(super) struct Level {
+pub(super) struct Generation {
     bytes: Vec<u8>,
-    pub nodes: Vec<Node>,
-    /// Half of a front's hash, so that the table grows without a look at the fronts, and where its bytes start and end.
+    pub fronts: Vec<StoredFront>,
+    /// For each front, half of its hash and where its bytes start and end. The hash lets the table grow without reading
+    /// them.
     table: HashTable<(u32, [u32; 2])>,
     hasher: DefaultHashBuilder,
 }
@@ -37,20 +39,20 @@ fn spread(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }
 
-impl Level {
+impl Generation {
     pub fn clear(&mut self) {
         self.bytes.clear();
-        self.nodes.clear();
+        self.fronts.clear();
         self.table.clear();
     }
 
-    pub fn load(&self, node: &Node, front: &mut Front) {
-        front.unpack(&self.bytes[node.bytes[0] as usize..node.bytes[1] as usize]);
+    pub fn load(&self, stored: &StoredFront, front: &mut Front) {
+        front.unpack(&self.bytes[stored.bytes[0] as usize..stored.bytes[1] as usize]);
     }
 
     /// Adds a front unless it is there already.
-    pub fn add(&mut self, front: &Front, step: Step, cost: impl FnOnce() -> i32) {
-        let Self { bytes, nodes, table, hasher } = self;
+    pub fn add(&mut self, front: &Front, step: ScanStep, cost: impl FnOnce() -> i32) {
+        let Self { bytes, fronts, table, hasher } = self;
         let start = bytes.len();
         front.pack(bytes);
         let (key, place) = (&bytes[start..], [start as u32, bytes.len() as u32]);
@@ -61,18 +63,18 @@ impl Level {
         match table.entry(spread(hash), is_same, |&(other, _)| spread(other)) {
             Entry::Vacant(entry) => {
                 entry.insert((hash, place));
-                nodes.push(Node { bytes: place, step, cost: cost() });
+                fronts.push(StoredFront { bytes: place, step, cost: cost() });
             }
             Entry::Occupied(_) => bytes.truncate(start),
         }
     }
 
-    /// Keeps the cheapest nodes, and says whether that dropped any.
+    /// Keeps the `most` cheapest fronts, and says whether that dropped any.
     pub fn thin_out(&mut self, most: usize) -> bool {
-        let is_crowded = self.nodes.len() > most;
+        let is_crowded = self.fronts.len() > most;
         if is_crowded {
-            self.nodes.select_nth_unstable_by_key(most, |node| (node.cost, node.bytes));
-            self.nodes.truncate(most);
+            self.fronts.select_nth_unstable_by_key(most, |stored| (stored.cost, stored.bytes));
+            self.fronts.truncate(most);
         }
         is_crowded
     }

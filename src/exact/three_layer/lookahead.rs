@@ -5,15 +5,16 @@ use hashbrown::HashMap;
 use crate::pathwidth::search::Search;
 use crate::pathwidth::small::{Set, Small, members};
 
-pub(super) struct Outlook {
+pub(super) struct Lookahead {
     search: Search,
     all: Set,
+    /// Remembers the answers of `after`.
     known: HashMap<Set, Set>,
     /// The steps of search that are left.
     pub steps: u64,
 }
 
-impl Outlook {
+impl Lookahead {
     pub fn new(graph: &Small, width: usize) -> Self {
         Self { search: Search::new(graph, width), all: graph.all(), known: HashMap::new(), steps: 0 }
     }
@@ -22,19 +23,21 @@ impl Outlook {
         self.search.is_full()
     }
 
-    /// `labels` are unplaced vertices that may be held. `None` if the steps run out.
-    pub fn next(&mut self, placed: Set, labels: Set) -> Option<Set> {
-        let (mut next, mut held) = (0, labels);
+    /// Returns the vertices that may follow those `placed`, or `None` if the steps run out. Any of the unplaced
+    /// `shared_ends` may count as placed, since such a vertex covers its pending links.
+    pub fn next(&mut self, placed: Set, shared_ends: Set) -> Option<Set> {
+        let (mut next, mut held) = (0, shared_ends);
         loop {
             next |= self.after(placed | held)?;
             if held == 0 {
                 return Some(next & !placed);
             }
-            held = (held - 1) & labels;
+            held = (held - 1) & shared_ends;
         }
     }
 
-    /// The vertices that can be added to the set, its own included.
+    /// Returns each vertex v such that the rest of the graph can follow `seen` and v within the width. Members of
+    /// `seen` count.
     fn after(&mut self, seen: Set) -> Option<Set> {
         if let Some(&next) = self.known.get(&seen) {
             return Some(next);
