@@ -3,6 +3,7 @@
 mod arrangement;
 pub(crate) mod crossings;
 mod edge_order;
+pub(crate) mod fan;
 mod flow;
 mod pinning;
 mod restriction;

@@ -1,59 +1,44 @@
-//! The rule of a class, for one link at a time, in two bytes.
+//! A [`Fan`] in two bytes, and in one form only, so that equal fronts have equal bytes.
 
-use crate::model::Class;
+use crate::instance::fan::{FIRST_CENTRE, Fan};
 use crate::pathwidth::small::Set;
 
-/// Which further links may cross a link: those from either of two centres. A centre is a vertex, times two, plus the
-/// side that its links come from.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Fan(pub [u8; 2]);
+/// The lesser centre comes first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct PackedFan(pub [u8; 2]);
 
-impl Fan {
-    pub const OPEN: Self = Self([u8::MAX; 2]);
-    pub const CLOSED: Self = Self([Self::NO_CENTRE; 2]);
-    const NO_CENTRE: u8 = u8::MAX - 1;
-    /// Centres must stay below the two marks.
-    pub const MOST_VERTICES: usize = Self::NO_CENTRE as usize / 2;
+impl PackedFan {
+    pub const UNCROSSED: Self = Self::new(Fan::UNCROSSED);
+    pub const CLOSED: Self = Self::new(Fan::CLOSED);
+    /// With more vertices, a centre would not fit a byte.
+    pub const MOST_VERTICES: usize = (256 - FIRST_CENTRE as usize) / 2;
 
-    /// After a crossing by the link with these ends, the first of which comes from the left or not. `None` if it may not.
-    fn crossed_by(self, [first, second]: [u8; 2], first_is_left: bool) -> Option<Self> {
-        let offered = [2 * first + u8::from(first_is_left), 2 * second + u8::from(!first_is_left)];
-        let fan = Self(offered).keeping(|centre| self == Self::OPEN || self.0.contains(&centre));
-        (fan != Self::CLOSED).then_some(fan)
+    pub const fn new(Fan([a, b]): Fan) -> Self {
+        Self(if a < b { [a as u8, b as u8] } else { [b as u8, a as u8] })
     }
 
-    /// Lets two links cross, each given by its ends and its fan, in a class with one crossing at most or with fans.
-    /// `sides` says for each whether the other's first end comes from its left. `None` if they may not.
-    pub fn cross(
-        class: Class,
-        one: ([u8; 2], &mut Self),
-        other: ([u8; 2], &mut Self),
-        sides: [bool; 2],
-    ) -> Option<()> {
-        if class == Class::PLANAR || one.0.iter().any(|end| other.0.contains(end)) {
-            return None;
-        }
-        (*one.1, *other.1) = (one.1.crossed_by(other.0, sides[0])?, other.1.crossed_by(one.0, sides[1])?);
-        if class != Class::FanPlanar {
-            (*one.1, *other.1) = (Self::CLOSED, Self::CLOSED);
-        }
-        Some(())
+    pub fn unpacked(self) -> Fan {
+        Fan(self.0.map(u32::from))
     }
 
-    /// Without the centres that have no link left to draw.
+    fn has_centres(self) -> bool {
+        self.0[0] >= FIRST_CENTRE as u8
+    }
+
+    /// The fan without those centres whose vertex is not `unfinished`, and so has no link left to draw.
     pub fn among(self, unfinished: Set) -> Self {
-        if self == Self::OPEN { self } else { self.keeping(|centre| unfinished >> (centre / 2) & 1 == 1) }
-    }
-
-    pub fn mirrored(self) -> Self {
-        if self == Self::OPEN {
+        if !self.has_centres() {
             return self;
         }
-        Self(self.0.map(|centre| centre ^ u8::from(centre != Self::NO_CENTRE))).keeping(|_| true)
+        match self.0.map(|centre| unfinished >> ((centre - FIRST_CENTRE as u8) / 2) & 1 == 1) {
+            [true, true] => self,
+            [false, false] => Self::CLOSED,
+            [_, keeps_second] => Self([self.0[usize::from(keeps_second)]; 2]),
+        }
     }
 
-    fn keeping(self, keeps: impl Fn(u8) -> bool) -> Self {
-        let [a, b] = self.0.map(|centre| if keeps(centre) { centre } else { Self::NO_CENTRE });
-        Self([a.min(b), a.max(b)])
+    /// The fan with its two sides swapped.
+    pub fn mirrored(self) -> Self {
+        Self(self.0.map(|centre| centre ^ u8::from(self.has_centres())))
     }
 }

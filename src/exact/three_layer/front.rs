@@ -1,6 +1,8 @@
 //! The *front* of a partial drawing: all that the rest of the drawing needs to know of its left part.
 
-use super::fan::Fan;
+use super::fan::PackedFan;
+use crate::instance::fan::DrawnLink;
+use crate::model::Class;
 use crate::pathwidth::small::Set;
 
 /// The two outer layers, which are called *sides*, and the layer between them.
@@ -16,7 +18,7 @@ pub(super) struct PendingLink {
     pub ends: [u8; 2],
     /// For each side, the rank from the left of its end among the ends of pending links there, or `LAST` or `ABSENT`.
     pub ranks: [u8; 2],
-    pub fan: Fan,
+    pub fan: PackedFan,
 }
 
 impl PendingLink {
@@ -28,13 +30,21 @@ impl PendingLink {
 
     /// The link from the last vertex on `side`, which is `from`, to the unplaced vertex `to`.
     pub fn leaving(side: usize, from: u8, to: u8) -> Self {
-        let link = Self { ends: [from, to], ranks: [Self::LAST, Self::ABSENT], fan: Fan::OPEN };
+        let link = Self { ends: [from, to], ranks: [Self::LAST, Self::ABSENT], fan: PackedFan::UNCROSSED };
         if side == TOP { link } else { link.flipped() }
     }
 
     /// Whether another vertex was placed to the right of its end on this side.
     pub fn is_passed(self, side: usize) -> bool {
         self.ranks[side] < Self::LAST
+    }
+
+    /// Records a crossing in both links, as [`DrawnLink::cross`] does. Returns `None` if it is forbidden.
+    pub fn cross(&mut self, other: &mut Self, from_left: [bool; 2], class: Class) -> Option<()> {
+        let drawn = |link: &Self| DrawnLink { ends: link.ends.map(u32::from), fan: link.fan.unpacked() };
+        [self.fan, other.fan] =
+            drawn(self).cross(drawn(other), from_left, class)?.map(|link| PackedFan::new(link.fan));
+        Some(())
     }
 
     fn flipped(self) -> Self {
@@ -106,7 +116,7 @@ impl Front {
             middle,
             flags.into_iter().rev().fold(0, |bits, flag| 2 * bits + u8::from(flag)),
         ]);
-        for &PendingLink { ends: [a, b], ranks: [c, d], fan: Fan([e, f]) } in
+        for &PendingLink { ends: [a, b], ranks: [c, d], fan: PackedFan([e, f]) } in
             self.pending.iter().chain(&self.flat)
         {
             bytes.extend([a, b, c, d, e, f]);
@@ -122,7 +132,7 @@ impl Front {
         let link = |&[a, b, c, d, e, f]: &[u8; PendingLink::BYTES]| PendingLink {
             ends: [a, b],
             ranks: [c, d],
-            fan: Fan([e, f]),
+            fan: PackedFan([e, f]),
         };
         self.pending.clear();
         self.pending.extend(pending.as_chunks().0.iter().map(link));

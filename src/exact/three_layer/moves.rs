@@ -3,7 +3,7 @@
 //! Of all orders in which a drawing could be built, one is enough: extend the middle, unless its last vertex or its next
 //! bend waits for a vertex on an outer layer. Then extend that layer, the top first.
 
-use super::fan::Fan;
+use super::fan::PackedFan;
 use super::front::{BOTTOM, Front, MIDDLE, NO_VERTEX, OuterState, PendingLink, TOP};
 use super::lookahead::Lookahead;
 use crate::instance::Task;
@@ -144,7 +144,7 @@ impl Moves {
         for link in front.pending.iter().filter(|link| link.ranks[side] != PendingLink::ABSENT) {
             (outer_ends, inner_ends) =
                 (outer_ends | bit(link.ends[side]), inner_ends | bit(link.ends[1 - side]));
-            (link.fan != Fan::CLOSED).then_some(())?;
+            (link.fan != PackedFan::CLOSED).then_some(())?;
         }
         self.can_be_crossed([outer_ends, inner_ends]).then_some(())?;
         self.closed.copy(front);
@@ -171,12 +171,7 @@ impl Moves {
     fn reach_middle(&mut self, link: &mut PendingLink, side: usize) -> Option<()> {
         let rank = link.ranks[side];
         for other in self.next.pending.iter_mut().filter(|other| other.ranks[side] < rank) {
-            Fan::cross(
-                self.class,
-                (link.ends, &mut link.fan),
-                (other.ends, &mut other.fan),
-                [side == TOP, side == BOTTOM],
-            )?;
+            link.cross(other, [side == BOTTOM, side == TOP], self.class)?;
         }
         Some(())
     }
@@ -259,7 +254,7 @@ impl Moves {
                 Some(PendingLink::leaving(TOP, front.guards[MIDDLE], flat_end.trailing_zeros() as u8));
         }
         if let Some(flat) = &mut self.next.flat {
-            Fan::cross(self.class, (link.ends, &mut link.fan), (flat.ends, &mut flat.fan), [true; 2])?;
+            link.cross(flat, [true; 2], self.class)?;
         }
         (self.next.guards[MIDDLE], self.next.outer) = (NO_VERTEX, OuterState::default());
         self.simplify();

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::fan::Fan;
+use super::fan::PackedFan;
 use super::front::{BOTTOM, Front, MIDDLE};
 use super::generation::{Generation, ScanStep};
 use super::lookahead::Lookahead;
@@ -49,7 +49,7 @@ pub(crate) struct Scan<'a> {
 
 impl<'a> Scan<'a> {
     pub fn can_handle(task: Task<'_>) -> bool {
-        task.skeleton.vertex_count() <= Fan::MOST_VERTICES
+        task.skeleton.vertex_count() <= PackedFan::MOST_VERTICES
             && matches!(task.class, Class::FanPlanar | Class::KPlanar(0 | 1))
             && !task.is_constrained()
     }
@@ -161,7 +161,7 @@ fn cost(graph: &Small, front: &Front, rng: &mut Rng) -> i32 {
             (graph.0[vertex].count_ones() as i32, (graph.0[vertex] & !front.placed).count_ones() as i32);
         OPEN_VERTEX * open.min(1) + OPEN_LINK * open + PLACED_END * ends
     };
-    let pending = front.pending.iter().map(|link| 1 + i32::from(link.fan != Fan::OPEN));
+    let pending = front.pending.iter().map(|link| 1 + i32::from(link.fan != PackedFan::UNCROSSED));
     let owed = front.outer.owes_bend.map(|owes| OWED_BEND * i32::from(owes));
     members(front.placed).map(of_vertex).chain(pending).chain(owed).sum::<i32>() + rng.i32(0..=NOISE)
 }
