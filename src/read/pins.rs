@@ -138,18 +138,12 @@ impl PinFile {
                 continue;
             }
             let graph_name = if graph.name().is_empty() { "the graph" } else { graph.name() };
-            let flaw =
-                ReadFlaw::at(*line, format!("the pin names {id}, which is not a vertex of {graph_name}"));
-            let labelled = graph
-                .vertices()
-                .find(|&vertex| graph.label(vertex) == id)
-                .map(|vertex| excerpt(graph.id(vertex)));
-            let advice =
-                labelled.map(|id| format!("pins name ids, and the vertex with this label has the id {id}"));
-            return Err(advice
-                .iter()
-                .fold(flaw, |flaw, advice| flaw.with_advice(advice))
-                .in_file(&self.name));
+            let mut cause = format!("the pin names {id}, which is not a vertex of {graph_name}");
+            if let Some(vertex) = graph.vertices().find(|&vertex| graph.label(vertex) == id) {
+                let id = excerpt(graph.id(vertex));
+                cause += &format!("; pins name ids, and the vertex with this label has the id {id}");
+            }
+            return Err(ReadFlaw::at(*line, cause).in_file(&self.name));
         }
         Ok(note)
     }
@@ -275,15 +269,11 @@ impl PinGroup {
             &StatedLayer::Number(bits) => {
                 let value = f64::from_bits(bits);
                 if value < 1.0 || value > f64::from(u32::MAX) {
-                    let flaw = ReadFlaw::at(
-                        self.members[0].line,
-                        format!("there is no layer {value}: layers are numbered from 1, at the top"),
+                    let cause = format!("there is no layer {value}: layers are numbered from 1, at the top");
+                    let advice = format!("add {} to each", 1.0 - value);
+                    return Err(
+                        ReadFlaw::at(self.members[0].line, cause).with_advice_if(value < 1.0, &advice)
                     );
-                    return Err(if value < 1.0 {
-                        flaw.with_advice(&format!("add {} to each", 1.0 - value))
-                    } else {
-                        flaw
-                    });
                 }
                 pins.extend(ids.into_iter().map(|id| Pin::Layer(id, value as u32)));
             }

@@ -41,12 +41,8 @@ impl Reader<'static> {
             let by_extension = if options.format.is_some() { None } else { detect::from_extension(path)? };
             let origin =
                 Origin { is_file: file.metadata()?.is_file(), has_extension: by_extension.is_some() };
-            Self::start(
-                file,
-                &name,
-                ReadOptions { format: options.format.or(by_extension), ..options.clone() },
-                origin,
-            )
+            let options = ReadOptions { format: options.format.or(by_extension), ..options.clone() };
+            Self::start(file, &name, options, origin)
         };
         open().map_err(|flaw| flaw.in_file(&name))
     }
@@ -81,24 +77,16 @@ impl<'a> Reader<'a> {
         let (format, graphs) = Graphs::new(Bytes::new(input)?, &options, origin, &mut findings)?;
         let has_coordinates = matches!(&graphs, Graphs::Parsed(graphs)
             if graphs.as_slice().iter().any(|graph| !graph.extras().positions.is_empty()));
-        for (is_idle, note) in [
-            (
-                options.y_axis.is_some() && !has_coordinates,
-                "--y-axis has no effect: there are no coordinates",
-            ),
-            (options.header.is_some() && !format.is_table(), "--header has no effect: this is not a table"),
-            (options.columns.is_some() && !format.is_table(), "--columns has no effect: this is not a table"),
-            (
-                options.separator.is_some() && !format.is_table(),
-                "--separator has no effect: this is not a table",
-            ),
-            (
-                options.encoding.is_some() && format == Format::PlanarCode,
-                "--encoding has no effect: this is not text",
-            ),
+        let is_no_table = !format.is_table();
+        for (is_idle, flag, cause) in [
+            (options.y_axis.is_some() && !has_coordinates, "y-axis", "there are no coordinates"),
+            (options.header.is_some() && is_no_table, "header", "this is not a table"),
+            (options.columns.is_some() && is_no_table, "columns", "this is not a table"),
+            (options.separator.is_some() && is_no_table, "separator", "this is not a table"),
+            (options.encoding.is_some() && format == Format::PlanarCode, "encoding", "this is not text"),
         ] {
             if is_idle {
-                findings.note(note);
+                findings.note(format!("--{flag} has no effect: {cause}"));
             }
         }
         let options = ReadOptions { y_axis: options.y_axis.or(Some(findings.y_axis)), ..options };

@@ -26,8 +26,8 @@ impl Counts {
     /// Only the columns of heights depend on the graphs, so that the tables of shards line up.
     pub fn table(&self, is_possible: impl Fn(Verdict) -> bool) -> String {
         let mut columns: BTreeSet<Verdict> = self.cells().map(|(_, verdict, _)| verdict).collect();
-        let words = [Verdict::Yes, Verdict::No, Verdict::Never, Verdict::Minimal, Verdict::Unknown];
-        columns.extend(words.into_iter().filter(|&word| is_possible(word)));
+
+        columns.extend(Verdict::WORDS.into_iter().filter(|&word| is_possible(word)));
 
         let row = |label: String, count: &dyn Fn(Verdict) -> u64| {
             let counts: Vec<u64> = columns.iter().map(|&verdict| count(verdict)).collect();

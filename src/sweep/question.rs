@@ -118,10 +118,8 @@ impl SweepQuestion {
         let problem = self.max_layers.into_iter().fold((self.rules)(graph), Problem::with_max_layers);
         let unsolved = |error| SweepError::Solve(graph.name().to_owned(), error);
         if self.minimality {
-            return Ok((
-                Verdict::with_minimality(graph, &problem, &self.options).map_err(unsolved)?,
-                Vec::new(),
-            ));
+            let verdict = Verdict::with_minimality(graph, &problem, &self.options).map_err(unsolved)?;
+            return Ok((verdict, Vec::new()));
         }
         let solution = solve(graph, &problem, &self.options).map_err(unsolved)?;
         let (verdict, mut notes) = (Verdict::from(&solution), solution.notes().to_vec());

@@ -42,6 +42,9 @@ pub enum Verdict {
 }
 
 impl Verdict {
+    /// The verdicts that print as a word.
+    pub(super) const WORDS: [Self; 5] = [Self::Yes, Self::No, Self::Never, Self::Minimal, Self::Unknown];
+
     /// Solves the problem. This never gives [`Minimal`](Self::Minimal).
     ///
     /// # Errors
@@ -162,7 +165,6 @@ impl FromStr for Verdict {
     type Err = ParseError;
 
     fn from_str(word: &str) -> Result<Self, ParseError> {
-        let words = [Self::Yes, Self::No, Self::Never, Self::Minimal, Self::Unknown];
-        word.parse().map(Self::Height).or_else(|_| parse_choice("answer", word, &words))
+        word.parse().map(Self::Height).or_else(|_| parse_choice("answer", word, &Self::WORDS))
     }
 }

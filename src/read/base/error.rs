@@ -20,9 +20,8 @@ impl ReadError {
         self.flaw.line
     }
 
-    /// The flaw of an input that began on `first_line` of a larger one.
-    pub(crate) fn into_flaw(self, first_line: usize) -> ReadFlaw {
-        ReadFlaw { line: self.flaw.line.map(|line| line + first_line - 1), ..self.flaw }
+    pub(crate) fn into_flaw(self) -> ReadFlaw {
+        self.flaw
     }
 }
 
@@ -53,6 +52,22 @@ impl ReadFlaw {
 
     pub fn with_advice(self, advice: &str) -> Self {
         Self { cause: format!("{}; {advice}", self.cause), ..self }
+    }
+
+    pub fn with_advice_if(self, applies: bool, advice: &str) -> Self {
+        if applies { self.with_advice(advice) } else { self }
+    }
+
+    /// Returns the flaw of a text that `serde_json` has refused. The cause starts with `prefix`.
+    pub fn of_json(text: &str, prefix: &str, error: &serde_json::Error) -> Self {
+        let cause =
+            error.to_string().replace(&format!(" at line {} column {}", error.line(), error.column()), "");
+        Self::at(error.line().clamp(1, text.lines().count().max(1)), format!("{prefix}: {cause}"))
+    }
+
+    /// Adjusts the line, for a text that starts on `first_line` of a larger one.
+    pub fn starting_on(self, first_line: usize) -> Self {
+        Self { line: self.line.map(|line| line + first_line - 1), ..self }
     }
 
     pub fn in_file(self, file: &str) -> ReadError {

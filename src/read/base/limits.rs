@@ -118,6 +118,7 @@ pub(crate) fn gather(graphs: impl Iterator<Item = Result<Graph, ReadFlaw>>) -> R
     Ok(gathered)
 }
 
-pub(crate) fn too_deep(line: usize, what: &str, limit: usize) -> ReadFlaw {
-    ReadFlaw::at(line, format!("{what} are nested deeper than the limit of {limit}"))
+/// Returns the cause for refusing what is nested too deep. `what` is a plural, such as "lists".
+pub(crate) fn too_deep(what: &str, limit: usize) -> String {
+    format!("{what} are nested deeper than the limit of {limit}")
 }

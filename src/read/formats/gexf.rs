@@ -8,7 +8,7 @@ use crate::read::base::error::{ReadFlaw, excerpt};
 use crate::read::base::findings::Findings;
 use crate::read::base::limits::{MemoryCheck, gather};
 use crate::read::base::options::YAxis;
-use crate::read::shared::details::{self, BOLD_WIDTH, EdgeDetails, VertexDetails, chosen_colour};
+use crate::read::shared::details::{self, EdgeDetails, VertexDetails, chosen_colour, is_bold};
 use crate::read::shared::geometry::number;
 use crate::read::shared::xml::{self, child, is, pair};
 
@@ -103,7 +103,7 @@ fn edge_look(edge: Node<'_, '_>, kind: EdgeType) -> EdgeLook {
     let mut look = EdgeLook {
         label: label(edge),
         colour: colour(edge),
-        bold: value_of(edge, "thickness").and_then(number).is_some_and(|width| width >= BOLD_WIDTH),
+        bold: is_bold(value_of(edge, "thickness").and_then(number)),
         arrows: (kind == EdgeType::Mutual).then_some([true; 2]),
         ..EdgeLook::default()
     };

@@ -37,13 +37,9 @@ impl<'a> LineStream<'a> {
             LineDecoder::Graph6(decoder) => decoder.decode(code),
             LineDecoder::Planar(maker) => maker.decode_ascii(code),
         };
-        graph.map(Some).map_err(|cause| {
-            let flaw = ReadFlaw::at(self.source.line, cause);
-            if self.is_guess {
-                flaw.with_advice("if this is another format, name it with --from")
-            } else {
-                flaw
-            }
-        })
+        let advice = "if this is another format, name it with --from";
+        graph
+            .map(Some)
+            .map_err(|cause| ReadFlaw::at(self.source.line, cause).with_advice_if(self.is_guess, advice))
     }
 }

@@ -44,14 +44,7 @@ pub fn result(input: impl Read + Send, name: &str) -> Result<Solution, ResultErr
 
 fn parse(input: impl Read + Send) -> Result<Saved, ReadFlaw> {
     let text = TextSource::read_all(input, &mut Vec::new())?;
-    let malformed = |error: serde_json::Error| {
-        let cause =
-            error.to_string().replace(&format!(" at line {} column {}", error.line(), error.column()), "");
-        ReadFlaw::at(
-            error.line().clamp(1, text.lines().count().max(1)),
-            format!("not a valid result: {cause}"),
-        )
-    };
+    let malformed = |error| ReadFlaw::of_json(&text, "not a valid result", &error);
     let saved = serde_json::from_str::<Saved>(&text);
     // The version is judged first, since a later one may have changed anything else.
     let FormatVersion { format, version } = match &saved {

@@ -1,5 +1,7 @@
 //! Vertices and edges as files list them one by one, and how they enter a graph.
 
+use hashbrown::HashSet;
+
 use super::colour;
 use super::geometry::{self, Position};
 use crate::look::{Colour, EdgeLook, Shape, VertexLook};
@@ -97,4 +99,15 @@ pub(crate) fn shape(name: &str) -> Option<Shape> {
 /// Black is what editors write when nothing was chosen, and would vanish in a dark theme.
 pub(crate) fn chosen_colour(text: &str) -> Option<Colour> {
     colour::parse(text).filter(|&colour| colour != [0; 3])
+}
+
+/// Returns the ids `_1`, `_2`, ... for vertices without a name of their own. It skips those among `names`.
+pub(crate) fn fresh_ids(names: impl Iterator<Item = impl AsRef<str>>) -> impl Iterator<Item = String> {
+    let taken: HashSet<String> =
+        names.filter_map(|name| name.as_ref().strip_prefix('_').map(str::to_owned)).collect();
+    (1u64..).map(|number| number.to_string()).filter(move |id| !taken.contains(id)).map(|id| format!("_{id}"))
+}
+
+pub(crate) fn is_bold(width: Option<f64>) -> bool {
+    width.is_some_and(|width| width >= BOLD_WIDTH)
 }

@@ -25,7 +25,11 @@ pub(crate) fn is(node: Node<'_, '_>, name: &str) -> bool {
 }
 
 pub(crate) fn child<'a, 'i>(node: Node<'a, 'i>, name: &str) -> Option<Node<'a, 'i>> {
-    node.children().find(|&child| is(child, name))
+    children(node, name).next()
+}
+
+pub(crate) fn children<'a, 'i>(node: Node<'a, 'i>, name: &str) -> impl Iterator<Item = Node<'a, 'i>> {
+    node.children().filter(move |&child| is(child, name))
 }
 
 /// The text at the start of an element, unless it is blank.
@@ -65,7 +69,7 @@ pub(crate) fn graphs<'a, 'i>(
     } else if child(root, "graph").is_none() {
         Err(flaw(text, root, "there is no <graph> element".into()))
     } else {
-        Ok(root.children().filter(|&node| is(node, "graph")))
+        Ok(children(root, "graph"))
     }
 }
 
@@ -179,7 +183,7 @@ fn check_elements(text: &str) -> Result<(), ReadFlaw> {
             rest = rest.split_once(mark).map_or("", |(_, after)| after);
         }
         if open.len() > DEPTH_LIMIT {
-            return Err(too_deep(line_of(text, tag), "elements", DEPTH_LIMIT));
+            return Err(ReadFlaw::at(line_of(text, tag), too_deep("elements", DEPTH_LIMIT)));
         } else if attributes.max(namespaces) > LIST_LIMIT {
             let cause =
                 format!("an element has more attributes or namespaces than the limit of {LIST_LIMIT}");

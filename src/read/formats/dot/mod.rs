@@ -40,7 +40,6 @@ pub(crate) fn parse(
         graphs.push(parser::read_graph(&mut lexer, presets, &mut budget, findings)?);
         check_graph_count(graphs.len()).map_err(ReadFlaw::anywhere)?;
         while lexer.accept(";")? {}
-        check_graph_count(graphs.len()).map_err(|cause| ReadFlaw::at(lexer.line, cause))?;
     }
     if let Some(split_word) = lexer.split_word {
         findings.note(format!("line {}: {split_word}", split_word.line));

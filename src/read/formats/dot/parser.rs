@@ -133,7 +133,7 @@ impl<'a> DotParser<'_, 'a> {
         let line = self.lexer.line;
         self.lexer.expect("{")?;
         if self.outer_braces.len() == DEPTH_LIMIT {
-            return Err(too_deep(line, "subgraphs", DEPTH_LIMIT));
+            return Err(ReadFlaw::at(line, too_deep("subgraphs", DEPTH_LIMIT)));
         }
         let scope = self
             .builder

@@ -9,6 +9,7 @@ use crate::read::text::slices::{line_of, offset_of};
 
 /// In bytes: room for a graph's keywords, its name and its brace. It keeps the search linear.
 const OPENING_LENGTH: usize = 500;
+const KEYWORDS: [&str; 3] = ["strict", "digraph", "graph"];
 
 /// Whether the text starts as a DOT graph does.
 pub(crate) fn opens_a_graph(text: &str) -> bool {
@@ -29,7 +30,7 @@ pub(crate) fn start_of_dot(text: &str) -> Option<usize> {
     }
     let opens = |&start: &usize| {
         let rest = &text[start..];
-        let has_keyword = ["strict", "digraph", "graph"]
+        let has_keyword = KEYWORDS
             .iter()
             .any(|word| rest.get(..word.len()).is_some_and(|first| first.eq_ignore_ascii_case(word)));
         let opening = &rest[..rest.floor_char_boundary(OPENING_LENGTH)];
@@ -45,8 +46,7 @@ pub(crate) fn start_of_dot(text: &str) -> Option<usize> {
 /// Whether it is the keywords of a graph, and at most a name.
 fn is_head(head: &str) -> bool {
     let words = head.split('"').next().unwrap_or("").split_whitespace();
-    let is_keyword =
-        |word: &&str| ["strict", "digraph", "graph"].iter().any(|key| key.eq_ignore_ascii_case(word));
+    let is_keyword = |word: &&str| KEYWORDS.iter().any(|key| key.eq_ignore_ascii_case(word));
     words.skip_while(is_keyword).count() <= 1 && opens_a_graph(&format!("{head}{{"))
 }
 

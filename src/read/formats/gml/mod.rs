@@ -13,9 +13,7 @@ use crate::read::base::error::{ReadFlaw, excerpt};
 use crate::read::base::findings::Findings;
 use crate::read::base::limits::{MemoryCheck, gather};
 use crate::read::base::options::YAxis;
-use crate::read::shared::details::{
-    self, BOLD_WIDTH, EdgeDetails, VertexDetails, chosen_colour, end_of_edge,
-};
+use crate::read::shared::details::{self, EdgeDetails, VertexDetails, chosen_colour, end_of_edge, is_bold};
 use crate::read::shared::geometry::{Position, VertexBox, bends_between};
 use crate::read::shared::{colour, html};
 use crate::read::text::slices::{after_comments, line_of};
@@ -194,10 +192,7 @@ fn edge_look(edge: Subtree<'_>, directed: bool, is_from_yed: bool) -> EdgeLook {
         label: label(edge),
         colour: text("fill").and_then(|name| chosen_colour(&name)),
         dotted: text("style").is_some_and(|style| style.starts_with("dash") || style == "dotted"),
-        bold: edge
-            .list("graphics")
-            .and_then(|graphics| graphics.number("width"))
-            .is_some_and(|width| width >= BOLD_WIDTH),
+        bold: is_bold(edge.list("graphics").and_then(|graphics| graphics.number("width"))),
         arrows: arrows.filter(|arrows| *arrows != [false, directed]),
         ..EdgeLook::default()
     }

@@ -98,9 +98,7 @@ pub(super) fn parse(text: &str) -> Result<Vec<GmlEntry<'_>>, ReadFlaw> {
         let value = next()?;
         match value {
             "" | "]" => return Err(flaw(key, format!("the key {} has no value", excerpt(key)))),
-            "[" if open.len() == DEPTH_LIMIT => {
-                return Err(too_deep(line_of(text, key), "lists", DEPTH_LIMIT));
-            }
+            "[" if open.len() == DEPTH_LIMIT => return Err(flaw(key, too_deep("lists", DEPTH_LIMIT))),
             "[" => open.push(entries.len()),
             _ => {}
         }

@@ -4,7 +4,7 @@ use hashbrown::HashMap;
 use roxmltree::Node;
 
 use crate::read::shared::geometry::{self, Position, number};
-use crate::read::shared::xml::{child, is, text_in};
+use crate::read::shared::xml::{child, children, text_in};
 
 /// The keys for one kind of element.
 pub(super) struct Keys<'a, 'i> {
@@ -20,7 +20,7 @@ impl<'a, 'i> Keys<'a, 'i> {
     /// `kind` is "node" or "edge".
     pub fn new(root: Node<'a, 'i>, kind: &str) -> Self {
         let mut keys = Self { names: HashMap::new(), defaults: HashMap::new(), rich_defaults: Vec::new() };
-        for key in root.children().filter(|&key| is(key, "key")) {
+        for key in children(root, "key") {
             let applies =
                 key.attribute("for").is_none_or(|user| user == "all" || user.eq_ignore_ascii_case(kind));
             let Some(id) = key.attribute("id").filter(|_| applies) else { continue };
@@ -44,7 +44,7 @@ impl<'a, 'i> Keys<'a, 'i> {
         if self.names.is_empty() {
             return None;
         }
-        let ranked = element.children().filter(|&data| is(data, "data")).filter_map(|data| {
+        let ranked = children(element, "data").filter_map(|data| {
             let name = self.names.get(data.attribute("key")?)?;
             Some((names.iter().position(|wanted| wanted == name)?, text_in(data)?))
         });

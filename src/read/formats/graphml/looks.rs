@@ -8,14 +8,10 @@ use super::yfiles::SharedData;
 use crate::look::{EdgeLook, VertexLook};
 use crate::read::shared::colour;
 use crate::read::shared::details::{self, chosen_colour};
-use crate::read::shared::xml::is;
+use crate::read::shared::xml::{children, is};
 
 const NODE_LABELS: [&str; 2] = ["label", "name"];
 const EDGE_LABELS: [&str; 2] = ["label", "edge label"];
-
-pub(super) fn data<'a, 'i>(element: Node<'a, 'i>) -> impl Iterator<Item = Node<'a, 'i>> {
-    element.children().filter(|&data| is(data, "data"))
-}
 
 pub(super) struct GraphMlLooks<'a, 'i> {
     pub for_nodes: Keys<'a, 'i>,
@@ -53,7 +49,7 @@ impl<'a, 'i> GraphMlLooks<'a, 'i> {
     ) -> Option<String> {
         let default = &self.default_labels[usize::from(is(element, "edge"))];
         (plain.map(str::to_owned).or_else(|| graphics?.label()))
-            .or_else(|| self.shared.label(data(element)))
+            .or_else(|| self.shared.label(children(element, "data")))
             .or_else(|| default.clone().filter(|_| graphics.is_none()))
     }
 
@@ -63,7 +59,8 @@ impl<'a, 'i> GraphMlLooks<'a, 'i> {
         graphics: Option<Graphics<'a, 'i>>,
     ) -> (Option<String>, VertexLook) {
         let keys = &self.for_nodes;
-        let own = graphics.map(Graphics::vertex_look).or_else(|| self.shared.vertex_look(data(node)));
+        let own =
+            graphics.map(Graphics::vertex_look).or_else(|| self.shared.vertex_look(children(node, "data")));
         let mut look = own.unwrap_or_else(|| self.default_vertex.clone());
         look.fill =
             look.fill.or_else(|| colour::parse(keys.get(node, &["fillcolor", "fill", "color", "colour"])?));

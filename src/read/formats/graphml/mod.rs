@@ -17,7 +17,7 @@ use crate::read::base::limits::{MemoryCheck, gather};
 use crate::read::base::options::YAxis;
 use crate::read::shared::details::{EdgeDetails, VertexDetails, end_of_edge};
 use crate::read::shared::geometry::{self, number};
-use crate::read::shared::xml::{self, is};
+use crate::read::shared::xml::{self, children, is};
 
 pub(crate) fn parse(text: &str, findings: &mut Findings) -> Result<Vec<Graph>, ReadFlaw> {
     let document = xml::parse(text)?;
@@ -114,7 +114,7 @@ impl<'a, 'i> GraphMlFile<'a, 'i> {
         let (mut graph, mut boxes) = (Graph::new(directed), Vec::with_capacity(nodes.len()));
         let (GraphMlLooks { for_nodes, for_edges, .. }, mut memory) = (&self.looks, MemoryCheck::default());
         for node in nodes {
-            let graphics = Graphics::in_one_of(looks::data(node));
+            let graphics = Graphics::in_one_of(children(node, "data"));
             let stated = for_nodes.position(node);
             let own_box = graphics.and_then(Graphics::vertex_box).map(|own| own.snapped_to(stated));
             let (label, look) = self.looks.of_node(node, graphics);
@@ -132,7 +132,7 @@ impl<'a, 'i> GraphMlFile<'a, 'i> {
             if for_edges.get(edge, &["weight"]).is_some_and(|weight| number(weight) != Some(1.0)) {
                 findings.ignore("weights");
             }
-            let graphics = Graphics::in_one_of(looks::data(edge));
+            let graphics = Graphics::in_one_of(children(edge, "data"));
             let from_yed = || graphics?.bends([boxes[ends[0].index()]?, boxes[ends[1].index()]?]);
             let bends = from_yed().or_else(|| geometry::points(for_edges.own(edge, &["bends"])?));
             let look = self.looks.of_edge(edge, graphics, directed);

@@ -4,10 +4,10 @@ use roxmltree::Node;
 
 use crate::look::{EdgeLook, VertexLook};
 use crate::read::shared::colour;
-use crate::read::shared::details::{self, BOLD_WIDTH, chosen_colour};
+use crate::read::shared::details::{self, chosen_colour, is_bold};
 use crate::read::shared::geometry::{Position, VertexBox, bends_between, number};
 use crate::read::shared::html;
-use crate::read::shared::xml::{child, is, pair, text_in};
+use crate::read::shared::xml::{child, children, is, pair, text_in};
 
 /// An element such as `<y:ShapeNode>` or `<y:PolyLineEdge>`.
 #[derive(Clone, Copy)]
@@ -64,10 +64,7 @@ impl<'a, 'i> Graphics<'a, 'i> {
         let arrow = |end| self.attribute("Arrows", end).map(|kind| kind != "none");
         EdgeLook {
             colour: self.attribute("LineStyle", "color").and_then(chosen_colour),
-            bold: self
-                .attribute("LineStyle", "width")
-                .and_then(number)
-                .is_some_and(|width| width >= BOLD_WIDTH),
+            bold: is_bold(self.attribute("LineStyle", "width").and_then(number)),
             dotted: self.attribute("LineStyle", "type").is_some_and(|kind| kind != "line"),
             arrows: arrow("source")
                 .zip(arrow("target"))
@@ -84,7 +81,7 @@ impl<'a, 'i> Graphics<'a, 'i> {
             [0, 1].map(|axis| end.centre[axis] + offset[axis])
         };
         let mut points = vec![port(ends[0], ["sx", "sy"])];
-        for point in path.children().filter(|&point| is(point, "Point")) {
+        for point in children(path, "Point") {
             points.push(pair(point, ["x", "y"])?);
         }
         points.push(port(ends[1], ["tx", "ty"]));

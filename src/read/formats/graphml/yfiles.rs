@@ -4,7 +4,7 @@ use hashbrown::HashMap;
 use roxmltree::Node;
 
 use crate::look::{Colour, VertexLook};
-use crate::read::shared::xml::{child, is, text_in};
+use crate::read::shared::xml::{child, children, is, text_in};
 use crate::read::shared::{colour, details, html};
 
 /// The values that several elements refer to, by their keys.
@@ -45,7 +45,7 @@ impl<'a, 'i> SharedData<'a, 'i> {
     /// The first label that has text. `holders` are `<data>` or `<default>` elements.
     pub fn label(&self, holders: impl Iterator<Item = Node<'a, 'i>>) -> Option<String> {
         let lists = holders.map(|holder| child(holder, "List").unwrap_or(holder));
-        let mut labels = lists.flat_map(|list| list.children()).filter(|&label| is(label, "Label"));
+        let mut labels = lists.flat_map(|list| children(list, "Label"));
         labels.find_map(|label| {
             let text = self.property(label, "Text")?;
             let style = child(label, "Label.Style").and_then(|style| style.first_element_child());
@@ -66,11 +66,8 @@ impl<'a, 'i> SharedData<'a, 'i> {
 
 /// The opacity comes first, as in `#FF336699`.
 fn colour_of(text: &str) -> Option<Colour> {
-    match text
-        .strip_prefix('#')
-        .filter(|digits| digits.len() == 8)
-        .and_then(|digits| digits.split_at_checked(2))
-    {
+    let digits = text.strip_prefix('#').filter(|digits| digits.len() == 8);
+    match digits.and_then(|digits| digits.split_at_checked(2)) {
         Some((opacity, channels)) => colour::parse(&format!("#{channels}{opacity}")),
         None => colour::parse(&text.replace('_', "")),
     }

@@ -1,12 +1,12 @@
 //! The two forms of d3-dag: nodes that list their parents, and a graph that it has saved.
 
 use super::file::{JsonFile, point, vertex_details};
-use super::nodes;
+use super::nodes::{self, Reference};
 use super::syntax::{Json, Object};
-use crate::model::{Graph, Vertex};
+use crate::model::Graph;
 use crate::read::base::error::{ReadFlaw, excerpt};
 use crate::read::base::limits::MemoryCheck;
-use crate::read::shared::details::{EdgeDetails, end_of_edge};
+use crate::read::shared::details::EdgeDetails;
 
 /// `parentData` pairs each parent with the data of its edge. D3's own trees have one parent.
 const PARENTS: [&str; 5] = ["parentIds", "parentData", "parents", "parentId", "parent"];
@@ -67,11 +67,7 @@ pub(super) fn read_saved<'a>(file: JsonFile<'a>, fields: &Object<'a>) -> Result<
         let own = edge.object().unwrap_or_default();
         let end = |name| {
             let end = file.needed(edge, "edge", &own, &[name])?;
-            let position =
-                end.raw().parse().ok().filter(|&index| index < graph.vertex_count()).map(Vertex::at);
-            position
-                .map_or_else(|| end_of_edge(&graph, name, &end.text()), Ok)
-                .map_err(|cause| file.flaw(end, cause))
+            Reference::Position.vertex(&graph, name, end).map_err(|cause| file.flaw(end, cause))
         };
         let ends = [end("source")?, end("target")?];
         let bends = file.list(&own, "points")?.into_iter().filter_map(point).collect();

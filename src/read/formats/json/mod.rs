@@ -95,7 +95,7 @@ fn graph<'a>(
 fn drawn_graph(text: &str, document: Json<'_>) -> Result<Graph, ReadFlaw> {
     let line = || line_of(text, document.raw());
     let solution = result(document.raw().as_bytes(), "").map_err(|error| match error {
-        ResultError::Read(error) => error.into_flaw(line()),
+        ResultError::Read(error) => error.into_flaw().starting_on(line()),
         ResultError::Fault(fault) => ReadFlaw::at(line(), format!("the result is not valid: {fault}")),
     })?;
     let drawing = solution

@@ -7,6 +7,7 @@ use super::syntax::{Json, JsonCursor, Object};
 use crate::model::Graph;
 use crate::read::base::error::ReadFlaw;
 use crate::read::base::limits::{MemoryCheck, check_vertex_count};
+use crate::read::shared::details::fresh_ids;
 
 /// About what is held for a node with a few fields, and for its vertex.
 const NODE_BYTES: usize = 300;
@@ -63,9 +64,7 @@ pub(super) fn read_tree(file: JsonFile<'_>, nodes: &[NestedNode<'_>]) -> Result<
     if nodes.iter().all(|node| name_of(node).is_none()) {
         return Err(file.flaw_at(nodes[0].start, "no node of this tree has an \"id\" or a \"name\""));
     }
-    let taken: HashSet<String> =
-        nodes.iter().filter_map(name_of).filter(|name| name.starts_with('_')).collect();
-    let mut fresh_ids = (1..).map(|number: u64| format!("_{number}")).filter(|id| !taken.contains(id));
+    let mut fresh_ids = fresh_ids(nodes.iter().filter_map(name_of));
     let (mut graph, mut vertices, mut edges) = (Graph::directed(), Vec::new(), HashSet::new());
     for node in nodes {
         let name = name_of(node);

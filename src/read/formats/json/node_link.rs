@@ -4,7 +4,7 @@ use serde::de::DeserializeOwned;
 
 use super::file::{JsonFile, is_from_networkx, look};
 use super::nodes::{self, Reference};
-use super::syntax::{Json, Object, cause_of};
+use super::syntax::{Json, Object};
 use crate::look::{GraphLook, Shared};
 use crate::model::Graph;
 use crate::read::base::error::ReadFlaw;
@@ -112,8 +112,8 @@ fn own<T: DeserializeOwned>(
 ) -> Result<Option<T>, ReadFlaw> {
     let read = |value: Json<'_>| {
         serde_json::from_str(value.raw()).map_err(|error| {
-            let line = line_of(file.text, value.raw()) + error.line().saturating_sub(1);
-            ReadFlaw::at(line, format!("\"{name}\" is not valid: {}", cause_of(&error)))
+            let flaw = ReadFlaw::of_json(value.raw(), &format!("\"{name}\" is not valid"), &error);
+            flaw.starting_on(line_of(file.text, value.raw()))
         })
     };
     fields.get(&[name]).map(read).transpose()

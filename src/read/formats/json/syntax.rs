@@ -94,7 +94,7 @@ pub(super) fn standardise(text: &str) -> Result<Cow<'_, str>, ReadFlaw> {
             b'"' => last_string = &rest[..length],
             b',' => nesting.count_comma().map_err(|cause| ReadFlaw::at(line_at(bytes, at), cause))?,
             b'[' | b'{' if !nesting.open(byte == b'[', last_string) => {
-                return Err(too_deep(line_at(bytes, at), "arrays and objects", DEPTH_LIMIT));
+                return Err(ReadFlaw::at(line_at(bytes, at), too_deep("arrays and objects", DEPTH_LIMIT)));
             }
             b']' | b'}' => {
                 nesting.close();
@@ -125,16 +125,8 @@ fn string_length(bytes: &[u8]) -> usize {
 
 /// The values of a text, one after another.
 pub(super) fn documents(text: &str) -> impl Iterator<Item = Result<Json<'_>, ReadFlaw>> {
-    serde_json::Deserializer::from_str(text).into_iter().map(|document| {
-        document.map_err(|error| {
-            let line = error.line().clamp(1, text.lines().count().max(1));
-            ReadFlaw::at(line, format!("malformed JSON: {}", cause_of(&error)))
-        })
-    })
-}
-
-pub(super) fn cause_of(error: &serde_json::Error) -> String {
-    error.to_string().replace(&format!(" at line {} column {}", error.line(), error.column()), "")
+    let malformed = |error| ReadFlaw::of_json(text, "malformed JSON", &error);
+    serde_json::Deserializer::from_str(text).into_iter().map(move |document| document.map_err(malformed))
 }
 
 /// A well-formed value, as a slice of the text.

@@ -5,7 +5,7 @@ use super::style::{look_of_shape, plain_text};
 use crate::look::{ClusterLook, Hyperlink, Title};
 use crate::model::{Graph, Pin, Vertex};
 use crate::read::base::findings::Findings;
-use crate::read::base::limits::{DEPTH_LIMIT, check_memory, check_room};
+use crate::read::base::limits::{DEPTH_LIMIT, check_memory, check_room, too_deep};
 use crate::read::shared::details::{EdgeDetails, VertexDetails};
 
 /// `&` and nesting let a few bytes stand for much. This bounds the bytes of labels, looks and members that they
@@ -87,7 +87,7 @@ impl<'c, 'a> ChartBuilder<'c, 'a> {
             let vertex = details.add_to(&mut self.graph, &element.id)?;
             for (depth, holder) in chart.outward(place).enumerate() {
                 if depth > DEPTH_LIMIT {
-                    return Err(format!("subgraphs are nested deeper than the limit of {DEPTH_LIMIT}"));
+                    return Err(too_deep("subgraphs", DEPTH_LIMIT));
                 } else if depth > 1 {
                     self.spend(MEMBER_BYTES + element.id.len())?;
                 }

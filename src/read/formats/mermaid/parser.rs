@@ -11,19 +11,12 @@ use super::node::{self, NodeSuffix};
 use super::style::CssStyle;
 use crate::read::base::error::{ReadFlaw, excerpt};
 use crate::read::base::findings::Findings;
-use crate::read::base::limits::{DEPTH_LIMIT, MemoryCheck, check_edge_count, check_vertex_count};
+use crate::read::base::limits::{DEPTH_LIMIT, MemoryCheck, check_edge_count, check_vertex_count, too_deep};
 use crate::read::text::slices::line_of;
 
+#[rustfmt::skip]
 const KEYWORDS: [&str; 10] = [
-    "subgraph",
-    "end",
-    "direction",
-    "style",
-    "classDef",
-    "class",
-    "linkStyle",
-    "click",
-    "accTitle",
+    "subgraph", "end", "direction", "style", "classDef", "class", "linkStyle", "click", "accTitle",
     "accDescr",
 ];
 
@@ -175,7 +168,7 @@ impl<'a> MermaidParser<'a, '_> {
 
     fn open_subgraph(&mut self, opening: &'a str) -> Result<(), String> {
         if self.open.len() == DEPTH_LIMIT {
-            return Err(format!("subgraphs are nested deeper than the limit of {DEPTH_LIMIT}"));
+            return Err(too_deep("subgraphs", DEPTH_LIMIT));
         }
         let (name, title);
         (name, title, self.rest) = node::subgraph_head(self.rest)?;
@@ -206,7 +199,7 @@ impl<'a> MermaidParser<'a, '_> {
         // A link may name a subgraph round this one, which must not end up inside it.
         let around: Vec<usize> = self.chart.outward(element).take(DEPTH_LIMIT + 1).collect();
         if around.len() > DEPTH_LIMIT {
-            return Err(format!("subgraphs are nested deeper than the limit of {DEPTH_LIMIT}"));
+            return Err(too_deep("subgraphs", DEPTH_LIMIT));
         }
         for member in named {
             let is_around =

@@ -7,6 +7,7 @@ use hashbrown::{HashMap, HashSet};
 use super::scanner::{NodeLabel, TreeEvent, TreeScanner};
 use crate::model::{Graph, Vertex};
 use crate::read::base::error::ReadFlaw;
+use crate::read::shared::details::fresh_ids;
 use crate::read::shared::geometry::number;
 
 /// What Nexus puts in the place of a node's name: the taxon, and whether that was in quotes.
@@ -114,9 +115,7 @@ fn join_hybrids(nodes: &mut [TreeNode<'_>]) -> HashMap<usize, usize> {
 
 /// Parents come before their children.
 fn graph_of(nodes: &[TreeNode<'_>], originals: &HashMap<usize, usize>) -> Graph {
-    let taken: HashSet<&str> =
-        nodes.iter().map(|node| &*node.label.name).filter(|name| name.starts_with('_')).collect();
-    let mut fresh_ids = (1..).map(|number: u64| format!("_{number}")).filter(|id| !taken.contains(&**id));
+    let mut fresh_ids = fresh_ids(nodes.iter().map(|node| &node.label.name));
     let mut graph = Graph::directed();
     let mut vertices: Vec<Vertex> = Vec::with_capacity(nodes.len());
     for (at, TreeNode { parent, label: NodeLabel { name, is_quoted, .. } }) in nodes.iter().enumerate() {

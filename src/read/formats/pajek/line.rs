@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use crate::look::{Colour, Dash, EdgeLook, Shape, VertexLook};
 use crate::read::shared::colour;
-use crate::read::shared::details::{self, BOLD_WIDTH, VertexDetails};
+use crate::read::shared::details::{self, VertexDetails, is_bold};
 use crate::read::shared::geometry::number;
 
 /// Each is a slice of the line, without its quotes.
@@ -79,7 +79,7 @@ pub(super) fn edge_look<'a>(mut words: impl Iterator<Item = &'a str>) -> EdgeLoo
         match &*key.to_ascii_lowercase() {
             "l" | "label" => look.label = Some(text(value)).filter(|label| !label.is_empty()),
             "c" => look.colour = chosen_colour_of(value),
-            "w" => look.bold = number(value).is_some_and(|width| width >= BOLD_WIDTH),
+            "w" => look.bold = is_bold(number(value)),
             "p" if value.eq_ignore_ascii_case("dots") => look.set_dash(Dash::Dotted),
             _ => {}
         }

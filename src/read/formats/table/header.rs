@@ -62,9 +62,9 @@ fn ends_under(header: &TableRow<'_>) -> [usize; 2] {
 
 /// Whether a row at the top has names such as "source" and "target", which no matrix has.
 pub(super) fn names_the_ends(sample: &[TableRow<'_>]) -> bool {
-    let top =
+    let mut top =
         sample.iter().take(TITLE_LIMIT).take_while(|row| !row.cells.iter().any(|cell| cell::is_number(cell)));
-    top.into_iter().any(|row| vocabulary::ends(&row.cells).is_some() || row.cells == ["", "V1", "V2"])
+    top.any(|row| vocabulary::ends(&row.cells).is_some() || row.cells == ["", "V1", "V2"])
 }
 
 /// Whether it is so surely a header that this needs no note.

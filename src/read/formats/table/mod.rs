@@ -32,24 +32,23 @@ pub(crate) fn parse(text: &str, options: &ReadOptions, findings: &mut Findings) 
     }
     let mut rows = TableRows::new(text, options, findings);
     let mut sample = sample_of(&rows)?;
-    let may_be_a_matrix = options.format != Some(Format::EdgeList) && options.columns.is_none();
-    if may_be_a_matrix && options.header != Some(false) && !header::names_the_ends(&sample) {
+    let may_be_a_matrix = options.format != Some(Format::EdgeList)
+        && options.columns.is_none()
+        && !header::names_the_ends(&sample);
+    if may_be_a_matrix && options.header != Some(false) {
         rows.name_column = matrix_form::last_column_of_names(&sample);
     }
     if rows.name_column.is_some() {
         findings.note("the names of the rows are taken from the last column");
         sample = sample_of(&rows)?;
     }
-    let form = match options.format {
-        Some(Format::Adjacency | Format::Incidence) if options.columns.is_some() => {
-            return Err(ReadFlaw::anywhere("--columns is for edge lists, and this is read as a matrix"));
-        }
-        Some(Format::Adjacency | Format::Incidence) => Some(MatrixForm::of(&sample, options.header)),
-        _ if rows.name_column.is_some() => Some(MatrixForm::of(&sample, options.header)),
-        _ if !may_be_a_matrix || header::names_the_ends(&sample) => None,
-        _ => Some(MatrixForm::of(&sample, options.header)).filter(|form| form.is_likely(&sample)),
-    };
-    match form {
+    let is_stated_matrix = matches!(options.format, Some(Format::Adjacency | Format::Incidence));
+    if is_stated_matrix && options.columns.is_some() {
+        return Err(ReadFlaw::anywhere("--columns is for edge lists, and this is read as a matrix"));
+    }
+    let is_matrix = is_stated_matrix || rows.name_column.is_some();
+    let form = (is_matrix || may_be_a_matrix).then(|| MatrixForm::of(&sample, options.header));
+    match form.filter(|form| is_matrix || form.is_likely(&sample)) {
         Some(form) => matrix::read(rows, &sample, &form, options, findings),
         None => edge_list::read(rows, &sample, options, findings),
     }

@@ -126,17 +126,14 @@ impl<'r, 'a> EdgeSample<'r, 'a> {
             cells.others.iter().any(|word| matches!(&**word, "->" | "-->" | "--" | "=" | "{" | "}"));
         let is_sentence = self.is_running_text && !cells.ends.into_iter().all(is_number)
             || !cells.has_like_ends() && cells.others.last().is_some_and(|last| ends_a_sentence(last));
+        let is_lone_phrase = source.contains(' ')
+            && !self.uses.contains_key(source)
+            && !source.starts_with(char::is_uppercase);
+        let opens_code = || OPENING_WORDS.split(' ').any(|word| word == source) && !is_passed_through(source);
         cells.ends.into_iter().any(|name| is_syntax(name) && !is_passed_through(name) || is_phrase(name))
-            || target.is_empty() && source.contains('=')
-            || target.is_empty()
-                && source.contains(' ')
-                && !self.uses.contains_key(source)
-                && !source.starts_with(char::is_uppercase)
-            || self.is_spaced
-                && OPENING_WORDS.split(' ').any(|word| word == source)
-                && !is_passed_through(source)
+            || target.is_empty() && (source.contains('=') || is_lone_phrase)
             || has_long_arrow
-            || self.is_spaced && (has_operators || cells.word_count() > 0 && is_sentence)
+            || self.is_spaced && (opens_code() || has_operators || cells.word_count() > 0 && is_sentence)
     }
 
     /// Whether each row is a vertex with all its neighbours, of which an edge list would keep only the first.

@@ -5,39 +5,15 @@ use unicode_normalization::UnicodeNormalization;
 use super::sample::NAMED_COLUMNS;
 
 /// The names of an edge's source and target.
+#[rustfmt::skip]
 const ENDS: [[&str; 2]; 32] = [
-    ["source", "target"],
-    ["source", "destination"],
-    ["source", "dest"],
-    ["origin", "destination"],
-    ["from", "to"],
-    ["src", "dst"],
-    ["src", "dest"],
-    ["src", "tgt"],
-    ["src", "target"],
-    ["parent", "child"],
-    ["tail", "head"],
-    ["start", "end"],
-    ["sender", "receiver"],
-    ["sender", "recipient"],
-    ["von", "nach"],
-    ["quelle", "ziel"],
-    ["origen", "destino"],
-    ["source", "cible"],
-    ["ursprung", "ziel"],
-    ["origem", "destino"],
-    ["sorgente", "destinazione"],
-    ["bron", "doel"],
-    ["zdroj", "cíl"],
-    ["forrás", "cél"],
-    ["sursă", "țintă"],
-    ["джерело", "цільова"],
-    ["источник", "цель"],
-    ["源", "目标"],
-    ["來源", "目標"],
-    ["fuente", "destino"],
-    ["a", "b"],
-    ["u", "v"],
+    ["source", "target"], ["source", "destination"], ["source", "dest"], ["origin", "destination"],
+    ["from", "to"], ["src", "dst"], ["src", "dest"], ["src", "tgt"], ["src", "target"],
+    ["parent", "child"], ["tail", "head"], ["start", "end"], ["sender", "receiver"],
+    ["sender", "recipient"], ["von", "nach"], ["quelle", "ziel"], ["origen", "destino"],
+    ["source", "cible"], ["ursprung", "ziel"], ["origem", "destino"], ["sorgente", "destinazione"],
+    ["bron", "doel"], ["zdroj", "cíl"], ["forrás", "cél"], ["sursă", "țintă"], ["джерело", "цільова"],
+    ["источник", "цель"], ["源", "目标"], ["來源", "目標"], ["fuente", "destino"], ["a", "b"], ["u", "v"],
 ];
 
 /// What the vertices of a network often are.
@@ -78,8 +54,8 @@ pub(super) fn ends(names: &[impl AsRef<str>]) -> Option<[usize; 2]> {
     let column = |word: &str| stems.iter().position(|stem| stem == word);
     // Single letters are as often the names of vertices.
     let has_properties = || names.iter().any(|name| is_property(name.as_ref()));
-    let pairs = ENDS.iter().filter(|[source, _]| source.len() > 1 || has_properties());
-    pairs.into_iter().find_map(|[source, target]| Some([column(source)?, column(target)?]))
+    let mut pairs = ENDS.iter().filter(|[source, _]| source.len() > 1 || has_properties());
+    pairs.find_map(|[source, target]| Some([column(source)?, column(target)?]))
 }
 
 /// Also with a number or a letter after it, as in "node1" and "Gene B".
