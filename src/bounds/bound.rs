@@ -2,7 +2,7 @@
 
 use super::cause::Cause;
 use crate::instance::Rules;
-use crate::model::{Solution, Status};
+use crate::model::{Problem, Solution, Status};
 
 /// The greater says more.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -83,13 +83,18 @@ impl Bound {
         self
     }
 
+    /// Whether the bound holds for the problem, as it does if that is at least as strict as the rules of the proof.
+    pub fn applies_to(&self, problem: &Problem) -> bool {
+        self.rules.allow_all_of(&Rules::of(problem))
+    }
+
     /// Writes the bound and its reason into a solution, unless that is about looser rules. `id` names a vertex.
     pub fn record<'a>(self, solution: &mut Solution, id: impl Fn(usize) -> &'a str) {
-        let applies = self.rules.allow_all_of(Rules::of(&solution.problem));
+        let applies = self.applies_to(&solution.problem);
         debug_assert!(applies, "{self:?} was proved for stricter rules than {:?}", solution.problem);
         if applies {
             self.floor.record(solution);
-            solution.reason = Some(self.cause.into_reason(self.rules, id));
+            solution.reason = Some(self.cause.into_reason(&self.rules, id));
         }
     }
 }

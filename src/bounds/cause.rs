@@ -46,7 +46,7 @@ pub(crate) enum Cause {
 }
 
 impl Cause {
-    pub(super) fn into_reason<'a>(mut self, rules: Rules, id: impl Fn(usize) -> &'a str) -> Reason {
+    pub(super) fn into_reason<'a>(mut self, rules: &Rules, id: impl Fn(usize) -> &'a str) -> Reason {
         let class = rules.class;
         let list = |vertices: &[usize], separator: &str| {
             let ids =

@@ -7,31 +7,32 @@ use crate::instance::Rules;
 use crate::model::Class;
 
 /// The crossings of a link may break the rule of the class.
-pub(crate) fn outside_class(embedding: &Embedding, rules: Rules) -> Option<Bound> {
+pub(crate) fn outside_class(embedding: &Embedding, rules: &Rules) -> Option<Bound> {
     let breach = embedding.breach(rules.class)?;
     let links = [breach.link].into_iter().chain(breach.crossing);
     let ends = links.flat_map(|link| embedding.skeleton.links()[link].ends()).collect();
-    Some(Bound::never(Cause::OutsideClass(ends), rules))
+    Some(Bound::never(Cause::OutsideClass(ends), rules.clone()))
 }
 
 /// The patches of a connected embedding, contracted if there are no long links. The error says that one does not fit.
-pub(crate) fn patches(embedding: &Embedding, rules: Rules) -> Result<Patches, Bound> {
+pub(crate) fn patches(embedding: &Embedding, rules: &Rules) -> Result<Patches, Bound> {
     if rules.allows_long {
         return Ok(Patches::single(embedding));
     }
-    Patches::contracted(embedding)
-        .map_err(|link| Bound::never(Cause::Patch(embedding.skeleton.links()[link].ends().to_vec()), rules))
+    Patches::contracted(embedding).map_err(|link| {
+        Bound::never(Cause::Patch(embedding.skeleton.links()[link].ends().to_vec()), rules.clone())
+    })
 }
 
 /// Straight up from a node lies a face whose top is a higher node, unless crossings share a gap.
-pub(crate) fn depth(embedding: &Embedding, patches: &Patches, rules: Rules) -> Bound {
+pub(crate) fn depth(embedding: &Embedding, patches: &Patches, rules: &Rules) -> Bound {
     let depth = patches.depths(embedding).into_iter().max().unwrap_or(0);
     if depth < 2 || rules.allows_long && embedding.breach(Class::KPlanar(1)).is_some() {
-        return Bound::at_least(1, Cause::Vertex, rules);
+        return Bound::at_least(1, Cause::Vertex, rules.clone());
     }
     Bound::at_least(
         if embedding.crossing_count() == 0 { 2 * depth - 1 } else { depth },
         Cause::Depth(depth),
-        rules,
+        rules.clone(),
     )
 }

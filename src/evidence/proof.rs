@@ -63,14 +63,13 @@ impl Proof {
             let refutation = kept_proof::refute(&instance, layers, options.seed, &stop)?;
             return Ok(refutation.map(|(subject, record)| Self { layers, subject, record }));
         }
-        let mut parts = match instance.pinning {
-            Some(_) => parts::of(&instance),
-            None => parts::split(&blamed(solution, &instance.skeleton), problem),
-        };
+        let named = instance.pinning.is_none().then(|| blamed(solution, &instance.skeleton));
+        let whole = Task { skeleton: named.as_ref().unwrap_or(&instance.skeleton), ..instance.task() };
+        let mut parts = parts::split(whole);
         parts.sort_by_key(|part| Reverse(part.skeleton.links().len()));
         let mut complaint = "there is no lower bound to prove";
         for part in &parts {
-            let task = part.task(problem);
+            let task = part.task(whole);
             let height = ceiling::question(task, layers, ceiling::of_task(task));
             if clause_estimate(task, height) > CLAUSE_LIMIT {
                 complaint = "the graph is too large for a proof; a subgraph from `explain` may not be";

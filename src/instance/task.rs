@@ -1,7 +1,8 @@
 //! One graph with its rules.
 
+use super::rules::FlatLinks;
 use super::{Arrangement, Pinning, Restriction, Rules, Skeleton};
-use crate::model::{Class, Style};
+use crate::model::{Class, Flow, Style};
 
 /// One connected graph and the rules for it. The flow is part of the skeleton.
 #[derive(Clone, Copy)]
@@ -14,20 +15,43 @@ pub(crate) struct Task<'a> {
     pub pins: Option<&'a Pinning>,
     /// Whether links have arrows, which look best pointing down even where they need not.
     pub has_arrows: bool,
+    /// The rules of the problem that the downward links, the slanted links and the pins come from, if there is one.
+    pub origin: Option<&'a Rules>,
 }
 
 impl<'a> Task<'a> {
     pub fn new(skeleton: &'a Skeleton, class: Class, style: Style) -> Self {
-        Self { skeleton, class, style, restrictions: &[], pins: None, has_arrows: false }
+        Self { skeleton, class, style, restrictions: &[], pins: None, has_arrows: false, origin: None }
     }
 
     pub fn allows_flat(&self, link: usize) -> bool {
         self.style.allows_flat() && !self.skeleton.links()[link].slanted
     }
 
-    /// Takes time linear in the links.
+    /// Returns the rules that bind this task, which a bound for it must carry. They name the problem's flow and pins
+    /// only if those bind here. It takes time linear in the links.
     pub fn rules(&self) -> Rules {
-        Rules::new(self.class, self.style, self.skeleton.links().iter().any(|link| link.slanted))
+        let has_slanted_links = self.skeleton.links().iter().any(|link| link.slanted);
+        let (has_flow, has_pins) =
+            (self.skeleton.has_downward_links(), self.pins.is_some() || has_slanted_links);
+        let (flowing, pinned) = (self.origin.filter(|_| has_flow), self.origin.filter(|_| has_pins));
+        Rules {
+            class: self.class,
+            flat_links: FlatLinks::new(self.style, has_slanted_links),
+            allows_long: self.style.allows_long(),
+            keeps_embedding: false,
+            flow: flowing.map_or(Flow::Free, |origin| origin.flow),
+            loose_edges: flowing.and_then(|origin| origin.loose_edges.clone()),
+            pins: pinned.and_then(|origin| origin.pins.clone()),
+            max_width: pinned.and_then(|origin| origin.max_width),
+            has_unstated_rules: !self.restrictions.is_empty()
+                || self.origin.is_none() && (has_flow || has_pins),
+        }
+    }
+
+    /// Returns the task for a subgraph whose links keep their own rules. The subgraph has no pins.
+    pub fn for_subgraph(self, skeleton: &'a Skeleton) -> Self {
+        Self { skeleton, restrictions: &[], pins: None, ..self }
     }
 
     pub fn has_free_arrows(&self) -> bool {

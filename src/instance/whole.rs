@@ -1,7 +1,9 @@
 //! A graph and a problem, as engines see them.
 
 use super::pinning::Pinning;
+use super::rules::Rules;
 use super::skeleton::Skeleton;
+use super::task::Task;
 use super::translate;
 use crate::model::{Graph, Problem, clashes};
 
@@ -11,6 +13,7 @@ pub(crate) struct Instance<'a> {
     pub problem: Problem,
     pub skeleton: Skeleton,
     pub pinning: Option<Pinning>,
+    pub rules: Rules,
     /// Which wishes had to give way.
     pub notes: Vec<String>,
 }
@@ -32,12 +35,35 @@ impl<'a> Instance<'a> {
                 skeleton.slant(|link| !pins.flattens(link));
             }
         }
-        Ok(Self { graph, problem, skeleton, pinning, notes })
+        Ok(Self { graph, rules: Rules::of(&problem), problem, skeleton, pinning, notes })
     }
 
-    /// With another class, limit or set of pins. Each link keeps its own rules, so fewer pins allow more drawings.
+    /// Returns the task for the whole graph, which may be disconnected.
+    pub fn task(&self) -> Task<'_> {
+        Task {
+            pins: self.pinning.as_ref(),
+            has_arrows: self.graph.is_directed(),
+            origin: Some(&self.rules),
+            ..Task::new(&self.skeleton, self.problem.class(), self.problem.style())
+        }
+    }
+
+    /// Returns the instance with another class, limit or set of pins. Each link keeps its own rules, so the new problem
+    /// must have the same flow and the same loose edges.
     pub fn with_problem(&self, problem: Problem) -> Result<Self, String> {
         let pinning = Pinning::new(self.graph, &problem)?;
-        Ok(Self { graph: self.graph, problem, skeleton: self.skeleton.clone(), pinning, notes: Vec::new() })
+        let rules = Rules {
+            flow: self.rules.flow,
+            loose_edges: self.rules.loose_edges.clone(),
+            ..Rules::of(&problem)
+        };
+        Ok(Self {
+            graph: self.graph,
+            problem,
+            rules,
+            skeleton: self.skeleton.clone(),
+            pinning,
+            notes: Vec::new(),
+        })
     }
 }

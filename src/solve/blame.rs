@@ -19,10 +19,14 @@ pub(super) fn name_pins(solution: &mut Solution, run: &Run<'_>) {
     let problem = limit
         .into_iter()
         .fold(instance.problem.clone().without_max_layers(), |problem, limit| problem.with_max_layers(limit));
+    // Loose edges belong to the flow, so they are never to blame and stay in every try.
+    let (loose, mut suspects): (Vec<Pin>, _) =
+        problem.pins().iter().cloned().partition(|pin| matches!(pin, Pin::Loose(_)));
     let refutation = |pins: &[Pin]| {
-        let fewer = (!run.stop.is_due())
-            .then(|| instance.with_problem(problem.clone().with_pins(pins.iter().cloned())))?;
-        let fewer = fewer.ok()?;
+        if run.stop.is_due() {
+            return None;
+        }
+        let fewer = instance.with_problem(problem.clone().with_pins([pins, &loose].concat())).ok()?;
         let rest = if problem.keeps_embedding() {
             kept::solve(&fewer, &run).ok()?
         } else {
@@ -36,7 +40,7 @@ pub(super) fn name_pins(solution: &mut Solution, run: &Run<'_>) {
         return;
     }
     // Early pins are dropped first, and a rank says more to the user than the direction of an edge in it.
-    let (directions, mut suspects) = (FlatDirections::new(&solution.graph), problem.pins().to_vec());
+    let directions = FlatDirections::new(&solution.graph);
     suspects.sort_by_key(|pin| directions.edge_of(pin).is_none());
     let guilty = Pin::fewest(&suspects, |pins| !pins.is_empty() && refutation(pins).is_some());
     let mut vertices: Vec<String> = guilty.iter().flat_map(Pin::ids).cloned().collect();

@@ -8,32 +8,23 @@ use super::run::Run;
 use crate::bounds::{self, Bound, Cause, Floor};
 use crate::exact::two_layer;
 use crate::heuristic::{forest, greedy, planar};
-use crate::instance::{Arrangement, Instance, Skeleton, Task};
-use crate::model::{Class, Flow, Problem};
+use crate::instance::{Arrangement, Skeleton, Task};
+use crate::model::Class;
 use crate::tuning::sizes::{MOST_BENDS_TO_AVOID_MISFITS, MOST_VERTICES_FOR_MELTING};
 
 /// In trials the search took no layer off the fan-planar drawings of random trees with 800 vertices or more.
 const LARGEST_SEARCHED_TREE: usize = 2000;
 
-/// The best of the quick bounds, with pins but whatever the embedding. `None` if there is no vertex.
-pub(super) fn bound_of_whole(instance: &Instance<'_>) -> Option<Bound> {
-    let Instance { problem, skeleton, pinning, .. } = instance;
-    bound_with_pins(
-        problem,
-        Task { pins: pinning.as_ref(), ..Task::new(skeleton, problem.class(), problem.style()) },
-    )
-}
-
-/// The graph need not be connected.
-pub(super) fn bound_with_pins(problem: &Problem, task: Task<'_>) -> Option<Bound> {
-    let unpinned = parts::quick_bound(task.skeleton, problem);
+/// Returns the best of the quick bounds for a graph that may be disconnected or pinned, or `None` if it is empty.
+pub(super) fn bound_with_pins(task: Task<'_>, limit: Option<u32>) -> Option<Bound> {
+    let unpinned = parts::quick_bound(task, limit);
     let Some(pins) = task.pins.filter(|pins| pins.binds_layers) else { return unpinned };
     Some(bounds::pins::bound(task, pins, unpinned))
 }
 
 /// The quick bounds of a part, and the answer of the two-layer engine.
-pub(super) fn examine(problem: &Problem, task: Task<'_>, run: &Run<'_>) -> Bracket {
-    if let Some(bound) = task.pins.and_then(|_| bound_with_pins(problem, task)) {
+pub(super) fn examine(task: Task<'_>, run: &Run<'_>) -> Bracket {
+    if let Some(bound) = task.pins.and_then(|_| bound_with_pins(task, run.limit)) {
         return Bracket::new(bound);
     }
     let mut bracket = Bracket::new(bounds::quick(task, run.limit));
@@ -92,15 +83,14 @@ pub(super) fn sketch(task: Task<'_>, bracket: &mut Bracket, enough: u32, run: &R
 
 /// What the quick methods make of the task without its pins.
 fn unpinned_sketch(task: Task<'_>, enough: u32, run: &Run<'_>) -> Option<Arrangement> {
-    let problem = Problem::new(task.class, task.style, Flow::Free);
-    let parts = parts::split(task.skeleton, &problem);
+    let parts = parts::split(Task { pins: None, ..task });
     let arrangements = parts.iter().map(|part| {
-        let task = Task { has_arrows: task.has_arrows, ..part.task(&problem) };
-        let mut bracket = examine(&problem, task, run);
+        let task = part.task(task);
+        let mut bracket = examine(task, run);
         sketch(task, &mut bracket, enough, run);
         bracket.best.or(bracket.fallback).map(std::sync::Arc::unwrap_or_clone)
     });
-    Some(parts::join(task.skeleton, task.class, &parts, arrangements.collect::<Option<_>>()?))
+    Some(parts::join(task, &parts, arrangements.collect::<Option<_>>()?))
 }
 
 /// Whether the part is a tree so large that a search would only sit out its time. An engine or a limit on the

@@ -15,11 +15,10 @@ use crate::model::{Solution, Status, Vertex};
 const SHARE_AFTER_REFUTATION: f64 = 0.3;
 
 pub(super) fn solve(instance: &Instance<'_>, run: &Run<'_>) -> Solution {
-    let Instance { graph, problem, skeleton, .. } = instance;
-    let parts = parts::of(instance);
-    let task = |part| Task { has_arrows: graph.is_directed(), ..Part::task(part, problem) };
-    let tasks: Vec<Task<'_>> = parts.iter().map(task).collect();
-    let mut brackets: Vec<Bracket> = tasks.iter().map(|&task| first::examine(problem, task, run)).collect();
+    let whole = instance.task();
+    let parts = parts::split(whole);
+    let tasks: Vec<Task<'_>> = parts.iter().map(|part| part.task(whole)).collect();
+    let mut brackets: Vec<Bracket> = tasks.iter().map(|&task| first::examine(task, run)).collect();
 
     let options = run.options;
     let has_second_aims = options.aim == Aim::Crossings || options.tidying || options.misfits;
@@ -55,8 +54,7 @@ pub(super) fn solve(instance: &Instance<'_>, run: &Run<'_>) -> Solution {
         needed += misfits;
     }
     solution.misfits_needed = if solution.status == Status::Infeasible { needed } else { 0 };
-    solution.drawing =
-        Some(translate::to_drawing(skeleton, &parts::join(skeleton, problem.class(), &parts, arrangements)));
+    solution.drawing = Some(translate::to_drawing(whole.skeleton, &parts::join(whole, &parts, arrangements)));
     solution
 }
 

@@ -6,10 +6,10 @@
 
 use super::cluster_parts;
 use crate::bounds::{self, Bound};
-use crate::instance::Instance;
+
 use crate::instance::crossings::{self, ItemNumbers};
 use crate::instance::{Arrangement, Pinning, Skeleton, Task};
-use crate::model::{Class, Problem};
+use crate::model::Class;
 
 pub(crate) struct Part {
     pub skeleton: Skeleton,
@@ -30,28 +30,26 @@ struct TwinLeaves {
 
 /// How many twin leaves make sure that one can be copied: it must not be flat, and in a k-planar
 /// drawing it must be uncrossed. Only the links at other vertices can cross it, k times each.
-fn leaves_needed(problem: &Problem, links_elsewhere: usize) -> usize {
-    let crossed = match problem.class() {
+fn leaves_needed(task: Task<'_>, links_elsewhere: usize) -> usize {
+    let crossed = match task.class {
         Class::KPlanar(most) => (most as usize).saturating_mul(links_elsewhere),
         Class::FanPlanar => 0,
     };
-    crossed.saturating_add(if problem.style().allows_flat() { 3 } else { 1 })
+    crossed.saturating_add(if task.style.allows_flat() { 3 } else { 1 })
 }
 
 /// Pins that bind layers tie all components together. With other pins a part is an [island](cluster_parts).
-pub(crate) fn of(instance: &Instance<'_>) -> Vec<Part> {
-    let Instance { skeleton, problem, pinning, .. } = instance;
-    match pinning {
-        None => split(skeleton, problem),
+pub(crate) fn split(task: Task<'_>) -> Vec<Part> {
+    let skeleton = task.skeleton;
+    let mut numbers =
+        PartNumbers { vertex: vec![0; skeleton.vertex_count()], link: vec![0; skeleton.links().len()] };
+    match task.pins {
+        None => components(task, &mut numbers),
         Some(pins) if pins.binds_layers => vec![Part::whole(skeleton, pins.clone())],
         Some(pins) => {
-            let mut numbers = PartNumbers {
-                vertex: vec![0; skeleton.vertex_count()],
-                link: vec![0; skeleton.links().len()],
-            };
             let part = |members: Vec<usize>| {
                 let vertices = members.iter().map(|&vertex| vertex as u32).collect();
-                Part::new(skeleton, problem, vertices, pins.within(&members), &mut numbers)
+                Part::new(task, vertices, pins.within(&members), &mut numbers)
             };
             cluster_parts::of(skeleton, pins).into_iter().map(part).collect()
         }
@@ -59,10 +57,9 @@ pub(crate) fn of(instance: &Instance<'_>) -> Vec<Part> {
 }
 
 /// The parts, in the order of their first vertices.
-pub(crate) fn split(whole: &Skeleton, problem: &Problem) -> Vec<Part> {
+fn components(task: Task<'_>, numbers: &mut PartNumbers) -> Vec<Part> {
+    let whole = task.skeleton;
     let mut seen = vec![false; whole.vertex_count()];
-    let mut numbers =
-        PartNumbers { vertex: vec![0; whole.vertex_count()], link: vec![0; whole.links().len()] };
     let mut parts = Vec::new();
     for root in whole.vertices() {
         if std::mem::replace(&mut seen[root], true) {
@@ -78,18 +75,16 @@ pub(crate) fn split(whole: &Skeleton, problem: &Problem) -> Vec<Part> {
             let fresh = whole.neighbours(member as usize).filter(|&v| !std::mem::replace(&mut seen[v], true));
             members.extend(fresh.map(|v| v as u32));
         }
-        parts.push(Part::new(whole, problem, members, None, &mut numbers));
+        parts.push(Part::new(task, members, None, numbers));
     }
     parts
 }
 
 /// The best quick bound of any part, in the vertices of the whole. Pins are not looked at.
-pub(super) fn quick_bound(whole: &Skeleton, problem: &Problem) -> Option<Bound> {
-    let bound = |part: Part| {
-        bounds::quick(part.task(problem), problem.max_layers())
-            .renamed(|vertex| part.vertices[vertex] as usize)
-    };
-    split(whole, problem).into_iter().map(bound).reduce(Bound::or_better)
+pub(super) fn quick_bound(whole: Task<'_>, limit: Option<u32>) -> Option<Bound> {
+    let bound =
+        |part: Part| bounds::quick(part.task(whole), limit).renamed(|vertex| part.vertices[vertex] as usize);
+    split(Task { pins: None, ..whole }).into_iter().map(bound).reduce(Bound::or_better)
 }
 
 /// The number that each vertex and link of the whole has in its part.
@@ -101,8 +96,8 @@ struct PartNumbers {
 const SPARE: u32 = u32::MAX;
 
 impl Part {
-    pub fn task(&self, problem: &Problem) -> Task<'_> {
-        Task { pins: self.pinning.as_ref(), ..Task::new(&self.skeleton, problem.class(), problem.style()) }
+    pub fn task<'a>(&'a self, whole: Task<'a>) -> Task<'a> {
+        Task { pins: self.pinning.as_ref(), ..whole.for_subgraph(&self.skeleton) }
     }
 
     fn whole(whole: &Skeleton, pinning: Pinning) -> Self {
@@ -112,17 +107,17 @@ impl Part {
     }
 
     fn new(
-        whole: &Skeleton,
-        problem: &Problem,
+        task: Task<'_>,
         mut vertices: Vec<u32>,
         pinning: Option<Pinning>,
         numbers: &mut PartNumbers,
     ) -> Self {
+        let whole = task.skeleton;
         let link_count = vertices.iter().map(|&v| whole.degree(v as usize)).sum::<usize>() / 2;
         let mut twin_sets = Vec::new();
         // Pins tell twins apart.
         for hub in whole.fetching(&vertices).take_while(|_| pinning.is_none()) {
-            let needed = leaves_needed(problem, link_count - whole.degree(hub));
+            let needed = leaves_needed(task, link_count - whole.degree(hub));
             if whole.degree(hub) <= needed
                 || whole.neighbours(hub).filter(|&v| whole.degree(v) == 1).count() <= needed
             {
@@ -236,16 +231,11 @@ impl Part {
 }
 
 /// Sets the parts side by side, from left to right.
-pub(super) fn join(
-    whole: &Skeleton,
-    class: Class,
-    parts: &[Part],
-    arrangements: Vec<Arrangement>,
-) -> Arrangement {
-    let mut joined = Arrangement::on_layers(whole, vec![0; whole.vertex_count()]);
+pub(super) fn join(whole: Task<'_>, parts: &[Part], arrangements: Vec<Arrangement>) -> Arrangement {
+    let mut joined = Arrangement::on_layers(whole.skeleton, vec![0; whole.skeleton.vertex_count()]);
     parts
         .iter()
         .zip(arrangements)
-        .fold(0, |start, (part, arrangement)| part.paste(arrangement, class, start, &mut joined));
+        .fold(0, |start, (part, arrangement)| part.paste(arrangement, whole.class, start, &mut joined));
     joined
 }

@@ -96,7 +96,7 @@ fn relaxations(reason: Option<ReasonKind>) -> Vec<Relaxation> {
 /// A lower bound, for a problem without a limit; `None` if it is ruled out at every height.
 fn layers_needed(graph: &Graph, problem: &Problem) -> Option<u32> {
     if graph.vertex_count() + graph.edges().len() > SEARCHED_SIZE {
-        let bound = first::bound_of_whole(&Instance::new(graph, problem).ok()?);
+        let bound = first::bound_with_pins(Instance::new(graph, problem).ok()?.task(), None);
         return bound.map_or(Some(0), |bound| bound.floor.layers());
     }
     let options = Options::new().with_tidying(false).with_threads(1);

@@ -4,8 +4,7 @@ use super::method::Method;
 use super::options::{Engine, Options, has_two_layer_rules};
 use crate::bounds::{Bound, Cause};
 use crate::exact::two_layer::{self, Ladder, Obstacle};
-use crate::instance::translate;
-use crate::instance::{Instance, Rules};
+use crate::instance::{Instance, translate};
 use crate::model::{Drawing, Graph, Snake, Solution, Stegosaurus, Vertex};
 
 /// The general search tidies the drawings of graphs with fewer links.
@@ -13,7 +12,7 @@ const TIDIED_LINKS: usize = 200;
 
 /// The solution, unless the general search has more to add.
 pub(super) fn settle(instance: &Instance<'_>, options: &Options) -> Option<Solution> {
-    let Instance { graph, problem, skeleton: whole, pinning, .. } = instance;
+    let Instance { graph, problem, skeleton: whole, pinning, rules, .. } = instance;
     let is_wanted = matches!(options.engine, Engine::Auto | Engine::TwoLayer)
         && pinning.is_none()
         && has_two_layer_rules(problem)
@@ -38,11 +37,11 @@ pub(super) fn settle(instance: &Instance<'_>, options: &Options) -> Option<Solut
             solution.stegosaurus =
                 options.stegosaurus.then(|| Box::new(stegosaurus(graph, &drawing, ladder)));
             let layers = solution.drawing.insert(drawing).height();
-            Bound::at_least(layers, if layers == 2 { Cause::Link } else { Cause::Vertex }, Rules::of(problem))
+            Bound::at_least(layers, if layers == 2 { Cause::Link } else { Cause::Vertex }, rules.clone())
         }
         Err(Obstacle::OddCycle) => return None,
         Err(_) if options.misfits || problem.max_layers() != Some(2) => return None,
-        Err(obstacle) => Bound::at_least(3, Cause::TwoLayers(obstacle), Rules::of(problem)),
+        Err(obstacle) => Bound::at_least(3, Cause::TwoLayers(obstacle), rules.clone()),
     };
     bound.record(&mut solution, id);
     Some(solution)

@@ -152,7 +152,7 @@ fn attempt(
 ) -> Option<Arrangement> {
     let hasty = || settle(embedding, KeptRun { is_hasty: true, ..run }).arrangement;
     let is_any_height_fine =
-        run.rules().allows_long && run.pins.is_none() && run.problem.max_layers().is_none();
+        run.rules.allows_long && run.pins.is_none() && run.problem.max_layers().is_none();
     if is_any_height_fine && let Some(arrangement) = keeping_drops(embedding, hasty()?, drops, run) {
         return Some(arrangement);
     }
@@ -186,7 +186,7 @@ fn keeping_drops(
         return Some(arrangement);
     }
     let has_flat = skeleton.links().iter().any(|link| layer[link.ends()[0]] == layer[link.ends()[1]]);
-    if !run.rules().allows_long || has_flat || run.pins.is_some() {
+    if !run.rules.allows_long || has_flat || run.pins.is_some() {
         return None;
     }
     let mut plan = Plan::of_arrangement(embedding, &arrangement);

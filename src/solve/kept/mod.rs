@@ -35,8 +35,14 @@ const PAIRS_SHOWN: usize = 3;
 pub(super) fn solve(instance: &Instance<'_>, run: &Run<'_>) -> Result<Solution, SolveError> {
     let (&Instance { graph, ref problem, ref skeleton, .. }, options) = (instance, run.options);
     let stop = if run.horizon == u64::MAX { run.stop.clone() } else { run.stop.after_work(run.horizon) };
-    let kept_run =
-        KeptRun { problem, pins: instance.pinning.as_ref(), options, stops: [&stop; 2], is_hasty: false };
+    let kept_run = KeptRun {
+        problem,
+        rules: &instance.rules,
+        pins: instance.pinning.as_ref(),
+        options,
+        stops: [&stop; 2],
+        is_hasty: false,
+    };
     let wants_picture = options.misfits && problem.max_layers() != Some(0);
     let Some(embedding) = Embedding::of_graph_until(graph, skeleton.clone(), &stop)? else {
         let arrangement = misfits::vertices_only(skeleton, kept_run).filter(|_| wants_picture);

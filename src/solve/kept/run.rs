@@ -7,6 +7,7 @@ use crate::solve::options::Options;
 #[derive(Clone, Copy)]
 pub(super) struct KeptRun<'a> {
     pub problem: &'a Problem,
+    pub rules: &'a Rules,
     pub pins: Option<&'a Pinning>,
     pub options: &'a Options,
     /// When to give up while some component has no drawing, and when once all have one.
@@ -16,15 +17,15 @@ pub(super) struct KeptRun<'a> {
 }
 
 impl<'a> KeptRun<'a> {
-    pub fn rules(self) -> Rules {
-        Rules::of(self.problem)
-    }
-
     pub fn most_layers(self) -> u32 {
         self.problem.max_layers().unwrap_or(u32::MAX)
     }
 
     pub fn task(self, skeleton: &'a Skeleton) -> Task<'a> {
-        Task { pins: self.pins, ..Task::new(skeleton, self.problem.class(), self.problem.style()) }
+        Task {
+            pins: self.pins,
+            origin: Some(self.rules),
+            ..Task::new(skeleton, self.problem.class(), self.problem.style())
+        }
     }
 }

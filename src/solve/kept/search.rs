@@ -53,13 +53,13 @@ pub(super) struct ComponentSearch<'a> {
 
 impl<'a> ComponentSearch<'a> {
     pub fn new(embedding: &'a Embedding, run: KeptRun<'a>) -> Self {
-        let (skeleton, rules) = (&embedding.skeleton, run.rules());
+        let (skeleton, rules) = (&embedding.skeleton, run.rules);
         let mut search = Self {
             embedding,
             run,
             patches: None,
             is_shallow: false,
-            bound: Bound::at_least(1, Cause::Vertex, rules),
+            bound: Bound::at_least(1, Cause::Vertex, rules.clone()),
             best: None,
             guess: None,
             ceiling: ceiling::with_misfits(run.task(skeleton)),
@@ -90,7 +90,7 @@ impl<'a> ComponentSearch<'a> {
         let (plane, embedding) = (&patches.plane, self.embedding);
         let (_, depths) = plane.radial_tree(&[plane.face(patches.outer.unwrap_or(0))]);
         self.is_shallow = depths.into_iter().all(|depth| depth == 1);
-        self.bound = embedded::depth(embedding, &patches, self.run.rules());
+        self.bound = embedded::depth(embedding, &patches, self.run.rules);
         self.ceiling = ceiling::of_embedding(self.run.task(&embedding.skeleton), plane);
         self.patches = Some(Arc::new(patches));
     }
@@ -204,7 +204,7 @@ impl<'a> ComponentSearch<'a> {
         let mut heights = vec![Height::AtMost(step)];
         // Only SAT can rule out all heights at once. Where it is slow or not the chosen engine, the cheap low heights go first.
         let is_any_open =
-            self.run.rules().allows_long && self.guess.is_none() && !self.hopeless.contains(&Height::Any);
+            self.run.rules.allows_long && self.guess.is_none() && !self.hopeless.contains(&Height::Any);
         let is_cheap = || can_use_sat && self.query(Height::Any, 0).clauses <= SMALL_MODEL;
         if is_any_open && (lowest > TABLE_LAYERS || self.stalls > 0 || is_cheap()) {
             heights.insert(0, Height::Any);
@@ -234,7 +234,7 @@ impl<'a> ComponentSearch<'a> {
     }
 
     fn learn(&mut self, height: Height, HeightReply { answer, method, .. }: HeightReply) {
-        let rules = self.run.rules();
+        let rules = self.run.rules;
         let Some(answer) = answer else { return self.hopeless.push(height) };
         self.method = if self.method == Method::Bounds || self.best.is_none() {
             method
@@ -248,10 +248,10 @@ impl<'a> ComponentSearch<'a> {
                 self.retreats = self.retreats.saturating_sub(1);
             }
             (Answer::Refuted, Height::AtMost(layers)) => {
-                let bound = Bound::new(Floor::above(layers, self.ceiling), Cause::Search, rules);
+                let bound = Bound::new(Floor::above(layers, self.ceiling), Cause::Search, rules.clone());
                 self.bound = self.bound.clone().or_better(bound);
             }
-            (Answer::Refuted, Height::Any) => self.bound = Bound::never(Cause::Search, rules),
+            (Answer::Refuted, Height::Any) => self.bound = Bound::never(Cause::Search, rules.clone()),
         }
         self.stalls = 0;
     }

@@ -28,14 +28,14 @@ pub(super) struct KeptOutcome {
 
 /// The rule of the class, and the bounds that hold whatever the embedding.
 fn quick_bound(embedding: &Embedding, run: KeptRun<'_>) -> Bound {
-    embedded::outside_class(embedding, run.rules())
-        .or_else(|| first::bound_with_pins(run.problem, run.task(&embedding.skeleton)))
-        .unwrap_or(Bound::at_least(0, Cause::Vertex, run.rules()))
+    embedded::outside_class(embedding, run.rules)
+        .or_else(|| first::bound_with_pins(run.task(&embedding.skeleton), run.problem.max_layers()))
+        .unwrap_or(Bound::at_least(0, Cause::Vertex, run.rules.clone()))
 }
 
 /// The same, and the bounds from the patches and the depth of each component.
 pub(super) fn full_bound(embedding: &Embedding, run: KeptRun<'_>) -> Bound {
-    let (quick, rules) = (quick_bound(embedding, run), run.rules());
+    let (quick, rules) = (quick_bound(embedding, run), run.rules);
     if quick.exceeds(run.problem.max_layers()) {
         return quick;
     }

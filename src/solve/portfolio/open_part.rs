@@ -72,7 +72,7 @@ impl<'a> OpenPart<'a> {
                 .filter(|window| (3..count * 9 / 10).contains(&window.vertex_count()))
                 .collect()
         });
-        windows.get(index).map(|skeleton| Task::new(skeleton, self.task.class, self.task.style))
+        windows.get(index).map(|skeleton| self.task.for_subgraph(skeleton))
     }
 
     /// Whether the exact engine will try this height.
