@@ -8,13 +8,14 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from benchmarks import diagrams, graph_tables, graphs, large, scale, textbook
+from benchmarks import compare, diagrams, graph_tables, graphs, large, sample, scale, textbook
 from benchmarks.process import BenchmarkError, Product
 from benchmarks.report import Journal, Row, insert, publish, read_rows
 
 ROOT = Path(__file__).resolve().parent.parent
 TABLES: dict[str, list[Callable[[list[Row]], dict[str, str]]]] = {
     "graphs": [graph_tables.tables],
+    "held-out": [graph_tables.held_out_tables],
     "textbook": [textbook.tables],
     "diagrams": [diagrams.tables],
     "scale": [scale.tables, large.tables],
@@ -28,14 +29,15 @@ def seconds(text: str) -> float:
 
 
 def parser() -> argparse.ArgumentParser:
-    common = argparse.ArgumentParser(add_help=False)
-    common.add_argument(
+    program = argparse.ArgumentParser(add_help=False)
+    program.add_argument(
         "--fanplanar",
         type=Path,
         default=ROOT / "target/release/fanplanar",
         metavar="PATH",
         help="the program to measure (default: the release build)",
     )
+    common = argparse.ArgumentParser(add_help=False, parents=[program])
     common.add_argument(
         "--out",
         type=Path,
@@ -56,21 +58,29 @@ def parser() -> argparse.ArgumentParser:
     modes = top.add_subparsers(dest="mode", required=True)
     real = modes.add_parser("graphs", parents=[common], help="your graphs, beside dot")
     plain = modes.add_parser("textbook", parents=[common], help="your graphs, beside a plain SAT encoding")
-    for mode in real, plain:
+    unseen = modes.add_parser("held-out", parents=[common], help="like graphs, for the held-out table")
+    for mode in real, unseen, plain:
         mode.add_argument("paths", nargs="*", type=Path, metavar="PATH", help="graph files or folders")
         mode.add_argument(
             "--list",
             type=Path,
             metavar="FILE",
-            help="a file that names one graph a line, relative to itself",
+            help="a file that names one graph a line",
         )
-    real.add_argument(
-        "--time-limit",
-        type=seconds,
-        default=10.0,
-        metavar="SECONDS",
-        help="for each graph (default: 10)",
-    )
+        mode.add_argument(
+            "--root",
+            type=Path,
+            metavar="FOLDER",
+            help="the folder in which the names of --list start (default: that of the list)",
+        )
+    for mode in real, unseen:
+        mode.add_argument(
+            "--time-limit",
+            type=seconds,
+            default=10.0,
+            metavar="SECONDS",
+            help="for each graph (default: 10)",
+        )
     files = modes.add_parser("diagrams", parents=[common], help="fanplanar dot beside dot, on DOT files")
     files.add_argument("paths", nargs="*", type=Path, metavar="PATH", help="DOT files or folders")
     made = modes.add_parser("scale", parents=[common], help="large generated graphs")
@@ -82,26 +92,44 @@ def parser() -> argparse.ArgumentParser:
         default=1,
         help="divide the large sizes by this, for a quick trial",
     )
+    made.add_argument("--seed", type=int, default=0, help="makes other graphs of the same families")
+    pick = modes.add_parser("sample", parents=[program], help="list graphs like those of another list")
+    pick.add_argument("root", type=Path, metavar="FOLDER", help="the collection to pick from")
+    pick.add_argument("used", type=Path, metavar="LIST", help="the graphs in FOLDER to match and leave out")
+    pick.add_argument("--seed", type=int, default=0)
+    both = modes.add_parser("compare", help="the costs and outcomes of two earlier runs, side by side")
+    for name in "old", "new":
+        both.add_argument(name, type=Path, metavar=name.upper(), help=f"the --out folder of the {name} run")
     return top
 
 
 def measure(arguments: argparse.Namespace, rows: Path) -> None:
     product = Product(arguments.fanplanar)
-    is_beside_dot = arguments.mode in ("graphs", "diagrams")
-    journal = Journal(rows, graphs.setting(product) if is_beside_dot else product.setting(), arguments.resume)
-    if arguments.mode == "graphs":
-        graphs.measure(product, graphs.find(arguments.paths, arguments.list), arguments.time_limit, journal)
-    elif arguments.mode == "textbook":
-        textbook.measure(product, graphs.find(arguments.paths, arguments.list), journal)
-    elif arguments.mode == "diagrams":
-        diagrams.measure(product, graphs.find(arguments.paths, None), journal)
-    else:
+    setting = product.setting() if arguments.mode in ("scale", "textbook") else graphs.setting(product)
+    if arguments.mode == "scale" and arguments.seed:
+        setting += f", with the graphs of seed {arguments.seed}"
+    journal = Journal(rows, setting, arguments.resume)
+    if arguments.mode == "scale":
         for module in large, scale:
             parts = [part for part in module.PARTS if part in (arguments.only or module.PARTS)]
-            module.measure(product, parts, arguments.shrink, journal)
+            module.measure(product, parts, arguments.shrink, arguments.seed, journal)
+    elif arguments.mode == "diagrams":
+        diagrams.measure(product, graphs.find(arguments.paths), journal)
+    else:
+        files = graphs.find([*arguments.paths, *graphs.listed(arguments.list, arguments.root)])
+        if arguments.mode == "textbook":
+            textbook.measure(product, files, journal)
+        else:
+            graphs.measure(product, files, arguments.time_limit, journal)
 
 
-def run(arguments: argparse.Namespace) -> None:
+def print_sample(arguments: argparse.Namespace) -> None:
+    files, used = graphs.find([arguments.root]), graphs.find(graphs.listed(arguments.used, arguments.root))
+    for file in sample.held_out(Product(arguments.fanplanar), files, used, arguments.seed):
+        print(file.relative_to(arguments.root).as_posix())
+
+
+def report(arguments: argparse.Namespace) -> None:
     rows = arguments.out / f"{arguments.mode}.jsonl"
     if not arguments.rebuild:
         measure(arguments, rows)
@@ -121,8 +149,14 @@ def run(arguments: argparse.Namespace) -> None:
 
 
 def main() -> int:
+    arguments = parser().parse_args()
     try:
-        run(parser().parse_args())
+        if arguments.mode == "sample":
+            print_sample(arguments)
+        elif arguments.mode == "compare":
+            print(compare.tables(arguments.old, arguments.new))
+        else:
+            report(arguments)
     except (BenchmarkError, OSError, subprocess.CalledProcessError) as error:
         print(f"error: {error}", file=sys.stderr)
         return 2

@@ -61,7 +61,7 @@ def crossings(lines: Sequence[Sequence[Point]]) -> int:
 
 
 def figures(graph: Row) -> Row:
-    """From `dot -Tjson0`."""
+    """Measures the layers, crossings and area in the output of `dot -Tjson0`."""
     axis = 0 if graph.get("rankdir", "").upper() in ("LR", "RL") else 1
     levels = sorted(point(node["pos"])[axis] for node in graph.get("objects", [])[graph["_subgraph_cnt"] :])
     left, bottom, right, top = map(float, graph["bb"].split(","))
@@ -91,7 +91,7 @@ def measure(product: Product, files: Sequence[Path], journal: Journal) -> None:
             continue
         try:
             ours = picture([product.path, "dot"], file)
-            outcome = f"{ours['layers']} layers, {ours['crossings']} crossings"
+            outcome = f"{ours['layers']} layers, {ours['crossings']} crossings, area {ours['area']:.1f}"
             journal.add(str(file), {**ours, "outcome": outcome, "dot": picture(["dot"], file)})
         except BenchmarkError as error:
             journal.add(str(file), {"error": str(error)})

@@ -43,7 +43,7 @@ def x_at(controls: Sequence[Point], y: float) -> float:
 
 
 def layered(plain: str) -> Row:
-    """From `dot -Tplain`. Each edge bends where its curve passes a layer."""
+    """Turns the output of `dot -Tplain` into a drawing. Each edge bends where its curve passes a layer."""
     lines = [line.split() for line in plain.replace("\\\n", "").splitlines()]
     places = {w[1]: (float(w[2]), float(w[3])) for w in lines if w[0] == "node"}
     heights = sorted({y for _, y in places.values()}, reverse=True)

@@ -6,11 +6,11 @@ from pathlib import Path
 
 from .inputs import Edges
 
-# How far a step of the walk along a gap goes in the upper and in the lower row.
+# How far a step of the walk along a strip goes in the upper and in the lower row.
 STEPS = [(1, 0), (0, 1), (1, 1), (1, 1), (1, 2), (2, 1)]
 
 
-def gap(upper: range, lower: range, rng: random.Random) -> Edges:
+def strip(upper: range, lower: range, rng: random.Random) -> Edges:
     """Rungs, with a crossed cell between two of them where both ends move on."""
     edges, i, j = [(upper[0], lower[0])], 0, 0
     while (i, j) != (len(upper) - 1, len(lower) - 1):
@@ -25,7 +25,7 @@ def gap(upper: range, lower: range, rng: random.Random) -> Edges:
 
 
 def thinned(edges: Edges, count: int, kept: float, rng: random.Random) -> Edges:
-    """A random spanning tree, and this share of the other edges."""
+    """Keeps a random spanning tree, and the share `kept` of the other edges."""
     leader = list(range(count))
 
     def find(vertex: int) -> int:
@@ -43,18 +43,18 @@ def thinned(edges: Edges, count: int, kept: float, rng: random.Random) -> Edges:
 
 
 def write(file: Path, count: int, layers: int, kept: float, seed: int, fails: bool = False) -> None:
-    """A proper drawing on so many layers. If it `fails`, its right end has two more."""
+    """Writes a proper drawing with `count` vertices on `layers` layers. If it `fails`, its right end has two more."""
     rng, width = random.Random(seed), count // layers
     rows = [range(layer * width, (layer + 1) * width) for layer in range(layers)]
     places = [(x, y) for y in range(layers) for x in range(width)]
-    edges = [edge for y in range(1, layers) for edge in gap(rows[y - 1], rows[y], rng)]
+    edges = [edge for y in range(1, layers) for edge in strip(rows[y - 1], rows[y], rng)]
     edges = thinned(edges, len(places), kept, rng)
     if fails:
         hub, first, side = width - 1, len(places), 8
         places += [(width + x, y) for y in range(layers + 2) for x in range(side)]
         block = [range(start, start + side) for start in range(first, len(places), side)]
         for y in range(1, len(block)):
-            edges += gap(block[y - 1], block[y], random.Random(y))
+            edges += strip(block[y - 1], block[y], random.Random(y))
         edges.append((hub, block[1][0]))
     ids = rng.sample(range(len(places)), len(places))
     nodes = []

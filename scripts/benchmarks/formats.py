@@ -88,5 +88,5 @@ WRITERS: dict[str, Callable[[int, Edges], str]] = {
 }
 
 
-def write(title: str, count: int, file: Path) -> None:
-    file.write_text(WRITERS[title](count, tree(count, random.Random(0))))
+def write(title: str, count: int, seed: int, file: Path) -> None:
+    file.write_text(WRITERS[title](count, tree(count, random.Random(seed))))

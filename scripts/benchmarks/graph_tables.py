@@ -74,22 +74,35 @@ HASTE: Columns = {
     "Median layers": BESIDE_DOT["Median layers"],
     **{name: PROOFS[name] for name in ("No misfit", "Median time", "Longest time")},
 }
+HELD_OUT: Columns = {
+    "Median vertices": lambda rows: f"{median(row['vertices'] for row in rows):g}",
+    **PROOFS,
+    **{name: BESIDE_DOT[name] for name in ("Median layers", "dot's median layers")},
+}
+
+
+def fill(columns: Columns, members: dict[str, list[Row]]) -> str:
+    lines = ([name, *(column(own) for column in columns.values())] for name, own in members.items())
+    return table(["Graphs, by vertices", *columns], lines)
+
+
+def caption(rows: Sequence[Row]) -> str:
+    limits = sorted({row["limit"] for row in rows if "limit" in row})
+    note = f"{settings(rows)} The limit was {' or '.join(f'{s:g}' for s in limits)} s."
+    if failed := [Path(row["name"]).name for row in rows if "error" in row]:
+        note += f" Files that failed, and are in no table: {', '.join(failed)}."
+    return note
+
+
+def held_out_tables(rows: Sequence[Row]) -> dict[str, str]:
+    return {"held-out": f"{fill(HELD_OUT, groups(rows, with_totals=False))}\n\n{caption(rows)}"}
 
 
 def tables(rows: Sequence[Row]) -> dict[str, str]:
     grouped = groups(rows, with_totals=True)
     hasty = {name: [row["hasty"] for row in own] for name, own in grouped.items()}
-
-    def fill(columns: Columns, members: dict[str, list[Row]]) -> str:
-        lines = ([name, *(column(own) for column in columns.values())] for name, own in members.items())
-        return table(["Graphs, by vertices", *columns], lines)
-
-    limits = sorted({row["limit"] for row in rows if "limit" in row})
-    note = f"{settings(rows)} The limit was {' or '.join(f'{s:g}' for s in limits)} s."
-    if failed := [Path(row["name"]).name for row in rows if "error" in row]:
-        note += f" Files that failed, and are in no table: {', '.join(failed)}."
     return {
-        "proofs": f"{fill(PROOFS, grouped)}\n\n{note}",
+        "proofs": f"{fill(PROOFS, grouped)}\n\n{caption(rows)}",
         "gaps": fill(GAPS, grouped),
         "dot": fill(BESIDE_DOT, grouped),
         "haste": fill(HASTE, hasty),

@@ -14,11 +14,17 @@ HASTY_LIMIT = 0.1
 BRIEF_LIMIT = 1.0
 
 
-def find(paths: Sequence[Path], listing: Path | None) -> list[Path]:
+def listed(listing: Path | None, root: Path | None) -> list[Path]:
+    """Returns the paths that the lines of `listing` name. They start in `root`, or else beside the list."""
+    if listing is None:
+        return []
+    names = filter(None, map(str.strip, listing.read_text("utf-8-sig").splitlines()))
+    return [(root or listing.parent) / name for name in names]
+
+
+def find(paths: Sequence[Path]) -> list[Path]:
+    """Returns each given file, and each file in a given folder, once."""
     files: list[Path] = []
-    if listing is not None:
-        names = filter(None, map(str.strip, listing.read_text("utf-8-sig").splitlines()))
-        paths = [*paths, *(listing.parent / name for name in names)]
     for path in paths:
         if not path.exists():
             raise BenchmarkError(f"there is no {path}")
@@ -46,9 +52,7 @@ def draw(product: Product, file: Path, limit: float, folder: Path) -> Row:
         raise BenchmarkError("draw gave no picture")
     return {
         "limit": limit,
-        "seconds": drawn.seconds,
-        "cpu_seconds": drawn.cpu_seconds,
-        "megabytes": drawn.megabytes,
+        **drawn.costs(),
         "outcome": drawn.message,
         "misfits": sum("misfit" in edge for edge in result["drawing"]["edges"]),
         **{key: result[key] for key in ("status", "height", "lower_bound", "crossings")},

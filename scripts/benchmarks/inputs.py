@@ -87,8 +87,8 @@ def sparse(count: int, rng: random.Random) -> Edges:
     return [*tree(count, rng), *((a, b) for a, b in extra)]
 
 
-def write(family: Family, count: int, file: Path) -> None:
-    rng = random.Random(0)
+def write(family: Family, count: int, seed: int, file: Path) -> None:
+    rng = random.Random(seed)
     edges = family(count, rng)
     ids = list(range(max(map(max, edges)) + 1))
     rng.shuffle(ids)

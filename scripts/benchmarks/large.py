@@ -102,7 +102,7 @@ def cases(part: str, size: int) -> Iterator[tuple[Row, inputs.Family, str]]:
             )
 
 
-def measure(product: Product, parts: Sequence[str], shrink: int, journal: Journal) -> None:
+def measure(product: Product, parts: Sequence[str], shrink: int, seed: int, journal: Journal) -> None:
     # Graphs and results are handled in another process, since a child's peak memory counts from that of this one.
     with tempfile.TemporaryDirectory() as folder, ProcessPoolExecutor(1) as aside:
         graph, result = Path(folder, "graph.txt"), Path(folder, "result.json")
@@ -111,10 +111,10 @@ def measure(product: Product, parts: Sequence[str], shrink: int, journal: Journa
                 name = f"{part}: {row['title']}, {row['layers']}, {row['size']}"
                 if journal.has(name):
                     continue
-                aside.submit(inputs.write, make, row["size"], graph).result()
+                aside.submit(inputs.write, make, row["size"], seed, graph).result()
                 command = f"draw --from edges --time-limit {TIME_LIMIT} {flags}".split()
                 run = product.run(*command, graph, "-o", result, limit=TIME_LIMIT).checked()
-                row |= {"part": part, "seconds": run.seconds, "megabytes": run.megabytes}
+                row |= {"part": part, **run.costs()}
                 row |= aside.submit(read_result, result).result()
                 if part == "misfits":
                     row["greedy"] = aside.submit(left_out_greedily, graph).result()

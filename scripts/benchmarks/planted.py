@@ -98,7 +98,7 @@ class Canvas:
     def offer(self, ends: tuple[int, int]) -> None:
         (ax, top), (bx, bottom) = (self.points[end] for end in ends)
         columns = range(int(min(ax, bx)), int(max(ax, bx)) + 1)
-        cells = [(column, gap) for column in columns for gap in range(top, max(bottom, top + 1))]
+        cells = [(column, strip) for column in columns for strip in range(top, max(bottom, top + 1))]
         line, changed = Line(ends), {}
         for index in {index for cell in cells for index in self.cells[cell]}:
             other = self.lines[index]

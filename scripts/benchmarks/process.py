@@ -32,6 +32,9 @@ class Run:
     message: str
     """The last line on standard error."""
 
+    def costs(self) -> dict[str, float]:
+        return {"seconds": self.seconds, "cpu_seconds": self.cpu_seconds, "megabytes": self.megabytes}
+
     def checked(self) -> "Run":
         if self.code != 0:
             raise BenchmarkError(self.message or f"ended with code {self.code}")

@@ -15,7 +15,7 @@ Edge = tuple[int, int]
 
 # For each family: among how many nearest points an edge may end, and the edges for each vertex.
 FAMILIES = {"Short edges": (6, 1.2), "Medium edges": (15, 1.5), "Any edges": (None, 1.3)}
-SEEDS = range(5)
+DRAWINGS_PER_FAMILY = 5
 STYLES = ["unconstrained", "upright", "short", "proper"]
 
 
@@ -56,7 +56,7 @@ def write(file: Path, count: int, family: str, seed: int) -> None:
 
 
 def outcome(result: str) -> str:
-    """From a result as JSON."""
+    """Returns the status and the share of edges that are no misfits, from a result as JSON."""
     found = json.loads(result)
     edges = found["drawing"]["edges"]
     kept = 100 * sum(not edge.get("misfit") for edge in edges) // len(edges)

@@ -43,14 +43,14 @@ def words(command: str, file: Path) -> list[str]:
     return [word.replace("{}", str(file)) for word in command.split()]
 
 
-def two_layers(product: Product, large: int) -> Iterator[Case]:
+def two_layers(product: Product, large: int, seed: int) -> Iterator[Case]:
     for size in large, large // 10:
         for title, family in {
             "Snake": "snake",
             "Subgraph of a stegosaurus": "stegosaurus --subgraph",
             "Spanning tree of one": "stegosaurus --spanning-tree",
         }.items():
-            command = f"generate {family} -n {size} --to edges -o {{}}"
+            command = f"generate {family} -n {size} --seed {seed} --to edges -o {{}}"
             make = partial(made_by, product, [command])
             yield Case(title, size, make, TWO_LAYERS, "yes")
         for title, edges, answer in [
@@ -61,77 +61,78 @@ def two_layers(product: Product, large: int) -> Iterator[Case]:
             ("Tree that fails at one end", inputs.failing_tree, "no"),
             ("Snake that fails at one end", inputs.failing_snake, "no"),
         ]:
-            make = partial(inputs.write, edges, size)
+            make = partial(inputs.write, edges, size, seed)
             yield Case(title, size, make, TWO_LAYERS, answer)
 
 
-def embeddings(large: int) -> Iterator[Case]:
+def embeddings(large: int, seed: int) -> Iterator[Case]:
     for fails, size in combinations([False, True], [large, large // 10]):
-        make = partial(drawings.write, count=size, layers=3, kept=0.7, seed=0, fails=fails)
+        make = partial(drawings.write, count=size, layers=3, kept=0.7, seed=seed, fails=fails)
         for style in "proper", "unconstrained":
             title = f"{'Fails at one end' if fails else 'Drawable'}, {style}"
             command = f"test {{}} --keep-embedding --engine decomposition --layers 3 --style {style}"
             yield Case(title, size, make, command, "no" if fails else "yes")
 
 
-def heights() -> Iterator[Case]:
+def heights(seed: int) -> Iterator[Case]:
     for layers, kept in combinations(range(3, 9), [0.3, 0.9]):
-        make = partial(drawings.write, count=100, layers=layers, kept=kept, seed=layers)
+        make = partial(drawings.write, count=100, layers=layers, kept=kept, seed=10 * seed + layers)
         for style in STYLES:
             command = f"height {{}} --keep-embedding --time-limit 10 --style {style}"
             yield Case(f"{layers} rows, {kept} kept, {style}", 100, make, command)
 
 
-def points() -> Iterator[Case]:
-    for family, seed in combinations(random_points.FAMILIES, random_points.SEEDS):
-        make = partial(random_points.write, count=100, family=family, seed=seed)
+def points(seed: int) -> Iterator[Case]:
+    count = random_points.DRAWINGS_PER_FAMILY
+    for family, own_seed in combinations(random_points.FAMILIES, range(count * seed, count * (seed + 1))):
+        make = partial(random_points.write, count=100, family=family, seed=own_seed)
         for style in STYLES:
             command = f"draw {{}} --keep-embedding --style {style} --to json"
-            yield Case(f"{family}, seed {seed}, {style}", 100, make, command)
+            yield Case(f"{family}, seed {own_seed}, {style}", 100, make, command)
 
 
-def trees(size: int) -> Iterator[Case]:
+def trees(size: int, seed: int) -> Iterator[Case]:
     for title, family in {
         "Recursive": inputs.tree,
         "Preferential": inputs.preferential_tree,
         "Binary search": inputs.search_tree,
         "Uniform": inputs.uniform_tree,
     }.items():
-        make = partial(inputs.write, family, size)
+        make = partial(inputs.write, family, size, seed)
         for style in STYLES:
             output = "{}.svg" if style == "unconstrained" else "{}.json"
             yield Case(f"{title}, {style}", size, make, f"draw {{}} --from edges --style {style} -o {output}")
 
 
-def clusters(large: int) -> Iterator[Case]:
+def clusters(large: int, seed: int) -> Iterator[Case]:
     for size in large, large // 10:
         for title, extra in {"Tree": 0.0, "With 25% more edges": 0.25}.items():
-            make = partial(clustered.write, size, extra=extra)
+            make = partial(clustered.write, size, extra=extra, seed=seed)
             yield Case(title, size, make, "draw {} --from dot --time-limit 1 --to json -o {}.json")
 
 
-def readers(large: int) -> Iterator[Case]:
+def readers(large: int, seed: int) -> Iterator[Case]:
     for title, size in combinations(formats.WRITERS, [large, large // 10]):
-        yield Case(title, size, partial(formats.write, title, size), "convert {} --to gr -o {}.gr")
+        yield Case(title, size, partial(formats.write, title, size, seed), "convert {} --to gr -o {}.gr")
 
 
-def cases(product: Product, part: str, shrink: int) -> list[Case]:
+def cases(product: Product, part: str, shrink: int, seed: int) -> list[Case]:
     million = 1_000_000 // shrink
     snake = [
-        f"generate snake -n {million} -o {{}}.txt",
+        f"generate snake -n {million} --seed {seed} -o {{}}.txt",
         "draw {}.txt --style proper --to json -o {}",
     ]
     make_drawing, picture = partial(made_by, product, snake), "draw {} -o {}.svg"
-    make_sparse = partial(inputs.write, inputs.sparse, million // 100)
+    make_sparse = partial(inputs.write, inputs.sparse, million // 100, seed)
     return {
-        "two-layers": list(two_layers(product, million)),
-        "embeddings": list(embeddings(million // 10)),
-        "readers": list(readers(million // 10)),
-        "heights": list(heights()),
-        "points": list(points()),
+        "two-layers": list(two_layers(product, million, seed)),
+        "embeddings": list(embeddings(million // 10, seed)),
+        "readers": list(readers(million // 10, seed)),
+        "heights": list(heights(seed)),
+        "points": list(points(seed)),
         "bars": [Case("Snake", million, make_drawing, "bars {} --no-bags -o {}.json")],
-        "trees": list(trees(million)),
-        "clusters": list(clusters(million // 100)),
+        "trees": list(trees(million, seed)),
+        "clusters": list(clusters(million // 100, seed)),
         "pictures": [Case("Sparse graph", million // 100, make_sparse, picture)],
     }[part]
 
@@ -141,9 +142,7 @@ def record(part: str, title: str, size: int, run: Run, outcome: str) -> Row:
         "part": part,
         "title": title,
         "size": size,
-        "seconds": run.seconds,
-        "cpu_seconds": run.cpu_seconds,
-        "megabytes": run.megabytes,
+        **run.costs(),
         "outcome": outcome if run.code in (0, 3) else f"FAILED: {run.message}",
     }
 
@@ -162,8 +161,8 @@ def all_trees(product: Product, size: int, journal: Journal) -> None:
         journal.add(name, record("two-layers", title, size, run, outcome))
 
 
-def measure_part(product: Product, part: str, shrink: int, journal: Journal) -> None:
-    named = {f"{part}: {c.title}, {c.size}": c for c in cases(product, part, shrink)}
+def measure_part(product: Product, part: str, shrink: int, seed: int, journal: Journal) -> None:
+    named = {f"{part}: {c.title}, {c.size}": c for c in cases(product, part, shrink, seed)}
     named = {name: case for name, case in named.items() if not journal.has(name)}
     with tempfile.TemporaryDirectory() as folder:
         files = {c.make: Path(folder, str(at)) for at, c in enumerate(named.values())}
@@ -183,9 +182,9 @@ def measure_part(product: Product, part: str, shrink: int, journal: Journal) -> 
             journal.add(name, record(part, case.title, case.size, run, outcome))
 
 
-def measure(product: Product, parts: Sequence[str], shrink: int, journal: Journal) -> None:
+def measure(product: Product, parts: Sequence[str], shrink: int, seed: int, journal: Journal) -> None:
     for part in parts:
-        measure_part(product, part, shrink, journal)
+        measure_part(product, part, shrink, seed, journal)
     # Last, since its output makes this process larger.
     if "two-layers" in parts:
         all_trees(product, {1: 20, 10: 17, 100: 14}[shrink], journal)
@@ -201,17 +200,16 @@ def brief(outcome: str) -> str:
 
 
 def growth_table(rows: Sequence[Row]) -> str:
-    """A row with a tenth of the size shows only as the growth of the larger one."""
-    by_size = {(row["title"], row["size"]): row for row in rows}
+    """If an input has the same outcome at a tenth of its size, that run shows only in the column "Growth"."""
+    by_size = {(row["title"], row["outcome"], row["size"]): row for row in rows}
     lines = []
-    for row in (row for row in rows if (row["title"], 10 * row["size"]) not in by_size):
-        small = by_size.get((row["title"], row["size"] // 10))
-        outcomes = dict.fromkeys(brief(own["outcome"]) for own in (row, small) if own)
+    for row in (row for row in rows if (row["title"], row["outcome"], 10 * row["size"]) not in by_size):
+        small = by_size.get((row["title"], row["outcome"], row["size"] // 10))
         lines.append(
             [
                 row["title"],
                 f"{row['size']:,}",
-                " / ".join(outcomes),
+                brief(row["outcome"]),
                 f"{row['seconds']:.2f} s",
                 f"{row['megabytes']:.0f} MB",
                 f"{row['seconds'] / small['seconds']:.1f}" if small else "-",

@@ -101,7 +101,7 @@ class Formula:
 
 
 def least_height(vertices: Sequence[str], edges: Sequence[Edge]) -> tuple[int | None, float]:
-    """With the seconds in the solver alone. The height is `None` if they exceed the patience."""
+    """Returns the least height, or `None` if the solver takes too long, and the seconds spent in the solver."""
     from pysat.solvers import Cadical195
 
     seconds = 0.0

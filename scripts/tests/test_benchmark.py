@@ -7,8 +7,9 @@ from pathlib import Path
 
 import networkx as nx
 
-from benchmarks import dot, textbook
+from benchmarks import compare, dot, scale, textbook
 from benchmarks.process import Product
+from benchmarks.report import Journal
 
 ROOT = Path(__file__).resolve().parents[2]
 FANPLANAR = ROOT / "target/debug/fanplanar"
@@ -91,6 +92,46 @@ def test_each_tree_gets_its_layers_and_its_bound_in_each_style(tmp_path):
     (tmp_path / "scale.jsonl").write_text("\n".join(map(json.dumps, rows)))
     line = "| Uniform | 1,000 | 6 (4) | 6 (4) | FAILED: no memory | 4 (4) | 1.00 s | 2 MB |"
     assert line in benchmark("scale", "--rebuild", "--out", tmp_path)
+
+
+def test_two_sizes_with_different_outcomes_get_a_row_each():
+    def row(size, outcome):
+        cost = {"seconds": size / 100, "megabytes": 2, "setting": "a PC"}
+        return {"part": "clusters", "title": "Tree", "size": size, "outcome": outcome, **cost}
+
+    apart = scale.tables([row(100, "9 layers"), row(10, "4 layers")])["clusters"]
+    assert "| Tree | 100 | 9 layers | 1.00 s | 2 MB |\n| Tree | 10 | 4 layers | 0.10 s | 2 MB |" in apart
+    merged = scale.tables([row(100, "yes"), row(10, "yes")])["clusters"]
+    assert "| Tree | 100 | yes | 1.00 s | 2 MB | 10.0 |\n\n" in merged
+
+
+def test_a_held_out_sample_has_the_shape_of_the_list_and_none_of_its_graphs(tmp_path):
+    for name, vertices in {"a": 5, "b": 6, "c": 7, "d": 50, "e": 55, "f": 70, "g": 80}.items():
+        (tmp_path / f"{name}.dot").write_text(f"graph {{ {' -- '.join(map(str, range(vertices)))} }}")
+    (tmp_path / "used.txt").write_text("a.dot\nd.dot\nf.dot\ng.dot\n")
+    picked = benchmark("sample", tmp_path, tmp_path / "used.txt").split()
+    assert picked in (["b.dot", "e.dot"], ["c.dot", "e.dot"])
+
+    listing = tmp_path / "out/held-out.txt"
+    listing.parent.mkdir()
+    listing.write_text("\n".join(picked))
+    output = benchmark("held-out", "--list", listing, "--root", tmp_path, "--out", listing.parent)
+    assert "| Undirected, 41 to 60 | 55 | 1 of 1 (100%) |" in output
+
+
+def test_the_committed_samples_share_no_graph():
+    folder = ROOT / "scripts/benchmarks/samples"
+    tuning, held_out = (set((folder / name).read_text().split()) for name in ("tuning.txt", "held-out.txt"))
+    assert (len(tuning), len(held_out), len(tuning & held_out)) == (135, 45, 0)
+
+
+def test_two_runs_are_compared_case_by_case(tmp_path):
+    for name, seconds, outcome in ("old", 2, "yes"), ("new", 3, "no"):
+        journal = Journal(tmp_path / name / "scale.jsonl", "a PC", resume=False)
+        journal.add("Snake", {"part": "bars", "seconds": seconds, "outcome": outcome})
+        journal.add(f"Only {name}", {"part": "bars", "seconds": 9, "outcome": outcome})
+    output = compare.tables(tmp_path / "old", tmp_path / "new")
+    assert "| bars | 1 | 2.00 to 3.00 (+50%) | - | - |" in output and "| Snake | yes | no |" in output
 
 
 def test_both_programs_pictures_are_measured_alike(tmp_path):
