@@ -1,4 +1,5 @@
-//! The stages of the paper's reduction, for study.
+//! The public face of the paper's reduction, for study. It runs the chain of `exact::reduction` on each component,
+//! names the new vertices, and maps drawings both ways. `docs/methods/reduction.md` explains the stages.
 
 use std::fmt;
 use std::str::FromStr;
@@ -13,18 +14,18 @@ use crate::model::{
 use crate::solve::{SolveError, check_flow};
 use crate::verify::{Fault, Rule, check_claims, verify};
 
-/// No number of layers overflows in the chain up to this.
+/// Up to this height, the numbers of layers in all stages fit in a `u32`.
 const LAYER_LIMIT: u32 = 1_000_000;
 
 /// How far to follow the reduction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Stage {
-    /// G': crossing patches are contracted. It needs 2h − 1 layers.
+    /// G': each connected group of crossings is contracted to a vertex. In place of h layers it needs 2h − 1.
     Contract,
-    /// G'': angles are filled, which fixes the rotations. It needs three times as many.
+    /// G'': the angles at each vertex are filled, which fixes the rotations. It needs 6h − 3 layers.
     Fill,
-    /// G''': escape paths fix the outer face. It needs four times as many again, and one more.
+    /// G''': escape paths fix the outer face. It needs 24h − 11 layers.
     Escape,
 }
 
@@ -42,13 +43,13 @@ impl FromStr for Stage {
     }
 }
 
-/// A plane graph that has a planar drawing under some restrictions exactly if a given embedded graph
-/// has a drawing on so many layers.
+/// A plane graph that has a planar drawing under some restrictions exactly if a given embedded graph has a drawing on
+/// a given number of layers.
 pub struct Reduction {
     given: Graph,
     problem: Problem,
     skeleton: Skeleton,
-    /// Each is reduced on its own, and they stand side by side.
+    /// The components of the given graph. Each is reduced on its own, and the results stand side by side.
     components: Vec<Component>,
     reduced_skeleton: Skeleton,
     reduced_components: Vec<Component>,
@@ -67,7 +68,7 @@ impl fmt::Debug for Reduction {
     }
 }
 
-/// The chain of each component. The error is a link whose patch encloses a vertex.
+/// Reduces each component up to `stage`. The error is a link whose patch of crossings encloses a vertex.
 fn chains<'a>(components: &'a [Component], problem: &Problem, stage: Stage) -> Result<Vec<Chain<'a>>, usize> {
     let chain = |Component { embedding, links, .. }: &'a Component| {
         let patches = Patches::contracted(embedding).map_err(|link| links[link])?;
@@ -147,7 +148,8 @@ impl Reduction {
         })
     }
 
-    /// The graph that was reduced, with the embedding that is kept. Where an outer face was free, that is the longest.
+    /// The graph that was reduced, with the embedding that is kept. A component that had no fixed outer face has its
+    /// longest face as the outer one.
     pub fn given(&self) -> &Graph {
         &self.given
     }
@@ -157,7 +159,7 @@ impl Reduction {
         &self.graph
     }
 
-    /// The layers that its drawing may take.
+    /// The most layers that a drawing of the plane graph may take.
     pub fn layers(&self) -> u32 {
         self.layers
     }
@@ -216,6 +218,7 @@ impl Reduction {
     }
 }
 
+/// Verifies `drawing`, which may have no misfit, and converts it to an arrangement of `skeleton`.
 fn arrangement_of(
     graph: &Graph,
     problem: &Problem,
@@ -228,6 +231,7 @@ fn arrangement_of(
     Ok(translate::to_arrangement(skeleton, drawing))
 }
 
+/// Verifies `drawing`, and wraps it in a solution that claims no bound.
 fn feasible(graph: &Graph, problem: &Problem, drawing: Drawing) -> Result<Solution, Fault> {
     let mut solution = Solution {
         status: Status::Feasible,
@@ -237,8 +241,8 @@ fn feasible(graph: &Graph, problem: &Problem, drawing: Drawing) -> Result<Soluti
     check_claims(&mut solution).map(|()| solution)
 }
 
-/// The vertices of the reduced graph, and its components. New vertices are c1, c2, ... for patches, t1, ... for
-/// triplers and fillers, and e1, ... for escape paths.
+/// Returns the reduced graph, still without edges, and its components. New vertices get the ids c1, c2, ... in the
+/// stage `Contract`, t1, ... in `Fill` and e1, ... in `Escape`, skipping ids that `given` uses.
 fn named(given: &Graph, components: &[Component], chains: &[Chain<'_>]) -> (Graph, Vec<Component>) {
     let mut graph = Graph::undirected();
     graph.set_name(given.name());
@@ -261,7 +265,7 @@ fn named(given: &Graph, components: &[Component], chains: &[Chain<'_>]) -> (Grap
     (graph, reduced)
 }
 
-/// The plane graph with these components, whose links are numbered one after the other.
+/// Joins `components` into one plane graph. Their links must be numbered one component after the other.
 fn united(vertex_count: usize, components: &[Component]) -> Embedding {
     let (mut links, mut around, mut outer) = (Vec::new(), vec![Vec::new(); vertex_count], Vec::new());
     for Component { embedding, vertices, links: numbers } in components {

@@ -1,4 +1,4 @@
-//! Which classes an embedding belongs to.
+//! Checks the crossings of an embedding against the rule of a class.
 
 use super::planarization::Embedding;
 use crate::model::Class;
@@ -11,12 +11,15 @@ pub(crate) struct Breach {
 }
 
 impl Embedding {
+    /// Returns the first link whose crossings break the rule of `class`, if there is one.
     pub fn breach(&self, class: Class) -> Option<Breach> {
         (0..self.skeleton.links().len()).find_map(|link| self.breach_at(link, class, |_| true))
     }
 
-    /// Only the links that `counts` accepts take part.
+    /// Checks the crossings of one link. Only the crossing links that `counts` accepts take part.
     pub fn breach_at(&self, link: usize, class: Class, counts: impl Fn(usize) -> bool) -> Option<Breach> {
+        // `centres` holds the ends that all crossing links so far share, each with the side of `link` that it lies
+        // on.
         let (mut crossing, mut centres) = (Vec::new(), [None; 2]);
         for (other, is_rightward) in self.crossings_of(link).filter(|&(other, _)| counts(other)) {
             let [first, second] = self.skeleton.links()[other].ends();
@@ -29,6 +32,7 @@ impl Embedding {
                     return Some(Breach { link, crossing });
                 }
                 Class::FanPlanar if centres == [None; 2] => {
+                    // The first two links fix the centre of the fan, and the last one misses it.
                     crossing.drain(2.min(crossing.len() - 1)..crossing.len() - 1);
                     return Some(Breach { link, crossing });
                 }
@@ -38,10 +42,10 @@ impl Embedding {
         None
     }
 
-    /// Three links that all cross each other. Between two layers links are straight, so the order of
-    /// such crossings depends on more than the order within the layers.
+    /// Finds three links that all cross each other. Links are straight within a strip, so the order of such crossings
+    /// does not follow from the orders within the layers, and no engine can keep it.
     pub fn mutual_crossing(&self) -> Option<[usize; 3]> {
-        // Each link notes only the crossing links that have more crossings, which keeps the lists short.
+        // Each link lists only the crossing links that have more crossings than itself, which keeps the lists short.
         let (count, rank) = (self.skeleton.links().len(), |link: usize| (self.darts_of(link).len(), link));
         let busier = |link| {
             self.crossings_of(link)

@@ -1,4 +1,4 @@
-//! Why a graph has no embedding, in the words of its own ids.
+//! The error for a graph that has no embedding, and the names that its messages use.
 
 use crate::instance::Skeleton;
 use crate::model::{Graph, Vertex};
@@ -8,7 +8,7 @@ use crate::model::{Graph, Vertex};
 #[error("{0}")]
 pub struct EmbeddingError(pub(super) String);
 
-/// Puts vertices and links into the words of messages.
+/// Looks up the user's ids for vertices and links, to name them in messages.
 #[derive(Clone, Copy)]
 pub(super) struct Names<'a> {
     pub graph: &'a Graph,

@@ -1,14 +1,15 @@
-//! A planar embedding, by the left-right test of de Fraysseix and Rosenstiehl.
+//! Finds a planar embedding, by the left-right test of de Fraysseix and Rosenstiehl.
 //!
-//! The links of a depth-first tree point away from its root, and the others, the *back* links, towards it.
-//! The graph is planar exactly if each back link can be put to the left or to the right of the tree.
+//! The links of a depth-first tree point away from its root, and the others, the *back* links, towards it. The graph
+//! is planar exactly if each back link can be put to the left or to the right of the tree. A back link *returns* to
+//! its head. The *low point* of a link is the least depth that a back link returns to, from it or from beyond it.
 
 use super::plane::twin;
 use crate::instance::Skeleton;
 
 const NONE: u32 = u32::MAX;
 
-/// The skeleton is connected and has a link.
+/// `skeleton` must be connected and have a link.
 pub(crate) fn is_planar(skeleton: &Skeleton) -> bool {
     let tails: Vec<u32> =
         skeleton.links().iter().flat_map(|link| link.ends()).map(|end| end as u32).collect();
@@ -16,10 +17,11 @@ pub(crate) fn is_planar(skeleton: &Skeleton) -> bool {
     embed(skeleton.vertex_count(), &tails, &order).is_some()
 }
 
-/// For each dart the next one around its tail, or `None` if the graph is not planar.
+/// Returns for each dart the next one around its tail, or `None` if the graph is not planar.
 ///
-/// The graph is connected and simple, and has a link. The darts 2l and 2l + 1 run along link l and
-/// against it. The search takes them in the given `order`, which so decides among the embeddings.
+/// The darts 2l and 2l + 1 run along link l and against it, and `tails` has the node at which each starts. The graph
+/// must be connected and simple, and have a link. The search takes the darts in the given `order`, so another order
+/// may give another embedding.
 pub(crate) fn embed(node_count: usize, tails: &[u32], order: &[u32]) -> Option<Vec<u32>> {
     if node_count > 2 && tails.len() / 2 > 3 * node_count - 6 {
         return None;
@@ -34,7 +36,7 @@ pub(crate) fn embed(node_count: usize, tails: &[u32], order: &[u32]) -> Option<V
     Some(rotations(&tree, &tree.tour(&links), &is_left))
 }
 
-/// Items queued at their nodes.
+/// A queue of darts or links for each node, stored as linked lists.
 struct Queues {
     first: Vec<u32>,
     next: Vec<u32>,
@@ -56,6 +58,7 @@ impl Queues {
     }
 }
 
+/// A depth-first tree, with the direction and the low point of every link.
 struct Tree<'a> {
     tails: &'a [u32],
     root: usize,
@@ -64,10 +67,11 @@ struct Tree<'a> {
     parent: Vec<u32>,
     /// The dart that the search took along each link.
     dart: Vec<u32>,
-    /// The two least depths to which back links return from each link and from beyond it.
+    /// For each link, its low point and the second least depth that is returned to. Neither exceeds the tail's depth.
     low: Vec<[u32; 2]>,
 }
 
+/// A step of a walk through the tree. A back link is left as soon as it is entered.
 #[derive(Clone, Copy)]
 enum Step {
     Enter(u32),
@@ -107,6 +111,7 @@ impl<'a> Tree<'a> {
         }
     }
 
+    /// Updates the low points of the tree link that leads to the tail of `link`, once those of `link` are known.
     fn hand_up(&mut self, link: u32) {
         let (parent, [least, second]) = (self.parent[self.tail(link)], self.low[link as usize]);
         if let Some(low) = self.low.get_mut(parent as usize) {
@@ -126,6 +131,7 @@ impl<'a> Tree<'a> {
         self.tails[twin(self.dart[link as usize] as usize)] as usize
     }
 
+    /// Whether `link` is a link of the tree, and not a back link.
     fn has(&self, link: u32) -> bool {
         self.parent[self.head(link)] == link
     }
@@ -134,12 +140,12 @@ impl<'a> Tree<'a> {
         self.low[link as usize][0]
     }
 
-    /// Of two links that leave a node on one side, that with the lesser value lies further out.
+    /// Of two links that leave a node on the same side, the one with the lesser value must lie further out.
     fn nesting(&self, link: u32) -> u32 {
         2 * self.low(link) + u32::from(self.low[link as usize][1] < self.depth[self.tail(link)])
     }
 
-    /// A walk through the tree that takes the links at each node in this order.
+    /// Walks through the tree, taking the links out of each node in the order that they have in `links`.
     fn tour(&self, links: &[u32]) -> Vec<Step> {
         let mut queues = Queues::new(self.depth.len(), links, |link| self.tail(link));
         let (mut steps, mut node) = (Vec::with_capacity(2 * links.len()), self.root);
@@ -160,31 +166,35 @@ impl<'a> Tree<'a> {
     }
 }
 
-/// Back links that share a side, chained by `Sides::like` from the last to return to the first.
+/// Back links that must be on the same side. `Sides::like` chains them, from the one that returns to the greatest
+/// depth down to the one that returns to the least.
 #[derive(Clone, Copy)]
 struct Run {
     deepest: u32,
     shallowest: u32,
 }
 
-/// Two runs that must take opposite sides.
+/// Two groups of back links that must be on opposite sides.
 type Conflict = [Option<Run>; 2];
 
+/// What is known so far about which links share a side.
 struct Sides<'a> {
     tree: &'a Tree<'a>,
-    /// Each link takes the side of this one, or the right if there is none, unless it is flipped.
+    /// For each link, another link whose side it takes. A link with `NONE` here goes to the right.
     like: Vec<u32>,
+    /// For each link, whether it takes the side opposite to what `like` says.
     is_flipped: Vec<bool>,
+    /// A stack of the back links that return above the walk's current node.
     conflicts: Vec<Conflict>,
 }
 
 impl<'a> Sides<'a> {
-    /// Whether each link goes to the left.
+    /// Returns whether each link goes to the left, or `None` if no choice avoids a crossing.
     fn settle(tree: &'a Tree<'a>, tour: &[Step]) -> Option<Vec<bool>> {
         let count = tree.dart.len();
         let mut sides =
             Self { tree, like: vec![NONE; count], is_flipped: vec![false; count], conflicts: Vec::new() };
-        // For each link: the conflicts that were open before it, and the back link that gives it its low point.
+        // For each link: the height of the stack when it was entered, and the back link that gives it its low point.
         let (mut floor, mut outermost) = (vec![0; count], vec![NONE; count]);
         for &step in tour {
             match step {
@@ -209,6 +219,7 @@ impl<'a> Sides<'a> {
         Some(sides.resolve())
     }
 
+    /// Chains the back links `more` to the shallow end of `run`.
     fn append(&mut self, run: &mut Option<Run>, more: Option<Run>) {
         match (run.as_mut(), more) {
             (Some(run), Some(more)) => {
@@ -219,7 +230,8 @@ impl<'a> Sides<'a> {
         }
     }
 
-    /// Puts the back links from beyond `link` on one side, and those that they would cross on the other.
+    /// Puts the back links from beyond `link`, which lie above `floor` on the stack, on one side, and the earlier
+    /// back links that they would cross on the other. Returns `None` if that is impossible.
     fn merge(&mut self, link: u32, floor: usize, outermost: u32) -> Option<()> {
         let (tree, mut left, mut right) = (self.tree, None, None);
         while self.conflicts.len() > floor {
@@ -246,7 +258,7 @@ impl<'a> Sides<'a> {
         Some(())
     }
 
-    /// Goes back over a tree link, and drops the back links that end at its tail.
+    /// Goes back over the tree link `link`, and drops the back links that return to its tail from the stack.
     fn retreat(&mut self, link: u32) {
         let (tree, depth) = (self.tree, self.tree.depth[self.tree.tail(link)]);
         let is_over =
@@ -271,6 +283,7 @@ impl<'a> Sides<'a> {
         }
     }
 
+    /// Follows each chain of `like` to its end, and returns whether each link goes to the left.
     fn resolve(mut self) -> Vec<bool> {
         let mut chain = Vec::new();
         for mut link in 0..self.like.len() {
@@ -287,7 +300,8 @@ impl<'a> Sides<'a> {
     }
 }
 
-/// The tour takes the links that leave each node from left to right.
+/// Returns for each dart the next one around its tail. `tour` must take the links out of each node from left to
+/// right.
 fn rotations(tree: &Tree<'_>, tour: &[Step], is_left: &[bool]) -> Vec<u32> {
     let mut next: Vec<u32> = (0..tree.tails.len() as u32).collect();
     let mut previous = next.clone();
@@ -296,7 +310,8 @@ fn rotations(tree: &Tree<'_>, tour: &[Step], is_left: &[bool]) -> Vec<u32> {
         let after = std::mem::replace(&mut next[before as usize], dart);
         (next[dart as usize], previous[dart as usize], previous[after as usize]) = (after, before, dart);
     };
-    // For each node its first dart, and the darts before and after which back links now return to it.
+    // For each node: its first dart, the dart before which a left back link returns, and that after which a right one
+    // does.
     let (mut first, mut beside) = (vec![NONE; tree.depth.len()], vec![[NONE; 2]; tree.depth.len()]);
     for &step in tour {
         let Step::Enter(link) = step else { continue };

@@ -1,4 +1,4 @@
-//! Embeddings of subgraphs.
+//! Takes an embedding apart: into its components, or down to some of its links.
 
 use petgraph::unionfind::UnionFind;
 
@@ -7,7 +7,7 @@ use super::plane::twin;
 use super::weave::Weave;
 use crate::instance::{Arrangement, Skeleton};
 
-/// A component of the planarization, and the vertices and links of the whole that it stands for.
+/// A connected part of a planarization. `vertices` and `links` give the number that each of its own has in the whole.
 pub(crate) struct Component {
     pub embedding: Embedding,
     pub vertices: Vec<usize>,
@@ -15,19 +15,19 @@ pub(crate) struct Component {
 }
 
 impl Component {
-    /// All of an embedding, connected or not, as one part.
+    /// Treats all of `embedding`, connected or not, as one part.
     pub fn whole(embedding: Embedding) -> Self {
         let (vertices, links) =
             (embedding.skeleton.vertices().collect(), (0..embedding.skeleton.links().len()).collect());
         Self { embedding, vertices, links }
     }
 
-    /// Its part of an arrangement of the whole.
+    /// Cuts this component out of an arrangement of the whole.
     pub fn arrangement_in(&self, whole: &Arrangement) -> Arrangement {
         whole.part(&self.vertices, &self.links)
     }
 
-    /// An arrangement of the whole from one of each component.
+    /// Joins an arrangement of each component into one of `whole`, from left to right.
     pub fn side_by_side(
         whole: &Skeleton,
         components: &[Self],
@@ -44,10 +44,12 @@ impl Component {
     }
 }
 
+/// Stands for the new number of a link that is left out.
 const GONE: u32 = u32::MAX;
 
 impl Embedding {
-    /// With no outer regions. The two maps give the new numbers, or `GONE` for a link.
+    /// Returns the embedding of `vertices` and `links`, with no outer region chosen. `new_vertex` and `new_link` give
+    /// the new number for each old one.
     fn select(&self, vertices: &[usize], links: &[usize], new_vertex: &[u32], new_link: &[u32]) -> Self {
         let renamed = links.iter().map(|&link| {
             let link = self.skeleton.links()[link];
@@ -75,7 +77,7 @@ impl Embedding {
         part
     }
 
-    /// In the order of their first vertices.
+    /// Returns the components in the order of their first vertices. Links that cross belong to one component.
     pub fn components(&self) -> Vec<Component> {
         let (component, count) = self.plane.components();
         let mut members = vec![(Vec::new(), Vec::new(), None); count];
@@ -106,7 +108,7 @@ impl Embedding {
         members.into_iter().map(build).collect()
     }
 
-    /// The embedding of all vertices and these links, which are given in rising order.
+    /// Returns the embedding that has all vertices but only `links`, which must be in rising order.
     pub fn with_only(&self, links: &[usize]) -> Self {
         let mut new_link = vec![GONE; self.skeleton.links().len()];
         (0..).zip(links).for_each(|(number, &link)| new_link[link] = number);
@@ -114,8 +116,9 @@ impl Embedding {
         let same: Vec<u32> = (0..vertices.len() as u32).collect();
         let mut part = self.select(&vertices, links, &same, &new_link);
 
-        // Old faces merge into regions. Regions and new components form a forest, in which each
-        // component faces its parent with its outer face.
+        // It remains to find the outer face of each new component. Erasing links merges the old faces into regions.
+        // Join each region to the components that border it. That gives a forest with the old outer regions as its
+        // roots, and the outer face of a component is the one that borders its parent.
         let mut regions = UnionFind::new(self.plane.face_count());
         for dart in self.plane.darts().filter(|&dart| new_link[self.link_of(dart)] == GONE) {
             regions.union(self.plane.face(dart), self.plane.face(twin(dart)));

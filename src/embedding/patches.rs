@@ -1,5 +1,5 @@
-//! Crossing patches: the connected groups of crossings. Without long edges each lies between two
-//! layers, and can be contracted to one node.
+//! Crossing patches: the connected groups of crossings. In a drawing without long links each patch lies within one
+//! strip, so it can be contracted to one node.
 
 use petgraph::unionfind::UnionFind;
 
@@ -7,17 +7,18 @@ use super::planarization::Embedding;
 use super::plane::{Plane, twin};
 use crate::model::Class;
 
-/// A planarization with a node for each patch. Its pieces keep their directions.
+/// A planarization with one node for each patch, after those of the vertices. Its arcs keep their directions.
 pub(crate) struct Patches {
     pub plane: Plane,
-    /// For each piece, the piece of the embedding that it is, and its link.
+    /// For each arc, its number in the embedding.
     origin: Vec<u32>,
     pub link_of_piece: Vec<u32>,
+    /// A dart with the outer region on its left, if that region is fixed.
     pub outer: Option<usize>,
 }
 
 impl Patches {
-    /// Each crossing stays a node of its own.
+    /// Contracts nothing, so that each crossing is a patch of its own.
     pub fn single(embedding: &Embedding) -> Self {
         let link_of_piece = embedding.link_of_piece.clone();
         let origin = (0..link_of_piece.len() as u32).collect();
@@ -29,8 +30,10 @@ impl Patches {
         }
     }
 
-    /// The embedding is connected. The error is a link whose patch encloses a vertex, or is enclosed
-    /// by its own links; no drawing without long edges has such a patch (Lemma 1 of Biedl et al.).
+    /// Contracts each patch of `embedding`, which must be connected.
+    ///
+    /// It fails if a patch and its links enclose a vertex, or if the patch alone borders the outer region. No drawing
+    /// without long links has such a patch (Lemma 1 of Biedl et al.). The error is a link of that patch.
     pub fn contracted(embedding: &Embedding) -> Result<Self, usize> {
         let (old, vertices) = (&embedding.plane, embedding.skeleton.vertex_count());
         let is_inner = |dart: usize| old.tail(dart).min(old.head(dart)) >= vertices;
@@ -77,12 +80,15 @@ impl Patches {
         self.link_of_piece[dart / 2] as usize
     }
 
+    /// Returns the dart of the embedding that `dart` stands for.
     pub fn original(&self, dart: usize) -> usize {
         2 * self.origin[dart / 2] as usize + dart % 2
     }
 
-    /// For each node, the fewest levels that lie above it, and below it. Straight up from a node lies a
-    /// face whose top is a higher node, unless both are crossings in one gap.
+    /// Returns for each node the fewest levels that a drawing can have above it, and likewise below it.
+    ///
+    /// Straight up from a node lies a face whose top is a higher node, so each unit of depth costs a level, or two if
+    /// there are no crossings. That argument fails if two nodes can be crossings in one strip.
     pub fn margins(&self, embedding: &Embedding) -> Vec<u32> {
         let step = if embedding.crossing_count() == 0 { 2 } else { 1 };
         let has_shared_gaps = self.plane.node_count() == embedding.plane.node_count()
@@ -91,14 +97,16 @@ impl Patches {
         self.depths(embedding).into_iter().map(|depth| (step * depth.saturating_sub(1)).min(most)).collect()
     }
 
-    /// For each node, the fewest faces on a way to it from outside; 0 if its outer face is free, or it has no face.
+    /// Returns for each node the fewest faces on a way to it from outside. That is 0 if the node has no dart, or if
+    /// its component has no fixed outer region.
     pub fn depths(&self, embedding: &Embedding) -> Vec<u32> {
-        // Only patches that are not contracted have further components.
+        // A contracted embedding is connected. So any further outer darts belong to one whose darts kept their
+        // numbers.
         let outer = self.outer.iter().chain(embedding.outer.iter().skip(1));
         self.plane.radial_tree(&outer.map(|&dart| self.plane.face(dart)).collect::<Vec<_>>()).1
     }
 
-    /// Whether the face on the left is an empty sliver between two darts to one vertex.
+    /// Whether the face on the left of `dart` is an inner one between just two darts that lead to the same node.
     pub fn has_sliver(&self, dart: usize) -> bool {
         let plane = &self.plane;
         plane.next(dart) != dart
@@ -106,6 +114,8 @@ impl Patches {
             && self.outer.is_none_or(|outer| plane.face(outer) != plane.face(dart))
     }
 
+    /// Finds a dart of a patch that encloses something. Either the patch reaches one vertex twice with more than a
+    /// sliver in between, or it has a hole, so that its darts form more than one ring.
     fn enclosing_dart(&self, vertices: usize) -> Option<usize> {
         let plane = &self.plane;
         let (mut is_on_ring, mut met_by) = (vec![false; plane.darts().len()], vec![0; vertices]);
@@ -120,15 +130,17 @@ impl Patches {
         plane.darts().find(|&dart| plane.tail(dart) >= vertices && !is_on_ring[dart])
     }
 
-    /// For each dart at a patch, bit i says whether it points up in the i-th of four ways to put the
-    /// patch between two layers. Each way gives one end of every link to each layer. A third split
-    /// would need three links that cross each other. `None` if some patch has no split.
+    /// Lists four ways to lay each patch into a strip, repeating ways if there are fewer. For a dart that leaves a
+    /// patch, bit i of the result says whether the dart points up in way i. Returns `None` if some patch has no way.
+    ///
+    /// A way cuts the ring of darts into two halves, each with one dart of every link, and points one half up. There
+    /// are at most two such cuts, since a third would need three links that all cross each other.
     pub fn ways_up(&self, vertices: usize, links: usize) -> Option<Vec<u8>> {
         let (mut ways, mut is_inside) = (vec![0; self.plane.darts().len()], vec![false; links]);
         for node in vertices..self.plane.node_count() {
             let ring: Vec<usize> = self.plane.around(node).collect();
             let (half, mut cut, mut starts) = (ring.len() / 2, 0usize, Vec::new());
-            // `cut` counts the links with exactly one dart in a window that slides round the ring.
+            // One half slides round the ring. `cut` counts the links that have exactly one dart in it.
             let mut toggle = |at: usize| {
                 let is_inside = &mut is_inside[self.link_of(ring[at % ring.len()])];
                 *is_inside = !*is_inside;

@@ -1,4 +1,4 @@
-//! A drawing of an embedding, without the order within layers, which follows from the rest.
+//! A drawing of an embedding as levels and headings. It lacks the order within layers, which follows from the rest.
 
 use std::f32::consts::{PI, TAU};
 
@@ -6,17 +6,21 @@ use super::planarization::Embedding;
 use super::plane::{Plane, twin};
 use crate::instance::Arrangement;
 
+// The headings of darts, in quarter turns counterclockwise. A flat link heads east or west.
 pub(crate) const EAST: u8 = 0;
 pub(crate) const UP: u8 = 1;
 pub(crate) const WEST: u8 = 2;
 pub(crate) const DOWN: u8 = 3;
 
+/// How high each node of a planarization lies, and which way each dart points.
 #[derive(Clone, Debug)]
 pub(crate) struct Plan {
-    /// For each node: 2i on layer i, and 2i + 1 in the gap below it.
+    /// For each node: 2i if it lies on layer i, and 2i + 1 if it lies in the strip below that layer.
     pub level: Vec<u32>,
+    /// For each dart: `EAST`, `UP`, `WEST` or `DOWN`.
     pub heading: Vec<u8>,
-    /// Whether the corner of each dart goes all the way round its node.
+    /// For each dart, whether its corner goes all the way round its node. Where all darts of a node have the same
+    /// heading, only this tells that corner from those with the angle 0.
     pub is_full: Vec<bool>,
 }
 
@@ -26,23 +30,24 @@ impl Plan {
         Self { level: vec![0; plane.node_count()], heading: vec![0; darts], is_full: vec![false; darts] }
     }
 
-    /// In quarter turns.
+    /// Returns the angle of the corner of `dart`, in quarter turns.
     pub fn angle(&self, plane: &Plane, dart: usize) -> u8 {
         if self.is_full[dart] { 4 } else { (self.heading[plane.next(dart)] + 4 - self.heading[dart]) % 4 }
     }
 
+    /// Sets the heading of `dart`, and the opposite heading for its twin.
     pub fn set_heading(&mut self, dart: usize, heading: u8) {
         (self.heading[dart], self.heading[twin(dart)]) = (heading % 4, (heading + 2) % 4);
     }
 
-    /// Points a dart up or down as the levels of its ends say, or else along the layer as `flat` says.
+    /// Points `dart` up or down as the levels of its ends demand. If they are equal, it gets the heading `flat`.
     pub fn aim(&mut self, plane: &Plane, dart: usize, flat: u8) {
         let order = self.level[plane.tail(dart)].cmp(&self.level[plane.head(dart)]);
         self.set_heading(dart, [DOWN, flat, UP][(order as i8 + 1) as usize]);
     }
 
-    /// Gives a full corner to each vertex whose darts all have one heading: that of the dart that
-    /// `how_far_round` ranks highest.
+    /// Gives a full corner to each vertex whose darts all have one heading. It is the corner of the dart that lies
+    /// furthest counterclockwise, as `how_far_round` measures from a dart and its heading.
     fn mark_full_corners(&mut self, embedding: &Embedding, how_far_round: impl Fn(usize, u8) -> f64) {
         for vertex in embedding.skeleton.vertices() {
             let darts = embedding.plane.around(vertex);
@@ -54,7 +59,7 @@ impl Plan {
         }
     }
 
-    /// The arrangement must have this embedding.
+    /// Reads the plan off `arrangement`, which must have this embedding.
     pub fn of_arrangement(embedding: &Embedding, arrangement: &Arrangement) -> Self {
         let (skeleton, plane) = (&embedding.skeleton, &embedding.plane);
         let mut plan = Self::blank(plane);
@@ -70,6 +75,7 @@ impl Plan {
                 let is_left = |layer| {
                     arrangement.x_at(skeleton, index, layer) < arrangement.x_at(skeleton, other, layer)
                 };
+                // The two links cross in the strip in which they swap sides. If there is none, one of them is flat.
                 let gap = (top..bottom).find(|&layer| is_left(layer) != is_left(layer + 1));
                 plan.level[plane.tail(dart)] = gap.map_or(2 * top, |layer| 2 * layer + 1);
             }
@@ -85,8 +91,8 @@ impl Plan {
         plan
     }
 
-    /// Directions that the layers may take in the original coordinates: the one that the links avoid
-    /// most, both ways, and some that are evenly spread.
+    /// Returns angles to try as `east` in `of_bearings`. First comes the direction that is furthest from those of all
+    /// links, then its opposite, and then some that are evenly spread.
     pub fn likely_easts(embedding: &Embedding) -> impl Iterator<Item = f32> {
         let mut slopes: Vec<f32> = embedding.bearings.iter().map(|[start, _]| start.rem_euclid(PI)).collect();
         slopes.sort_unstable_by(f32::total_cmp);
@@ -97,8 +103,8 @@ impl Plan {
         [avoided, avoided + PI].into_iter().chain((0..turns).map(|turn| 0.001 + TAU * turn as f32 / 16.0))
     }
 
-    /// The headings that the original coordinates give if `east` is the direction of the layers.
-    /// `None` if they break the flow, or bends make them inconsistent.
+    /// Makes a plan from the input's coordinates, turned so that the angle `east` is horizontal. Returns `None` if
+    /// there are no coordinates, or if the headings break the flow or fit no drawing, as bends can cause.
     pub fn of_bearings(embedding: &Embedding, east: f32) -> Option<Self> {
         let (plane, mut plan) = (&embedding.plane, Self::blank(&embedding.plane));
         let bearing =
@@ -123,10 +129,13 @@ impl Plan {
         is_valid.then(|| plan.with_levels(embedding))
     }
 
-    /// Finds levels for headings that are all up or down, and under which every face winds once.
-    /// As in Bertolazzi et al., each large turn is put inside the second of two small ones that follow it.
+    /// Finds levels for the headings, which must all be up or down and make every face wind once.
+    ///
+    /// As in the upward drawings of Bertolazzi et al., where a large turn is followed by two small ones, it is made
+    /// to reach less far than the second. Each node then goes as near the top as these demands and its darts allow.
     pub fn with_levels(mut self, embedding: &Embedding) -> Self {
         let plane = &embedding.plane;
+        // For each node, the nodes that must lie below it.
         let mut below: Vec<Vec<usize>> = vec![Vec::new(); plane.node_count()];
         plane
             .darts()

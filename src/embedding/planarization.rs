@@ -1,23 +1,25 @@
-//! An embedding as a plane graph.
+//! An embedding, stored as the plane graph that results when each crossing is made a node.
 
 use super::plane::Plane;
 use crate::instance::Skeleton;
 
-/// A skeleton and its planarization, whose *nodes* are the vertices and then the crossings, and whose
-/// edges are the *pieces* of the links. The darts 2p and 2p + 1 run along piece p and against it.
+/// A skeleton and its planarization. The *nodes* of the planarization are the vertices and then the crossings. The
+/// crossings cut the links into *arcs*. A *dart* is an arc with a direction: dart 2a runs along arc a in the
+/// direction of its link, and dart 2a + 1 runs against it.
 #[derive(Clone)]
 pub(crate) struct Embedding {
     pub skeleton: Skeleton,
     pub plane: Plane,
+    /// The arcs of link l are those from `first_piece[l]` up to, but without, `first_piece[l + 1]`.
     pub(super) first_piece: Vec<u32>,
     pub(super) link_of_piece: Vec<u32>,
-    /// Darts with an outer region on their left. A component without one may take any.
+    /// For each component that has a fixed outer region, a dart with that region on its left.
     pub outer: Vec<usize>,
-    /// If it came from coordinates: the angles at which each link leaves its two ends.
+    /// The angles at which each link leaves its two ends. It is empty unless the embedding came from coordinates.
     pub bearings: Vec<[f32; 2]>,
-    /// Whether one component lay inside another.
+    /// Whether the coordinates put one component inside another.
     pub was_nested: bool,
-    /// The pairs of links whose lines crossed beside their common end, or more than once.
+    /// The pairs of links that were untangled, because they crossed although they share an end, or crossed twice.
     pub untangled: Vec<[usize; 2]>,
 }
 
@@ -44,7 +46,7 @@ impl Embedding {
         if self.skeleton.links()[link].ends()[0] == vertex { 2 * first } else { 2 * end - 1 }
     }
 
-    /// Makes its longest face the outer one of each component that may take any.
+    /// Gives each component that has no fixed outer region its longest face as the outer one.
     pub fn fix_outer_faces(&mut self) {
         let mut is_outer = vec![false; self.plane.face_count()];
         self.outer.iter().for_each(|&dart| is_outer[self.plane.face(dart)] = true);

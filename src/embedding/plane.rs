@@ -1,11 +1,14 @@
-//! A graph with a rotation system, and its faces.
+//! A graph with a cyclic order of the darts around each node, and the faces that follow from that order.
+//!
+//! A *dart* is a connection between two nodes, taken in one direction: from its *tail* to its *head*.
 
-/// The same edge in the other direction.
+/// Returns the dart that joins the same two nodes in the other direction.
 pub(crate) fn twin(dart: usize) -> usize {
     dart ^ 1
 }
 
-/// The *corner* of a dart lies between it and the next one counterclockwise, and so on its left.
+/// A plane graph. The *corner* of a dart is the angle at its tail between it and the next dart counterclockwise. That
+/// corner lies on the dart's left.
 #[derive(Clone, Debug)]
 pub(crate) struct Plane {
     tail: Vec<u32>,
@@ -18,7 +21,8 @@ pub(crate) struct Plane {
 }
 
 impl Plane {
-    /// `next` leads from each dart to the following one around its tail.
+    /// `tail` has the node at which each dart starts, and `next` the following dart counterclockwise around that
+    /// node.
     pub fn new(node_count: usize, tail: Vec<u32>, next: Vec<u32>) -> Self {
         let (mut previous, mut node_darts) = (vec![0; next.len()], vec![u32::MAX; node_count]);
         for dart in (0..next.len()).rev() {
@@ -74,12 +78,12 @@ impl Plane {
         self.previous[dart] as usize
     }
 
-    /// The face on the left.
+    /// Returns the face on the left of `dart`.
     pub fn face(&self, dart: usize) -> usize {
         self.face[dart] as usize
     }
 
-    /// The dart that follows on the boundary of the face on the left.
+    /// Returns the dart that follows `dart` along the boundary of the face on its left.
     pub fn onward(&self, dart: usize) -> usize {
         self.previous(twin(dart))
     }
@@ -90,6 +94,7 @@ impl Plane {
         std::iter::successors(first, move |&dart| Some(self.next(dart)).filter(|&next| Some(next) != first))
     }
 
+    /// Returns the darts that have `face` on their left, in their order along its boundary.
     pub fn boundary(&self, face: usize) -> impl Iterator<Item = usize> + Clone {
         self.boundary_from(self.face_darts[face] as usize)
     }
@@ -102,7 +107,7 @@ impl Plane {
         std::iter::successors(Some(first), move |&dart| Some(self.onward(dart)).filter(|&next| next != first))
     }
 
-    /// For each node the number of its component, and how many there are.
+    /// Returns the number of each node's component, and how many components there are.
     pub fn components(&self) -> (Vec<u32>, usize) {
         let (mut component, mut count) = (vec![u32::MAX; self.node_count()], 0);
         let mut stack = Vec::new();
@@ -131,7 +136,7 @@ impl Plane {
         faces
     }
 
-    /// The most edges on the way from this node to another.
+    /// Returns the greatest distance from `root` to a node of its component, counted in darts.
     pub fn eccentricity(&self, root: usize) -> u32 {
         let (mut is_seen, mut ring, mut rings) = (vec![false; self.node_count()], vec![root], 0);
         is_seen[root] = true;
@@ -143,8 +148,10 @@ impl Plane {
         rings - 1
     }
 
-    /// A breadth-first search from some faces, through corners to nodes and on to faces. Returns whether each
-    /// corner is in the search tree, and for each node its *depth*: the faces on the way to it.
+    /// Searches breadth-first from the faces `roots`, through corners from faces to nodes and from nodes to faces.
+    ///
+    /// Returns whether each dart's corner is in the search tree, and each node's *depth*: the number of faces on the
+    /// way to it. The depth is 0 for a node that is not reached.
     pub fn radial_tree(&self, roots: &[usize]) -> (Vec<bool>, Vec<u32>) {
         let (mut in_tree, mut depths) = (vec![false; self.tail.len()], vec![0; self.node_count()]);
         let (mut seen_nodes, mut seen_faces) =

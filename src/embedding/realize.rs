@@ -1,31 +1,35 @@
-//! From a plan to an arrangement.
+//! Turns a plan into an arrangement, by finding the order within each layer.
 //!
-//! The boundary of a face *hits* a layer wherever it passes it, on the left or right side of a vertex
-//! or bend. Cancelling a kink of the boundary pairs up the hits that look at each other across the
-//! face, and that tells each vertex and bend which is next on its right.
+//! The boundary of a face *hits* a layer wherever it passes it, on the left or the right side of an item. A *kink* is
+//! a zigzag of the boundary that can be straightened; `words` defines it. Straightening a kink pairs up hits that
+//! have only the face between them, and each pair tells an item which item is next on its right.
 
 use super::plan::{EAST, Plan, UP, WEST};
 use super::planarization::Embedding;
 use super::plane::{Plane, twin};
 use crate::instance::{Arrangement, Skeleton};
 
+/// A place where the boundary of a face passes a layer.
 #[derive(Clone, Copy)]
 pub(crate) struct Hit {
-    /// A vertex, or a bend: those are numbered after the vertices.
+    /// The vertex or bend that is passed. Bends are numbered after the vertices.
     pub item: usize,
     pub layer: u32,
-    /// The face is on the left, so a boundary that goes up is on the left of the item.
+    /// Whether the boundary runs up here. The face is on its left, so it then passes on the left of the item.
     pub is_up: bool,
-    /// Whether the boundary has left the layer of the hit before. If not, a turn between them is large.
+    /// Whether the boundary has run up or down since the hit before. If not, a turn between the two hits is large.
     has_left: bool,
 }
 
+/// Works out the order within layers for one plan.
 pub(crate) struct Realizer<'a> {
     skeleton: &'a Skeleton,
     plane: &'a Plane,
     link_of_piece: &'a [u32],
     plan: &'a Plan,
+    /// The vertices on their layers, in no order yet.
     blank: Arrangement,
+    /// For each link the item number of its topmost bend, and then the number of all items.
     first_bend: Vec<usize>,
 }
 
@@ -34,7 +38,7 @@ impl Embedding {
         Realizer::new(&self.skeleton, &self.plane, &self.link_of_piece, plan)
     }
 
-    /// The arrangement that a plan describes, with the components side by side.
+    /// Returns the arrangement that `plan` describes, with the components side by side.
     pub fn arrangement(&self, plan: &Plan) -> Arrangement {
         let (mut arrangement, (component, count)) =
             (self.realizer(plan).arrangement(), self.plane.components());
@@ -58,7 +62,7 @@ impl Embedding {
     }
 }
 
-/// Hits in one direction, and whether the turn that ends them is small.
+/// Consecutive hits that all run up or all run down, and whether the turn that ends them is small.
 #[derive(Clone, Copy)]
 struct Run {
     length: usize,
@@ -79,12 +83,13 @@ impl<'a> Realizer<'a> {
         Self { skeleton, plane, link_of_piece, plan, blank, first_bend }
     }
 
+    /// Returns the item at which the link of `dart` passes `layer`.
     fn bend(&self, dart: usize, layer: u32) -> usize {
         let link = self.link_of_piece[dart / 2] as usize;
         self.first_bend[link] + (layer - self.blank.span(self.skeleton, link).0 - 1) as usize
     }
 
-    /// The item at the tail of a flat dart: a crossing there is a bend of the other link.
+    /// Returns the item at the tail of a flat dart. If that node is a crossing, it is a bend of the other link.
     fn item_at(&self, dart: usize) -> usize {
         let node = self.plane.tail(dart);
         if node < self.skeleton.vertex_count() {
@@ -94,7 +99,7 @@ impl<'a> Realizer<'a> {
         }
     }
 
-    /// The hits of a boundary, from those in the corner of `first` on.
+    /// Returns the hits of the face on the left of the dart `first`, starting with those in the corner of `first`.
     pub fn hits(&self, first: usize) -> Vec<Hit> {
         let Self { plane, plan, .. } = *self;
         let (mut hits, mut has_left) = (Vec::new(), false);
@@ -129,7 +134,7 @@ impl<'a> Realizer<'a> {
         hits
     }
 
-    /// The x of each item.
+    /// Returns the x of each item. Each component counts from 0.
     pub fn positions(&self) -> Vec<u32> {
         let count = self.first_bend[self.first_bend.len() - 1];
         let (mut right_of, mut is_first) = (vec![None; count], vec![true; count]);
@@ -161,6 +166,7 @@ impl<'a> Realizer<'a> {
     }
 }
 
+/// Calls `pair` with each two of a face's `hits` that are neighbours on a layer and have the face between them.
 fn pair_hits(mut hits: Vec<Hit>, mut pair: impl FnMut(Hit, Hit)) {
     let is_after_peak = |&at: &usize| !hits[at].is_up && hits[(at + hits.len() - 1) % hits.len()].is_up;
     let Some(top) =
@@ -170,7 +176,7 @@ fn pair_hits(mut hits: Vec<Hit>, mut pair: impl FnMut(Hit, Hit)) {
     };
     hits.rotate_left(top);
     let mut open: Vec<Hit> = Vec::new();
-    // Pairs the hits on both sides of a small turn, which lies before `open[turn]`.
+    // Pairs off `length` hits on each side of the small turn that lies just before `open[turn]`, and removes them.
     let mut zip_up = |open: &mut Vec<Hit>, turn: usize, length: usize| {
         (0..length).for_each(|step| pair(open[turn - 1 - step], open[turn + step]));
         open.drain(turn - length..turn + length);
@@ -180,6 +186,7 @@ fn pair_hits(mut hits: Vec<Hit>, mut pair: impl FnMut(Hit, Hit)) {
         done += run.len();
         open.extend(run);
         runs.push(Run { length: run.len(), ends_small: hits[done % hits.len()].has_left });
+        // The two turns around the run y are a kink if they differ in size, and the runs beside y reach as far.
         while let [.., w, x, y, z] = runs[..]
             && x.ends_small != y.ends_small
             && (x.length, w.ends_small) >= (y.length, y.ends_small)
@@ -191,6 +198,7 @@ fn pair_hits(mut hits: Vec<Hit>, mut pair: impl FnMut(Hit, Hit)) {
             runs.push(Run { length: x.length + z.length - y.length, ..z });
         }
     }
+    // What is left of an inner face is one run down and one run up, which lie opposite each other.
     if let [Run { ends_small: true, .. }, down, up] = runs[..] {
         zip_up(&mut open, down.length, down.length.min(up.length));
     }

@@ -1,4 +1,4 @@
-//! Embeddings that are stated as rotations and crossings, and the checks that they need.
+//! Converts between an embedding and the `Rotations` in which a file states it, and checks what is stated.
 
 use hashbrown::HashMap;
 
@@ -9,6 +9,7 @@ use super::weave::Weave;
 use crate::instance::Skeleton;
 use crate::model::{Rotations, Vertex};
 
+/// Builds the embedding that `rotations` states for `skeleton`, or says why no drawing has it.
 pub(super) fn embed(
     rotations: &Rotations,
     skeleton: Skeleton,
@@ -66,6 +67,7 @@ pub(super) fn embed(
     Ok(embedding)
 }
 
+/// Returns the stated neighbours of `vertex` counterclockwise, after checking that they are its real ones.
 fn counterclockwise(
     rotations: &Rotations,
     skeleton: &Skeleton,
@@ -95,12 +97,14 @@ fn counterclockwise(
     }
 }
 
-/// The drawing is good, and both links of each crossing tell the same story.
+/// Checks that no link crosses itself or an adjacent link, that no two links cross twice, and that both links of each
+/// crossing list it in the same way.
 pub(super) fn check_crossings(
     weave: &Weave,
     skeleton: &Skeleton,
     names: Names<'_>,
 ) -> Result<(), EmbeddingError> {
+    // Each entry has two links, whether the lesser of them lists the crossing, and the direction that it lists.
     let mut meetings: Vec<([usize; 2], bool, bool)> = Vec::new();
     for (link, crossings) in weave.crossings.iter().enumerate() {
         let told = |&(other, side): &(u32, bool)| {
@@ -126,7 +130,7 @@ pub(super) fn check_crossings(
     Ok(())
 }
 
-/// Euler's formula holds in each component.
+/// Checks that each component fits in the plane, by Euler's formula: nodes - arcs + faces = 2.
 fn check_genus(
     embedding: &Embedding,
     component: &[u32],
@@ -151,7 +155,7 @@ fn check_genus(
 }
 
 impl Embedding {
-    /// The inverse of reading an embedding from rotations.
+    /// States this embedding as `Rotations`, from which `embed` would build it again.
     pub fn rotations(&self) -> Rotations {
         let ends = |link: usize, is_forward: bool| {
             let [a, b] = self.skeleton.links()[link].ends().map(Vertex::at);

@@ -1,4 +1,4 @@
-//! Where the embedding of a graph comes from.
+//! Reads the embedding of a graph from its stated rotations, or else from its coordinates.
 
 use super::error::{EmbeddingError, Names};
 use super::planarization::Embedding;
@@ -7,13 +7,13 @@ use crate::instance::{Skeleton, Stop};
 use crate::model::Graph;
 
 impl Embedding {
-    /// The embedding that the graph's rotations, or else its coordinates, give to its skeleton.
+    /// Returns the embedding that `graph` gives to `skeleton`, however long that takes.
     pub fn of_graph(graph: &Graph, skeleton: Skeleton) -> Result<Self, EmbeddingError> {
         Self::of_graph_until(graph, skeleton, &Stop::default())?
             .ok_or_else(|| EmbeddingError("reading the embedding was interrupted".into()))
     }
 
-    /// The same, or `None` if time runs out: a few lines can have very many crossings.
+    /// Like `of_graph`, but returns `None` once `stop` is due. Even a few lines can have very many crossings.
     pub fn of_graph_until(
         graph: &Graph,
         skeleton: Skeleton,

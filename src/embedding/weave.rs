@@ -1,19 +1,21 @@
-//! An embedding in terms of links alone, which is the form to build, compare and edit it in.
+//! An embedding as plain lists of links, which are easy to build and to edit, and its conversion to a planarization.
 
 use super::planarization::Embedding;
 use super::plane::Plane;
 use crate::instance::Skeleton;
 
+/// The order of the links around each vertex, and the order of the crossings along each link.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Weave {
     /// For each vertex, its links counterclockwise.
     pub around: Vec<Vec<u32>>,
-    /// For each link, those that cross it in order, and whether they run from its left to its right.
+    /// For each link, the links that cross it, from its first end to its second. Each comes with whether it runs from
+    /// the left of the crossed link to its right.
     pub crossings: Vec<Vec<(u32, bool)>>,
 }
 
 impl Weave {
-    /// The weave of a plane graph, from each vertex's neighbours in counterclockwise order.
+    /// Makes the orders of a graph without crossings, from each vertex's neighbours in counterclockwise order.
     pub fn of_neighbours(skeleton: &Skeleton, neighbours: &[Vec<usize>]) -> Self {
         let mut link_to = vec![0; skeleton.vertex_count()];
         let around = neighbours.iter().enumerate().map(|(vertex, ring)| {
@@ -23,18 +25,22 @@ impl Weave {
         Self { around: around.collect(), crossings: vec![Vec::new(); skeleton.links().len()] }
     }
 
-    /// Each crossing must be listed once at both of its links, and each link once at both of its ends.
+    /// Builds the planarization, with no outer region chosen. Each crossing must be listed once at both of its links,
+    /// and each link once at both of its ends.
     pub fn embed(&self, skeleton: Skeleton) -> Embedding {
         self.embed_numbered(skeleton, std::iter::repeat(0))
     }
 
-    /// Two links may cross more than once. `numbers` tells such crossings apart, in the order in which all are listed.
+    /// Like `embed`, but two links may cross more than once. `numbers` has a number for each entry of `crossings`, in
+    /// their order, and the two entries of one crossing have the same number.
     pub(super) fn embed_numbered(
         &self,
         skeleton: Skeleton,
         mut numbers: impl Iterator<Item = u32>,
     ) -> Embedding {
         let (mut first_piece, mut link_of_piece) = (vec![0], Vec::new());
+        // Each entry is a crossing, the dart on which a link leaves it, and the other link's direction. Sorting
+        // brings the two entries of each crossing together.
         let mut meetings = Vec::new();
         for (link, crossings) in (0..).zip(&self.crossings) {
             for &(other, is_rightward) in crossings {
@@ -71,7 +77,8 @@ impl Weave {
             connect(vertex, &ring);
         }
         for (node, two) in (self.around.len()..).zip(meetings.chunks_exact(2)) {
-            // The dart before a link's onward one is its backward one at the same crossing.
+            // If a link goes on from a crossing by dart d, then dart d - 1 leads back along the link from that
+            // crossing.
             let ((.., own, is_rightward), (.., other, _)) = (two[0], two[1]);
             let (left, right) = if is_rightward { (other - 1, other) } else { (other, other - 1) };
             connect(node, &[own, left, own - 1, right]);
@@ -82,7 +89,7 @@ impl Weave {
 }
 
 impl Embedding {
-    /// The links that cross a link in order, and whether they run from its left to its right.
+    /// Returns the links that cross `link`, in order, each with whether it runs from the left of `link` to its right.
     pub fn crossings_of(&self, link: usize) -> impl Iterator<Item = (usize, bool)> {
         let to_the_right = |dart: usize| self.plane.previous(dart);
         self.darts_of(link).skip(1).map(to_the_right).map(|dart| (self.link_of(dart), dart % 2 == 0))

@@ -1,4 +1,4 @@
-//! Why a family gives no graph.
+//! The error for a request that no graph of a family can meet.
 
 /// A request for a graph that does not exist, or that would be too large.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

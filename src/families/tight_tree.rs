@@ -29,7 +29,7 @@ use crate::verify::check_claims;
 /// ```
 pub fn tight_tree(class: Class, style: Style, layers: u32) -> Result<Solution, FamilyError> {
     let refuse = |why: String| Err(FamilyError(why));
-    // What a tree has beyond its smaller trees, and how many of those.
+    // A tree consists of `copies` smaller trees, and has this many layers and vertices in addition.
     let (added_layers, added_vertices, copies) = match class {
         Class::FanPlanar => (1, 7, 9),
         Class::KPlanar(1) => (2, 18, 27),
@@ -55,6 +55,7 @@ pub fn tight_tree(class: Class, style: Style, layers: u32) -> Result<Solution, F
     builder.into_solution()
 }
 
+/// Builds a tree and its drawing together. Each layer is filled from left to right.
 struct Builder {
     class: Class,
     style: Style,
@@ -65,7 +66,7 @@ struct Builder {
 }
 
 impl Builder {
-    /// New vertices at the right end of a layer, which counts from 0.
+    /// Adds `COUNT` vertices at the right end of `layer`, which counts from 0.
     fn row<const COUNT: usize>(&mut self, layer: usize) -> [u32; COUNT] {
         std::array::from_fn(|_| {
             self.points.push(Point::new(layer as u32 + 1, self.widths[layer]));
@@ -78,7 +79,7 @@ impl Builder {
         self.edges.extend(vertices.windows(2).map(|pair| (pair[0], pair[1])));
     }
 
-    /// Three trees from this layer down, below each of the parents.
+    /// Gives each of `parents` three smaller trees, with their roots on `layer`.
     fn hang_trees(&mut self, parents: &[u32], layer: usize) {
         for &parent in parents {
             for _ in 0..3 {
@@ -88,7 +89,8 @@ impl Builder {
         }
     }
 
-    /// A tree from this layer down, with its root on this layer. The limit on the size keeps the nesting shallow.
+    /// Adds a tree that reaches from `layer` to the last layer, and returns its root, which is on `layer`. The limit
+    /// on the size keeps the recursion shallow.
     fn tree(&mut self, layer: usize) -> u32 {
         if layer + 1 < self.widths.len() {
             return if self.class == Class::FanPlanar {
@@ -105,7 +107,8 @@ impl Builder {
         root
     }
 
-    /// The way from the root to `a` crosses the fan of `b`.
+    /// The root has the children `a`, `b` and `c`, each behind a subdividing vertex. The path to `a` crosses the fan
+    /// of `b`.
     fn fan_planar(&mut self, layer: usize) -> u32 {
         let [a, b, root, c] = self.row(layer);
         self.hang_trees(&[a], layer + 1);
@@ -119,7 +122,8 @@ impl Builder {
         root
     }
 
-    /// The way from the root to `a` crosses that from `b` to `b1` twice, each time with other edges.
+    /// The root has the children `a`, `b` and `c`, with three children each. The path from the root to `a` crosses
+    /// the path from `b` to `b1` twice, but no edge is crossed twice.
     fn one_planar(&mut self, layer: usize) -> u32 {
         let [a, to_b1, root, c] = self.row(layer);
         let [a1, a2, a3, b1, b2, to_a, b, b3, to_c, c1, c2, c3] = self.row(layer + 1);

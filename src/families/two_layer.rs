@@ -1,4 +1,8 @@
 //! Random graphs that have a fan-planar proper drawing on two layers.
+//!
+//! A *rung* is an uncrossed edge between the layers, and a *cell* is two rungs with both diagonals between them. A
+//! *joint* is a further vertex in a cell, which is adjacent to the two rungs' ends on one layer. A *stump* is a leaf
+//! at a vertex where two snakes meet.
 
 use fastrand::Rng;
 use petgraph::unionfind::UnionFind;
@@ -6,20 +10,20 @@ use petgraph::unionfind::UnionFind;
 use super::error::{FamilyError, check_size};
 use crate::model::{Graph, Vertex};
 
-/// Stumps come in groups of one up to this many, and so do joints. Three alike show all that more would.
+/// Stumps and joints come in groups of at most this size. A larger group would test nothing new.
 const LARGEST_GROUP: u32 = 3;
-/// Snakes are short on average, so that even a small stegosaurus has several.
+/// The mean length of a stegosaurus's snakes. It is small, so that even a small stegosaurus has several.
 const CELLS_PER_SNAKE: usize = 3;
 
 /// The kinds of maximal graph on two layers; see [`Stegosaurus`](crate::Stegosaurus).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Shape {
-    /// Two paths of one length, and a rung between each two opposite vertices.
+    /// A chain of cells, in which each shares a rung with the next.
     Ladder,
-    /// A ladder with joints.
+    /// A ladder with joints in its cells.
     Snake,
-    /// A chain of snakes, with stumps.
+    /// A chain of snakes, in which each shares one vertex with the next. That vertex may have stumps.
     Stegosaurus,
 }
 
@@ -88,9 +92,11 @@ impl TwoLayer {
         Ok(graph)
     }
 
+    /// Returns the edges of the whole shape, built cell by cell from the left.
     fn edges(&self, rng: &mut Rng) -> Vec<[u32; 2]> {
         let total = self.vertices as u32;
         let (mut edges, mut rung, mut count) = (vec![[0, 1]], [0, 1], 2);
+        // The layer whose two vertices the joints of the current cell are adjacent to.
         let mut diagonal = rng.usize(..2);
         while count < total {
             if self.shape == Shape::Stegosaurus
@@ -98,7 +104,8 @@ impl TwoLayer {
                 && total - count >= 3
                 && rng.usize(..CELLS_PER_SNAKE) == 0
             {
-                // Stumps at the vertex off the diagonal; the last of them begins the next snake.
+                // The rung's end on the other layer gets new neighbours. The last makes the next snake's first rung
+                // with it, and the others stay stumps.
                 for _ in 0..rng.u32(1..=LARGEST_GROUP).min(total - count - 2) {
                     edges.push([rung[1 - diagonal], count]);
                     (rung[diagonal], count) = (count, count + 1);
@@ -114,7 +121,7 @@ impl TwoLayer {
             } else {
                 rng.u32(1..=LARGEST_GROUP).min(total - count)
             };
-            // A single vertex that is left over cannot make a cell.
+            // A single vertex that is left over cannot make a cell, so it becomes one more joint.
             for _ in 0..wanted + u32::from(total - count - wanted == 1) {
                 edges.extend([[rung[diagonal], count], [next[diagonal], count]]);
                 count += 1;

@@ -1,15 +1,16 @@
-//! The components of a graph, as skeletons of their own.
+//! Splits a graph into its components, each as a skeleton of its own.
 
 use crate::instance::{Link, Skeleton};
 use crate::model::Graph;
 
-/// Calls `visit` with each component, without loops and parallel edges, and its vertices in the graph.
+/// Calls `visit` with each component, without loops and parallel edges, and with the number that each of its vertices
+/// has in `graph`.
 pub(super) fn for_each_component(graph: &Graph, mut visit: impl FnMut(&Skeleton, &[u32])) {
     const UNSEEN: u32 = u32::MAX;
     let links = graph.edges().iter().map(|edge| Link::new(edge.source.index(), edge.target.index(), false));
     let whole = Skeleton::new(graph.vertex_count(), links.collect());
     let (mut number, mut members) = (vec![UNSEEN; whole.vertex_count()], Vec::new());
-    // For each member, the last earlier one that it was linked to.
+    // For each member, the last earlier member that it was linked to. That tells parallel edges from new ones.
     let mut linked_to = Vec::new();
     for root in whole.vertices() {
         if number[root] != UNSEEN {

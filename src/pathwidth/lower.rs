@@ -1,26 +1,31 @@
-//! Shows that a graph is wider than some width, through ever larger minors.
+//! Proves lower bounds on the pathwidth, by searching ever larger minors. A minor is never wider than its graph.
 
 use super::minors::{self, Minor};
 use super::search::{Outcome, Search};
 use crate::instance::Skeleton;
 
-/// A graph with no more vertices is searched as it is.
+/// A graph with at most this many vertices is searched as it is, without smaller minors first.
 const TINY: usize = 14;
 
+/// How the pathwidth compares with a given width.
 pub(crate) enum Comparison {
-    /// The minor shows it, or else the least degree of one that was not kept.
+    /// The pathwidth is greater. This minor proves it; with `None`, `Minors::least_degree` does.
     Wider(Option<Minor>),
-    /// No minor that was kept is wider. If the graph itself was one, this order of it has the width.
+    /// No minor was shown to be wider. If the whole graph was searched, this is an order of it within the width.
     NotShown(Option<Vec<u32>>),
     OutOfSteps,
 }
 
-/// It goes on where it left off, so the widths that it is asked about must not fall.
+/// The minors of one graph, and the search among them. It goes on where it left off, so the widths that it is asked
+/// about must not fall.
 pub(crate) struct Minors {
+    /// The greatest minimum degree of any minor that was met, which is a lower bound on the pathwidth.
     pub least_degree: usize,
-    /// Those that may still be wider, the smallest last.
+    /// The minors that may still be wider than the width asked about. The smallest is last.
     left: Vec<Minor>,
+    /// Whether the largest minor is the graph itself.
     has_whole: bool,
+    /// The unfinished search of the smallest minor that is left, and the width that it was asked about.
     search: Option<(usize, Search)>,
 }
 
@@ -35,6 +40,7 @@ impl Minors {
         Self { least_degree, left, has_whole, search: None }
     }
 
+    /// Tries to show that the pathwidth exceeds `width`, and takes what that costs from `steps`.
     pub fn compare(&mut self, width: usize, steps: &mut u64) -> Comparison {
         while let Some(minor) = self.left.last() {
             self.search.take_if(|(asked, _)| *asked != width);

@@ -17,11 +17,12 @@ const CAREFUL_DEGREE: usize = 16;
 #[derive(Clone)]
 pub(crate) struct Minor {
     pub graph: Small,
-    /// For each of its vertices, the connected set of the given graph's that it stands for.
+    /// For each vertex of the minor, the connected set of the given graph's vertices that was contracted to it.
     pub branches: Vec<Vec<u32>>,
 }
 
 impl Minor {
+    /// Returns the graph as a minor of itself, or `None` if it has too many vertices.
     pub fn whole(skeleton: &Skeleton) -> Option<Self> {
         Some(Self {
             graph: Small::of(skeleton)?,
@@ -29,7 +30,7 @@ impl Minor {
         })
     }
 
-    /// With a vertex merged into a neighbour.
+    /// Returns this minor with the vertex `gone` merged into its neighbour `heir`.
     pub fn contracted(&self, gone: usize, heir: usize) -> Self {
         let number = |vertex: usize| {
             let kept = if vertex == gone { heir } else { vertex };
@@ -46,13 +47,15 @@ impl Minor {
     }
 }
 
+/// A graph of any size while it is being contracted. A vertex that is gone has an empty branch.
 struct Contraction {
     neighbours: Vec<HashSet<u32>>,
     branches: Vec<Vec<u32>>,
 }
 
 impl Contraction {
-    /// The least degree goes first. Contracting a path loses nothing, unless it closes a triangle.
+    /// Returns the key by which vertices are contracted, the least first. It is the degree, and whether `vertex` has
+    /// degree 2 and lies on a triangle. Contracting such a vertex loses a link, so the others of degree 2 go first.
     fn urgency(&self, vertex: u32) -> (usize, bool) {
         let own = &self.neighbours[vertex as usize];
         (
@@ -64,7 +67,8 @@ impl Contraction {
         )
     }
 
-    /// Returns its neighbours.
+    /// Merges `vertex` into the neighbour with which it shares the fewest neighbours, so that the fewest links are
+    /// lost. Returns the neighbours that it had.
     fn remove(&mut self, vertex: u32) -> HashSet<u32> {
         let (own, mut branch) = (
             std::mem::take(&mut self.neighbours[vertex as usize]),
@@ -93,6 +97,7 @@ impl Contraction {
         own
     }
 
+    /// Returns the current graph, which must have at most `Small::MOST_VERTICES` vertices left.
     fn minor(&self) -> Minor {
         let kept: Vec<usize> =
             (0..self.branches.len()).filter(|&vertex| !self.branches[vertex].is_empty()).collect();
@@ -102,7 +107,8 @@ impl Contraction {
     }
 }
 
-/// The greatest least degree of the minors on the way, and some small ones among them from the smallest up.
+/// Contracts `skeleton` until nothing is left. Returns the greatest minimum degree of the minors on the way, and some
+/// of the small minors, from the smallest up.
 pub(super) fn contract(skeleton: &Skeleton) -> (usize, Vec<Minor>) {
     let mut graph = Contraction {
         neighbours: skeleton
@@ -123,7 +129,8 @@ pub(super) fn contract(skeleton: &Skeleton) -> (usize, Vec<Minor>) {
             );
             continue;
         }
-        // Trees that hang off a graph slow the search a hundredfold, and seldom matter.
+        // No minor is kept before the trees that hang off the graph are gone. They slow the search a hundredfold, and
+        // seldom matter.
         let is_two_core = bound < 2 && urgency.0 >= 2 && (SIZES[0]..=Small::MOST_VERTICES).contains(&left);
         if (is_two_core || bound >= 2 && SIZES.contains(&left)) && left < skeleton.vertex_count() {
             minors.insert(0, graph.minor());

@@ -32,7 +32,7 @@ use lower::{Comparison, Minors};
 use search::{Outcome, Search};
 use small::Small;
 
-/// Minors are taken from a window with at most this many links.
+/// In a component with more links than this, minors are taken only from a window of this size.
 const MINOR_LINKS: usize = 300_000;
 
 /// A proved lower bound on the pathwidth, and a verified decomposition whose width is an upper bound.
@@ -100,8 +100,10 @@ impl Pathwidth {
     }
 }
 
-/// For a component of a graph whose pathwidth is at least `known`: a lower bound for that graph, an upper
-/// bound for the component, and an order that meets it.
+/// Bounds the pathwidth of the component `skeleton`, and takes what that costs from `steps`. `known` is a lower bound
+/// for the whole graph.
+///
+/// Returns a lower bound for the whole graph, an upper bound for the component, and an order that has this width.
 fn settle(skeleton: &Skeleton, known: usize, steps: &mut u64) -> (usize, usize, Vec<u32>) {
     let tree = Rooted::new(skeleton, 0);
     let (tree_width, along_tree) = trees::narrowest_order(&tree);
@@ -116,7 +118,7 @@ fn settle(skeleton: &Skeleton, known: usize, steps: &mut u64) -> (usize, usize, 
         .into_iter()
         .fold(measured(along_tree), |best, other| std::cmp::min_by_key(best, other, |found| found.0));
 
-    // A quarter of the steps is kept for the upper bound.
+    // The lower bound gets three quarters of the steps, and the rest is kept for the upper bound.
     let (mut bound, mut share) = (known, *steps - *steps / 4);
     if bound < width {
         let is_large = skeleton.links().len() > MINOR_LINKS;
@@ -145,7 +147,7 @@ fn settle(skeleton: &Skeleton, known: usize, steps: &mut u64) -> (usize, usize, 
     (bound, width, order)
 }
 
-/// The first and the last turn at which each vertex is open.
+/// Returns for each vertex the first and the last turn of `order` at which it is open.
 fn open_spans(skeleton: &Skeleton, order: &[u32]) -> Vec<[u32; 2]> {
     let mut spans = vec![[0; 2]; order.len()];
     for (turn, &vertex) in (0..).zip(order) {
@@ -161,6 +163,7 @@ fn open_spans(skeleton: &Skeleton, order: &[u32]) -> Vec<[u32; 2]> {
     spans
 }
 
+/// Returns the width of `order`: the most vertices that are still open when another has its turn.
 fn width_of(skeleton: &Skeleton, order: &[u32]) -> usize {
     let mut closing = vec![0u32; order.len()];
     open_spans(skeleton, order).iter().for_each(|span| closing[span[1] as usize] += 1);

@@ -9,32 +9,39 @@ use super::small::{Set, Small, has_one_at_most, members};
 
 /// With this many dead ends, which take some 300 MB, the search gives up.
 const MEMORY_LIMIT: usize = 14_000_000;
-/// A step is a look at one vertex. A look into the table of dead ends misses the cache, and counts as so many.
+/// A step is a look at one vertex. A look into the table of dead ends misses the cache, so it counts as this many.
 const STEPS_PER_LOOK_UP: u64 = 8;
 
+/// Converts the steps of this search to the ticks in which a solve counts its effort.
 pub(crate) const TICKS_PER_STEP: u64 = 5;
 
 pub(crate) enum Outcome {
+    /// This order of all vertices is within the width.
     Found(Vec<u32>),
+    /// No order is within the width.
     Refuted,
     OutOfSteps,
 }
 
+/// The state of the search after some first part of an order.
 #[derive(Clone, Copy)]
 struct Cut {
     unseen: Set,
     border: Set,
 }
 
-/// It keeps what it has learned, so a call that ran out of steps can be repeated to go on.
+/// A backtracking search for one graph and one width. It keeps what it has learned, so a call that ran out of steps
+/// can be repeated to go on.
 pub(crate) struct Search {
-    /// Each vertex with its neighbours.
+    /// For each vertex, the set of it and its neighbours.
     near: Vec<Set>,
     all: Set,
     width: u32,
-    /// Sets of unseen vertices that cannot follow, and sets that can.
+    /// The sets of unseen vertices with which no order can be completed within the width.
     dead_ends: HashSet<Set>,
+    /// The sets of unseen vertices with which an order is known to be completable.
     ways_out: HashSet<Set>,
+    /// The vertices that the current branch of the search has seen, in their order.
     order: Vec<u32>,
 }
 
@@ -52,10 +59,12 @@ impl Search {
         }
     }
 
+    /// Whether the search has given up for lack of memory.
     pub fn is_full(&self) -> bool {
         self.dead_ends.len() >= MEMORY_LIMIT
     }
 
+    /// Looks for an order of the whole graph, and takes what that costs from `steps`.
     pub fn order(&mut self, steps: &mut u64) -> Outcome {
         self.ways_out.clear();
         match self.can_follow(0, steps) {
@@ -65,7 +74,8 @@ impl Search {
         }
     }
 
-    /// Whether the other vertices can follow these within the width; `None` if the steps run out.
+    /// Returns whether an order that begins with the vertices `seen` can be completed within the width, or `None` if
+    /// `steps` run out.
     pub fn can_follow(&mut self, seen: Set, steps: &mut u64) -> Option<bool> {
         let unseen = self.all & !seen;
         *steps = steps.checked_sub(self.near.len() as u64)?;
@@ -81,7 +91,8 @@ impl Search {
     }
 
     /// Sees the `fresh` vertices, and then each vertex that does not enlarge the border. The size of the border is
-    /// submodular, so such a vertex may as well come now. Only `suspects` can show one before any is seen.
+    /// submodular, so seeing such a vertex at once never does harm. To find these vertices it looks around each newly
+    /// seen vertex, and around `suspects`.
     #[inline]
     fn see(
         &mut self,
@@ -112,7 +123,8 @@ impl Search {
         Cut { unseen, border }
     }
 
-    /// It nests at most 64 deep, since each move sees two vertices or more.
+    /// Returns whether the order can be completed from `cut`, or `None` if `steps` or the memory run out. It recurses
+    /// at most 64 deep, since each move sees two vertices or more.
     fn extend(&mut self, cut: Cut, steps: &mut u64) -> Option<bool> {
         *steps = steps.checked_sub(STEPS_PER_LOOK_UP)?;
         if self.dead_ends.contains(&cut.unseen) {
@@ -133,7 +145,8 @@ impl Search {
                         return Some(true);
                     }
                     self.order.truncate(length);
-                    // A move that clears whole components leaves the least border, so no other can do better.
+                    // This move used up whole components of the unseen vertices and added nothing to the border. If
+                    // it fails, so does every other.
                     if next.border & cut.unseen == 0 {
                         break;
                     }

@@ -1,17 +1,19 @@
-//! The pathwidth of a tree, by the labels of Ellis, Sudborough and Turner (1994).
+//! Finds the pathwidth of a tree, by the labels of Ellis, Sudborough and Turner (1994).
 //!
-//! For k ≥ 1, a tree has pathwidth above k exactly if three branches at some vertex have pathwidth k or
-//! more. So a tree of pathwidth k has a main path, without which all that is left is narrower.
+//! For k ≥ 1, a tree has pathwidth above k exactly if three branches at some vertex have pathwidth k or more. So a
+//! tree of pathwidth k has a *main path*: a path whose removal leaves only parts of pathwidth below k.
 
 use crate::instance::Rooted;
 
-/// A node is critical if two of its children's subtrees are as wide as the whole tree. The label lists
-/// the width of a subtree, then that of what is left without its critical node's subtree, and so on.
+/// What a parent must know of a subtree. A node of the subtree is *critical* if two of its children's subtrees are as
+/// wide as the whole subtree. The label lists the width of the subtree, then the width of what is left when the
+/// critical node and all below it are removed, and so on until there is no critical node.
 #[derive(Clone, Copy, Default)]
 struct Label {
-    /// The widths, as a set of bits. They stay below 32, since each needs three times more nodes.
+    /// The listed widths, as a set of bits. They stay below 32, since each unit of width needs three times more
+    /// nodes.
     widths: u32,
-    /// Those that have a critical node: all but perhaps the least.
+    /// The listed widths at which there is a critical node. That is all of them, except perhaps the least.
     critical: u32,
 }
 
@@ -20,11 +22,15 @@ impl Label {
         self.widths.ilog2() as usize
     }
 
+    /// Returns the label of a subtree of this `width` that has no critical node.
     fn plain(width: u32) -> Self {
         Self { widths: 1 << width, critical: 0 }
     }
 
+    /// Returns the label of a node from those of its children.
     fn of_parent(children: impl Iterator<Item = Self>) -> Self {
+        // The widths that at least one, two and three children list, and those at which some child has a critical
+        // node.
         let (mut once, mut twice, mut thrice, mut critical) = (0, 0, 0, 0);
         for child in children {
             thrice |= twice & child.widths;
@@ -59,15 +65,17 @@ pub(crate) fn width(tree: &Rooted) -> usize {
     labels[0].width()
 }
 
-/// The pathwidth, and an order of the vertices that has it: along the main path, each vertex is followed
-/// by the pieces that hang from it. Each round takes the main path out of every piece.
+/// Returns the pathwidth, and an order of the vertices that has it.
+///
+/// The order follows the main path, and puts after each of its vertices the parts that hang from that vertex. These
+/// parts are ordered in the same way. Each round takes the main path out of every part that is left.
 pub(super) fn narrowest_order(tree: &Rooted) -> (usize, Vec<u32>) {
     let count = tree.nodes().len();
-    // A node that has its turn has the size 0 and an empty label.
+    // A node that has been put in the order gets the size 0 and an empty label, so that later rounds ignore it.
     let (mut labels, mut sizes) = (vec![Label::default(); count], vec![1u32; count]);
     let (mut order, mut left, mut path) =
         (vec![0; count], tree.nodes().rev().collect::<Vec<_>>(), Vec::new());
-    // The root and the first turn of each piece.
+    // For each part that is left, its root and the index in `order` at which it begins.
     let (mut pieces, mut width) = (vec![(0, 0)], 0);
     while !pieces.is_empty() {
         for &node in &left {
@@ -98,7 +106,7 @@ pub(super) fn narrowest_order(tree: &Rooted) -> (usize, Vec<u32>) {
     (width, order)
 }
 
-/// Fills `path` with the main path of the piece at `root`, and returns its highest node.
+/// Fills `path` with the main path of the part whose root is `root`, and returns the path's highest node.
 fn main_path(tree: &Rooted, labels: &[Label], root: usize, path: &mut Vec<usize>) -> usize {
     let width = labels[root].width();
     let wide_children = |node| tree.children(node).filter(move |&child| labels[child].widths >> width != 0);

@@ -1,4 +1,4 @@
-//! Puts into words what is wrong with the crossings of a route.
+//! Puts a fault in the crossings of a route into words. This lists the route's crossings, which the checks avoid.
 
 use hashbrown::{HashMap, HashSet};
 
@@ -8,13 +8,14 @@ use super::meetings::Meetings;
 use super::subject::Subject;
 use crate::model::{Class, Route};
 
+/// Returns the fault of two routes that share an end and cross.
 pub(super) fn adjacent(subject: Subject<'_>, pair: [u32; 2]) -> Fault {
     fault(subject, Rule::AdjacentCrossing, &pair, |names| {
         format!("the adjacent edges {} cross", names.join(" and "))
     })
 }
 
-/// The route crosses another twice, or breaks the rule of the class.
+/// Returns the fault of the route `own`, which must cross another twice or break the rule of the class.
 pub(super) fn route(subject: Subject<'_>, meetings: &Meetings, own: u32) -> Fault {
     let (crossing, mut seen) = (crossing_routes(meetings, own), HashSet::new());
     if let Some(&(other, _)) = crossing.iter().find(|&&(other, _)| !seen.insert(other)) {
@@ -32,7 +33,7 @@ pub(super) fn route(subject: Subject<'_>, meetings: &Meetings, own: u32) -> Faul
             shared_end = allowed.centres.into_iter().flatten().find(|(centre, _)| ends.contains(centre));
             break;
         }
-        // The first two fix the centre of the fan.
+        // The first two routes are named too, since they fix the centre of the fan.
         culprits.extend((allowed.count < 2).then_some(other));
         allowed = all;
     }
@@ -53,7 +54,8 @@ pub(super) fn route(subject: Subject<'_>, meetings: &Meetings, own: u32) -> Faul
     })
 }
 
-/// Each comes with the side on which its upper, or else its left, end lies.
+/// Returns the routes that cross `own`. Each comes with the side that its upper end lies on, or its left end if it is
+/// flat, in the sense of `Crossers::centres`.
 fn crossing_routes(meetings: &Meetings, own: u32) -> Vec<(u32, bool)> {
     let in_gap = meetings.segments.iter().filter(|segment| segment.route == own);
     let in_gap: HashMap<u32, _> = in_gap.map(|segment| (segment.gap, segment)).collect();
@@ -67,6 +69,7 @@ fn crossing_routes(meetings: &Meetings, own: u32) -> Vec<(u32, bool)> {
     slanted.chain(on_layers.map(|other| (other, true))).collect()
 }
 
+/// Blames `routes` for breaking `rule`. `detail` makes the message from their names.
 fn fault(subject: Subject<'_>, rule: Rule, routes: &[u32], detail: impl Fn(&[String]) -> String) -> Fault {
     let routes: Vec<&Route> = routes.iter().map(|&route| &subject.drawing.routes()[route as usize]).collect();
     let names: Vec<String> = routes.iter().map(|route| subject.name(route)).collect();

@@ -1,4 +1,6 @@
-//! Is the drawing good, and is it in its class? No crossing is ever listed, since there may be quadratically many.
+//! Checks the crossings: adjacent routes do not cross, no two routes cross twice, and each route obeys the class.
+//!
+//! The crossings are never listed, since there may be quadratically many. Those of each route are summed up instead.
 
 use super::crossers::Crossers;
 use super::fault::Fault;
@@ -7,13 +9,14 @@ use super::subject::Subject;
 use super::{blame, inversions, twice};
 use crate::model::Class;
 
-/// Returns the number of crossings.
+/// Checks all rules on crossings, and returns the number of crossings.
 pub(super) fn check_crossings(subject: Subject<'_>, meetings: &Meetings) -> Result<u64, Fault> {
     if let Some(pair) = meetings.gaps().find_map(adjacent_crossing) {
         return Err(blame::adjacent(subject, pair));
     }
     let (class, routes) = (subject.problem.class(), subject.drawing.routes());
-    // A route without bends is judged where it is met, which saves a leap through memory.
+    // `gathered` sums the crossings of routes that can have some in several places. A route that spans one strip is
+    // judged in that strip at once, which saves a cache miss.
     let has_long = meetings.segments.iter().any(|segment| segment.is_long);
     let mut gathered = vec![Crossers::default(); if has_long { routes.len() } else { 0 }];
     let (mut culprit, mut counted_twice) = (None, 0);
@@ -40,6 +43,8 @@ pub(super) fn check_crossings(subject: Subject<'_>, meetings: &Meetings) -> Resu
         }
     }
     let crossed_twice = || {
+        // In the other classes, a double crossing already breaks the rule of the class. Short routes cannot cross
+        // twice.
         let may_pass = matches!(class, Class::KPlanar(2..)) && has_long;
         may_pass.then(|| twice::find(meetings, |route| gathered[route as usize].count > 1)).flatten()
     };
@@ -50,7 +55,8 @@ pub(super) fn check_crossings(subject: Subject<'_>, meetings: &Meetings) -> Resu
     }
 }
 
-/// Two routes with a common end that cross in this gap. In the gap next to that end they cannot, so both are long.
+/// Finds two routes with a common end that cross in `gap`. They cannot cross in the strip next to that end, so both
+/// are long.
 fn adjacent_crossing(gap: &[Segment]) -> Option<[u32; 2]> {
     (0..2).find_map(|end| {
         let mut long: Vec<&Segment> = gap.iter().filter(|segment| segment.is_long).collect();

@@ -1,5 +1,7 @@
-//! Whether the clusters can have boxes. They can exactly if "left of" has no cycle among the boxes and vertices that
-//! lie directly in one box, or in none.
+//! Checks that the clusters can have boxes.
+//!
+//! Call the clusters and vertices that lie directly in one cluster, or in none, *siblings*. Two vertices that are
+//! next to each other on a layer put one sibling left of another. Boxes exist exactly if these demands form no cycle.
 
 use std::cmp::Reverse;
 
@@ -9,10 +11,10 @@ use super::fault::{Fault, Rule};
 use super::subject::Subject;
 use crate::model::{Pin, Vertex};
 
-/// So many of the things in a cycle are named.
+/// A message names at most this many of the siblings in a cycle.
 const NAMED: usize = 6;
 
-/// Every id in a pin must be that of a vertex.
+/// The pins must have been checked, so that each of their ids is that of a vertex.
 pub(super) fn check_clusters(subject: Subject<'_>) -> Result<(), Fault> {
     let graph = subject.graph;
     let mut clusters: Vec<(&String, Vec<Vertex>)> = Vec::new();

@@ -1,4 +1,5 @@
-//! All that the rule of a class asks about the routes that cross one route.
+//! A summary of the routes that cross one route, which is enough to judge the rule of any class. Summaries can be
+//! added.
 
 use std::ops::Add;
 
@@ -7,18 +8,19 @@ use crate::model::{Class, Vertex};
 #[derive(Clone, Copy, Default)]
 pub(super) struct Crossers {
     pub count: u32,
-    /// The ends that they all share, each with the side that they come from: true is the left of a slanted
-    /// route, and the top of a flat one.
+    /// The ends that all crossing routes share, each with the side of the crossed route that it lies on. `true` is
+    /// the left of a slanted route, and the top of a flat one.
     pub centres: [Option<(Vertex, bool)>; 2],
 }
 
 impl Crossers {
-    /// One route, whose first end lies on this side.
+    /// Summarises a single crossing route with the ends `first` and `second`, of which `first` lies on `side`.
     pub fn one([first, second]: [Vertex; 2], side: bool) -> Self {
         Self { count: 1, centres: [Some((first, side)), Some((second, !side))] }
     }
 
-    /// A route that crosses twice comes from both sides, so it is no fan.
+    /// Whether `class` allows these crossings. A route that crosses twice comes from both sides, so it is never a
+    /// fan.
     pub fn obey(self, class: Class) -> bool {
         match class {
             Class::KPlanar(most) => self.count <= most,

@@ -1,4 +1,4 @@
-//! All rules of a drawing, in the order in which they are checked.
+//! Runs all checks of a drawing. Each may rely on those before it.
 
 use super::fault::Fault;
 use super::meetings::Meetings;

@@ -1,4 +1,4 @@
-//! The order in which edges leave a vertex.
+//! Checks the pins that fix the order in which edges leave a vertex.
 
 use hashbrown::{HashMap, HashSet};
 
@@ -6,7 +6,7 @@ use super::fault::{Fault, Rule};
 use super::subject::Subject;
 use crate::model::{Pin, Route, Vertex};
 
-/// The routes must have their bends. Misfits are exempt.
+/// The bends of the routes must have been checked. Misfits are exempt.
 pub(super) fn check_edge_orders(subject: Subject<'_>) -> Result<(), Fault> {
     let mut orders = subject.problem.pins().iter().filter(|pin| matches!(pin, Pin::EdgeOrder(_))).peekable();
     if orders.peek().is_none() {
@@ -19,7 +19,8 @@ pub(super) fn check_edge_orders(subject: Subject<'_>) -> Result<(), Fault> {
         let mut vertices = pin.ids().iter().filter_map(|id| subject.graph.vertex(id));
         let Some(hub) = vertices.next() else { continue };
         let (home, mut seen) = (subject.point(hub), HashSet::new());
-        // The last route so far above the vertex and below it, with its x. A flat one is on both sides.
+        // The latest route that left `hub` upward, and the latest that left it downward, each with its x on the next
+        // layer. A flat route counts as both, and as lying outermost.
         let mut latest: [Option<(i128, &Route)>; 2] = [None; 2];
         for (end, &route) in vertices.filter_map(|end| Some((end, routes.get(&(hub, end))?))) {
             if !seen.insert(end) {

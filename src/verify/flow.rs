@@ -1,4 +1,4 @@
-//! The rules of the flows `down` and `forward`.
+//! Checks that no edge points up unless the flow, `down` or `forward`, allows it.
 
 use hashbrown::HashSet;
 use petgraph::{algo::kosaraju_scc, graph::DiGraph};
@@ -47,6 +47,7 @@ pub(super) fn check_flow(subject: Subject<'_>) -> Result<(), Fault> {
     })
 }
 
+/// Returns the number of each vertex's strongly connected component. An undirected edge leads both ways.
 fn strong_components<'a>(vertices: usize, edges: impl Iterator<Item = &'a Edge>) -> Vec<usize> {
     let arcs = edges.flat_map(|edge| {
         let (from, to) = (edge.source.index() as u32, edge.target.index() as u32);
@@ -59,7 +60,7 @@ fn strong_components<'a>(vertices: usize, edges: impl Iterator<Item = &'a Edge>)
     component
 }
 
-/// When a depth-first search along the directed edges, in the given order, is done with each vertex.
+/// Searches depth-first along the directed `edges`, in their order, and returns when the search left each vertex.
 fn finishing_times<'a>(vertices: usize, edges: impl Iterator<Item = &'a Edge>) -> Vec<usize> {
     enum Step {
         Enter(usize),

@@ -1,11 +1,13 @@
-//! Sums over the crossings of lines between two layers, without listing them.
+//! Sums over the crossings of straight lines between two layers, without listing the crossings.
 //!
-//! The lines come sorted by top and then bottom, so two cross exactly if the earlier has the greater bottom.
+//! The lines must be sorted by the x of their top and then of their bottom. Two then cross exactly if the earlier has
+//! the greater bottom.
 
 use std::ops::Add;
 
-/// For each line that is crossed, calls `visit` with the sum of `value` over the lines that cross it. `value` also learns
-/// whether the crossing line starts on the left. Takes O(n log n) time.
+/// Calls `visit` with the index of each line that is crossed, and the sum of `value` over the lines that cross it.
+/// `value` gets the index of a crossing line, and whether its top is left of the crossed line's. Takes O(n log n)
+/// time.
 pub(super) fn sum_crossing<T: Copy + Default + Add<Output = T>>(
     bottoms: impl Iterator<Item = i64>,
     value: impl Fn(usize, bool) -> T,
@@ -20,7 +22,7 @@ pub(super) fn sum_crossing<T: Copy + Default + Add<Output = T>>(
         if furthest > rank {
             continue;
         }
-        // No line of this block crosses one outside it. Most blocks are tiny, and so are their trees.
+        // The lines from `start` to `rank` cross no others, so they are summed alone. Most such blocks are tiny.
         let block = &by_bottom[start..=rank];
         if block.len() > 1 {
             sums.clear();
@@ -39,13 +41,14 @@ pub(super) fn sum_crossing<T: Copy + Default + Add<Output = T>>(
     }
 }
 
-/// The number of pairs that cross.
+/// Returns the number of pairs of lines that cross.
 pub(super) fn count(bottoms: impl Iterator<Item = i64>) -> u64 {
     let mut total = 0;
     sum_crossing(bottoms, |_, is_from_left| u64::from(is_from_left), |_, sum| total += sum);
     total
 }
 
+/// A Fenwick tree: an array in which adding to an entry, and summing a prefix, take logarithmic time.
 struct Fenwick<T>(Vec<T>);
 
 impl<T: Copy + Default + Add<Output = T>> Fenwick<T> {

@@ -1,22 +1,25 @@
-//! Where the routes of a drawing can cross: in the gaps between layers, and on flat edges.
-//! The drawing's shape has been checked.
+//! Lists the places where routes can cross: within a strip, and where a bend lies on a flat route. Misfits are left
+//! out. The checks of `shape` must have passed.
 
 use super::subject::Subject;
 use crate::model::{Point, Vertex};
 
-/// The part of a route that spans the gap below one layer.
+/// The part of a route in one strip.
 #[derive(Clone, Copy)]
 pub(super) struct Segment {
+    /// The layer above the strip.
     pub gap: u32,
+    /// The x on the layer above the strip; `bottom` is that on the layer below.
     pub top: i64,
     pub bottom: i64,
     pub route: u32,
     /// The upper and the lower end of the route.
     pub ends: [Vertex; 2],
+    /// Whether the route has further pieces.
     pub is_long: bool,
 }
 
-/// A bend between the ends of a flat route.
+/// A crossing of the route `flat` by the route `long`, whose `bend` lies between the flat route's ends.
 #[derive(Clone, Copy)]
 pub(super) struct Passage {
     pub flat: u32,
@@ -25,7 +28,8 @@ pub(super) struct Passage {
 }
 
 pub(super) struct Meetings {
-    /// Sorted by gap, top and bottom. Two in one gap cross exactly if the earlier has the greater bottom.
+    /// They are sorted by strip, top and bottom. Two in one strip cross exactly if the earlier has the greater
+    /// bottom.
     pub segments: Vec<Segment>,
     pub passages: Vec<Passage>,
 }
@@ -35,6 +39,7 @@ impl Meetings {
         Self { segments: segments(subject), passages: passages(subject) }
     }
 
+    /// Returns the pieces of one strip after the other.
     pub fn gaps(&self) -> impl Iterator<Item = &[Segment]> {
         self.segments.chunk_by(|a, b| a.gap == b.gap)
     }
@@ -59,7 +64,7 @@ fn segments(subject: Subject<'_>) -> Vec<Segment> {
     segments
 }
 
-/// Flat routes do not overlap, so each bend is met at most once.
+/// Flat routes do not overlap, so each bend is looked at for one flat route at most.
 fn passages(subject: Subject<'_>) -> Vec<Passage> {
     let mut bends: Vec<(Point, u32)> = (subject.bound_routes())
         .flat_map(|(index, route)| route.bends.iter().map(move |&bend| (bend, index as u32)))

@@ -1,4 +1,4 @@
-//! Pins and the limit on width.
+//! Checks the pins on layers and on the order within a layer, and the limit on the width.
 
 use std::collections::BTreeMap;
 
@@ -19,6 +19,7 @@ pub(super) fn check_width(subject: Subject<'_>) -> Result<(), Fault> {
     }
 }
 
+/// Returns the number of vertices on each layer that has any.
 fn populations(subject: Subject<'_>) -> BTreeMap<u32, usize> {
     let mut counts = BTreeMap::new();
     subject.drawing.points().iter().for_each(|point| *counts.entry(point.layer).or_default() += 1);
@@ -32,7 +33,8 @@ pub(super) fn check_pins(subject: Subject<'_>) -> Result<(), Fault> {
     }
     let bottom = drawing.points().iter().map(|point| point.layer).max().unwrap_or(0);
     let broken = |pin: &Pin| Fault::new(Rule::Pin, format!("the pin {pin} does not hold"));
-    // Vertices that pins tie to each other. Those on a named layer are tied to its first one.
+    // `tied` unites the vertices that pins force onto one layer. `firsts` has the first vertex that was pinned to
+    // each named layer, and later ones are tied to it. `exclusive` has the pins whose layer may hold no other vertex.
     let (mut tied, mut firsts, mut exclusive) =
         (UnionFind::new(graph.vertex_count()), BTreeMap::new(), Vec::new());
     for pin in problem.pins() {
@@ -58,6 +60,7 @@ pub(super) fn check_pins(subject: Subject<'_>) -> Result<(), Fault> {
             exclusive.push((pin, first));
         }
     }
+    // Whether two vertices share a layer although no pin demands it.
     let is_loose = |a: Vertex, b: Vertex| {
         subject.point(a).layer == subject.point(b).layer && !tied.equiv(a.index(), b.index())
     };

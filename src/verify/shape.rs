@@ -1,13 +1,15 @@
-//! The rules that need no look at crossings. Each check relies on those above it.
+//! Checks the rules that need no look at crossings. Each check relies on those above it in this file.
 
 use super::fault::{Fault, Rule};
 use super::subject::Subject;
 use crate::model::{Point, Route, Vertex};
 
+/// Packs two vertices, in either order, into one number that sorts quickly.
 fn pair(a: Vertex, b: Vertex) -> u64 {
     (a.min(b).index() as u64) << 32 | a.max(b).index() as u64
 }
 
+/// Checks that each vertex has a point, and each pair of adjacent vertices exactly one route.
 pub(super) fn check_coverage(subject: Subject<'_>) -> Result<(), Fault> {
     let Subject { graph, drawing, .. } = subject;
     let (vertices, points) = (graph.vertex_count(), drawing.points().len());
@@ -22,6 +24,7 @@ pub(super) fn check_coverage(subject: Subject<'_>) -> Result<(), Fault> {
     let mut wanted = Vec::with_capacity(graph.edges().len());
     wanted.extend(joins.map(|edge| pair(edge.source, edge.target)));
     let mut drawn: Vec<u64> = drawing.routes().iter().map(|route| pair(route.source, route.target)).collect();
+    // The routes usually come in the order of the edges, and then one sort serves both lists.
     let is_in_order = wanted == drawn;
     drawn.sort_unstable();
     if is_in_order {
@@ -64,6 +67,7 @@ pub(super) fn check_layers(subject: Subject<'_>) -> Result<(), Fault> {
     }
 }
 
+/// Checks that the style allows each route, and that the route bends once on each layer that it passes.
 pub(super) fn check_routes(subject: Subject<'_>) -> Result<(), Fault> {
     let style = subject.problem.style();
     for (_, route) in subject.bound_routes_with_ends() {
@@ -84,7 +88,7 @@ pub(super) fn check_routes(subject: Subject<'_>) -> Result<(), Fault> {
     Ok(())
 }
 
-/// No two things share a point, and no flat edge runs over a vertex.
+/// Checks that no two items share a point, and that no flat edge runs over a vertex.
 pub(super) fn check_points(subject: Subject<'_>) -> Result<(), Fault> {
     let mut taken = subject.drawing.points().to_vec();
     taken.sort_unstable();
@@ -98,7 +102,8 @@ pub(super) fn check_points(subject: Subject<'_>) -> Result<(), Fault> {
     let ends = |(index, route)| (subject.ordered_ends(route).map(|end| subject.point(end)), index);
     let routes = subject.bound_routes_with_ends().take_while(|_| subject.problem.style().allows_flat());
     let mut flat: Vec<_> = routes.map(ends).filter(|([left, right], _)| left.layer == right.layer).collect();
-    // In this order, one walk along the points finds what follows each left end.
+    // In this order, one walk along the vertices finds the vertex that follows each left end. It must be the right
+    // end.
     flat.sort_unstable_by_key(|&([left, _], _)| left);
     let mut later = taken.into_iter().peekable();
     let blocked = flat.into_iter().filter_map(|([left, right], index)| {
@@ -112,6 +117,7 @@ pub(super) fn check_points(subject: Subject<'_>) -> Result<(), Fault> {
     })
 }
 
+/// Names up to two vertices that lie on `point`.
 fn vertices_at(subject: Subject<'_>, point: Point) -> Vec<String> {
     let here = subject.graph.vertices().filter(|&vertex| subject.point(vertex) == point);
     here.take(2).map(|vertex| format!("the vertex {}", subject.graph.id(vertex))).collect()

@@ -5,7 +5,7 @@ use std::hint::black_box;
 use super::fault::{Fault, Rule};
 use crate::model::{Drawing, Graph, Point, Problem, Route, Vertex};
 
-/// More than a processor can have on their way from memory, and few enough to stay in the cache.
+/// A batch of routes has more points than a processor can fetch from memory at once, but fits in the cache.
 const FETCHED_ROUTES: usize = 64;
 
 #[derive(Clone, Copy)]
@@ -20,12 +20,13 @@ impl<'a> Subject<'a> {
         self.drawing.points()[vertex.index()]
     }
 
-    /// The routes that must obey the rules, with their positions in the drawing.
+    /// Returns the routes that are not misfits, and so must obey the rules, each with its index in the drawing.
     pub fn bound_routes(self) -> impl Iterator<Item = (usize, &'a Route)> {
         self.drawing.routes().iter().enumerate().filter(|(_, route)| !route.misfit)
     }
 
-    /// The same, for a loop that looks at their ends. The points of a batch wait for memory together, ahead of their use.
+    /// Like `bound_routes`, but quicker for a loop that reads the points of their ends. It reads those points a batch
+    /// ahead, so that the cache misses of a batch overlap.
     pub fn bound_routes_with_ends(self) -> impl Iterator<Item = (usize, &'a Route)> {
         let batches = self.drawing.routes().chunks(FETCHED_ROUTES).inspect(move |batch| {
             black_box(
@@ -37,7 +38,7 @@ impl<'a> Subject<'a> {
         batches.flatten().enumerate().filter(|(_, route)| !route.misfit)
     }
 
-    /// The upper end first; the left end first if the route is flat.
+    /// Returns the ends of `route` with the upper one first, or the left one if the route is flat.
     pub fn ordered_ends(self, route: &Route) -> [Vertex; 2] {
         if self.point(route.source) <= self.point(route.target) {
             [route.source, route.target]

@@ -1,7 +1,7 @@
-//! Do two long routes cross twice?
+//! Finds two long routes that cross more than once, without listing the crossings.
 //!
 //! Two routes cross an odd number of times exactly if their order on the first layer that they share differs from
-//! that on the last. So none cross twice exactly if there are as many such pairs as there are crossings.
+//! that on the last. So no two cross twice exactly if there are as many such pairs as there are crossings.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use super::inversions;
 use super::meetings::{Meetings, Segment};
 
-/// A route, by its x on each layer from `top` on.
+/// A long route, with its x on each layer from `top` down.
 struct Line {
     route: u32,
     top: u32,
@@ -26,7 +26,8 @@ impl Line {
     }
 }
 
-/// A route that crosses another twice, if both are suspects. No routes with a common end cross.
+/// Returns a route that crosses another twice. Only routes that `is_suspect` accepts are looked at. It must already
+/// be known that no routes with a common end cross.
 pub(super) fn find(meetings: &Meetings, is_suspect: impl Fn(u32) -> bool) -> Option<u32> {
     let segments: Vec<&Segment> =
         meetings.segments.iter().filter(|segment| segment.is_long && is_suspect(segment.route)).collect();
@@ -35,6 +36,7 @@ pub(super) fn find(meetings: &Meetings, is_suspect: impl Fn(u32) -> bool) -> Opt
         lines.entry(route).or_insert_with(|| Line { route, top: gap, xs: vec![top] }).xs.push(bottom);
     }
     let lines: Vec<Line> = lines.into_values().collect();
+    // Whether no two of the routes up to `last` cross twice. A binary search with this test finds the culprit.
     let is_good_up_to = |last: &Line| {
         let gaps = segments.chunk_by(|a, b| a.gap == b.gap);
         let crossings = gaps.map(|gap| {
@@ -47,7 +49,8 @@ pub(super) fn find(meetings: &Meetings, is_suspect: impl Fn(u32) -> bool) -> Opt
     (!is_good_up_to(lines.last()?)).then(|| lines[lines.partition_point(is_good_up_to)].route)
 }
 
-/// The pairs that cross an odd number of times, counted by the first and the last layer that they share.
+/// Counts the pairs of `lines` that cross an odd number of times. It groups them by the first and the last layer that
+/// they share.
 fn odd_pairs(mut lines: Vec<&Line>) -> u64 {
     lines.sort_by_key(|line| (line.top, Reverse(line.bottom())));
     let (mut older, mut total): (Vec<&Line>, u64) = (Vec::new(), 0);
@@ -61,10 +64,11 @@ fn odd_pairs(mut lines: Vec<&Line>) -> u64 {
         for last in lasts.into_iter().take_while(|&last| last <= starting[0].bottom()) {
             let ([new_passing, new_ending], [old_passing, old_ending]) =
                 (split_at(starting, last), split_at(&older, last));
-            // These count only beside a line that both starts and ends here.
+            // A line that passes both layers counts only if paired with one that starts on `first` and ends on
+            // `last`.
             let old_passing = if new_ending.is_empty() { &[] } else { old_passing };
             let swaps = |groups: &[&[&Line]]| swapped_pairs(groups, first, last);
-            // All pairs, but for those of which none starts or none ends here.
+            // Count all pairs, less those in which no line starts on `first` or no line ends on `last`.
             total += swaps(&[new_passing, new_ending, old_passing, old_ending]) + swaps(&[old_passing])
                 - swaps(&[old_passing, old_ending])
                 - swaps(&[new_passing, old_passing]);
@@ -74,12 +78,14 @@ fn odd_pairs(mut lines: Vec<&Line>) -> u64 {
     total
 }
 
-/// The lines that pass a layer, and those that end on it. They are sorted from the lowest bottom up.
+/// Returns the `lines` that go on below `layer`, and those that end on it. `lines` must be sorted by falling
+/// `bottom`.
 fn split_at<'a, 'b>(lines: &'a [&'b Line], layer: u32) -> [&'a [&'b Line]; 2] {
     let reaching = &lines[..lines.partition_point(|line| line.bottom() >= layer)];
     reaching.split_at(reaching.partition_point(|line| line.bottom() > layer)).into()
 }
 
+/// Counts the pairs among all lines in `groups` whose order on the layer `first` differs from that on `last`.
 fn swapped_pairs(groups: &[&[&Line]], first: u32, last: u32) -> u64 {
     let mut ends: Vec<(i64, i64)> =
         groups.iter().copied().flatten().map(|line| (line.x(first), line.x(last))).collect();

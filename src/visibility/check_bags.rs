@@ -1,4 +1,4 @@
-//! Is this a path decomposition? It shares no code with the methods that make one.
+//! Checks a path decomposition. It shares no code with the methods that make one.
 
 use super::flaw::Flaw;
 use crate::model::{Graph, Vertex};
@@ -14,6 +14,7 @@ pub fn verify_bags<B: AsRef<[Vertex]>>(
     graph: &Graph,
     bags: impl IntoIterator<Item = B>,
 ) -> Result<usize, Flaw> {
+    // The first and the last bag of each vertex so far. A first bag after the last stands for none.
     let (mut spans, mut count) = (vec![[1, 0]; graph.vertex_count()], 0);
     for bag in bags {
         for &vertex in bag.as_ref() {
@@ -29,7 +30,8 @@ pub fn verify_bags<B: AsRef<[Vertex]>>(
     Ok(verify_spans(graph, &spans, count)?.saturating_sub(1))
 }
 
-/// The same check of the first and last bag of each vertex. Returns the size of the largest bag.
+/// Checks a decomposition that is given as the first and the last bag of each vertex. Returns the size of the largest
+/// bag.
 pub(super) fn verify_spans(graph: &Graph, spans: &[[u32; 2]], bag_count: u32) -> Result<usize, Flaw> {
     let id = |vertex| graph.id(vertex).to_owned();
     let mut growth = vec![0i32; bag_count as usize + 1];

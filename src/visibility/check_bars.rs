@@ -1,4 +1,4 @@
-//! Is this a bar-1-visibility representation? It knows nothing of layers or of the construction.
+//! Checks a bar-1-visibility representation. It knows nothing of layers or of how the bars were made.
 
 use std::collections::BTreeSet;
 
@@ -31,6 +31,7 @@ fn blame(flaw: fn(String, String) -> Flaw, graph: &Graph, (a, b): (Vertex, Verte
     flaw(graph.id(a).to_owned(), graph.id(b).to_owned())
 }
 
+/// Checks that each pair of adjacent vertices has exactly one line of sight, and that no other pair has one.
 fn check_pairs(graph: &Graph, sights: &[Sight]) -> Result<(), Flaw> {
     let pair = |a: Vertex, b: Vertex| (a.min(b), a.max(b));
     let joins = graph.edges().iter().filter(|edge| edge.source != edge.target);
@@ -40,6 +41,7 @@ fn check_pairs(graph: &Graph, sights: &[Sight]) -> Result<(), Flaw> {
     let sort = |pairs: &mut [(Vertex, Vertex)]| {
         pairs.sort_unstable_by_key(|&(a, b)| (a.index() as u64) << 32 | b.index() as u64);
     };
+    // The lines usually come in the order of the edges, and then one sort serves both lists.
     let is_in_order = wanted == given;
     sort(&mut given);
     if is_in_order {
@@ -67,6 +69,8 @@ fn check_disjoint(graph: &Graph, bars: &[Bar]) -> Result<(), Flaw> {
     }
 }
 
+/// Checks that each line of sight touches the bars of its ends, overlaps no other line and passes at most one bar.
+/// Returns the most bars that a vertical line meets.
 fn sweep(graph: &Graph, bars: &[Bar], sights: &[Sight]) -> Result<usize, Flaw> {
     let mut lines = Vec::with_capacity(sights.len());
     for sight in sights {
@@ -90,7 +94,7 @@ fn sweep(graph: &Graph, bars: &[Bar], sights: &[Sight]) -> Result<usize, Flaw> {
     };
     let (mut starts, mut lines) = (sorted(|bar| bar.x1), lines.into_iter().peekable());
     let (mut met, mut depth) = (BTreeSet::new(), 0);
-    // Between two right ends, bars are only added, so each line is judged when its column is reached.
+    // `met` has the y of each bar in the current column. Before a bar ends, the lines up to its right end are judged.
     for (end, ending) in sorted(|bar| bar.x2) {
         loop {
             let line = lines.next_if(|line| line.0 <= end);

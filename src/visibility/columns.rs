@@ -1,23 +1,28 @@
-//! Sweeps all gaps at once, and gives each edge and each lone vertex a column of its own.
+//! Gives each edge, and each vertex without edges, a column of its own.
 //!
-//! The sweep cannot get stuck. A gap waits for one of its rows, and that row only for the gap on its
-//! other side, which then waits for its other row, and so on to the first or the last row.
+//! A sweep stands at one vertex of each row and moves from left to right. It serves the halts of all strips, each
+//! strip's in their order. It cannot get stuck: a strip waits for one of its rows, and that row only for the strip on
+//! its other side, which then waits for its other row, and so on up to the first or the last row, which is free to
+//! move.
 
 use super::gaps::{Gaps, Halt};
 use super::rows::Rows;
 
 pub(super) struct Columns {
+    /// For each route, its column.
     pub of_route: Vec<u32>,
-    /// For each place, the first and the last column of its edges.
+    /// For each position, the first and the last column of that vertex's edges. These are the ends of its bar.
     pub spans: Vec<[u32; 2]>,
 }
 
 struct Sweep<'a> {
     rows: &'a Rows,
     gaps: &'a Gaps,
-    /// For each row, the place where the sweep stands, and the next halt of the gap below.
+    /// For each row, the position at which the sweep stands.
     place: Vec<u32>,
+    /// For each row, the index of the next halt in the strip below it.
     next_halt: Vec<usize>,
+    /// For each position, whether the vertex has no edge.
     is_alone: Vec<bool>,
     next_column: u32,
     columns: Columns,
@@ -58,7 +63,8 @@ impl Sweep<'_> {
         self.gaps.halts[self.next_halt[row]..self.gaps.starts[row + 1]].first().copied()
     }
 
-    /// Serves a halt above or below the row, or moves on along it. False if it must wait, or is done.
+    /// Serves a halt in the strip above or below `row`, or else moves on to the row's next vertex. Returns false if
+    /// the row must wait for another, or is done.
     fn step(&mut self, row: usize) -> bool {
         let (place, mut is_wanted) = (self.place[row], false);
         for gap in row.saturating_sub(1)..=row {
@@ -84,6 +90,7 @@ impl Sweep<'_> {
         true
     }
 
+    /// Takes the next column for `route`, and stretches the bars at the positions `ends` to reach it.
     fn draw(&mut self, route: Option<u32>, ends: [u32; 2]) {
         let column = self.next_column;
         self.next_column += 1;

@@ -15,7 +15,8 @@ pub struct PathDecomposition {
 }
 
 impl PathDecomposition {
-    /// From the first and last column of each vertex. Columns that add nothing to a neighbour are merged.
+    /// Makes a decomposition from the first and the last column of each vertex, and verifies it. Each column is a
+    /// bag, but a bag that is part of its neighbour is merged into it.
     pub(crate) fn of_spans(graph: &Graph, mut spans: Vec<[u32; 2]>) -> Result<Self, Flaw> {
         let columns = spans.iter().flatten().max().map_or(0, |&last| last as usize + 1);
         let mut events = vec![[false; 2]; columns];

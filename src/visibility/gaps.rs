@@ -1,13 +1,14 @@
-//! Orders the edges of each gap between two rows.
+//! Plans the order in which a sweep gives columns to the edges of each strip.
 //!
-//! A sweep from left to right stands at one vertex of each row. In a crossing patch it first walks along
-//! the upper row, then along the lower one, and so meets both ends of each edge that rises to the right.
-//! The other edges of the patch are a fan at its upper left or lower right corner, whose bar is lengthened.
+//! The sweep moves from left to right, and stands at one vertex of each row. A *patch* is a group of edges that are
+//! connected by crossings. In a patch the sweep first walks along the upper row and then along the lower one, so it
+//! meets both ends of each edge that rises to the right. The other edges of the patch are a fan at its upper left or
+//! its lower right vertex, and the bar of that vertex is lengthened to reach them.
 
 use super::rows::Rows;
 use crate::model::{Drawing, Vertex};
 
-/// An edge, by the places of its ends.
+/// An edge between two rows, with the positions of its ends in reading order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Edge {
     pub upper: u32,
@@ -15,7 +16,7 @@ pub(super) struct Edge {
     pub route: u32,
 }
 
-/// The sweep must halt at these places of the upper and the lower row, and may draw an edge there.
+/// The sweep must stop at the positions `at` of the upper and the lower row, and gives `edge` its column there.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Halt {
     pub at: [u32; 2],
@@ -23,10 +24,10 @@ pub(super) struct Halt {
 }
 
 pub(super) struct Gaps {
-    /// Those of the gap below row r are `halts[starts[r]..starts[r + 1]]`.
+    /// The halts of the strip below row r are `halts[starts[r]..starts[r + 1]]`, in their order.
     pub halts: Vec<Halt>,
     pub starts: Vec<usize>,
-    /// For each place, the flat route to the next.
+    /// For each position, the flat route that leads to the next position, if there is one.
     pub flat_after: Vec<Option<u32>>,
     pub route_count: usize,
     /// The routes that need a lengthened bar, each with the vertex of that bar.
@@ -47,12 +48,13 @@ impl Gaps {
         }
         edges.sort_unstable();
 
-        // An edge crosses a later one exactly if that has a lesser lower end, also from gap to gap.
+        // An edge crosses a later one exactly if the later one has the lesser lower end. That also holds for edges of
+        // different strips, which never cross. `least_from[i]` is the least lower end from edge i on.
         let mut least_from = vec![u32::MAX; edges.len() + 1];
         for (at, edge) in edges.iter().enumerate().rev() {
             least_from[at] = least_from[at + 1].min(edge.lower);
         }
-        // A patch with crossings has two edges or more, and one halt more than edges.
+        // A patch with crossings has two edges or more and one extra halt, which bounds the number of halts.
         let (mut halts, mut fans) = (Vec::with_capacity(edges.len() + edges.len() / 2), Vec::new());
         let (mut start, mut greatest, mut was_above) = (0, 0, false);
         for (at, edge) in edges.iter().enumerate() {
@@ -71,7 +73,9 @@ impl Gaps {
     }
 }
 
-/// An uncrossed edge counts as a patch too. `is_centre_above` goes from one patch with crossings to the next.
+/// Appends the halts of `patch`, which may be a single uncrossed edge. `lengthen` is called with each route that
+/// needs a lengthened bar, and the position of that bar's vertex. `is_centre_above` says whether that vertex is in
+/// the upper row: on entry for the previous patch with crossings, and on return for this one.
 fn add_patch(
     patch: &[Edge],
     [lower_left, lower_right]: [u32; 2],
@@ -84,10 +88,11 @@ fn add_patch(
     let start = halts.len();
     if patch.len() > 1 {
         let mut fan = patch.iter().filter(|edge| !is_on_the_way(edge));
-        // Where either corner will do they take turns, since each long bar in a run needs one more y.
+        // If either vertex will do, the two rows alternate, since lengthened bars that follow each other in one row
+        // each need a y of their own.
         *is_centre_above = fan.clone().all(|edge| edge.upper == upper_left)
             && !(*is_centre_above && fan.all(|edge| edge.lower == lower_right));
-        // Without this halt, the long bars of two patches could meet one vertical line.
+        // Without this halt, one vertical line could meet the lengthened bars of two patches.
         halts.push(Halt { at: [upper_left, lower_left], edge: None });
     }
     halts.extend(patch.iter().map(|edge| {

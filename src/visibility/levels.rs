@@ -1,11 +1,12 @@
-//! Gives each bar its y. Where two bars of a row share a column, that of the later vertex is higher,
-//! so a lengthened bar lies on the side of the gap that it serves. Two bars that share only the column of
-//! their flat edge may lie either way.
+//! Gives each bar its y, so that no two bars meet.
+//!
+//! Where two bars of a row share a column, that of the vertex further right is higher. So a lengthened bar lies next
+//! to the strip whose edges it serves. Two bars that share only the column of their flat edge may lie either way.
 
 use super::gaps::Gaps;
 use super::rows::Rows;
 
-/// The y of each place, and the layer and first y of each row.
+/// Returns the y for each position, and for each row its layer and its least y. `spans` has the ends of each bar.
 pub(super) fn assign(rows: &Rows, gaps: &Gaps, spans: &[[u32; 2]]) -> (Vec<u32>, Vec<(u32, u32)>) {
     let (mut ys, mut bands, mut top) = (vec![0; spans.len()], Vec::new(), 0);
     let (mut by_start, mut open, mut overlaps) = (Vec::new(), Vec::<usize>::new(), Vec::new());
@@ -13,7 +14,7 @@ pub(super) fn assign(rows: &Rows, gaps: &Gaps, spans: &[[u32; 2]]) -> (Vec<u32>,
         let places = rows.places(row).start as usize..rows.places(row).end as usize;
         by_start.extend(places.clone());
         by_start.sort_by_key(|&place| spans[place][0]);
-        // A column meets at most four bars of a row.
+        // A column meets at most four bars of a row, so `open` stays short.
         for place in by_start.drain(..) {
             open.retain(|&other| spans[other][1] >= spans[place][0]);
             overlaps.extend(open.iter().map(|&other| (other.max(place), other.min(place))));

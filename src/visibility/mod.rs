@@ -65,9 +65,9 @@ pub struct Bars {
     sights: Vec<Sight>,
     depth: usize,
     decomposition: PathDecomposition,
-    /// Each layer that has a vertex, with its first y.
+    /// Each layer that has a vertex, with the least y of its bars.
     pub(crate) bands: Vec<(u32, u32)>,
-    /// The sights for which a bar was lengthened, each with the vertex of that bar.
+    /// The index of each line of sight for which a bar was lengthened, with the vertex of that bar.
     pub(crate) fans: Vec<(usize, Vertex)>,
 }
 
@@ -95,6 +95,8 @@ impl Bars {
         Self::build(graph, drawing)
     }
 
+    /// Builds the bars of a fan-planar drawing without long edges or misfits, and checks them and the theorems'
+    /// bound.
     fn build(graph: &Graph, drawing: &Drawing) -> Result<Self, BarsError> {
         let rows = Rows::new(drawing);
         let gaps = gaps::Gaps::new(&rows, drawing);

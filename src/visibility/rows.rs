@@ -1,15 +1,18 @@
-//! Numbers the vertices of a drawing as one reads a page. Such a number is a place.
+//! Numbers the vertices of a drawing in reading order: by layer, and then from left to right.
+//!
+//! A vertex's number is its *position*. A *row* is a layer that has a vertex; rows count from 0.
 
 use std::ops::Range;
 
 use crate::model::{Drawing, Vertex};
 
-/// A row is a layer that has a vertex.
 pub(super) struct Rows {
+    /// For each vertex its position; `vertex` is the inverse.
     place: Vec<u32>,
     vertex: Vec<u32>,
-    /// The first place of each row, and then the number of places.
+    /// The first position of each row, and then the number of positions.
     starts: Vec<u32>,
+    /// For each row, its layer.
     layers: Vec<u32>,
 }
 
@@ -36,6 +39,7 @@ impl Rows {
         rows
     }
 
+    /// Returns the number of rows.
     pub fn count(&self) -> usize {
         self.layers.len()
     }

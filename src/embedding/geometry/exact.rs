@@ -1,4 +1,5 @@
-//! Exact predicates on crossings of segments: floating point with an error bound, then integers.
+//! Exact predicates on the crossings of segments. Each is first worked out in floating point with a bound on the
+//! error, and again in big integers if that leaves its sign in doubt.
 
 use std::cmp::Ordering;
 use std::ops::{Add, Mul, Sub};
@@ -8,21 +9,23 @@ use robust::{Coord, orient2d};
 
 pub(super) type Xy = [f64; 2];
 
-/// Coordinates are 0 or of a size in this range, so that no product leaves the range of floats.
+/// A coordinate must be 0 or have a size in this range, so that no product overflows or underflows a float.
 pub(super) const SIZES: std::ops::RangeInclusive<f64> = 1e-30..=1e30;
 
-/// `Greater` if `c` lies left of the line from `a` to `b`.
+/// Returns `Greater` if `c` lies left of the line from `a` to `b`, `Less` if it lies right, and else `Equal`.
 pub(super) fn side(a: Xy, b: Xy, c: Xy) -> Ordering {
     let [a, b, c] = [a, b, c].map(|[x, y]| Coord { x, y });
     orient2d(a, b, c).partial_cmp(&0.0).unwrap_or(Ordering::Equal)
 }
 
+/// The arithmetic that both passes of a predicate need, so that its formula is written once.
 trait Number: Clone + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
     fn of(value: f64) -> Self;
 }
 
 impl Number for BigInt {
-    /// The value times a fixed power of two. The predicates are homogeneous, so that keeps their sign.
+    /// Returns `value` times a fixed power of two that makes every coordinate whole. All terms of a predicate have
+    /// the same degree, so the factor does not change its sign.
     fn of(value: f64) -> Self {
         let bits = value.to_bits();
         let (exponent, mantissa) = (bits >> 52 & 0x7ff, bits & ((1 << 52) - 1) | 1 << 52);
@@ -37,10 +40,12 @@ impl Number for BigInt {
 struct Rough(f64, f64);
 
 impl Rough {
+    /// Adds the error of rounding `value` to the error `inherited` from the operands.
     fn rounded(value: f64, inherited: f64) -> Self {
         Self(value, inherited * (1.0 + 8.0 * f64::EPSILON) + value.abs() * f64::EPSILON)
     }
 
+    /// Returns the sign if the error bound leaves no doubt about it, and otherwise the sign of `exactly()`.
     fn sign_or(self, exactly: impl FnOnce() -> BigInt) -> Ordering {
         if self.0.abs() > self.1 { self.0.total_cmp(&0.0) } else { exactly().cmp(&BigInt::ZERO) }
     }
@@ -76,19 +81,19 @@ impl Mul for Rough {
     }
 }
 
-/// The line of `other` meets `own` at this share of its length, as a fraction.
+/// Returns how far along the segment a-b the line c-d meets it, as a numerator and a denominator.
 fn share<N: Number>([a, b]: [Xy; 2], [c, d]: [Xy; 2]) -> (N, N) {
     let way = |from: Xy, to: Xy| [0, 1].map(|axis| N::of(to[axis]) - N::of(from[axis]));
     let cross = |[x, y]: [N; 2], [other_x, other_y]: [N; 2]| x * other_y - y * other_x;
     (cross(way(a, c), way(c, d)), cross(way(a, b), way(c, d)))
 }
 
-/// The same segment, pointing so that the denominator of its share is positive.
+/// Directs the segment c-d from the right of `own` to its left, which makes the denominator of `share` positive.
 fn leftward(own: [Xy; 2], [c, d]: [Xy; 2]) -> [Xy; 2] {
     if side(own[0], own[1], c) < side(own[0], own[1], d) { [c, d] } else { [d, c] }
 }
 
-/// The order, along `own`, of the points where two other segments meet it.
+/// Compares the points at which `one` and `other` meet `own`, by their order along `own`.
 pub(super) fn order_along(own: [Xy; 2], one: [Xy; 2], other: [Xy; 2]) -> Ordering {
     fn gap<N: Number>(own: [Xy; 2], one: [Xy; 2], other: [Xy; 2]) -> N {
         let ((a, b), (c, d)) = (share::<N>(own, one), share::<N>(own, other));
@@ -98,7 +103,7 @@ pub(super) fn order_along(own: [Xy; 2], one: [Xy; 2], other: [Xy; 2]) -> Orderin
     gap::<Rough>(own, one, other).sign_or(|| gap(own, one, other))
 }
 
-/// Tells whether the crossing of two segments comes before a point, by x and then y.
+/// Returns a test of whether the crossing of `own` and `other` comes before a point, by x and then by y.
 pub(super) fn crossing_before(own: [Xy; 2], other: [Xy; 2]) -> impl Fn(Xy) -> bool {
     fn gap<N: Number>((above, below): (N, N), [from, to]: [f64; 2], point: f64) -> N {
         (N::of(from) - N::of(point)) * below + (N::of(to) - N::of(from)) * above

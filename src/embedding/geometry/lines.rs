@@ -10,13 +10,14 @@ use crate::model::{Graph, Vertex};
 
 /// A drawing of a skeleton, with y growing downward.
 pub(super) struct Lines {
+    /// For each vertex, its point.
     positions: Vec<Xy>,
-    /// For each link, from its first end to its second.
+    /// For each link its bends, from its first end to its second.
     bends: Vec<Vec<Xy>>,
 }
 
 impl Lines {
-    /// Of parallel edges, the first gives the line.
+    /// Takes the coordinates from `graph`. A link that stands for parallel edges takes the bends of the first.
     pub fn of_graph(graph: &Graph, skeleton: &Skeleton) -> Result<Self, EmbeddingError> {
         let missing = |vertex: Vertex| {
             EmbeddingError(if graph.extras().positions.is_empty() {
@@ -49,7 +50,7 @@ impl Lines {
         Ok(lines)
     }
 
-    /// The positions and the segments, with y growing upward.
+    /// Returns the points of the vertices and the segments of all links, mirrored so that y grows upward.
     pub fn segments(
         &self,
         skeleton: &Skeleton,

@@ -1,4 +1,7 @@
-//! The embedding of a drawing with coordinates, by exact predicates.
+//! Reads the embedding of a drawing from its coordinates, with exact predicates.
+//!
+//! `lines` cuts the links into segments, and `sweep` finds the rotations and crossings. `outer` finds the outer
+//! regions. If links cross in ways that no layered drawing can, `tangles` judges that and `untangle` mends it.
 
 mod exact;
 mod lines;
@@ -21,7 +24,7 @@ use lines::Lines;
 use segment::{Meeting, Segment};
 use sweep::Sweep;
 
-/// `None` if time runs out.
+/// Returns the embedding that the coordinates of `names.graph` give to `skeleton`, or `None` once `stop` is due.
 pub(super) fn embed(
     skeleton: Skeleton,
     names: Names<'_>,
@@ -63,11 +66,13 @@ pub(super) fn embed(
     Ok(Some(if is_tangled { untangle::untangled(&embedding, names)? } else { embedding }))
 }
 
+/// A drawing with few crossings is never late, so that it is read however little time there is.
 fn is_late(meetings: usize, stop: &Stop) -> bool {
     meetings > sweep::STEPS_BETWEEN_LOOKS && stop.is_due()
 }
 
-/// Sorts the crossings of one segment. The error has three segments through one point.
+/// Sorts `own`, the crossings of one segment, in the direction of its link. The error has three segments that pass
+/// through one point.
 fn sort_along(segments: &[Segment], own: &mut [Meeting]) -> Result<(), [u32; 3]> {
     let line = |segment: u32| segments[segment as usize].directed();
     let order = |a: &Meeting, b: &Meeting| match (a.is_inside, b.is_inside) {
@@ -79,6 +84,7 @@ fn sort_along(segments: &[Segment], own: &mut [Meeting]) -> Result<(), [u32; 3]>
     tie.map_or(Ok(()), |two| Err([two[0].segment, two[0].other, two[1].other]))
 }
 
+/// Returns the angles at which each link leaves its two ends.
 fn bearings(segments: &[Segment]) -> Vec<[f32; 2]> {
     let bearing = |[from, to]: [Xy; 2]| (to[1] - from[1]).atan2(to[0] - from[0]) as f32;
     let bearings = segments.chunk_by(|a, b| a.link == b.link).map(|own| {

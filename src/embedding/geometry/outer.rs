@@ -4,7 +4,9 @@ use super::segment::{Meeting, Segment};
 use super::sweep::Outpost;
 use crate::embedding::planarization::Embedding;
 
-/// Above its leftmost point, a component borders on its outer region.
+/// Sets `outer` and `was_nested` in `embedding`. `meetings` must be sorted by link, and along each link.
+///
+/// The first of `outposts` in a component is its leftmost point, and the outer region lies above that point.
 pub(super) fn find_outer_regions(
     embedding: &mut Embedding,
     segments: &[Segment],
@@ -12,7 +14,8 @@ pub(super) fn find_outer_regions(
     outposts: &[Outpost],
 ) {
     let (component, count) = embedding.plane.components();
-    // The dart that has the upper side of a segment on its left, after `passed` crossings from the left.
+    // Finds the dart that has the upper side of the segment `index` on its left, `passed` crossings from its left
+    // end.
     let upper_side = |index: usize, passed: usize| {
         let Segment { link, is_forward, .. } = segments[index];
         let own_start = meetings.partition_point(|meeting| segments[meeting.segment as usize].link < link);
@@ -32,6 +35,7 @@ pub(super) fn find_outer_regions(
         if !std::mem::replace(&mut is_met[component[node] as usize], true) {
             dart.into_iter().for_each(|dart| is_outer[embedding.plane.face(dart)] = true);
             outer.extend(dart);
+            // The component is nested if the face between it and the segment below it is an inner one.
             was_nested |= outpost.below.is_some_and(|(segment, passed)| {
                 !is_outer[embedding.plane.face(upper_side(segment, passed))]
             });

@@ -1,29 +1,32 @@
-//! The straight parts of lines, and the places where they cross.
+//! The straight segments of the links in a drawing with coordinates, and the places where they cross.
 
 use super::exact::Xy;
 
-/// The segments of a link follow each other, in its direction.
+/// A straight part of a link. In a list, the segments of one link follow each other in the link's direction.
 pub(super) struct Segment {
-    /// The one with the lesser x, or else y, comes first. Here y grows upward.
+    /// The end with the lesser x, or else the lesser y, comes first. Here y grows upward.
     pub ends: [Xy; 2],
     pub link: usize,
+    /// Whether the link runs from the first of `ends` to the second.
     pub is_forward: bool,
 }
 
 impl Segment {
+    /// Returns the ends in the direction of the link.
     pub fn directed(&self) -> [Xy; 2] {
         if self.is_forward { self.ends } else { [self.ends[1], self.ends[0]] }
     }
 }
 
-/// One link's view of a crossing.
+/// A crossing as seen from one of its two segments. Each crossing is recorded once for each of them.
 #[derive(Clone, Copy)]
 pub(super) struct Meeting {
     pub segment: u32,
-    /// If not, the crossing is the bend at which the segment starts.
+    /// Whether the crossing lies inside `segment`. If not, it lies on the bend at which the link enters the segment.
     pub is_inside: bool,
     pub other: u32,
+    /// Whether the link of the segment `other` runs from the left of this link to its right.
     pub is_rightward: bool,
-    /// The same in both views.
+    /// The number of the crossing, which both of its records share.
     pub crossing: u32,
 }

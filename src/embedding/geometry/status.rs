@@ -1,5 +1,7 @@
-//! The segments that the sweep line meets, from the bottom up: a treap whose nodes are also a linked
-//! list. Neighbours swap by trading nodes, so the tree never has to locate a crossing.
+//! The segments that the sweep line meets, from the bottom up.
+//!
+//! They are kept in a treap whose nodes also form a linked list. Two neighbours that cross swap by trading nodes, so
+//! the tree never has to be searched for a crossing point.
 
 use fastrand::Rng;
 
@@ -10,15 +12,18 @@ struct Node {
     segment: u32,
     priority: u32,
     children: [u32; 2],
-    /// The nodes below and above.
+    /// The nodes of the segments right below and right above.
     beside: [u32; 2],
 }
 
 pub(super) struct Status {
     nodes: Vec<Node>,
+    /// The places in `nodes` that can be used again.
     unused: Vec<u32>,
+    /// For each segment its node, or `NONE` while the sweep line does not meet it.
     node_of: Vec<u32>,
-    /// While the status is cut open: the trees below and above the cut.
+    /// Between `cut` and `fill`, the roots of the trees below and above the cut. Otherwise the first is the whole
+    /// tree.
     trees: [u32; 2],
     rng: Rng,
 }
@@ -34,7 +39,7 @@ impl Status {
         }
     }
 
-    /// The segment right below (side 0) or above (side 1) one that is in the status.
+    /// Returns the segment right below `segment` if `side` is 0, or right above it if `side` is 1.
     pub fn beside(&self, segment: usize, side: usize) -> Option<usize> {
         let node = self.nodes.get(self.node_of[segment] as usize)?;
         self.nodes.get(node.beside[side] as usize).map(|other| other.segment as usize)
@@ -47,7 +52,8 @@ impl Status {
             .for_each(|segment| self.nodes[self.node_of[segment] as usize].segment = segment as u32);
     }
 
-    /// Takes out the segments that are neither below nor above a point, and returns them from the bottom up.
+    /// Cuts the line open at a point. The segments that are neither below nor above the point are removed, and
+    /// replace the contents of `taken`, from the bottom up. `fill` must be called next.
     pub fn cut(
         &mut self,
         is_below: impl Fn(usize) -> bool,
@@ -69,7 +75,7 @@ impl Status {
         self.trees = [below, above];
     }
 
-    /// Closes the cut with these segments in it. Returns the segments right below and above them.
+    /// Closes the cut, with `segments` put into it. Returns the segments right below and right above the cut.
     pub fn fill(&mut self, segments: &[usize]) -> [Option<usize>; 2] {
         let [mut tree, above] = self.trees;
         let around = [self.extreme(tree, 1), self.extreme(above, 0)];
@@ -92,19 +98,22 @@ impl Status {
         around.map(|node| self.nodes.get(node as usize).map(|node| node.segment as usize))
     }
 
+    /// Makes two nodes neighbours in the linked list. Either may be `NONE`.
     fn chain(&mut self, lower: u32, upper: u32) {
         for (node, side, other) in [(lower, 1, upper), (upper, 0, lower)] {
             self.nodes.get_mut(node as usize).into_iter().for_each(|node| node.beside[side] = other);
         }
     }
 
+    /// Returns the lowest node of `tree` if `side` is 0, or the highest if it is 1.
     fn extreme(&self, tree: u32, side: usize) -> u32 {
         let step =
             |&node: &u32| Some(self.nodes.get(node as usize)?.children[side]).filter(|&child| child != NONE);
         std::iter::successors(Some(tree), step).last().unwrap_or(NONE)
     }
 
-    /// This and `merge` recurse as deep as the treap, which is logarithmic.
+    /// Splits `tree` into the segments that `is_low` accepts and those above them. This and `merge` recurse only as
+    /// deep as the treap, whose depth is logarithmic.
     fn split(&mut self, tree: u32, is_low: &impl Fn(usize) -> bool) -> [u32; 2] {
         let Some(&node) = self.nodes.get(tree as usize) else { return [NONE; 2] };
         let side = usize::from(is_low(node.segment as usize));

@@ -1,7 +1,8 @@
-//! Finds the rotations and crossings of polylines in O((n + k) log n) time.
+//! Finds the rotations and crossings of polylines by sweeping a vertical line from left to right. That takes O((n +
+//! k) log n) time for n segments and k crossings.
 //!
-//! Only the ends of segments are events. Two segments that cross are swapped just before the first
-//! event after their crossing, so no crossing point is ever computed.
+//! The line stops only at *events*, which are the vertices and the ends of segments. Two segments that cross are
+//! swapped just before the first event after their crossing, so no crossing point is ever computed.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -12,41 +13,44 @@ use super::status::Status;
 use crate::embedding::error::{EmbeddingError, Names};
 use crate::instance::{Skeleton, Stop};
 
-/// A drawing with more is far outside every class, and would fill the memory.
+/// A drawing with more crossings is far outside every class, and would fill the memory.
 const CROSSING_LIMIT: usize = 10_000_000;
-/// Events or crossings between two looks at the clock. A small drawing is thus read however little time there is.
+/// The events or crossings between two looks at the clock. So a small drawing is read however little time there is.
 pub(super) const STEPS_BETWEEN_LOOKS: usize = 4096;
 
-/// A point at which no segment ends or passes, so that a component may begin there.
+/// An event that no segment reaches from the left. The leftmost point of each component is one of these.
 pub(super) struct Outpost {
     pub vertex: Option<usize>,
-    /// The highest segment that starts there.
+    /// The highest segment that starts at the event.
     pub highest: Option<usize>,
-    /// The segment right below, and how many crossings it has had so far.
+    /// The segment right below the event, and how many crossings that segment has had so far.
     pub below: Option<(usize, usize)>,
 }
 
+/// The state of the sweep. Its public fields are the results.
 pub(super) struct Sweep<'a> {
     segments: &'a [Segment],
     skeleton: &'a Skeleton,
     names: Names<'a>,
     events: Vec<Xy>,
     status: Status,
-    /// The event before which a lower and an upper segment are to be swapped.
+    /// The crossings ahead: each has the event before which it lies, the lower segment and the upper segment.
     swaps: BinaryHeap<Reverse<(usize, usize, usize)>>,
+    /// For each segment, how many crossings inside it the line has passed.
     passed: Vec<u32>,
+    /// For each vertex, its links counterclockwise.
     pub around: Vec<Vec<u32>>,
     crossing_count: usize,
-    /// By segment.
+    /// For each segment, its crossings.
     pub meetings: Vec<Vec<Meeting>>,
     pub outposts: Vec<Outpost>,
 }
 
-/// A segment that leaves an event, and whether it does so in the direction of its link.
+/// A segment that touches an event, and whether its link runs away from the event along it.
 type Ray = (usize, bool);
 
 impl<'a> Sweep<'a> {
-    /// `None` if time runs out.
+    /// Sweeps the whole drawing. Returns `None` once `stop` is due.
     pub fn run(
         positions: &[Xy],
         segments: &'a [Segment],
@@ -54,7 +58,8 @@ impl<'a> Sweep<'a> {
         names: Names<'a>,
         stop: &Stop,
     ) -> Result<Option<Self>, EmbeddingError> {
-        // Vertices and the left ends of segments, by their numbers; then right ends, for the events alone.
+        // Each point is marked with a number. The vertices come first, then the left ends of the segments, and last
+        // their right ends, which only make sure that there is an event.
         let starts = positions.iter().copied().chain(segments.iter().map(|segment| segment.ends[0]));
         let mut marks: Vec<(Xy, usize)> =
             starts.chain(segments.iter().map(|segment| segment.ends[1])).zip(0..).collect();
@@ -108,6 +113,7 @@ impl<'a> Sweep<'a> {
         Ok(Some(sweep))
     }
 
+    /// Returns an error that names the links of `segments`.
     fn complain<T>(&self, segments: &[usize], complaint: &str) -> Result<T, EmbeddingError> {
         let mut links: Vec<usize> = segments.iter().map(|&segment| self.segments[segment].link).collect();
         links.sort_unstable();
@@ -120,7 +126,7 @@ impl<'a> Sweep<'a> {
         }))
     }
 
-    /// Passes one crossing that lies before the event, if there is one.
+    /// Passes one crossing that lies before `event`. Returns whether there was one.
     fn swap_before(&mut self, event: usize) -> Result<bool, EmbeddingError> {
         while let Some(&Reverse((due, lower, upper))) = self.swaps.peek()
             && due <= event
@@ -138,7 +144,8 @@ impl<'a> Sweep<'a> {
         Ok(false)
     }
 
-    /// Each segment comes with whether the crossing is inside it, and not at the bend where it starts.
+    /// Records the crossing of two segments. Each comes with its value for `Meeting::is_inside`, and `is_rightward`
+    /// says whether the second runs from the left of the first to its right.
     fn record(&mut self, [one, other]: [(usize, bool); 2], is_rightward: bool) -> Result<(), EmbeddingError> {
         if self.segments[one.0].link == self.segments[other.0].link {
             return self.complain(&[one.0], "cross");
@@ -163,12 +170,13 @@ impl<'a> Sweep<'a> {
         Ok(())
     }
 
-    /// Plans the swap of two neighbours, if they are still to cross.
+    /// Schedules the swap of two segments that have become neighbours on the line, if they are still to cross.
     fn watch(&mut self, lower: Option<usize>, upper: Option<usize>, event: usize) {
         let (Some(lower), Some(upper)) = (lower, upper) else { return };
         let ([a, b], [c, d]) = (self.segments[lower].ends, self.segments[upper].ends);
         if if b <= d { side(c, d, b).is_gt() } else { side(a, b, d).is_lt() } {
             let is_before = crossing_before([a, b], [c, d]);
+            // The crossing is usually near, so the search for the event after it doubles its range from here.
             let ahead = &self.events[event..];
             let reach = (0..)
                 .map(|step| 1 << step)
@@ -179,7 +187,9 @@ impl<'a> Sweep<'a> {
         }
     }
 
-    /// `after` holds the segments that start at the event.
+    /// Moves the line over `event`, at which `vertex` may lie. `after` must hold the segments that start there. The
+    /// segments that arrive from the left are put in `before`, and those that go on to the right are added to
+    /// `after`.
     fn visit(
         &mut self,
         event: usize,
@@ -218,6 +228,7 @@ impl<'a> Sweep<'a> {
         }
     }
 
+    /// Records the rotation at `vertex` from `rays`, which are counterclockwise. Every ray's link must end here.
     fn at_vertex(&mut self, vertex: usize, point: Xy, rays: &[Ray]) -> Result<(), EmbeddingError> {
         for &(index, is_outward) in rays {
             let (segment, end) = (&self.segments[index], usize::from(!is_outward));
@@ -233,6 +244,7 @@ impl<'a> Sweep<'a> {
         Ok(())
     }
 
+    /// Handles a bend through which more than one line passes. That is allowed only if two links cross there.
     fn at_bend(&mut self, point: Xy, rays: &[Ray]) -> Result<(), EmbeddingError> {
         let link = |at: usize| self.segments[rays[at].0].link;
         let involved: Vec<usize> = rays.iter().map(|ray| ray.0).collect();

@@ -1,4 +1,5 @@
-//! Which bad crossings are slight enough to be untangled. Nothing exact rests on these measures.
+//! Decides whether the *tangles* of a drawing are slight enough to be untangled. A tangle is a crossing of two links
+//! that share an end, or a second crossing of two links. No exact answer rests on these floating-point measures.
 
 use hashbrown::HashMap;
 
@@ -7,26 +8,29 @@ use super::segment::{Meeting, Segment};
 use crate::embedding::error::{EmbeddingError, Names};
 use crate::instance::Skeleton;
 
-/// Two lines cross *beside* their common end if the crossing is within this share of the longer one's length from it.
+/// A crossing of adjacent links is slight if its distance from their common end is at most this share of the longer
+/// link's length.
 const NEAR: f64 = 1.0 / 4.0;
-/// They also do if they run side by side up to the crossing, as dot's bundles do: if the area between them is at most
-/// this share of the product of their lengths.
+/// It is also slight if the links run side by side up to it, as they often do in dot's drawings. The area between
+/// them must then be at most this share of the product of their lengths.
 const THIN: f64 = 1.0 / 32.0;
-/// The same share for the area between two crossings of lines with no common end: a sliver that looks like a touch.
+/// Two crossings of links with no common end are slight if the area between them is at most this share of the product
+/// of the links' lengths. Such a sliver looks like a touch.
 const SLIVER: f64 = 1.0 / 500.0;
 
 pub(super) fn common_end(skeleton: &Skeleton, [one, other]: [usize; 2]) -> Option<usize> {
     skeleton.links()[one].ends().into_iter().find(|&end| skeleton.links()[other].has(end))
 }
 
+/// Returns the error for the tangled links `pair`.
 pub(super) fn refusal(skeleton: &Skeleton, names: Names<'_>, pair: [usize; 2]) -> EmbeddingError {
     let complaint =
         if common_end(skeleton, pair).is_some() { "are adjacent, and cross" } else { "cross more than once" };
     EmbeddingError(format!("the edges {} {complaint}", names.links(skeleton, &pair)))
 }
 
-/// The meetings are in order along each link. The error names the pair that is furthest beyond the limits, since that
-/// shows best in the picture.
+/// Checks that every tangle is slight. `meetings` must be sorted by link, and along each link. The error names the
+/// pair of links that is furthest beyond the limits, since the user can best see that one in the picture.
 pub(super) fn check_slight(
     segments: &[Segment],
     meetings: &[Meeting],
@@ -84,7 +88,7 @@ fn area(apex: Xy, [from, to]: [Xy; 2]) -> f64 {
     cross(way(apex, from), way(apex, to)) / 2.0
 }
 
-/// Roughly.
+/// Returns the point of a crossing, up to rounding.
 fn meeting_point(meeting: &Meeting, segments: &[Segment]) -> Xy {
     let [[a, b], [c, d]] =
         [meeting.segment, meeting.other].map(|segment| segments[segment as usize].directed());
@@ -93,9 +97,12 @@ fn meeting_point(meeting: &Meeting, segments: &[Segment]) -> Xy {
     [0, 1].map(|axis| a[axis] + share * (b[axis] - a[axis]))
 }
 
+/// Lengths and running sums of areas, from which the area between two lines follows in constant time.
 struct Measures {
+    /// For each link, the length of its line.
     lengths: Vec<f64>,
-    /// For each segment and each end of its link: that end, and the area that a ray from it sweeps on the way to the segment.
+    /// For each segment and each end of its link: the point of that end, and the signed area that a ray from it
+    /// sweeps while the ray's tip follows the line up to the segment.
     approaches: Vec<[(Xy, f64); 2]>,
 }
 
@@ -116,7 +123,8 @@ impl Measures {
         Self { lengths, approaches }
     }
 
-    /// One end of a link, and the area that a ray from it sweeps on the way to a point of one of its segments.
+    /// Returns the start or the end of the link of `segment`, and the signed area that a ray from there sweeps while
+    /// its tip follows the line to `point` on that segment.
     fn swept(&self, segments: &[Segment], segment: usize, is_from_start: bool, point: Xy) -> (Xy, f64) {
         let side = usize::from(!is_from_start);
         let (apex, before) = self.approaches[segment][side];

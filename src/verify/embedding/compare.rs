@@ -1,10 +1,12 @@
-//! Is one embedding what is left of another once some edges are erased?
+//! Checks that one embedding is what is left of another when some edges are erased.
 
 use super::edges::Edges;
 use super::sketch::{Regions, Side, Sketch};
 use crate::model::Vertex;
 use crate::verify::fault::Fault;
 
+/// Checks that `found` has the crossings, rotations and outer regions of `given`, once the edges that `is_kept`
+/// rejects are erased from `given`.
 pub(super) fn check_same(
     edges: &Edges<'_>,
     given: &Sketch,
@@ -28,12 +30,16 @@ pub(super) fn check_same(
     check_outer(edges, given, found, is_kept)
 }
 
+/// Returns the fault of an edge whose crossings differ from the given ones.
 pub(super) fn other_crossings(edges: &Edges<'_>, edge: usize) -> Fault {
     edges.fault(&[edge], |name| format!("the crossings along {name} are not those given"))
 }
 
-/// Erasing edges merges regions and splits components. The two then form trees, with the given outer regions as
-/// roots, and each component faces its parent with its own outer region.
+/// Checks that each component of `found` has the right outer region.
+///
+/// Erasing edges merges regions and splits components. Join each merged region to the components that border it. That
+/// gives a forest with the given outer regions as its roots, and each component must have its parent as its outer
+/// region.
 fn check_outer(
     edges: &Edges<'_>,
     given: &Sketch,
@@ -43,7 +49,7 @@ fn check_outer(
     let (mut before, after) = (Regions::of(edges, given)?, Regions::of(edges, found)?);
     let (kept, erased): (Vec<usize>, Vec<usize>) = (0..edges.ends.len()).partition(|&edge| is_kept(edge));
     erased.into_iter().for_each(|edge| before.erase(edge));
-    // Both ways of the tree, as sorted lists.
+    // The forest is stored as two sorted lists, to look up the components of a region and the regions of a component.
     let sides = kept.iter().flat_map(|&edge| before.sides_of(edge));
     let mut by_region: Vec<(usize, usize, Side)> =
         sides.map(|side| (before.region(side), after.component(side.edge), side)).collect();

@@ -1,4 +1,4 @@
-//! The embedding of a layered drawing that has passed all other checks.
+//! Works out the embedding of a layered drawing that has passed all other checks.
 
 use std::cmp::Ordering;
 
@@ -10,11 +10,11 @@ use crate::verify::fault::Fault;
 use crate::verify::meetings::{Meetings, Passage};
 use crate::verify::subject::Subject;
 
-/// Where a crossing lies on a route that is followed downward, or else to the right.
+/// Where a crossing lies on a route that is followed downward, or to the right if it is flat.
 #[derive(Clone, Copy)]
 struct Place {
     layer: u32,
-    /// The stretch from that layer to the next, or the flat route, is divided in this ratio.
+    /// The crossing divides the route's piece below `layer`, or the whole of a flat route, in this ratio.
     ratio: [u64; 2],
 }
 
@@ -25,7 +25,8 @@ impl Place {
     }
 }
 
-/// It ends at the first route that has more crossings than `given`, so it never lists more than those.
+/// Returns the embedding of the drawing without its misfits. It fails as soon as a route has more crossings than in
+/// `given`, so it never lists more crossings than `given` has.
 pub(super) fn sketch(
     subject: Subject<'_>,
     meetings: &Meetings,
@@ -36,7 +37,8 @@ pub(super) fn sketch(
     let is_forward: Vec<bool> =
         routes.iter().map(|route| subject.ordered_ends(route)[0] == route.source).collect();
     let mut met: Vec<Vec<(Place, Crossing)>> = vec![Vec::new(); routes.len()];
-    // With both followed downward or to the right, the second runs from the left of the first to its right.
+    // Records a crossing. If both routes are followed downward or to the right, the second must run from the left of
+    // the first to its right.
     let mut record = |pair: [(u32, Place); 2]| {
         let [(first, on_first), (second, on_second)] = pair.map(|(route, place)| (route as usize, place));
         let is_rightward = is_forward[first] == is_forward[second];
@@ -78,7 +80,7 @@ pub(super) fn sketch(
     let crossings: Vec<Vec<Crossing>> = crossings.collect::<Result<_, _>>()?;
     let around = rotations(subject);
 
-    // The first vertex of a component in reading order has the outer region above it.
+    // The leftmost of a component's topmost vertices has the outer region above it. It sorts first in its component.
     let mut vertices: Vec<_> = subject.graph.vertices().collect();
     vertices.sort_unstable_by_key(|&vertex| subject.point(vertex));
     let outer = vertices.into_iter().filter_map(|vertex| {
@@ -89,7 +91,8 @@ pub(super) fn sketch(
     Ok(Sketch { outer: outer.collect(), around, crossings })
 }
 
-/// Clockwise: upward from left to right, to the right, downward from right to left, to the left.
+/// Returns each vertex's routes clockwise: those that go up, from left to right; the flat one to the right; those
+/// that go down, from right to left; and the flat one to the left.
 fn rotations(subject: Subject<'_>) -> Vec<Vec<usize>> {
     let mut around = vec![Vec::new(); subject.graph.vertex_count()];
     for (index, route) in subject.bound_routes() {

@@ -1,4 +1,4 @@
-//! The pairs of adjacent vertices, each with a number and a direction.
+//! The edges of a graph without loops and parallel copies, each with a number and a direction.
 
 use hashbrown::HashMap;
 
@@ -12,7 +12,7 @@ pub(super) struct Edges<'a> {
 }
 
 impl<'a> Edges<'a> {
-    /// Loops and repeated pairs are left out.
+    /// Numbers `pairs` in their order. Loops and repeated pairs are left out.
     pub fn new(graph: &'a Graph, pairs: impl ExactSizeIterator<Item = [Vertex; 2]>) -> Self {
         let (mut ends, mut numbers) = (Vec::new(), HashMap::with_capacity(pairs.len()));
         for [a, b] in pairs.filter(|[a, b]| a != b) {
@@ -24,13 +24,13 @@ impl<'a> Edges<'a> {
         Self { graph, ends, numbers }
     }
 
-    /// The edge from `a` to `b`, and whether that is its own direction.
+    /// Returns the number of the edge between `a` and `b`, and whether it is directed from `a` to `b`.
     pub fn find(&self, [a, b]: [Vertex; 2]) -> Option<(usize, bool)> {
         let edge = *self.numbers.get(&[a.min(b), a.max(b)])? as usize;
         Some((edge, self.ends[edge][0] == a))
     }
 
-    /// `detail` gets the names of the edges.
+    /// Blames `edges` for a changed embedding. `detail` makes the message from their names.
     pub fn fault(&self, edges: &[usize], detail: impl FnOnce(&str) -> String) -> Fault {
         let ids = edges.iter().map(|&edge| self.ends[edge].map(|end| self.graph.id(end).to_owned()).into());
         let edges: Vec<(String, String)> = ids.collect();
@@ -38,7 +38,7 @@ impl<'a> Edges<'a> {
         Fault { rule: Rule::Embedding, edges, detail: detail(&names.join(" and ")) }
     }
 
-    /// The fault of a graph that has no embedding to keep.
+    /// Returns the fault of a graph that has no embedding to keep, for a `cause` that lies at `edges`.
     pub fn flaw(&self, edges: &[usize], cause: &str) -> Fault {
         self.fault(edges, |names| {
             let place = if names.is_empty() { String::new() } else { format!(" at {names}") };

@@ -1,4 +1,7 @@
-//! Was the embedding kept? The given one and the drawn one are each worked out here, and compared.
+//! Checks that a drawing keeps the embedding of its graph.
+//!
+//! The given embedding is either `stated`, or read from coordinates by `sweep` and `untangle`. `drawn` works out the
+//! embedding of the layered drawing, and `compare` holds one against the other.
 
 mod compare;
 mod drawn;
@@ -16,7 +19,7 @@ use super::subject::Subject;
 use crate::model::{Graph, Rotations};
 use edges::Edges;
 
-/// Misfits are taken out of the given embedding first.
+/// Checks that the drawing has the embedding that is left of the given one when the misfits are erased.
 pub(super) fn check_kept(subject: Subject<'_>, meetings: &Meetings) -> Result<(), Fault> {
     let routes = subject.drawing.routes();
     if !routes.is_empty() && subject.bound_routes().next().is_none() {
@@ -31,7 +34,8 @@ pub(super) fn check_kept(subject: Subject<'_>, meetings: &Meetings) -> Result<()
     compare::check_same(&edges, &given, &found, |edge| !routes[edge].misfit)
 }
 
-/// Checks that these rotations are those of the graph's coordinates, unless `gives_up` ends that early.
+/// Checks that `rotations` state the embedding that the coordinates of `graph` have. If `gives_up` returns true on
+/// the way, the check stops and passes.
 pub(crate) fn check_rotations(
     graph: &Graph,
     rotations: &Rotations,

@@ -1,4 +1,7 @@
-//! Points with rational coordinates. A float is only ever taken apart into its bits.
+//! Points with exact rational coordinates. No arithmetic is done on floats; they are only taken apart into their
+//! bits.
+//!
+//! Each point also has *rough* coordinates, which are machine integers. They settle most comparisons quickly.
 
 use std::cmp::Ordering;
 
@@ -7,7 +10,7 @@ use num_bigint::BigInt;
 /// A rough coordinate has at most this many bits, so that a determinant of differences fits in 128.
 const ROUGH_BITS: i32 = 60;
 
-/// A finite float is its mantissa times two to its exponent.
+/// Returns m and e such that `value` is m times 2^e, or `None` if it is not finite.
 fn mantissa_and_exponent(value: f64) -> Option<(i64, i32)> {
     let bits = value.to_bits();
     let (field, fraction) = ((bits >> 52 & 0x7ff) as i32, (bits & ((1 << 52) - 1)) as i64);
@@ -17,15 +20,17 @@ fn mantissa_and_exponent(value: f64) -> Option<(i64, i32)> {
     (field != 0x7ff).then_some((mantissa, field - 1075 + zeros as i32))
 }
 
-/// The units in which all coordinates of a drawing are whole numbers, and in which they are rough ones.
+/// The two units in which the points of one drawing are stored.
 #[derive(Clone, Copy)]
 pub(super) struct Scale {
+    /// Every coordinate of the input is a whole multiple of 2 to this power, which is the unit of exact coordinates.
     exponent: i32,
+    /// The unit of rough coordinates is 2 to this power.
     rough_exponent: i32,
 }
 
 impl Scale {
-    /// `None` if a value is not finite.
+    /// Chooses units that suit all `values`. Returns `None` if one is not finite.
     pub fn of(values: impl Iterator<Item = f64>) -> Option<Self> {
         let (mut lowest, mut highest) = (0, 0);
         for value in values {
@@ -39,7 +44,7 @@ impl Scale {
         Some(Self { exponent: lowest.min(rough_exponent), rough_exponent })
     }
 
-    /// In the input y grows downward; in a point it grows upward.
+    /// Converts a position of the input, where y grows downward, to a point, where it grows upward.
     pub fn point(self, position: [f64; 2]) -> Point {
         let [x, y] = position.map(|value| {
             let (mantissa, exponent) = mantissa_and_exponent(value).unwrap_or_default();
@@ -58,7 +63,8 @@ impl Scale {
         Point { rough, above, below }
     }
 
-    /// The lines through these two pairs of whole points must meet, and the second must turn right from the first.
+    /// Returns the point where the lines a-b and c-d meet. The four points must have no denominator, and c-d must
+    /// point to the right of a-b, so that the new denominator is positive.
     pub fn crossing(self, [a, b]: [&Point; 2], [c, d]: [&Point; 2]) -> Point {
         let (own, other) = (a.way_to(b), c.way_to(d));
         let (share, whole) = (cross(&other, &a.way_to(c)), cross(&other, &own));
@@ -70,29 +76,31 @@ fn cross([x, y]: &[BigInt; 2], [other_x, other_y]: &[BigInt; 2]) -> BigInt {
     x * other_y - y * other_x
 }
 
-/// Points are ordered by x, and then by y.
+/// A point in the units of a `Scale`. Points are ordered by x, and then by y.
 pub(super) struct Point {
     rough: [i64; 2],
     above: [BigInt; 2],
-    /// The common denominator, which is positive. A whole point has none.
+    /// The denominator of both coordinates, which is positive. `None` stands for 1.
     below: Option<BigInt>,
 }
 
 impl Point {
+    /// Returns the numerator on `axis`, times the denominator of `other`.
     fn above_times(&self, axis: usize, other: &Self) -> BigInt {
         other.below.as_ref().map_or_else(|| self.above[axis].clone(), |below| &self.above[axis] * below)
     }
 
-    /// The difference, times both denominators.
+    /// Returns the vector from this point to `other`, times both denominators.
     fn way_to(&self, other: &Self) -> [BigInt; 2] {
         [0, 1].map(|axis| other.above_times(axis, self) - self.above_times(axis, other))
     }
 
-    /// `Greater` if it lies left of the line from `a` to `b`.
+    /// Returns `Greater` if this point lies left of the line from `a` to `b`, `Less` if it lies right, and else
+    /// `Equal`.
     pub fn side_of(&self, [a, b]: [&Self; 2]) -> Ordering {
         let [[x, y], [own_x, own_y]] =
             [b, self].map(|point| [0, 1].map(|axis| i128::from(point.rough[axis] - a.rough[axis])));
-        // Each difference is off by less than two.
+        // Each difference of rough coordinates is off by less than two, which bounds the error of the determinant.
         let (rough, error) = (x * own_y - y * own_x, 2 * (x.abs() + y.abs() + own_x.abs() + own_y.abs()) + 8);
         if rough.abs() > error {
             rough.cmp(&0)

@@ -1,4 +1,6 @@
-//! An embedding as the verifier writes it down, and its faces and components.
+//! The verifier's own form of an embedding, and the regions and components that follow from it.
+//!
+//! The crossings of an edge cut it into *arcs*.
 
 use hashbrown::HashMap;
 use petgraph::unionfind::UnionFind;
@@ -6,6 +8,7 @@ use petgraph::unionfind::UnionFind;
 use super::edges::Edges;
 use crate::verify::fault::Fault;
 
+/// A crossing, as one of its two edges lists it.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Crossing {
     pub other: usize,
@@ -13,7 +16,7 @@ pub(super) struct Crossing {
     pub is_rightward: bool,
 }
 
-/// One side of an edge, after so many of its crossings.
+/// The left or right side of one arc of `edge`: the arc that follows its first `after` crossings.
 #[derive(Clone, Copy)]
 pub(super) struct Side {
     pub edge: usize,
@@ -24,20 +27,22 @@ pub(super) struct Side {
 pub(super) struct Sketch {
     /// For each vertex, its edges clockwise.
     pub around: Vec<Vec<usize>>,
-    /// For each edge, in its direction.
+    /// For each edge, its crossings in the edge's direction.
     pub crossings: Vec<Vec<Crossing>>,
-    /// The first that is listed for a component faces its outer region.
+    /// Sides that fix the outer regions. Of those in one component, only the first counts, and it faces that region.
     pub outer: Vec<Side>,
 }
 
-/// Which sides face one region, and which edges hang together by vertices and crossings.
+/// Which sides face the same region, and which edges are connected through vertices and crossings.
 pub(super) struct Regions {
+    /// For each edge the number of its first arc, and then the number of all arcs.
     first_piece: Vec<usize>,
     sides: UnionFind<usize>,
     components: UnionFind<usize>,
 }
 
 impl Regions {
+    /// Traces the regions. It fails unless both edges of each crossing list it once, and in the same way.
     pub fn of(edges: &Edges<'_>, sketch: &Sketch) -> Result<Self, Fault> {
         let mut first_piece = vec![0];
         for (edge, crossings) in sketch.crossings.iter().enumerate() {
@@ -53,6 +58,7 @@ impl Regions {
             });
             regions.close_corners(leaving);
         }
+        // The crossings that only one of their edges has listed so far.
         let mut half_met = HashMap::new();
         for (edge, crossings) in sketch.crossings.iter().enumerate() {
             for (at, &Crossing { other, is_rightward }) in crossings.iter().enumerate() {
@@ -81,7 +87,8 @@ impl Regions {
         }
     }
 
-    /// Takes the rays from one point clockwise, each by its left side as seen from that point.
+    /// Unites the two sides of each corner at a vertex or crossing. `rays` has the arcs that leave that point,
+    /// clockwise, each given by the side that is on the left when looking away from the point.
     fn close_corners(&mut self, rays: impl Iterator<Item = Side> + Clone) {
         for (ray, next) in rays.clone().zip(rays.cycle().skip(1)) {
             self.sides.union(self.number(Side { is_left: !ray.is_left, ..ray }), self.number(next));
@@ -113,7 +120,7 @@ impl Regions {
         self.components.find(edge)
     }
 
-    /// For each component, by its number, the outer region if it has one.
+    /// Returns the outer region of each component that has one, indexed by the numbers that `component` gives.
     pub fn outer(&self, sketch: &Sketch) -> Vec<Option<usize>> {
         let mut outer = vec![None; sketch.crossings.len()];
         for &side in &sketch.outer {

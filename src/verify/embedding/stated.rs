@@ -1,4 +1,4 @@
-//! The embedding that a graph states as rotations.
+//! Reads the embedding that a graph states as `Rotations`.
 
 use super::edges::Edges;
 use super::sketch::{Crossing, Side, Sketch};

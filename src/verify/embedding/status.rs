@@ -7,13 +7,14 @@ const CHUNK: usize = 256;
 
 #[derive(Default)]
 pub(super) struct Status {
-    /// None is empty.
+    /// The numbers of the segments. No chunk is empty.
     chunks: Vec<Vec<usize>>,
 }
 
 impl Status {
-    /// Replaces the segments through a point by what `next` makes of them, and returns those right below and above.
-    /// `side` is `Greater` for a segment that has the point above it.
+    /// Replaces the segments that pass through a point with those that `next` returns for them. Returns the segments
+    /// right below and right above the point. `side` must give `Greater` for a segment below the point, `Equal` for
+    /// one through it, and `Less` for one above it.
     pub fn replace(
         &mut self,
         side: impl Fn(usize) -> Ordering,

@@ -1,4 +1,5 @@
-//! The rotations and crossings of a graph's coordinates, by the sweep of Bentley and Ottmann in exact fractions.
+//! Finds the rotations and crossings that a graph's coordinates give. It is the sweep of Bentley and Ottmann, in
+//! exact fractions: a vertical line moves from left to right, and stops at each vertex, bend and crossing.
 
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
@@ -10,15 +11,16 @@ use super::status::Status;
 use super::untangle::Tangle;
 use crate::verify::fault::Fault;
 
-/// The segments of an edge follow each other, in its direction.
+/// A straight part of an edge. In a list, the segments of one edge follow each other in the edge's direction.
 struct Segment {
-    /// The lesser point comes first.
+    /// The numbers of its two points. The one that the sweep reaches first comes first.
     ends: [usize; 2],
     edge: usize,
+    /// Whether the edge runs from the first of `ends` to the second.
     is_forward: bool,
 }
 
-/// The vertices and then the bends, and the segments between them.
+/// The given drawing. `points` has the vertices and then the bends.
 struct Lines {
     scale: Scale,
     points: Vec<Point>,
@@ -26,7 +28,7 @@ struct Lines {
 }
 
 impl Lines {
-    /// Of parallel edges, the first gives the line.
+    /// Takes the coordinates from the graph. Of parallel edges, the first gives the bends.
     fn of(edges: &Edges<'_>) -> Result<Self, Fault> {
         let graph = edges.graph;
         let positions = graph.vertices().map(|vertex| {
@@ -71,39 +73,43 @@ impl Lines {
         self.segments[segment].ends.map(|end| &self.points[end])
     }
 
-    /// Where two neighbours on the sweep line are still to cross, inside both.
+    /// Returns the point at which two neighbours on the sweep line will cross, if that lies inside both segments.
     fn crossing(&self, lower: usize, upper: usize) -> Option<Point> {
         let (lower, upper) = (self.line(lower), self.line(upper));
         let will_swap = lower[1].side_of(upper).is_gt() && upper[1].side_of(lower).is_lt();
         will_swap.then(|| self.scale.crossing(lower, upper))
     }
 
-    /// Sorts by edge, and along it. `moment` grows as the sweep goes on.
+    /// Returns the position on `segment` that the sweep reaches at `moment`.
     fn place(&self, segment: usize, moment: i64) -> Place {
         (segment, if self.segments[segment].is_forward { moment } else { -moment })
     }
 }
 
+/// A segment and a signed moment of the sweep. These pairs sort by edge, and along each edge.
 type Place = (usize, i64);
 
-/// A segment that leaves a point, and whether it does so in the direction of its edge.
+/// A segment that touches a point, and whether its edge runs away from the point along it.
 type Ray = (usize, bool);
 
 struct Sweep<'a> {
     edges: &'a Edges<'a>,
     lines: &'a Lines,
     status: Status,
-    /// Crossings ahead, each with two segments through it.
+    /// The crossings that are known to lie ahead, each with two segments through it.
     ahead: BTreeMap<Point, [usize; 2]>,
+    /// It grows by two at each stop, so that an odd moment lies between two stops.
     moment: i64,
+    /// For each vertex, its edges clockwise.
     around: Vec<Vec<usize>>,
-    /// Each crossing is here twice, under one number.
+    /// Each crossing is listed once for each of its edges, with a number that both entries share.
     crossings: Vec<(Place, Crossing, usize)>,
-    /// The upper sides of the highest segments at points that no segment reaches from the left.
+    /// For each point that no segment reaches from the left, the start of the highest segment that leaves it. The
+    /// first of these in a component has the outer region above it.
     outposts: Vec<Place>,
 }
 
-/// `None` if `gives_up` says so.
+/// Sweeps the graph's coordinates. Returns `None` if `gives_up` returns true on the way.
 pub(super) fn tangle(edges: &Edges<'_>, gives_up: &dyn Fn() -> bool) -> Result<Option<Tangle>, Fault> {
     let (lines, vertex_count) = (&Lines::of(edges)?, edges.graph.vertex_count());
     let mut starting = vec![Vec::new(); lines.points.len()];
@@ -135,7 +141,8 @@ pub(super) fn tangle(edges: &Edges<'_>, gives_up: &dyn Fn() -> bool) -> Result<O
 }
 
 impl Sweep<'_> {
-    /// `through` holds segments that are known to pass the point, and `leaving` those that start at it.
+    /// Moves the line over `point`, at which `vertex` may lie. `through` holds segments that are known to pass
+    /// through the point, and `leaving` those that start at it.
     fn visit(
         &mut self,
         point: &Point,
@@ -176,6 +183,7 @@ impl Sweep<'_> {
         }
     }
 
+    /// Records the rotation at `vertex` from `rays`, which are clockwise.
     fn at_vertex(&mut self, vertex: usize, rays: &[Ray]) -> Result<(), Fault> {
         let mut ring: Vec<usize> =
             rays.iter().map(|&(segment, _)| self.lines.segments[segment].edge).collect();
@@ -187,6 +195,7 @@ impl Sweep<'_> {
         }
     }
 
+    /// Handles a point that is no vertex. One edge may bend there, or two may cross.
     fn between_vertices(&mut self, rays: &[Ray]) -> Result<(), Fault> {
         let edge = |at: usize| self.lines.segments[rays[at % 4].0].edge;
         if rays.len() <= 2 {

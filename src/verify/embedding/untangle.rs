@@ -1,5 +1,8 @@
-//! Where two edges cross and also meet elsewhere, at a common end or another crossing, they trade the parts in between.
-//! `docs/methods/embeddings.md` fixes the order of the trades.
+//! Untangles the given drawing, by code that the solver does not share.
+//!
+//! Where two edges cross and also meet elsewhere, at a common end or another crossing, they *trade* the parts in
+//! between, and then only touch. `docs/methods/embeddings.md` fixes the order of the trades. A *line* is an edge as
+//! it was given, and an *arc* is the part of a line between two of its crossings or ends.
 
 use std::collections::BTreeSet;
 
@@ -8,7 +11,7 @@ use super::sketch::{Crossing, Side, Sketch};
 use crate::model::Vertex;
 use crate::verify::fault::Fault;
 
-/// A sketch of the lines as they are. Two may cross more than once, so each crossing has a number.
+/// The embedding of the lines as they are given. Two may cross more than once, so each crossing has a number.
 #[derive(Default)]
 pub(super) struct Tangle {
     pub around: Vec<Vec<usize>>,
@@ -16,26 +19,27 @@ pub(super) struct Tangle {
     pub outer: Vec<Side>,
 }
 
-/// Each edge as pieces of the lines, given by the sides on its left.
+/// The course of each edge after the trades so far.
 struct Threads<'a> {
     edges: &'a Edges<'a>,
     tangle: &'a Tangle,
+    /// For each edge, the arcs that it follows. Each is given by its side that lies on the edge's left.
     pieces: Vec<Vec<Side>>,
-    /// By the number of a crossing.
+    /// For each crossing, whether a trade has made the two edges only touch there.
     is_traded: Vec<bool>,
 }
 
-/// An edge, and how many of its pieces lie before a point.
+/// A point on an edge: the edge, and how many of its arcs lie before the point.
 type Place = (usize, usize);
 
 impl Threads<'_> {
-    /// The crossing of the lines at which a piece begins, with its number.
+    /// Returns the crossing of lines at which the arc `at` of `edge` begins, with its number.
     fn crossing_at(&self, (edge, at): Place) -> (Crossing, usize) {
         let piece = self.pieces[edge][at];
         self.tangle.crossings[piece.edge][piece.after - usize::from(piece.is_left)]
     }
 
-    /// The two places of each crossing that is left.
+    /// Returns each crossing that has not been traded away, as its position on both of its edges.
     fn crossings(&self) -> impl Iterator<Item = [Place; 2]> {
         let mut places = vec![[(0, 0); 2]; self.is_traded.len()];
         for (edge, pieces) in self.pieces.iter().enumerate() {
@@ -51,7 +55,8 @@ impl Threads<'_> {
             .map(|(places, _)| places)
     }
 
-    /// One round, in which each edge trades at most once. The error has two edges that cannot trade, if no others can.
+    /// Plays one round, in which each edge trades at most once, and returns whether any did. If none did although two
+    /// edges are still tangled, the error has those two.
     fn trade(&mut self) -> Result<bool, [usize; 2]> {
         let ends = &self.edges.ends;
         let name = |edge: usize| [ends[edge][0].min(ends[edge][1]), ends[edge][0].max(ends[edge][1])];
@@ -68,6 +73,7 @@ impl Threads<'_> {
             if common.is_none() && own.len() == 1 || pair.iter().any(|edge| traders.contains(edge)) {
                 continue;
             }
+            // The two edges trade between the first two of their meetings that are consecutive on both.
             let mut stops: Vec<[usize; 2]> = own.iter().map(|(_, places)| places.map(|(_, at)| at)).collect();
             stops.extend(
                 common.map(|end| {
@@ -92,6 +98,7 @@ impl Threads<'_> {
         stuck.filter(|_| traders.is_empty()).map_or(Ok(!traders.is_empty()), Err)
     }
 
+    /// Trades the parts of two edges between the meetings `from` and `to`, which are in that order on the first edge.
     fn swap(&mut self, [one, other]: [usize; 2], from: [usize; 2], to: [usize; 2]) {
         for at in [from[0], to[0]] {
             if (1..self.pieces[one].len()).contains(&at) {
@@ -112,6 +119,7 @@ impl Threads<'_> {
     }
 }
 
+/// Trades until no tangle is left, and returns the embedding that results.
 pub(super) fn sketch(edges: &Edges<'_>, tangle: &Tangle) -> Result<Sketch, Fault> {
     let whole = |edge: usize| {
         (0..=tangle.crossings[edge].len()).map(|after| Side { edge, after, is_left: true }).collect()
@@ -129,7 +137,7 @@ pub(super) fn sketch(edges: &Edges<'_>, tangle: &Tangle) -> Result<Sketch, Fault
         met[edge][at] = Some(Crossing { other, is_rightward });
         met[other][other_at] = Some(Crossing { other: edge, is_rightward: !is_rightward });
     }
-    // For each piece of a line: the side of an edge that its left side has become.
+    // For each arc of a line: the side of an edge that the arc's left side has become.
     let mut fates: Vec<Vec<Side>> = (0..edges.ends.len()).map(whole).collect();
     for (edge, pieces) in threads.pieces.iter().enumerate() {
         let mut after = 0;
