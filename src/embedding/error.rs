@@ -10,11 +10,11 @@ pub struct EmbeddingError(pub(super) String);
 
 /// Looks up the user's ids for vertices and links, to name them in messages.
 #[derive(Clone, Copy)]
-pub(super) struct Names<'a> {
+pub(super) struct MessageNames<'a> {
     pub graph: &'a Graph,
 }
 
-impl<'a> Names<'a> {
+impl<'a> MessageNames<'a> {
     pub fn vertex(self, vertex: usize) -> &'a str {
         self.graph.id(Vertex::at(vertex))
     }

@@ -26,10 +26,10 @@ pub(crate) fn embed(node_count: usize, tails: &[u32], order: &[u32]) -> Option<V
     if node_count > 2 && tails.len() / 2 > 3 * node_count - 6 {
         return None;
     }
-    let tree = Tree::search(node_count, tails, order);
+    let tree = DfsTree::search(node_count, tails, order);
     let mut links: Vec<u32> = (0..tree.dart.len() as u32).collect();
     links.sort_by_key(|&link| tree.nesting(link));
-    let is_left = Sides::settle(&tree, &tree.tour(&links))?;
+    let is_left = SideConstraints::settle(&tree, &tree.tour(&links))?;
     let lefts = links.iter().rev().filter(|&&link| is_left[link as usize]);
     let links: Vec<u32> =
         lefts.chain(links.iter().filter(|&&link| !is_left[link as usize])).copied().collect();
@@ -37,29 +37,29 @@ pub(crate) fn embed(node_count: usize, tails: &[u32], order: &[u32]) -> Option<V
 }
 
 /// A queue of darts or links for each node, stored as linked lists.
-struct Queues {
+struct NodeQueues {
     first: Vec<u32>,
     next: Vec<u32>,
 }
 
-impl Queues {
-    fn new(node_count: usize, items: &[u32], node: impl Fn(u32) -> usize) -> Self {
-        let mut queues = Self { first: vec![NONE; node_count], next: vec![NONE; items.len()] };
-        for &item in items.iter().rev() {
-            queues.next[item as usize] = std::mem::replace(&mut queues.first[node(item)], item);
+impl NodeQueues {
+    fn new(node_count: usize, entries: &[u32], node: impl Fn(u32) -> usize) -> Self {
+        let mut queues = Self { first: vec![NONE; node_count], next: vec![NONE; entries.len()] };
+        for &entry in entries.iter().rev() {
+            queues.next[entry as usize] = std::mem::replace(&mut queues.first[node(entry)], entry);
         }
         queues
     }
 
     fn pop(&mut self, node: usize) -> Option<u32> {
-        let item = self.first[node];
-        self.first[node] = *self.next.get(item as usize)?;
-        Some(item)
+        let entry = self.first[node];
+        self.first[node] = *self.next.get(entry as usize)?;
+        Some(entry)
     }
 }
 
 /// A depth-first tree, with the direction and the low point of every link.
-struct Tree<'a> {
+struct DfsTree<'a> {
     tails: &'a [u32],
     root: usize,
     depth: Vec<u32>,
@@ -73,18 +73,18 @@ struct Tree<'a> {
 
 /// A step of a walk through the tree. A back link is left as soon as it is entered.
 #[derive(Clone, Copy)]
-enum Step {
+enum TourStep {
     Enter(u32),
     Leave(u32),
 }
 
-impl<'a> Tree<'a> {
+impl<'a> DfsTree<'a> {
     fn search(node_count: usize, tails: &'a [u32], order: &[u32]) -> Self {
         let (root, link_count) = (tails[order[0] as usize] as usize, tails.len() / 2);
         let (depth, parent) = (vec![NONE; node_count], vec![NONE; node_count]);
         let mut tree =
             Self { tails, root, depth, parent, dart: vec![NONE; link_count], low: vec![[0; 2]; link_count] };
-        let mut darts = Queues::new(node_count, order, |dart| tails[dart as usize] as usize);
+        let mut darts = NodeQueues::new(node_count, order, |dart| tails[dart as usize] as usize);
         let mut node = root;
         tree.depth[root] = 0;
         loop {
@@ -146,19 +146,19 @@ impl<'a> Tree<'a> {
     }
 
     /// Walks through the tree, taking the links out of each node in the order that they have in `links`.
-    fn tour(&self, links: &[u32]) -> Vec<Step> {
-        let mut queues = Queues::new(self.depth.len(), links, |link| self.tail(link));
+    fn tour(&self, links: &[u32]) -> Vec<TourStep> {
+        let mut queues = NodeQueues::new(self.depth.len(), links, |link| self.tail(link));
         let (mut steps, mut node) = (Vec::with_capacity(2 * links.len()), self.root);
         loop {
             match queues.pop(node) {
                 Some(link) if self.has(link) => {
-                    steps.push(Step::Enter(link));
+                    steps.push(TourStep::Enter(link));
                     node = self.head(link);
                 }
-                Some(link) => steps.extend([Step::Enter(link), Step::Leave(link)]),
+                Some(link) => steps.extend([TourStep::Enter(link), TourStep::Leave(link)]),
                 None if node == self.root => return steps,
                 None => {
-                    steps.push(Step::Leave(self.parent[node]));
+                    steps.push(TourStep::Leave(self.parent[node]));
                     node = self.tail(self.parent[node]);
                 }
             }
@@ -166,31 +166,31 @@ impl<'a> Tree<'a> {
     }
 }
 
-/// Back links that must be on the same side. `Sides::like` chains them, from the one that returns to the greatest
+/// Back links that must be on the same side. `SideConstraints::like` chains them, from the one that returns to the greatest
 /// depth down to the one that returns to the least.
 #[derive(Clone, Copy)]
-struct Run {
+struct BackGroup {
     deepest: u32,
     shallowest: u32,
 }
 
 /// Two groups of back links that must be on opposite sides.
-type Conflict = [Option<Run>; 2];
+type ConflictPair = [Option<BackGroup>; 2];
 
 /// What is known so far about which links share a side.
-struct Sides<'a> {
-    tree: &'a Tree<'a>,
+struct SideConstraints<'a> {
+    tree: &'a DfsTree<'a>,
     /// For each link, another link whose side it takes. A link with `NONE` here goes to the right.
     like: Vec<u32>,
     /// For each link, whether it takes the side opposite to what `like` says.
     is_flipped: Vec<bool>,
     /// A stack of the back links that return above the walk's current node.
-    conflicts: Vec<Conflict>,
+    conflicts: Vec<ConflictPair>,
 }
 
-impl<'a> Sides<'a> {
+impl<'a> SideConstraints<'a> {
     /// Returns whether each link goes to the left, or `None` if no choice avoids a crossing.
-    fn settle(tree: &'a Tree<'a>, tour: &[Step]) -> Option<Vec<bool>> {
+    fn settle(tree: &'a DfsTree<'a>, tour: &[TourStep]) -> Option<Vec<bool>> {
         let count = tree.dart.len();
         let mut sides =
             Self { tree, like: vec![NONE; count], is_flipped: vec![false; count], conflicts: Vec::new() };
@@ -198,13 +198,13 @@ impl<'a> Sides<'a> {
         let (mut floor, mut outermost) = (vec![0; count], vec![NONE; count]);
         for &step in tour {
             match step {
-                Step::Enter(link) => floor[link as usize] = sides.conflicts.len(),
-                Step::Leave(link) => {
+                TourStep::Enter(link) => floor[link as usize] = sides.conflicts.len(),
+                TourStep::Leave(link) => {
                     if tree.has(link) {
                         sides.retreat(link);
                     } else {
                         outermost[link as usize] = link;
-                        sides.conflicts.push([None, Some(Run { deepest: link, shallowest: link })]);
+                        sides.conflicts.push([None, Some(BackGroup { deepest: link, shallowest: link })]);
                     }
                     let tail = tree.tail(link);
                     if tree.low(link) < tree.depth[tail] {
@@ -219,14 +219,14 @@ impl<'a> Sides<'a> {
         Some(sides.resolve())
     }
 
-    /// Chains the back links `more` to the shallow end of `run`.
-    fn append(&mut self, run: &mut Option<Run>, more: Option<Run>) {
-        match (run.as_mut(), more) {
-            (Some(run), Some(more)) => {
-                self.like[run.shallowest as usize] = more.deepest;
-                run.shallowest = more.shallowest;
+    /// Chains the back links `more` to the shallow end of `group`.
+    fn append(&mut self, group: &mut Option<BackGroup>, more: Option<BackGroup>) {
+        match (group.as_mut(), more) {
+            (Some(group), Some(more)) => {
+                self.like[group.shallowest as usize] = more.deepest;
+                group.shallowest = more.shallowest;
             }
-            _ => *run = run.or(more),
+            _ => *group = group.or(more),
         }
     }
 
@@ -235,18 +235,19 @@ impl<'a> Sides<'a> {
     fn merge(&mut self, link: u32, floor: usize, outermost: u32) -> Option<()> {
         let (tree, mut left, mut right) = (self.tree, None, None);
         while self.conflicts.len() > floor {
-            let run = match self.conflicts.pop()? {
-                [Some(run), None] | [None, Some(run)] => run,
+            let group = match self.conflicts.pop()? {
+                [Some(group), None] | [None, Some(group)] => group,
                 _ => return None,
             };
-            if tree.low(run.shallowest) > tree.low(outermost) {
-                self.append(&mut right, Some(run));
+            if tree.low(group.shallowest) > tree.low(outermost) {
+                self.append(&mut right, Some(group));
             } else {
-                self.like[run.shallowest as usize] = outermost;
+                self.like[group.shallowest as usize] = outermost;
             }
         }
-        let clashes = |run: Option<Run>| run.is_some_and(|run| tree.low(run.deepest) > tree.low(link));
-        while let Some([one, other]) = self.conflicts.pop_if(|runs| runs.iter().copied().any(clashes)) {
+        let clashes =
+            |group: Option<BackGroup>| group.is_some_and(|group| tree.low(group.deepest) > tree.low(link));
+        while let Some([one, other]) = self.conflicts.pop_if(|groups| groups.iter().copied().any(clashes)) {
             let (clashing, rest) = if clashes(other) { (other, one) } else { (one, other) };
             if clashes(rest) {
                 return None;
@@ -261,24 +262,25 @@ impl<'a> Sides<'a> {
     /// Goes back over the tree link `link`, and drops the back links that return to its tail from the stack.
     fn retreat(&mut self, link: u32) {
         let (tree, depth) = (self.tree, self.tree.depth[self.tree.tail(link)]);
-        let is_over =
-            |runs: &mut Conflict| runs.iter().flatten().all(|run| tree.low(run.shallowest) == depth);
+        let is_over = |groups: &mut ConflictPair| {
+            groups.iter().flatten().all(|group| tree.low(group.shallowest) == depth)
+        };
         while let Some([left, _]) = self.conflicts.pop_if(is_over) {
-            left.into_iter().for_each(|run| self.is_flipped[run.shallowest as usize] = true);
+            left.into_iter().for_each(|group| self.is_flipped[group.shallowest as usize] = true);
         }
-        let Some(runs) = self.conflicts.last_mut() else { return };
+        let Some(groups) = self.conflicts.last_mut() else { return };
         for side in 0..2 {
-            let Some(run) = &mut runs[side] else { continue };
-            while run.deepest != NONE && tree.low(run.deepest) == depth {
-                run.deepest = self.like[run.deepest as usize];
+            let Some(group) = &mut groups[side] else { continue };
+            while group.deepest != NONE && tree.low(group.deepest) == depth {
+                group.deepest = self.like[group.deepest as usize];
             }
-            if let Run { deepest: NONE, shallowest } = *run {
-                self.like[shallowest as usize] = runs[1 - side].map_or(NONE, |other| other.shallowest);
-                (self.is_flipped[shallowest as usize], runs[side]) = (true, None);
+            if let BackGroup { deepest: NONE, shallowest } = *group {
+                self.like[shallowest as usize] = groups[1 - side].map_or(NONE, |other| other.shallowest);
+                (self.is_flipped[shallowest as usize], groups[side]) = (true, None);
             }
         }
         if tree.low(link) < depth {
-            let ends = runs.iter().flatten().map(|run| run.deepest);
+            let ends = groups.iter().flatten().map(|group| group.deepest);
             self.like[link as usize] = ends.max_by_key(|&end| tree.low(end)).unwrap_or(NONE);
         }
     }
@@ -302,7 +304,7 @@ impl<'a> Sides<'a> {
 
 /// Returns for each dart the next one around its tail. `tour` must take the links out of each node from left to
 /// right.
-fn rotations(tree: &Tree<'_>, tour: &[Step], is_left: &[bool]) -> Vec<u32> {
+fn rotations(tree: &DfsTree<'_>, tour: &[TourStep], is_left: &[bool]) -> Vec<u32> {
     let mut next: Vec<u32> = (0..tree.tails.len() as u32).collect();
     let mut previous = next.clone();
     let mut insert = |dart: u32, beside: u32, is_before: bool| {
@@ -314,7 +316,7 @@ fn rotations(tree: &Tree<'_>, tour: &[Step], is_left: &[bool]) -> Vec<u32> {
     // does.
     let (mut first, mut beside) = (vec![NONE; tree.depth.len()], vec![[NONE; 2]; tree.depth.len()]);
     for &step in tour {
-        let Step::Enter(link) = step else { continue };
+        let TourStep::Enter(link) = step else { continue };
         let (dart, tail, head) = (tree.dart[link as usize], tree.tail(link), tree.head(link));
         match first[tail] {
             NONE => first[tail] = dart,

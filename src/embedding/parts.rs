@@ -2,9 +2,9 @@
 
 use petgraph::unionfind::UnionFind;
 
+use super::link_orders::Weave;
 use super::planarization::Embedding;
 use super::plane::twin;
-use super::weave::Weave;
 use crate::instance::{Arrangement, Skeleton};
 
 /// A connected part of a planarization. `vertices` and `links` give the number that each of its own has in the whole.
@@ -68,11 +68,11 @@ impl Embedding {
                 .filter(|&(other, _)| other != GONE)
                 .collect()
         };
-        let weave = Weave {
+        let orders = Weave {
             around: vertices.iter().map(around).collect(),
             crossings: links.iter().map(crossings).collect(),
         };
-        let mut part = weave.embed(Skeleton::new(vertices.len(), renamed.collect()));
+        let mut part = orders.embed(Skeleton::new(vertices.len(), renamed.collect()));
         part.bearings = links.iter().filter_map(|&link| self.bearings.get(link).copied()).collect();
         part
     }
@@ -81,8 +81,8 @@ impl Embedding {
     pub fn components(&self) -> Vec<Component> {
         let (component, count) = self.plane.components();
         let mut members = vec![(Vec::new(), Vec::new(), None); count];
-        let number = |list: &mut Vec<usize>, item: usize| {
-            list.push(item);
+        let number = |list: &mut Vec<usize>, member: usize| {
+            list.push(member);
             list.len() as u32 - 1
         };
         let new_vertex: Vec<u32> =
@@ -99,8 +99,8 @@ impl Embedding {
             };
             let moved = outer.map(|dart| {
                 let link = self.link_of(dart);
-                dart - 2 * self.first_piece[link] as usize
-                    + 2 * embedding.first_piece[new_link[link] as usize] as usize
+                dart - 2 * self.first_arc[link] as usize
+                    + 2 * embedding.first_arc[new_link[link] as usize] as usize
             });
             embedding.outer = moved.into_iter().collect();
             Component { embedding, vertices, links }

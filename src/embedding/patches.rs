@@ -70,7 +70,7 @@ impl Patches {
                 .map(|dart| new_dart[dart] as usize)
                 .ok_or(embedding.link_of(dart))
         });
-        let link_of_piece = origin.iter().map(|&piece| embedding.link_of_piece[piece as usize]).collect();
+        let link_of_piece = origin.iter().map(|&arc| embedding.link_of_piece[arc as usize]).collect();
         let patches = Self { plane, origin, link_of_piece, outer: outer.transpose()? };
         patches.enclosing_dart(vertices).map_or(Ok(()), |dart| Err(patches.link_of(dart)))?;
         Ok(patches)

@@ -76,8 +76,8 @@ impl Plan {
                     arrangement.x_at(skeleton, index, layer) < arrangement.x_at(skeleton, other, layer)
                 };
                 // The two links cross in the strip in which they swap sides. If there is none, one of them is flat.
-                let gap = (top..bottom).find(|&layer| is_left(layer) != is_left(layer + 1));
-                plan.level[plane.tail(dart)] = gap.map_or(2 * top, |layer| 2 * layer + 1);
+                let strip = (top..bottom).find(|&layer| is_left(layer) != is_left(layer + 1));
+                plan.level[plane.tail(dart)] = strip.map_or(2 * top, |layer| 2 * layer + 1);
             }
         }
         plan.mark_full_corners(embedding, |dart, heading| {
@@ -98,7 +98,7 @@ impl Plan {
         slopes.sort_unstable_by(f32::total_cmp);
         slopes.extend(slopes.first().map(|first| first + PI));
         let widest = slopes.windows(2).max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])));
-        let avoided = widest.map_or(0.0, |gap| gap[0].midpoint(gap[1]));
+        let avoided = widest.map_or(0.0, |strip| strip[0].midpoint(strip[1]));
         let turns = if slopes.len() < 10_000 { 16 } else { 1 };
         [avoided, avoided + PI].into_iter().chain((0..turns).map(|turn| 0.001 + TAU * turn as f32 / 16.0))
     }

@@ -10,8 +10,8 @@ use crate::instance::Skeleton;
 pub(crate) struct Embedding {
     pub skeleton: Skeleton,
     pub plane: Plane,
-    /// The arcs of link l are those from `first_piece[l]` up to, but without, `first_piece[l + 1]`.
-    pub(super) first_piece: Vec<u32>,
+    /// The arcs of link l are those from `first_arc[l]` up to, but without, `first_arc[l + 1]`.
+    pub(super) first_arc: Vec<u32>,
     pub(super) link_of_piece: Vec<u32>,
     /// For each component that has a fixed outer region, a dart with that region on its left.
     pub outer: Vec<usize>,
@@ -37,12 +37,12 @@ impl Embedding {
         &self,
         link: usize,
     ) -> impl DoubleEndedIterator<Item = usize> + ExactSizeIterator + use<> {
-        (self.first_piece[link] as usize..self.first_piece[link + 1] as usize).map(|piece| 2 * piece)
+        (self.first_arc[link] as usize..self.first_arc[link + 1] as usize).map(|arc| 2 * arc)
     }
 
     /// The dart by which a link leaves one of its ends.
     pub fn dart_from(&self, vertex: usize, link: usize) -> usize {
-        let (first, end) = (self.first_piece[link] as usize, self.first_piece[link + 1] as usize);
+        let (first, end) = (self.first_arc[link] as usize, self.first_arc[link + 1] as usize);
         if self.skeleton.links()[link].ends()[0] == vertex { 2 * first } else { 2 * end - 1 }
     }
 

@@ -64,7 +64,7 @@ impl Embedding {
 
 /// Consecutive hits that all run up or all run down, and whether the turn that ends them is small.
 #[derive(Clone, Copy)]
-struct Run {
+struct HitRun {
     length: usize,
     ends_small: bool,
 }
@@ -181,11 +181,11 @@ fn pair_hits(mut hits: Vec<Hit>, mut pair: impl FnMut(Hit, Hit)) {
         (0..length).for_each(|step| pair(open[turn - 1 - step], open[turn + step]));
         open.drain(turn - length..turn + length);
     };
-    let (mut runs, mut done) = (vec![Run { length: 0, ends_small: hits[0].has_left }], 0);
+    let (mut runs, mut done) = (vec![HitRun { length: 0, ends_small: hits[0].has_left }], 0);
     for run in hits.chunk_by(|a, b| a.is_up == b.is_up) {
         done += run.len();
         open.extend(run);
-        runs.push(Run { length: run.len(), ends_small: hits[done % hits.len()].has_left });
+        runs.push(HitRun { length: run.len(), ends_small: hits[done % hits.len()].has_left });
         // The two turns around the run y are a kink if they differ in size, and the runs beside y reach as far.
         while let [.., w, x, y, z] = runs[..]
             && x.ends_small != y.ends_small
@@ -195,11 +195,11 @@ fn pair_hits(mut hits: Vec<Hit>, mut pair: impl FnMut(Hit, Hit)) {
             let turn = open.len() - z.length - if y.ends_small { 0 } else { y.length };
             zip_up(&mut open, turn, y.length);
             runs.truncate(runs.len() - 3);
-            runs.push(Run { length: x.length + z.length - y.length, ..z });
+            runs.push(HitRun { length: x.length + z.length - y.length, ..z });
         }
     }
     // What is left of an inner face is one run down and one run up, which lie opposite each other.
-    if let [Run { ends_small: true, .. }, down, up] = runs[..] {
+    if let [HitRun { ends_small: true, .. }, down, up] = runs[..] {
         zip_up(&mut open, down.length, down.length.min(up.length));
     }
 }

@@ -2,10 +2,10 @@
 
 use hashbrown::HashMap;
 
-use super::error::{EmbeddingError, Names};
+use super::error::{EmbeddingError, MessageNames};
+use super::link_orders::Weave;
 use super::planarization::Embedding;
 use super::plane::twin;
-use super::weave::Weave;
 use crate::instance::Skeleton;
 use crate::model::{Rotations, Vertex};
 
@@ -13,10 +13,10 @@ use crate::model::{Rotations, Vertex};
 pub(super) fn embed(
     rotations: &Rotations,
     skeleton: Skeleton,
-    names: Names<'_>,
+    names: MessageNames<'_>,
 ) -> Result<Embedding, EmbeddingError> {
     let neighbours = skeleton.vertices().map(|vertex| counterclockwise(rotations, &skeleton, vertex, names));
-    let mut weave = Weave::of_neighbours(&skeleton, &neighbours.collect::<Result<Vec<_>, _>>()?);
+    let mut orders = Weave::of_neighbours(&skeleton, &neighbours.collect::<Result<Vec<_>, _>>()?);
     let links = skeleton.links().iter().enumerate();
     let links: HashMap<_, _> = links
         .flat_map(|(at, link)| [(link.ends(), (at, true)), ([link.ends()[1], link.ends()[0]], (at, false))])
@@ -34,15 +34,15 @@ pub(super) fn embed(
         let (link, is_forward) = find(edge)?;
         for other in by {
             let (other, is_other_forward) = find(other)?;
-            weave.crossings[link].push((other as u32, is_forward == is_other_forward));
+            orders.crossings[link].push((other as u32, is_forward == is_other_forward));
         }
         if !is_forward {
-            weave.crossings[link].reverse();
+            orders.crossings[link].reverse();
         }
     }
-    check_crossings(&weave, &skeleton, names)?;
+    check_crossings(&orders, &skeleton, names)?;
 
-    let mut embedding = weave.embed(skeleton);
+    let mut embedding = orders.embed(skeleton);
     let (component, count) = embedding.plane.components();
     check_genus(&embedding, &component, count, names)?;
     let mut outer_face = vec![None; count];
@@ -72,7 +72,7 @@ fn counterclockwise(
     rotations: &Rotations,
     skeleton: &Skeleton,
     vertex: usize,
-    names: Names<'_>,
+    names: MessageNames<'_>,
 ) -> Result<Vec<usize>, EmbeddingError> {
     let given = rotations.around.get(vertex).into_iter().flatten().rev().map(|other| other.index());
     let ring: Vec<usize> = given.filter(|&other| other != vertex).collect();
@@ -100,13 +100,13 @@ fn counterclockwise(
 /// Checks that no link crosses itself or an adjacent link, that no two links cross twice, and that both links of each
 /// crossing list it in the same way.
 pub(super) fn check_crossings(
-    weave: &Weave,
+    orders: &Weave,
     skeleton: &Skeleton,
-    names: Names<'_>,
+    names: MessageNames<'_>,
 ) -> Result<(), EmbeddingError> {
     // Each entry has two links, whether the lesser of them lists the crossing, and the direction that it lists.
     let mut meetings: Vec<([usize; 2], bool, bool)> = Vec::new();
-    for (link, crossings) in weave.crossings.iter().enumerate() {
+    for (link, crossings) in orders.crossings.iter().enumerate() {
         let told = |&(other, side): &(u32, bool)| {
             ([link.min(other as usize), link.max(other as usize)], link < other as usize, side)
         };
@@ -135,7 +135,7 @@ fn check_genus(
     embedding: &Embedding,
     component: &[u32],
     count: usize,
-    names: Names<'_>,
+    names: MessageNames<'_>,
 ) -> Result<(), EmbeddingError> {
     let plane = &embedding.plane;
     let mut surplus = vec![0i64; count];

@@ -1,6 +1,6 @@
 //! Reads the embedding of a graph from its stated rotations, or else from its coordinates.
 
-use super::error::{EmbeddingError, Names};
+use super::error::{EmbeddingError, MessageNames};
 use super::planarization::Embedding;
 use super::{geometry, rotations};
 use crate::instance::{Skeleton, Stop};
@@ -19,7 +19,7 @@ impl Embedding {
         skeleton: Skeleton,
         stop: &Stop,
     ) -> Result<Option<Self>, EmbeddingError> {
-        let names = Names { graph };
+        let names = MessageNames { graph };
         match &graph.extras().rotations {
             Some(rotations) => rotations::embed(rotations, skeleton, names).map(Some),
             None => geometry::embed(skeleton, names, stop),

@@ -50,13 +50,13 @@ pub fn tight_tree(class: Class, style: Style, layers: u32) -> Result<Solution, F
         }
     }
     let (points, edges) = (Vec::with_capacity(size as usize), Vec::with_capacity(size as usize));
-    let mut builder = Builder { class, style, points, edges, widths: vec![0; layers as usize] };
+    let mut builder = TreeBuilder { class, style, points, edges, widths: vec![0; layers as usize] };
     builder.tree(0);
     builder.into_solution()
 }
 
 /// Builds a tree and its drawing together. Each layer is filled from left to right.
-struct Builder {
+struct TreeBuilder {
     class: Class,
     style: Style,
     points: Vec<Point>,
@@ -65,7 +65,7 @@ struct Builder {
     widths: Vec<i64>,
 }
 
-impl Builder {
+impl TreeBuilder {
     /// Adds `COUNT` vertices at the right end of `layer`, which counts from 0.
     fn row<const COUNT: usize>(&mut self, layer: usize) -> [u32; COUNT] {
         std::array::from_fn(|_| {

@@ -9,7 +9,7 @@ use std::collections::BinaryHeap;
 use crate::instance::Skeleton;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum State {
+enum VertexState {
     Unseen,
     Border,
     Placed,
@@ -17,7 +17,7 @@ enum State {
 
 /// Returns an order of all vertices that ends with `start`.
 pub(super) fn order(skeleton: &Skeleton, start: usize) -> Vec<u32> {
-    let mut state = vec![State::Unseen; skeleton.vertex_count()];
+    let mut state = vec![VertexState::Unseen; skeleton.vertex_count()];
     // For each vertex, how many of it and its neighbours are unseen. Placing it would enlarge the border by one less.
     let mut unseen: Vec<u32> = skeleton.vertices().map(|vertex| skeleton.degree(vertex) as u32 + 1).collect();
     let mut order = Vec::with_capacity(state.len());
@@ -25,21 +25,23 @@ pub(super) fn order(skeleton: &Skeleton, start: usize) -> Vec<u32> {
     let mut queue = BinaryHeap::from([(Reverse(0), 0, start as u32)]);
     while let Some((_, _, vertex)) = queue.pop() {
         let vertex = vertex as usize;
-        if state[vertex] == State::Placed {
+        if state[vertex] == VertexState::Placed {
             continue;
         }
         order.push(vertex as u32);
         for seen in skeleton.neighbours(vertex).chain([vertex]) {
-            if state[seen] != State::Unseen {
+            if state[seen] != VertexState::Unseen {
                 continue;
             }
-            state[seen] = State::Border;
-            for near in skeleton.neighbours(seen).chain([seen]).filter(|&near| state[near] != State::Placed) {
+            state[seen] = VertexState::Border;
+            for near in
+                skeleton.neighbours(seen).chain([seen]).filter(|&near| state[near] != VertexState::Placed)
+            {
                 unseen[near] -= 1;
                 queue.push((Reverse(unseen[near]), order.len() as u32, near as u32));
             }
         }
-        state[vertex] = State::Placed;
+        state[vertex] = VertexState::Placed;
     }
     order.reverse();
     order

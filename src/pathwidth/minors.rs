@@ -48,12 +48,12 @@ impl Minor {
 }
 
 /// A graph of any size while it is being contracted. A vertex that is gone has an empty branch.
-struct Contraction {
+struct ShrinkingGraph {
     neighbours: Vec<HashSet<u32>>,
     branches: Vec<Vec<u32>>,
 }
 
-impl Contraction {
+impl ShrinkingGraph {
     /// Returns the key by which vertices are contracted, the least first. It is the degree, and whether `vertex` has
     /// degree 2 and lies on a triangle. Contracting such a vertex loses a link, so the others of degree 2 go first.
     fn urgency(&self, vertex: u32) -> (usize, bool) {
@@ -110,7 +110,7 @@ impl Contraction {
 /// Contracts `skeleton` until nothing is left. Returns the greatest minimum degree of the minors on the way, and some
 /// of the small minors, from the smallest up.
 pub(super) fn contract(skeleton: &Skeleton) -> (usize, Vec<Minor>) {
-    let mut graph = Contraction {
+    let mut graph = ShrinkingGraph {
         neighbours: skeleton
             .vertices()
             .map(|vertex| skeleton.neighbours(vertex).map(|v| v as u32).collect())

@@ -25,7 +25,7 @@ pub(crate) enum Outcome {
 
 /// The state of the search after some first part of an order.
 #[derive(Clone, Copy)]
-struct Cut {
+struct OrderPrefix {
     unseen: Set,
     border: Set,
 }
@@ -86,8 +86,8 @@ impl Search {
             return Some(false);
         }
         self.order.clear();
-        let cut = self.see(Cut { unseen, border }, 0, self.all, steps);
-        self.extend(cut, steps)
+        let prefix = self.see(OrderPrefix { unseen, border }, 0, self.all, steps);
+        self.extend(prefix, steps)
     }
 
     /// Sees the `fresh` vertices, and then each vertex that does not enlarge the border. The size of the border is
@@ -96,11 +96,11 @@ impl Search {
     #[inline]
     fn see(
         &mut self,
-        Cut { mut unseen, mut border }: Cut,
+        OrderPrefix { mut unseen, mut border }: OrderPrefix,
         fresh: Set,
         mut suspects: Set,
         steps: &mut u64,
-    ) -> Cut {
+    ) -> OrderPrefix {
         for vertex in members(fresh) {
             suspects |= self.near[vertex];
             self.order.push(vertex as u32);
@@ -120,39 +120,39 @@ impl Search {
                 }
             }
         }
-        Cut { unseen, border }
+        OrderPrefix { unseen, border }
     }
 
-    /// Returns whether the order can be completed from `cut`, or `None` if `steps` or the memory run out. It recurses
+    /// Returns whether the order can be completed from `prefix`, or `None` if `steps` or the memory run out. It recurses
     /// at most 64 deep, since each move sees two vertices or more.
-    fn extend(&mut self, cut: Cut, steps: &mut u64) -> Option<bool> {
+    fn extend(&mut self, prefix: OrderPrefix, steps: &mut u64) -> Option<bool> {
         *steps = steps.checked_sub(STEPS_PER_LOOK_UP)?;
-        if self.dead_ends.contains(&cut.unseen) {
+        if self.dead_ends.contains(&prefix.unseen) {
             return Some(false);
-        } else if cut.unseen == 0 || self.ways_out.contains(&cut.unseen) {
+        } else if prefix.unseen == 0 || self.ways_out.contains(&prefix.unseen) {
             return Some(true);
         }
-        let (room, length) = (self.width + 1 - cut.border.count_ones(), self.order.len());
+        let (room, length) = (self.width + 1 - prefix.border.count_ones(), self.order.len());
         if room > 1 {
-            *steps = steps.checked_sub(cut.unseen.count_ones().into()).filter(|_| !self.is_full())?;
-            for vertex in members(cut.border).chain(members(cut.unseen)) {
-                let fresh = self.near[vertex] & cut.unseen;
+            *steps = steps.checked_sub(prefix.unseen.count_ones().into()).filter(|_| !self.is_full())?;
+            for vertex in members(prefix.border).chain(members(prefix.unseen)) {
+                let fresh = self.near[vertex] & prefix.unseen;
                 if fresh.count_ones() <= room {
-                    let next = self.see(cut, fresh, 0, steps);
+                    let next = self.see(prefix, fresh, 0, steps);
                     if next.border.count_ones() < self.width && self.extend(next, steps)? || next.unseen == 0
                     {
-                        self.ways_out.insert(cut.unseen);
+                        self.ways_out.insert(prefix.unseen);
                         return Some(true);
                     }
                     self.order.truncate(length);
                     // This move used up whole components of the unseen vertices and added nothing to the border. If
                     // it fails, so does every other.
-                    if next.border & cut.unseen == 0 {
+                    if next.border & prefix.unseen == 0 {
                         break;
                     }
                 }
             }
-            self.dead_ends.insert(cut.unseen);
+            self.dead_ends.insert(prefix.unseen);
         }
         Some(false)
     }

@@ -9,7 +9,7 @@ use crate::instance::Rooted;
 /// wide as the whole subtree. The label lists the width of the subtree, then the width of what is left when the
 /// critical node and all below it are removed, and so on until there is no critical node.
 #[derive(Clone, Copy, Default)]
-struct Label {
+struct WidthLabel {
     /// The listed widths, as a set of bits. They stay below 32, since each unit of width needs three times more
     /// nodes.
     widths: u32,
@@ -17,7 +17,7 @@ struct Label {
     critical: u32,
 }
 
-impl Label {
+impl WidthLabel {
     fn width(self) -> usize {
         self.widths.ilog2() as usize
     }
@@ -58,9 +58,9 @@ impl Label {
 }
 
 pub(crate) fn width(tree: &Rooted) -> usize {
-    let mut labels = vec![Label::default(); tree.nodes().len()];
+    let mut labels = vec![WidthLabel::default(); tree.nodes().len()];
     for node in tree.nodes().rev() {
-        labels[node] = Label::of_parent(labels[tree.children(node)].iter().copied());
+        labels[node] = WidthLabel::of_parent(labels[tree.children(node)].iter().copied());
     }
     labels[0].width()
 }
@@ -72,30 +72,30 @@ pub(crate) fn width(tree: &Rooted) -> usize {
 pub(super) fn narrowest_order(tree: &Rooted) -> (usize, Vec<u32>) {
     let count = tree.nodes().len();
     // A node that has been put in the order gets the size 0 and an empty label, so that later rounds ignore it.
-    let (mut labels, mut sizes) = (vec![Label::default(); count], vec![1u32; count]);
+    let (mut labels, mut sizes) = (vec![WidthLabel::default(); count], vec![1u32; count]);
     let (mut order, mut left, mut path) =
         (vec![0; count], tree.nodes().rev().collect::<Vec<_>>(), Vec::new());
     // For each part that is left, its root and the index in `order` at which it begins.
-    let (mut pieces, mut width) = (vec![(0, 0)], 0);
-    while !pieces.is_empty() {
+    let (mut parts, mut width) = (vec![(0, 0)], 0);
+    while !parts.is_empty() {
         for &node in &left {
-            labels[node] = Label::of_parent(labels[tree.children(node)].iter().copied());
+            labels[node] = WidthLabel::of_parent(labels[tree.children(node)].iter().copied());
             sizes[node] = 1 + sizes[tree.children(node)].iter().sum::<u32>();
         }
-        for (root, mut turn) in std::mem::take(&mut pieces) {
+        for (root, mut turn) in std::mem::take(&mut parts) {
             width = width.max(labels[root].width());
             let top = main_path(tree, &labels, root, &mut path);
             let above = sizes[root] - sizes[top];
             for &node in &path {
-                (labels[node], sizes[node]) = (Label::default(), 0);
+                (labels[node], sizes[node]) = (WidthLabel::default(), 0);
             }
             for node in path.drain(..) {
                 order[turn as usize] = tree.vertex(node) as u32;
                 turn += 1;
                 let below = tree.children(node).map(|child| (child, sizes[child]));
-                for (piece, size) in below.chain((node == top).then_some((root, above))) {
+                for (part, size) in below.chain((node == top).then_some((root, above))) {
                     if size > 0 {
-                        pieces.push((piece, turn));
+                        parts.push((part, turn));
                         turn += size;
                     }
                 }
@@ -107,7 +107,7 @@ pub(super) fn narrowest_order(tree: &Rooted) -> (usize, Vec<u32>) {
 }
 
 /// Fills `path` with the main path of the part whose root is `root`, and returns the path's highest node.
-fn main_path(tree: &Rooted, labels: &[Label], root: usize, path: &mut Vec<usize>) -> usize {
+fn main_path(tree: &Rooted, labels: &[WidthLabel], root: usize, path: &mut Vec<usize>) -> usize {
     let width = labels[root].width();
     let wide_children = |node| tree.children(node).filter(move |&child| labels[child].widths >> width != 0);
     let descent = |from| std::iter::successors(Some(from), |&node| wide_children(node).next());

@@ -4,29 +4,29 @@ use hashbrown::{HashMap, HashSet};
 
 use super::crossers::Crossers;
 use super::fault::{Fault, Rule};
-use super::meetings::Meetings;
-use super::subject::Subject;
+use super::sites::CrossingSites;
+use super::under_test::DrawingUnderTest;
 use crate::model::{Class, Route};
 
 /// Returns the fault of two routes that share an end and cross.
-pub(super) fn adjacent(subject: Subject<'_>, pair: [u32; 2]) -> Fault {
-    fault(subject, Rule::AdjacentCrossing, &pair, |names| {
+pub(super) fn adjacent(tested: DrawingUnderTest<'_>, pair: [u32; 2]) -> Fault {
+    fault(tested, Rule::AdjacentCrossing, &pair, |names| {
         format!("the adjacent edges {} cross", names.join(" and "))
     })
 }
 
 /// Returns the fault of the route `own`, which must cross another twice or break the rule of the class.
-pub(super) fn route(subject: Subject<'_>, meetings: &Meetings, own: u32) -> Fault {
-    let (crossing, mut seen) = (crossing_routes(meetings, own), HashSet::new());
+pub(super) fn route(tested: DrawingUnderTest<'_>, sites: &CrossingSites, own: u32) -> Fault {
+    let (crossing, mut seen) = (crossing_routes(sites, own), HashSet::new());
     if let Some(&(other, _)) = crossing.iter().find(|&&(other, _)| !seen.insert(other)) {
-        return fault(subject, Rule::DoubleCrossing, &[own.min(other), own.max(other)], |names| {
+        return fault(tested, Rule::DoubleCrossing, &[own.min(other), own.max(other)], |names| {
             format!("the edges {} cross twice", names.join(" and "))
         });
     }
-    let class = subject.problem.class();
+    let class = tested.problem.class();
     let (mut allowed, mut culprits, mut shared_end) = (Crossers::default(), vec![own], None);
     for (other, side) in crossing {
-        let ends = subject.ordered_ends(&subject.drawing.routes()[other as usize]);
+        let ends = tested.ordered_ends(&tested.drawing.routes()[other as usize]);
         let all = allowed + Crossers::one(ends, side);
         if !all.obey(class) {
             culprits.push(other);
@@ -44,34 +44,41 @@ pub(super) fn route(subject: Subject<'_>, meetings: &Meetings, own: u32) -> Faul
             format!("and has more crossings than the {most} that {most}-planar allows"),
         ),
         (Class::FanPlanar, Some((centre, _))) => {
-            let centre = subject.graph.id(centre);
+            let centre = tested.graph.id(centre);
             (Rule::SameSide, format!("which come from {centre} but do not reach it from the same side"))
         }
         (Class::FanPlanar, None) => (Rule::Fan, "which share no end".to_owned()),
     };
-    fault(subject, rule, &culprits, |names| {
+    fault(tested, rule, &culprits, |names| {
         format!("the edge {} is crossed by {}, {complaint}", names[0], names[1..].join(" and "))
     })
 }
 
 /// Returns the routes that cross `own`. Each comes with the side that its upper end lies on, or its left end if it is
 /// flat, in the sense of `Crossers::centres`.
-fn crossing_routes(meetings: &Meetings, own: u32) -> Vec<(u32, bool)> {
-    let in_gap = meetings.segments.iter().filter(|segment| segment.route == own);
-    let in_gap: HashMap<u32, _> = in_gap.map(|segment| (segment.gap, segment)).collect();
-    let slanted = meetings.segments.iter().filter_map(|other| {
-        let segment = in_gap.get(&other.gap)?;
-        let (above, below) = (other.top.cmp(&segment.top), other.bottom.cmp(&segment.bottom));
+fn crossing_routes(sites: &CrossingSites, own: u32) -> Vec<(u32, bool)> {
+    let in_strip = sites.pieces.iter().filter(|piece| piece.route == own);
+    let in_strip: HashMap<u32, _> = in_strip.map(|piece| (piece.strip, piece)).collect();
+    let slanted = sites.pieces.iter().filter_map(|other| {
+        let piece = in_strip.get(&other.strip)?;
+        let (above, below) = (other.top.cmp(&piece.top), other.bottom.cmp(&piece.bottom));
         (above.is_ne() && above == below.reverse()).then_some((other.route, above.is_lt()))
     });
-    let on_layers = meetings.passages.iter().filter(|passage| passage.flat == own || passage.long == own);
-    let on_layers = on_layers.map(|passage| if passage.flat == own { passage.long } else { passage.flat });
+    let on_layers =
+        sites.flat_crossings.iter().filter(|crossing| crossing.flat == own || crossing.long == own);
+    let on_layers =
+        on_layers.map(|crossing| if crossing.flat == own { crossing.long } else { crossing.flat });
     slanted.chain(on_layers.map(|other| (other, true))).collect()
 }
 
 /// Blames `routes` for breaking `rule`. `detail` makes the message from their names.
-fn fault(subject: Subject<'_>, rule: Rule, routes: &[u32], detail: impl Fn(&[String]) -> String) -> Fault {
-    let routes: Vec<&Route> = routes.iter().map(|&route| &subject.drawing.routes()[route as usize]).collect();
-    let names: Vec<String> = routes.iter().map(|route| subject.name(route)).collect();
-    subject.fault(rule, &routes, detail(&names))
+fn fault(
+    tested: DrawingUnderTest<'_>,
+    rule: Rule,
+    routes: &[u32],
+    detail: impl Fn(&[String]) -> String,
+) -> Fault {
+    let routes: Vec<&Route> = routes.iter().map(|&route| &tested.drawing.routes()[route as usize]).collect();
+    let names: Vec<String> = routes.iter().map(|route| tested.name(route)).collect();
+    tested.fault(rule, &routes, detail(&names))
 }

@@ -8,17 +8,17 @@ use std::cmp::Reverse;
 use petgraph::{algo::kosaraju_scc, graph::DiGraph};
 
 use super::fault::{Fault, Rule};
-use super::subject::Subject;
+use super::under_test::DrawingUnderTest;
 use crate::model::{Pin, Vertex};
 
 /// A message names at most this many of the siblings in a cycle.
 const NAMED: usize = 6;
 
 /// The pins must have been checked, so that each of their ids is that of a vertex.
-pub(super) fn check_clusters(subject: Subject<'_>) -> Result<(), Fault> {
-    let graph = subject.graph;
+pub(super) fn check_clusters(tested: DrawingUnderTest<'_>) -> Result<(), Fault> {
+    let graph = tested.graph;
     let mut clusters: Vec<(&String, Vec<Vertex>)> = Vec::new();
-    for pin in subject.problem.pins() {
+    for pin in tested.problem.pins() {
         if let Pin::Cluster(name, ids) = pin {
             let mut members: Vec<Vertex> = ids.iter().filter_map(|id| graph.vertex(id)).collect();
             members.sort_unstable();
@@ -44,24 +44,23 @@ pub(super) fn check_clusters(subject: Subject<'_>) -> Result<(), Fault> {
     paths.iter_mut().zip(clusters.len()..).for_each(|(path, own)| path.push(own));
 
     let mut sorted: Vec<Vertex> = graph.vertices().collect();
-    sorted.sort_unstable_by_key(|&vertex| subject.point(vertex));
-    let neighbours =
-        sorted.windows(2).filter(|two| subject.point(two[0]).layer == subject.point(two[1]).layer);
+    sorted.sort_unstable_by_key(|&vertex| tested.point(vertex));
+    let neighbours = sorted.windows(2).filter(|two| tested.point(two[0]).layer == tested.point(two[1]).layer);
     let arcs = neighbours.filter_map(|two| {
         let mut levels = paths[two[0].index()].iter().zip(&paths[two[1].index()]);
         levels.find(|(left, right)| left != right).map(|(&left, &right)| (left as u32, right as u32))
     });
     let Some(mut cycle) =
-        kosaraju_scc(&DiGraph::<(), ()>::from_edges(arcs)).into_iter().find(|things| things.len() > 1)
+        kosaraju_scc(&DiGraph::<(), ()>::from_edges(arcs)).into_iter().find(|siblings| siblings.len() > 1)
     else {
         return Ok(());
     };
     cycle.sort_unstable();
-    let name = |thing: usize| match thing.checked_sub(clusters.len()) {
+    let name = |sibling: usize| match sibling.checked_sub(clusters.len()) {
         Some(vertex) => format!("the vertex {}", graph.id(Vertex::at(vertex))),
-        None => format!("the cluster {}", clusters[thing].0),
+        None => format!("the cluster {}", clusters[sibling].0),
     };
-    let names: Vec<String> = cycle.iter().take(NAMED).map(|thing| name(thing.index())).collect();
+    let names: Vec<String> = cycle.iter().take(NAMED).map(|sibling| name(sibling.index())).collect();
     let more = if cycle.len() > NAMED { " and others" } else { "" };
     Err(Fault::new(
         Rule::Cluster,

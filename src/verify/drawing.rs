@@ -1,8 +1,8 @@
 //! Runs all checks of a drawing. Each may rely on those before it.
 
 use super::fault::Fault;
-use super::meetings::Meetings;
-use super::subject::Subject;
+use super::sites::CrossingSites;
+use super::under_test::DrawingUnderTest;
 use super::{class, clusters, edge_order, embedding, flow, pins, shape};
 use crate::model::{Drawing, Graph, Problem};
 
@@ -18,7 +18,7 @@ pub struct Report {
 
 /// Checks that `drawing` shows all of `graph` and that all routes but misfits obey `problem`.
 ///
-/// Takes O(s log s) time for s vertices, routes and bends, however many crossings there are. Two things can add to
+/// Takes O(s log s) time for s vertices, routes and bends, however many crossings there are. Two cases can add to
 /// that. In the classes from 2-planar on, long edges with many different spans take up to O(s^(4/3) log s). A kept
 /// embedding lists its crossings, so they count toward s.
 ///
@@ -40,20 +40,20 @@ pub struct Report {
 /// assert_eq!(fault.rule(), Rule::TooManyCrossings);
 /// ```
 pub fn verify(graph: &Graph, problem: &Problem, drawing: &Drawing) -> Result<Report, Fault> {
-    let subject = Subject { graph, problem, drawing };
-    shape::check_coverage(subject)?;
-    shape::check_layers(subject)?;
-    shape::check_routes(subject)?;
-    shape::check_points(subject)?;
-    pins::check_width(subject)?;
-    pins::check_pins(subject)?;
-    flow::check_flow(subject)?;
-    clusters::check_clusters(subject)?;
-    edge_order::check_edge_orders(subject)?;
-    let meetings = Meetings::of(subject);
-    let crossings = class::check_crossings(subject, &meetings)?;
+    let tested = DrawingUnderTest { graph, problem, drawing };
+    shape::check_coverage(tested)?;
+    shape::check_layers(tested)?;
+    shape::check_routes(tested)?;
+    shape::check_points(tested)?;
+    pins::check_width(tested)?;
+    pins::check_pins(tested)?;
+    flow::check_flow(tested)?;
+    clusters::check_clusters(tested)?;
+    edge_order::check_edge_orders(tested)?;
+    let sites = CrossingSites::of(tested);
+    let crossings = class::check_crossings(tested, &sites)?;
     if problem.keeps_embedding() {
-        embedding::check_kept(subject, &meetings)?;
+        embedding::check_kept(tested, &sites)?;
     }
     Ok(Report { crossings, misfits: drawing.misfit_count() })
 }

@@ -4,11 +4,11 @@ use hashbrown::HashSet;
 use petgraph::{algo::kosaraju_scc, graph::DiGraph};
 
 use super::fault::{Fault, Rule};
-use super::subject::Subject;
+use super::under_test::DrawingUnderTest;
 use crate::model::{Edge, Flow, Pin, Route};
 
-pub(super) fn check_flow(subject: Subject<'_>) -> Result<(), Fault> {
-    let Subject { graph, problem, drawing } = subject;
+pub(super) fn check_flow(tested: DrawingUnderTest<'_>) -> Result<(), Fault> {
+    let DrawingUnderTest { graph, problem, drawing } = tested;
     if problem.flow() == Flow::Free {
         return Ok(());
     }
@@ -21,7 +21,7 @@ pub(super) fn check_flow(subject: Subject<'_>) -> Result<(), Fault> {
     let edges = graph.edges().iter().filter(|edge| !loose.contains(&(edge.source, edge.target)));
     let points_up = |edge: &&Edge| {
         edge.directed
-            && subject.point(edge.source).layer > subject.point(edge.target).layer
+            && tested.point(edge.source).layer > tested.point(edge.target).layer
             && !misfits.contains(&(edge.source, edge.target))
     };
     let mut rising = edges.clone().filter(points_up).peekable();
@@ -42,8 +42,8 @@ pub(super) fn check_flow(subject: Subject<'_>) -> Result<(), Fault> {
     };
     culprit.map_or(Ok(()), |edge| {
         let route = Route::new(edge.source, edge.target, Vec::new());
-        let detail = format!("the edge {} points up and {complaint}", subject.name(&route));
-        Err(subject.fault(Rule::Flow, &[&route], detail))
+        let detail = format!("the edge {} points up and {complaint}", tested.name(&route));
+        Err(tested.fault(Rule::Flow, &[&route], detail))
     })
 }
 
@@ -62,7 +62,7 @@ fn strong_components<'a>(vertices: usize, edges: impl Iterator<Item = &'a Edge>)
 
 /// Searches depth-first along the directed `edges`, in their order, and returns when the search left each vertex.
 fn finishing_times<'a>(vertices: usize, edges: impl Iterator<Item = &'a Edge>) -> Vec<usize> {
-    enum Step {
+    enum DfsEvent {
         Enter(usize),
         Leave(usize),
     }
@@ -71,15 +71,15 @@ fn finishing_times<'a>(vertices: usize, edges: impl Iterator<Item = &'a Edge>) -
         .filter(|edge| edge.directed)
         .for_each(|edge| targets[edge.source.index()].push(edge.target.index()));
     let (mut times, mut is_entered, mut now) = (vec![0; vertices], vec![false; vertices], 0);
-    let mut steps: Vec<Step> = (0..vertices).rev().map(Step::Enter).collect();
-    while let Some(step) = steps.pop() {
-        match step {
-            Step::Enter(vertex) if !std::mem::replace(&mut is_entered[vertex], true) => {
-                steps.push(Step::Leave(vertex));
-                steps.extend(targets[vertex].iter().rev().map(|&target| Step::Enter(target)));
+    let mut events: Vec<DfsEvent> = (0..vertices).rev().map(DfsEvent::Enter).collect();
+    while let Some(event) = events.pop() {
+        match event {
+            DfsEvent::Enter(vertex) if !std::mem::replace(&mut is_entered[vertex], true) => {
+                events.push(DfsEvent::Leave(vertex));
+                events.extend(targets[vertex].iter().rev().map(|&target| DfsEvent::Enter(target)));
             }
-            Step::Enter(_) => {}
-            Step::Leave(vertex) => (times[vertex], now) = (now, now + 1),
+            DfsEvent::Enter(_) => {}
+            DfsEvent::Leave(vertex) => (times[vertex], now) = (now, now + 1),
         }
     }
     times

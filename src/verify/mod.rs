@@ -14,11 +14,11 @@ mod embedding;
 mod fault;
 mod flow;
 mod inversions;
-mod meetings;
 mod pins;
 mod shape;
-mod subject;
+mod sites;
 mod twice;
+mod under_test;
 
 pub(crate) use claims::check_claims;
 pub use drawing::{Report, verify};

@@ -5,12 +5,12 @@ use std::collections::BTreeMap;
 use petgraph::unionfind::UnionFind;
 
 use super::fault::{Fault, Rule};
-use super::subject::Subject;
+use super::under_test::DrawingUnderTest;
 use crate::model::{Pin, Point, Vertex};
 
-pub(super) fn check_width(subject: Subject<'_>) -> Result<(), Fault> {
-    let Some(width) = subject.problem.max_width() else { return Ok(()) };
-    match populations(subject).into_iter().find(|&(_, count)| count > width as usize) {
+pub(super) fn check_width(tested: DrawingUnderTest<'_>) -> Result<(), Fault> {
+    let Some(width) = tested.problem.max_width() else { return Ok(()) };
+    match populations(tested).into_iter().find(|&(_, count)| count > width as usize) {
         Some((layer, count)) => Err(Fault::new(
             Rule::Width,
             format!("layer {layer} has {count} vertices, and the limit is {width}"),
@@ -20,14 +20,14 @@ pub(super) fn check_width(subject: Subject<'_>) -> Result<(), Fault> {
 }
 
 /// Returns the number of vertices on each layer that has any.
-fn populations(subject: Subject<'_>) -> BTreeMap<u32, usize> {
+fn populations(tested: DrawingUnderTest<'_>) -> BTreeMap<u32, usize> {
     let mut counts = BTreeMap::new();
-    subject.drawing.points().iter().for_each(|point| *counts.entry(point.layer).or_default() += 1);
+    tested.drawing.points().iter().for_each(|point| *counts.entry(point.layer).or_default() += 1);
     counts
 }
 
-pub(super) fn check_pins(subject: Subject<'_>) -> Result<(), Fault> {
-    let Subject { graph, problem, drawing } = subject;
+pub(super) fn check_pins(tested: DrawingUnderTest<'_>) -> Result<(), Fault> {
+    let DrawingUnderTest { graph, problem, drawing } = tested;
     if problem.pins().is_empty() && !problem.has_only_pinned_flat_edges() {
         return Ok(());
     }
@@ -40,7 +40,7 @@ pub(super) fn check_pins(subject: Subject<'_>) -> Result<(), Fault> {
     for pin in problem.pins() {
         let vertices: Vec<Vertex> =
             pin.ids().iter().map(|id| graph.vertex(id)).collect::<Option<_>>().ok_or_else(|| broken(pin))?;
-        let points: Vec<Point> = vertices.iter().map(|&vertex| subject.point(vertex)).collect();
+        let points: Vec<Point> = vertices.iter().map(|&vertex| tested.point(vertex)).collect();
         let Some(&first) = vertices.first().filter(|_| pin.binds_layers()) else { continue };
         let named = match pin {
             Pin::Layer(_, layer) => Some(*layer),
@@ -61,18 +61,18 @@ pub(super) fn check_pins(subject: Subject<'_>) -> Result<(), Fault> {
         }
     }
     // Whether two vertices share a layer although no pin demands it.
-    let is_loose = |a: Vertex, b: Vertex| {
-        subject.point(a).layer == subject.point(b).layer && !tied.equiv(a.index(), b.index())
+    let share_by_chance = |a: Vertex, b: Vertex| {
+        tested.point(a).layer == tested.point(b).layer && !tied.equiv(a.index(), b.index())
     };
     if let Some((pin, _)) =
-        exclusive.into_iter().find(|&(_, first)| graph.vertices().any(|other| is_loose(first, other)))
+        exclusive.into_iter().find(|&(_, first)| graph.vertices().any(|other| share_by_chance(first, other)))
     {
         return Err(broken(pin));
     }
-    let mut routes = subject.bound_routes().take_while(|_| problem.has_only_pinned_flat_edges());
-    routes.find(|(_, route)| is_loose(route.source, route.target)).map_or(Ok(()), |(_, route)| {
+    let mut routes = tested.fitting_routes().take_while(|_| problem.has_only_pinned_flat_edges());
+    routes.find(|(_, route)| share_by_chance(route.source, route.target)).map_or(Ok(()), |(_, route)| {
         let detail =
-            format!("the edge {} is flat, though its ends are not pinned to one layer", subject.name(route));
-        Err(subject.fault(Rule::FlatEdge, &[route], detail))
+            format!("the edge {} is flat, though its ends are not pinned to one layer", tested.name(route));
+        Err(tested.fault(Rule::FlatEdge, &[route], detail))
     })
 }

@@ -1,7 +1,7 @@
 //! Checks the rules that need no look at crossings. Each check relies on those above it in this file.
 
 use super::fault::{Fault, Rule};
-use super::subject::Subject;
+use super::under_test::DrawingUnderTest;
 use crate::model::{Point, Route, Vertex};
 
 /// Packs two vertices, in either order, into one number that sorts quickly.
@@ -10,8 +10,8 @@ fn pair(a: Vertex, b: Vertex) -> u64 {
 }
 
 /// Checks that each vertex has a point, and each pair of adjacent vertices exactly one route.
-pub(super) fn check_coverage(subject: Subject<'_>) -> Result<(), Fault> {
-    let Subject { graph, drawing, .. } = subject;
+pub(super) fn check_coverage(tested: DrawingUnderTest<'_>) -> Result<(), Fault> {
+    let DrawingUnderTest { graph, drawing, .. } = tested;
     let (vertices, points) = (graph.vertex_count(), drawing.points().len());
     if points != vertices {
         let detail = format!("the graph has {vertices} vertices, but the drawing has {points}");
@@ -50,17 +50,17 @@ pub(super) fn check_coverage(subject: Subject<'_>) -> Result<(), Fault> {
     } else {
         "is not in the graph"
     };
-    Err(subject.fault(Rule::Coverage, &[&route], format!("the edge {} {complaint}", subject.name(&route))))
+    Err(tested.fault(Rule::Coverage, &[&route], format!("the edge {} {complaint}", tested.name(&route))))
 }
 
-pub(super) fn check_layers(subject: Subject<'_>) -> Result<(), Fault> {
-    let height = subject.drawing.height();
-    if let Some(limit) = subject.problem.max_layers().filter(|&limit| height > limit) {
+pub(super) fn check_layers(tested: DrawingUnderTest<'_>) -> Result<(), Fault> {
+    let height = tested.drawing.height();
+    if let Some(limit) = tested.problem.max_layers().filter(|&limit| height > limit) {
         return Err(Fault::new(Rule::Layers, format!("the height {height} exceeds the limit of {limit}")));
     }
-    match subject.graph.vertices().find(|&vertex| !(1..=height).contains(&subject.point(vertex).layer)) {
+    match tested.graph.vertices().find(|&vertex| !(1..=height).contains(&tested.point(vertex).layer)) {
         Some(vertex) => {
-            let detail = format!("the vertex {} is off the layers 1 to {height}", subject.graph.id(vertex));
+            let detail = format!("the vertex {} is off the layers 1 to {height}", tested.graph.id(vertex));
             Err(Fault::new(Rule::Layers, detail))
         }
         None => Ok(()),
@@ -68,10 +68,10 @@ pub(super) fn check_layers(subject: Subject<'_>) -> Result<(), Fault> {
 }
 
 /// Checks that the style allows each route, and that the route bends once on each layer that it passes.
-pub(super) fn check_routes(subject: Subject<'_>) -> Result<(), Fault> {
-    let style = subject.problem.style();
-    for (_, route) in subject.bound_routes_with_ends() {
-        let (from, to) = (subject.point(route.source).layer, subject.point(route.target).layer);
+pub(super) fn check_routes(tested: DrawingUnderTest<'_>) -> Result<(), Fault> {
+    let style = tested.problem.style();
+    for (_, route) in tested.fitting_routes_with_ends() {
+        let (from, to) = (tested.point(route.source).layer, tested.point(route.target).layer);
         let span = from.abs_diff(to);
         let passed = |step: u32| if from < to { from + step } else { from - step };
         let (rule, complaint) = if span == 0 && !style.allows_flat() {
@@ -83,24 +83,25 @@ pub(super) fn check_routes(subject: Subject<'_>) -> Result<(), Fault> {
         } else {
             continue;
         };
-        return Err(subject.fault(rule, &[route], format!("the edge {} {complaint}", subject.name(route))));
+        return Err(tested.fault(rule, &[route], format!("the edge {} {complaint}", tested.name(route))));
     }
     Ok(())
 }
 
 /// Checks that no two items share a point, and that no flat edge runs over a vertex.
-pub(super) fn check_points(subject: Subject<'_>) -> Result<(), Fault> {
-    let mut taken = subject.drawing.points().to_vec();
+pub(super) fn check_points(tested: DrawingUnderTest<'_>) -> Result<(), Fault> {
+    let mut taken = tested.drawing.points().to_vec();
     taken.sort_unstable();
-    let mut bends: Vec<Point> = subject.bound_routes().flat_map(|(_, route)| &route.bends).copied().collect();
+    let mut bends: Vec<Point> =
+        tested.fitting_routes().flat_map(|(_, route)| &route.bends).copied().collect();
     bends.sort_unstable();
     let repeated = |points: &[Point]| points.windows(2).find(|two| two[0] == two[1]).map(|two| two[0]);
     let bend_on_vertex = || bends.iter().copied().find(|bend| taken.binary_search(bend).is_ok());
     if let Some(point) = repeated(&taken).or_else(|| repeated(&bends)).or_else(bend_on_vertex) {
-        return Err(shared_point(subject, point));
+        return Err(shared_point(tested, point));
     }
-    let ends = |(index, route)| (subject.ordered_ends(route).map(|end| subject.point(end)), index);
-    let routes = subject.bound_routes_with_ends().take_while(|_| subject.problem.style().allows_flat());
+    let ends = |(index, route)| (tested.ordered_ends(route).map(|end| tested.point(end)), index);
+    let routes = tested.fitting_routes_with_ends().take_while(|_| tested.problem.style().allows_flat());
     let mut flat: Vec<_> = routes.map(ends).filter(|([left, right], _)| left.layer == right.layer).collect();
     // In this order, one walk along the vertices finds the vertex that follows each left end. It must be the right
     // end.
@@ -111,23 +112,24 @@ pub(super) fn check_points(subject: Subject<'_>) -> Result<(), Fault> {
         later.peek().filter(|&&next| next != right).map(|&next| (index, next))
     });
     blocked.min().map_or(Ok(()), |(index, point)| {
-        let (route, hit) = (&subject.drawing.routes()[index], vertices_at(subject, point).concat());
-        let detail = format!("the flat edge {} passes through {hit}", subject.name(route));
-        Err(subject.fault(Rule::ThroughVertex, &[route], detail))
+        let (route, hit) = (&tested.drawing.routes()[index], vertices_at(tested, point).concat());
+        let detail = format!("the flat edge {} passes through {hit}", tested.name(route));
+        Err(tested.fault(Rule::ThroughVertex, &[route], detail))
     })
 }
 
 /// Names up to two vertices that lie on `point`.
-fn vertices_at(subject: Subject<'_>, point: Point) -> Vec<String> {
-    let here = subject.graph.vertices().filter(|&vertex| subject.point(vertex) == point);
-    here.take(2).map(|vertex| format!("the vertex {}", subject.graph.id(vertex))).collect()
+fn vertices_at(tested: DrawingUnderTest<'_>, point: Point) -> Vec<String> {
+    let here = tested.graph.vertices().filter(|&vertex| tested.point(vertex) == point);
+    here.take(2).map(|vertex| format!("the vertex {}", tested.graph.id(vertex))).collect()
 }
 
-fn shared_point(subject: Subject<'_>, point: Point) -> Fault {
-    let mut things = vertices_at(subject, point);
-    let bending = subject.bound_routes().map(|(_, route)| route).filter(|route| route.bends.contains(&point));
-    let routes: Vec<&Route> = bending.take(2 - things.len()).collect();
-    things.extend(routes.iter().map(|route| format!("a bend of {}", subject.name(route))));
-    let detail = format!("{} share the point x = {} on layer {}", things.join(" and "), point.x, point.layer);
-    subject.fault(Rule::SharedPoint, &routes, detail)
+fn shared_point(tested: DrawingUnderTest<'_>, point: Point) -> Fault {
+    let mut items = vertices_at(tested, point);
+    let bending =
+        tested.fitting_routes().map(|(_, route)| route).filter(|route| route.bends.contains(&point));
+    let routes: Vec<&Route> = bending.take(2 - items.len()).collect();
+    items.extend(routes.iter().map(|route| format!("a bend of {}", tested.name(route))));
+    let detail = format!("{} share the point x = {} on layer {}", items.join(" and "), point.x, point.layer);
+    tested.fault(Rule::SharedPoint, &routes, detail)
 }

@@ -7,16 +7,16 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use super::inversions;
-use super::meetings::{Meetings, Segment};
+use super::sites::{CrossingSites, RoutePiece};
 
 /// A long route, with its x on each layer from `top` down.
-struct Line {
+struct LongRoute {
     route: u32,
     top: u32,
     xs: Vec<i64>,
 }
 
-impl Line {
+impl LongRoute {
     fn bottom(&self) -> u32 {
         self.top + (self.xs.len() - 1) as u32
     }
@@ -28,20 +28,20 @@ impl Line {
 
 /// Returns a route that crosses another twice. Only routes that `is_suspect` accepts are looked at. It must already
 /// be known that no routes with a common end cross.
-pub(super) fn find(meetings: &Meetings, is_suspect: impl Fn(u32) -> bool) -> Option<u32> {
-    let segments: Vec<&Segment> =
-        meetings.segments.iter().filter(|segment| segment.is_long && is_suspect(segment.route)).collect();
+pub(super) fn find(sites: &CrossingSites, is_suspect: impl Fn(u32) -> bool) -> Option<u32> {
+    let pieces: Vec<&RoutePiece> =
+        sites.pieces.iter().filter(|piece| piece.is_long && is_suspect(piece.route)).collect();
     let mut lines = BTreeMap::new();
-    for &&Segment { route, gap, top, bottom, .. } in &segments {
-        lines.entry(route).or_insert_with(|| Line { route, top: gap, xs: vec![top] }).xs.push(bottom);
+    for &&RoutePiece { route, strip, top, bottom, .. } in &pieces {
+        lines.entry(route).or_insert_with(|| LongRoute { route, top: strip, xs: vec![top] }).xs.push(bottom);
     }
-    let lines: Vec<Line> = lines.into_values().collect();
+    let lines: Vec<LongRoute> = lines.into_values().collect();
     // Whether no two of the routes up to `last` cross twice. A binary search with this test finds the culprit.
-    let is_good_up_to = |last: &Line| {
-        let gaps = segments.chunk_by(|a, b| a.gap == b.gap);
-        let crossings = gaps.map(|gap| {
+    let is_good_up_to = |last: &LongRoute| {
+        let strips = pieces.chunk_by(|a, b| a.strip == b.strip);
+        let crossings = strips.map(|strip| {
             inversions::count(
-                gap.iter().filter(|segment| segment.route <= last.route).map(|segment| segment.bottom),
+                strip.iter().filter(|piece| piece.route <= last.route).map(|piece| piece.bottom),
             )
         });
         crossings.sum::<u64>() == odd_pairs(lines.iter().filter(|line| line.route <= last.route).collect())
@@ -51,9 +51,9 @@ pub(super) fn find(meetings: &Meetings, is_suspect: impl Fn(u32) -> bool) -> Opt
 
 /// Counts the pairs of `lines` that cross an odd number of times. It groups them by the first and the last layer that
 /// they share.
-fn odd_pairs(mut lines: Vec<&Line>) -> u64 {
+fn odd_pairs(mut lines: Vec<&LongRoute>) -> u64 {
     lines.sort_by_key(|line| (line.top, Reverse(line.bottom())));
-    let (mut older, mut total): (Vec<&Line>, u64) = (Vec::new(), 0);
+    let (mut older, mut total): (Vec<&LongRoute>, u64) = (Vec::new(), 0);
     for starting in lines.chunk_by(|a, b| a.top == b.top) {
         let first = starting[0].top;
         older.retain(|line| line.bottom() > first);
@@ -67,7 +67,7 @@ fn odd_pairs(mut lines: Vec<&Line>) -> u64 {
             // A line that passes both layers counts only if paired with one that starts on `first` and ends on
             // `last`.
             let old_passing = if new_ending.is_empty() { &[] } else { old_passing };
-            let swaps = |groups: &[&[&Line]]| swapped_pairs(groups, first, last);
+            let swaps = |groups: &[&[&LongRoute]]| swapped_pairs(groups, first, last);
             // Count all pairs, less those in which no line starts on `first` or no line ends on `last`.
             total += swaps(&[new_passing, new_ending, old_passing, old_ending]) + swaps(&[old_passing])
                 - swaps(&[old_passing, old_ending])
@@ -80,13 +80,13 @@ fn odd_pairs(mut lines: Vec<&Line>) -> u64 {
 
 /// Returns the `lines` that go on below `layer`, and those that end on it. `lines` must be sorted by falling
 /// `bottom`.
-fn split_at<'a, 'b>(lines: &'a [&'b Line], layer: u32) -> [&'a [&'b Line]; 2] {
+fn split_at<'a, 'b>(lines: &'a [&'b LongRoute], layer: u32) -> [&'a [&'b LongRoute]; 2] {
     let reaching = &lines[..lines.partition_point(|line| line.bottom() >= layer)];
     reaching.split_at(reaching.partition_point(|line| line.bottom() > layer)).into()
 }
 
 /// Counts the pairs among all lines in `groups` whose order on the layer `first` differs from that on `last`.
-fn swapped_pairs(groups: &[&[&Line]], first: u32, last: u32) -> u64 {
+fn swapped_pairs(groups: &[&[&LongRoute]], first: u32, last: u32) -> u64 {
     let mut ends: Vec<(i64, i64)> =
         groups.iter().copied().flatten().map(|line| (line.x(first), line.x(last))).collect();
     ends.sort_unstable();

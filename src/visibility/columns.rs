@@ -5,44 +5,45 @@
 //! its other side, which then waits for its other row, and so on up to the first or the last row, which is free to
 //! move.
 
-use super::gaps::{Gaps, Halt};
-use super::rows::Rows;
+use super::reading_order::ReadingOrder;
+use super::strips::{Halt, StripHalts};
 
-pub(super) struct Columns {
+pub(super) struct BarColumns {
     /// For each route, its column.
     pub of_route: Vec<u32>,
     /// For each position, the first and the last column of that vertex's edges. These are the ends of its bar.
     pub spans: Vec<[u32; 2]>,
 }
 
-struct Sweep<'a> {
-    rows: &'a Rows,
-    gaps: &'a Gaps,
+struct ColumnSweep<'a> {
+    rows: &'a ReadingOrder,
+    strips: &'a StripHalts,
     /// For each row, the position at which the sweep stands.
-    place: Vec<u32>,
+    position: Vec<u32>,
     /// For each row, the index of the next halt in the strip below it.
     next_halt: Vec<usize>,
     /// For each position, whether the vertex has no edge.
     is_alone: Vec<bool>,
     next_column: u32,
-    columns: Columns,
+    columns: BarColumns,
 }
 
-pub(super) fn assign(rows: &Rows, gaps: &Gaps) -> Columns {
-    let mut is_alone = vec![true; rows.place_count()];
-    let slanted = gaps.halts.iter().filter_map(|halt| halt.edge).map(|edge| [edge.upper, edge.lower]);
-    let flat = (0..).zip(&gaps.flat_after).filter_map(|(place, route)| route.map(|_| [place, place + 1]));
-    slanted.chain(flat).flatten().for_each(|place| is_alone[place as usize] = false);
-    let mut sweep = Sweep {
+pub(super) fn assign(rows: &ReadingOrder, strips: &StripHalts) -> BarColumns {
+    let mut is_alone = vec![true; rows.position_count()];
+    let slanted = strips.halts.iter().filter_map(|halt| halt.edge).map(|edge| [edge.upper, edge.lower]);
+    let flat =
+        (0..).zip(&strips.flat_after).filter_map(|(position, route)| route.map(|_| [position, position + 1]));
+    slanted.chain(flat).flatten().for_each(|position| is_alone[position as usize] = false);
+    let mut sweep = ColumnSweep {
         rows,
-        gaps,
-        place: (0..rows.count()).map(|row| rows.places(row).start).collect(),
-        next_halt: gaps.starts.clone(),
+        strips,
+        position: (0..rows.count()).map(|row| rows.positions(row).start).collect(),
+        next_halt: strips.starts.clone(),
         is_alone,
         next_column: 0,
-        columns: Columns {
-            of_route: vec![0; gaps.route_count],
-            spans: vec![[u32::MAX, 0]; rows.place_count()],
+        columns: BarColumns {
+            of_route: vec![0; strips.route_count],
+            spans: vec![[u32::MAX, 0]; rows.position_count()],
         },
     };
     let mut waiting: Vec<usize> = (0..rows.count()).rev().collect();
@@ -58,35 +59,35 @@ pub(super) fn assign(rows: &Rows, gaps: &Gaps) -> Columns {
     sweep.columns
 }
 
-impl Sweep<'_> {
+impl ColumnSweep<'_> {
     fn halt_below(&self, row: usize) -> Option<Halt> {
-        self.gaps.halts[self.next_halt[row]..self.gaps.starts[row + 1]].first().copied()
+        self.strips.halts[self.next_halt[row]..self.strips.starts[row + 1]].first().copied()
     }
 
     /// Serves a halt in the strip above or below `row`, or else moves on to the row's next vertex. Returns false if
     /// the row must wait for another, or is done.
     fn step(&mut self, row: usize) -> bool {
-        let (place, mut is_wanted) = (self.place[row], false);
-        for gap in row.saturating_sub(1)..=row {
-            let Some(halt) = self.halt_below(gap) else { continue };
-            if halt.at == [self.place[gap], self.place[gap + 1]] {
-                self.next_halt[gap] += 1;
+        let (position, mut is_wanted) = (self.position[row], false);
+        for strip in row.saturating_sub(1)..=row {
+            let Some(halt) = self.halt_below(strip) else { continue };
+            if halt.at == [self.position[strip], self.position[strip + 1]] {
+                self.next_halt[strip] += 1;
                 if let Some(edge) = halt.edge {
                     self.draw(Some(edge.route), [edge.upper, edge.lower]);
                 }
                 return true;
             }
-            is_wanted |= halt.at.contains(&place);
+            is_wanted |= halt.at.contains(&position);
         }
-        if is_wanted || place == self.rows.places(row).end {
+        if is_wanted || position == self.rows.positions(row).end {
             return false;
         }
-        if self.is_alone[place as usize] {
-            self.draw(None, [place; 2]);
-        } else if let Some(route) = self.gaps.flat_after[place as usize] {
-            self.draw(Some(route), [place, place + 1]);
+        if self.is_alone[position as usize] {
+            self.draw(None, [position; 2]);
+        } else if let Some(route) = self.strips.flat_after[position as usize] {
+            self.draw(Some(route), [position, position + 1]);
         }
-        self.place[row] += 1;
+        self.position[row] += 1;
         true
     }
 

@@ -20,10 +20,10 @@ mod check_bars;
 mod columns;
 mod decomposition;
 mod flaw;
-mod gaps;
-mod levels;
-mod rows;
+mod reading_order;
 mod segments;
+mod stacking;
+mod strips;
 
 pub use check_bags::verify_bags;
 pub use check_bars::verify_bars;
@@ -33,7 +33,7 @@ pub use segments::{Bar, Sight};
 
 use crate::model::{Class, Drawing, Flow, Graph, Problem, Solution, Style, Vertex};
 use crate::verify::{Fault, verify};
-use rows::Rows;
+use reading_order::ReadingOrder;
 
 /// Why a drawing gives no bars.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -98,13 +98,13 @@ impl Bars {
     /// Builds the bars of a fan-planar drawing without long edges or misfits, and checks them and the theorems'
     /// bound.
     fn build(graph: &Graph, drawing: &Drawing) -> Result<Self, BarsError> {
-        let rows = Rows::new(drawing);
-        let gaps = gaps::Gaps::new(&rows, drawing);
-        let columns::Columns { of_route, spans } = columns::assign(&rows, &gaps);
-        let (ys, bands) = levels::assign(&rows, &gaps, &spans);
+        let rows = ReadingOrder::new(drawing);
+        let strips = strips::StripHalts::new(&rows, drawing);
+        let columns::BarColumns { of_route, spans } = columns::assign(&rows, &strips);
+        let (ys, bands) = stacking::assign(&rows, &strips, &spans);
         let bar = |vertex| {
-            let place = rows.place(vertex) as usize;
-            Bar::new(ys[place], spans[place][0], spans[place][1])
+            let position = rows.position(vertex) as usize;
+            Bar::new(ys[position], spans[position][0], spans[position][1])
         };
         let bars: Vec<Bar> = graph.vertices().map(bar).collect();
         let sights: Vec<Sight> = (drawing.routes().iter().zip(of_route))
@@ -112,7 +112,7 @@ impl Bars {
             .collect();
 
         let depth = verify_bars(graph, &bars, &sights)?;
-        let has_flat = gaps.flat_after.iter().any(Option::is_some);
+        let has_flat = strips.flat_after.iter().any(Option::is_some);
         let most = (2 * rows.count() + usize::from(has_flat)).saturating_sub(1);
         let decomposition =
             PathDecomposition::of_spans(graph, bars.iter().map(|bar| [bar.x1, bar.x2]).collect())?;
@@ -120,7 +120,7 @@ impl Bars {
         if found > most {
             return Err(Flaw::TooWide { found, most }.into());
         }
-        Ok(Self { graph: graph.clone(), bars, sights, depth, decomposition, bands, fans: gaps.fans })
+        Ok(Self { graph: graph.clone(), bars, sights, depth, decomposition, bands, fans: strips.fans })
     }
 
     /// The graph that is shown.

@@ -19,11 +19,11 @@ pub(super) fn side(a: Xy, b: Xy, c: Xy) -> Ordering {
 }
 
 /// The arithmetic that both passes of a predicate need, so that its formula is written once.
-trait Number: Clone + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
+trait Arithmetic: Clone + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
     fn of(value: f64) -> Self;
 }
 
-impl Number for BigInt {
+impl Arithmetic for BigInt {
     /// Returns `value` times a fixed power of two that makes every coordinate whole. All terms of a predicate have
     /// the same degree, so the factor does not change its sign.
     fn of(value: f64) -> Self {
@@ -37,9 +37,9 @@ impl Number for BigInt {
 
 /// A float, and a bound on its distance from the true value.
 #[derive(Clone, Copy)]
-struct Rough(f64, f64);
+struct BoundedFloat(f64, f64);
 
-impl Rough {
+impl BoundedFloat {
     /// Adds the error of rounding `value` to the error `inherited` from the operands.
     fn rounded(value: f64, inherited: f64) -> Self {
         Self(value, inherited * (1.0 + 8.0 * f64::EPSILON) + value.abs() * f64::EPSILON)
@@ -51,13 +51,13 @@ impl Rough {
     }
 }
 
-impl Number for Rough {
+impl Arithmetic for BoundedFloat {
     fn of(value: f64) -> Self {
         Self(value, 0.0)
     }
 }
 
-impl Add for Rough {
+impl Add for BoundedFloat {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
@@ -65,7 +65,7 @@ impl Add for Rough {
     }
 }
 
-impl Sub for Rough {
+impl Sub for BoundedFloat {
     type Output = Self;
 
     fn sub(self, other: Self) -> Self {
@@ -73,7 +73,7 @@ impl Sub for Rough {
     }
 }
 
-impl Mul for Rough {
+impl Mul for BoundedFloat {
     type Output = Self;
 
     fn mul(self, other: Self) -> Self {
@@ -82,7 +82,7 @@ impl Mul for Rough {
 }
 
 /// Returns how far along the segment a-b the line c-d meets it, as a numerator and a denominator.
-fn share<N: Number>([a, b]: [Xy; 2], [c, d]: [Xy; 2]) -> (N, N) {
+fn share<N: Arithmetic>([a, b]: [Xy; 2], [c, d]: [Xy; 2]) -> (N, N) {
     let way = |from: Xy, to: Xy| [0, 1].map(|axis| N::of(to[axis]) - N::of(from[axis]));
     let cross = |[x, y]: [N; 2], [other_x, other_y]: [N; 2]| x * other_y - y * other_x;
     (cross(way(a, c), way(c, d)), cross(way(a, b), way(c, d)))
@@ -95,25 +95,25 @@ fn leftward(own: [Xy; 2], [c, d]: [Xy; 2]) -> [Xy; 2] {
 
 /// Compares the points at which `one` and `other` meet `own`, by their order along `own`.
 pub(super) fn order_along(own: [Xy; 2], one: [Xy; 2], other: [Xy; 2]) -> Ordering {
-    fn gap<N: Number>(own: [Xy; 2], one: [Xy; 2], other: [Xy; 2]) -> N {
+    fn difference<N: Arithmetic>(own: [Xy; 2], one: [Xy; 2], other: [Xy; 2]) -> N {
         let ((a, b), (c, d)) = (share::<N>(own, one), share::<N>(own, other));
         a * d - c * b
     }
     let (one, other) = (leftward(own, one), leftward(own, other));
-    gap::<Rough>(own, one, other).sign_or(|| gap(own, one, other))
+    difference::<BoundedFloat>(own, one, other).sign_or(|| difference(own, one, other))
 }
 
 /// Returns a test of whether the crossing of `own` and `other` comes before a point, by x and then by y.
 pub(super) fn crossing_before(own: [Xy; 2], other: [Xy; 2]) -> impl Fn(Xy) -> bool {
-    fn gap<N: Number>((above, below): (N, N), [from, to]: [f64; 2], point: f64) -> N {
+    fn difference<N: Arithmetic>((above, below): (N, N), [from, to]: [f64; 2], point: f64) -> N {
         (N::of(from) - N::of(point)) * below + (N::of(to) - N::of(from)) * above
     }
     let other = leftward(own, other);
-    let rough = share::<Rough>(own, other);
+    let rough = share::<BoundedFloat>(own, other);
     move |point| {
         let order = |axis: usize| {
             let ends = own.map(|end| end[axis]);
-            gap(rough, ends, point[axis]).sign_or(|| gap(share(own, other), ends, point[axis]))
+            difference(rough, ends, point[axis]).sign_or(|| difference(share(own, other), ends, point[axis]))
         };
         order(0).then_with(|| order(1)).is_lt()
     }

@@ -3,20 +3,20 @@
 use hashbrown::HashMap;
 
 use super::exact::{SIZES, Xy};
-use super::segment::Segment;
-use crate::embedding::error::{EmbeddingError, Names};
+use super::segment::LinkSegment;
+use crate::embedding::error::{EmbeddingError, MessageNames};
 use crate::instance::Skeleton;
 use crate::model::{Graph, Vertex};
 
 /// A drawing of a skeleton, with y growing downward.
-pub(super) struct Lines {
+pub(super) struct Polylines {
     /// For each vertex, its point.
     positions: Vec<Xy>,
     /// For each link its bends, from its first end to its second.
     bends: Vec<Vec<Xy>>,
 }
 
-impl Lines {
+impl Polylines {
     /// Takes the coordinates from `graph`. A link that stands for parallel edges takes the bends of the first.
     pub fn of_graph(graph: &Graph, skeleton: &Skeleton) -> Result<Self, EmbeddingError> {
         let missing = |vertex: Vertex| {
@@ -54,8 +54,8 @@ impl Lines {
     pub fn segments(
         &self,
         skeleton: &Skeleton,
-        names: Names<'_>,
-    ) -> Result<(Vec<Xy>, Vec<Segment>), EmbeddingError> {
+        names: MessageNames<'_>,
+    ) -> Result<(Vec<Xy>, Vec<LinkSegment>), EmbeddingError> {
         let upward = |[x, y]: Xy, owner: &dyn Fn() -> String| match [x, y]
             .into_iter()
             .find(|&value| value != 0.0 && !SIZES.contains(&value.abs()))
@@ -83,7 +83,7 @@ impl Lines {
             {
                 let (to, start) = (to?, from);
                 if to != start {
-                    segments.push(Segment {
+                    segments.push(LinkSegment {
                         ends: if start < to { [start, to] } else { [to, start] },
                         link,
                         is_forward: start < to,

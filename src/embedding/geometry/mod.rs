@@ -7,37 +7,37 @@ mod exact;
 mod lines;
 mod outer;
 mod segment;
-mod status;
 mod sweep;
+mod sweep_line;
 mod tangles;
 mod untangle;
 
 use std::cmp::Ordering;
 
-use super::error::{EmbeddingError, Names};
+use super::error::{EmbeddingError, MessageNames};
+use super::link_orders::Weave;
 use super::planarization::Embedding;
 use super::rotations::check_crossings;
-use super::weave::Weave;
 use crate::instance::{Skeleton, Stop};
 use exact::{Xy, order_along};
-use lines::Lines;
-use segment::{Meeting, Segment};
-use sweep::Sweep;
+use lines::Polylines;
+use segment::{LinkSegment, SegmentCrossing};
+use sweep::SegmentSweep;
 
 /// Returns the embedding that the coordinates of `names.graph` give to `skeleton`, or `None` once `stop` is due.
 pub(super) fn embed(
     skeleton: Skeleton,
-    names: Names<'_>,
+    names: MessageNames<'_>,
     stop: &Stop,
 ) -> Result<Option<Embedding>, EmbeddingError> {
-    let (positions, segments) = Lines::of_graph(names.graph, &skeleton)?.segments(&skeleton, names)?;
-    let Some(Sweep { around, meetings, outposts, .. }) =
-        Sweep::run(&positions, &segments, &skeleton, names, stop)?
+    let (positions, segments) = Polylines::of_graph(names.graph, &skeleton)?.segments(&skeleton, names)?;
+    let Some(SegmentSweep { around, meetings, left_extremes, .. }) =
+        SegmentSweep::run(&positions, &segments, &skeleton, names, stop)?
     else {
         return Ok(None);
     };
     let link = |segment: u32| segments[segment as usize].link;
-    let mut weave = Weave { around, crossings: vec![Vec::new(); skeleton.links().len()] };
+    let mut orders = Weave { around, crossings: vec![Vec::new(); skeleton.links().len()] };
     let mut sorted = Vec::new();
     for mut own in meetings.into_iter().filter(|own| !own.is_empty()) {
         if is_late(sorted.len(), stop) {
@@ -50,18 +50,18 @@ pub(super) fn embed(
             ))
         })?;
         let told = own.iter().map(|meeting| (link(meeting.other) as u32, meeting.is_rightward));
-        weave.crossings[link(own[0].segment)].extend(told);
+        orders.crossings[link(own[0].segment)].extend(told);
         sorted.append(&mut own);
     }
-    let is_tangled = check_crossings(&weave, &skeleton, names).is_err();
+    let is_tangled = check_crossings(&orders, &skeleton, names).is_err();
     if is_tangled {
         tangles::check_slight(&segments, &sorted, &skeleton, names)?;
     }
     if is_late(sorted.len(), stop) {
         return Ok(None);
     }
-    let mut embedding = weave.embed_numbered(skeleton, sorted.iter().map(|meeting| meeting.crossing));
-    outer::find_outer_regions(&mut embedding, &segments, &sorted, &outposts);
+    let mut embedding = orders.embed_numbered(skeleton, sorted.iter().map(|meeting| meeting.crossing));
+    outer::find_outer_regions(&mut embedding, &segments, &sorted, &left_extremes);
     embedding.bearings = bearings(&segments);
     Ok(Some(if is_tangled { untangle::untangled(&embedding, names)? } else { embedding }))
 }
@@ -73,9 +73,9 @@ fn is_late(meetings: usize, stop: &Stop) -> bool {
 
 /// Sorts `own`, the crossings of one segment, in the direction of its link. The error has three segments that pass
 /// through one point.
-fn sort_along(segments: &[Segment], own: &mut [Meeting]) -> Result<(), [u32; 3]> {
+fn sort_along(segments: &[LinkSegment], own: &mut [SegmentCrossing]) -> Result<(), [u32; 3]> {
     let line = |segment: u32| segments[segment as usize].directed();
-    let order = |a: &Meeting, b: &Meeting| match (a.is_inside, b.is_inside) {
+    let order = |a: &SegmentCrossing, b: &SegmentCrossing| match (a.is_inside, b.is_inside) {
         (true, true) => order_along(line(a.segment), line(a.other), line(b.other)),
         (one, other) => one.cmp(&other),
     };
@@ -85,7 +85,7 @@ fn sort_along(segments: &[Segment], own: &mut [Meeting]) -> Result<(), [u32; 3]>
 }
 
 /// Returns the angles at which each link leaves its two ends.
-fn bearings(segments: &[Segment]) -> Vec<[f32; 2]> {
+fn bearings(segments: &[LinkSegment]) -> Vec<[f32; 2]> {
     let bearing = |[from, to]: [Xy; 2]| (to[1] - from[1]).atan2(to[0] - from[0]) as f32;
     let bearings = segments.chunk_by(|a, b| a.link == b.link).map(|own| {
         let [from, to] = own[own.len() - 1].directed();

@@ -1,42 +1,42 @@
 //! Finds the outer region of each component.
 
-use super::segment::{Meeting, Segment};
-use super::sweep::Outpost;
+use super::segment::{LinkSegment, SegmentCrossing};
+use super::sweep::LeftExtreme;
 use crate::embedding::planarization::Embedding;
 
 /// Sets `outer` and `was_nested` in `embedding`. `meetings` must be sorted by link, and along each link.
 ///
-/// The first of `outposts` in a component is its leftmost point, and the outer region lies above that point.
+/// The first of `left_extremes` in a component is its leftmost point, and the outer region lies above that point.
 pub(super) fn find_outer_regions(
     embedding: &mut Embedding,
-    segments: &[Segment],
-    meetings: &[Meeting],
-    outposts: &[Outpost],
+    segments: &[LinkSegment],
+    meetings: &[SegmentCrossing],
+    left_extremes: &[LeftExtreme],
 ) {
     let (component, count) = embedding.plane.components();
     // Finds the dart that has the upper side of the segment `index` on its left, `passed` crossings from its left
     // end.
     let upper_side = |index: usize, passed: usize| {
-        let Segment { link, is_forward, .. } = segments[index];
+        let LinkSegment { link, is_forward, .. } = segments[index];
         let own_start = meetings.partition_point(|meeting| segments[meeting.segment as usize].link < link);
         let up_to = |is_inside| {
             meetings.partition_point(|meeting| {
                 (meeting.segment as usize, meeting.is_inside) <= (index, is_inside)
             })
         };
-        let piece = if is_forward { up_to(false) + passed } else { up_to(true) - passed };
-        2 * (embedding.first_piece[link] as usize + piece - own_start) + usize::from(!is_forward)
+        let arc = if is_forward { up_to(false) + passed } else { up_to(true) - passed };
+        2 * (embedding.first_arc[link] as usize + arc - own_start) + usize::from(!is_forward)
     };
     let (mut is_met, mut is_outer) = (vec![false; count], vec![false; embedding.plane.face_count()]);
     let (mut outer, mut was_nested) = (Vec::new(), false);
-    for outpost in outposts {
-        let dart = outpost.highest.map(|segment| upper_side(segment, 0));
-        let Some(node) = outpost.vertex.or(dart.map(|dart| embedding.plane.tail(dart))) else { continue };
+    for extreme in left_extremes {
+        let dart = extreme.highest.map(|segment| upper_side(segment, 0));
+        let Some(node) = extreme.vertex.or(dart.map(|dart| embedding.plane.tail(dart))) else { continue };
         if !std::mem::replace(&mut is_met[component[node] as usize], true) {
             dart.into_iter().for_each(|dart| is_outer[embedding.plane.face(dart)] = true);
             outer.extend(dart);
             // The component is nested if the face between it and the segment below it is an inner one.
-            was_nested |= outpost.below.is_some_and(|(segment, passed)| {
+            was_nested |= extreme.below.is_some_and(|(segment, passed)| {
                 !is_outer[embedding.plane.face(upper_side(segment, passed))]
             });
         }

@@ -3,7 +3,7 @@
 use super::exact::Xy;
 
 /// A straight part of a link. In a list, the segments of one link follow each other in the link's direction.
-pub(super) struct Segment {
+pub(super) struct LinkSegment {
     /// The end with the lesser x, or else the lesser y, comes first. Here y grows upward.
     pub ends: [Xy; 2],
     pub link: usize,
@@ -11,7 +11,7 @@ pub(super) struct Segment {
     pub is_forward: bool,
 }
 
-impl Segment {
+impl LinkSegment {
     /// Returns the ends in the direction of the link.
     pub fn directed(&self) -> [Xy; 2] {
         if self.is_forward { self.ends } else { [self.ends[1], self.ends[0]] }
@@ -20,7 +20,7 @@ impl Segment {
 
 /// A crossing as seen from one of its two segments. Each crossing is recorded once for each of them.
 #[derive(Clone, Copy)]
-pub(super) struct Meeting {
+pub(super) struct SegmentCrossing {
     pub segment: u32,
     /// Whether the crossing lies inside `segment`. If not, it lies on the bend at which the link enters the segment.
     pub is_inside: bool,

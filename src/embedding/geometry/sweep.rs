@@ -8,9 +8,9 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::exact::{Xy, crossing_before, side};
-use super::segment::{Meeting, Segment};
-use super::status::Status;
-use crate::embedding::error::{EmbeddingError, Names};
+use super::segment::{LinkSegment, SegmentCrossing};
+use super::sweep_line::SweepLine;
+use crate::embedding::error::{EmbeddingError, MessageNames};
 use crate::instance::{Skeleton, Stop};
 
 /// A drawing with more crossings is far outside every class, and would fill the memory.
@@ -19,7 +19,7 @@ const CROSSING_LIMIT: usize = 10_000_000;
 pub(super) const STEPS_BETWEEN_LOOKS: usize = 4096;
 
 /// An event that no segment reaches from the left. The leftmost point of each component is one of these.
-pub(super) struct Outpost {
+pub(super) struct LeftExtreme {
     pub vertex: Option<usize>,
     /// The highest segment that starts at the event.
     pub highest: Option<usize>,
@@ -28,12 +28,12 @@ pub(super) struct Outpost {
 }
 
 /// The state of the sweep. Its public fields are the results.
-pub(super) struct Sweep<'a> {
-    segments: &'a [Segment],
+pub(super) struct SegmentSweep<'a> {
+    segments: &'a [LinkSegment],
     skeleton: &'a Skeleton,
-    names: Names<'a>,
+    names: MessageNames<'a>,
     events: Vec<Xy>,
-    status: Status,
+    sweep_line: SweepLine,
     /// The crossings ahead: each has the event before which it lies, the lower segment and the upper segment.
     swaps: BinaryHeap<Reverse<(usize, usize, usize)>>,
     /// For each segment, how many crossings inside it the line has passed.
@@ -42,20 +42,20 @@ pub(super) struct Sweep<'a> {
     pub around: Vec<Vec<u32>>,
     crossing_count: usize,
     /// For each segment, its crossings.
-    pub meetings: Vec<Vec<Meeting>>,
-    pub outposts: Vec<Outpost>,
+    pub meetings: Vec<Vec<SegmentCrossing>>,
+    pub left_extremes: Vec<LeftExtreme>,
 }
 
 /// A segment that touches an event, and whether its link runs away from the event along it.
 type Ray = (usize, bool);
 
-impl<'a> Sweep<'a> {
+impl<'a> SegmentSweep<'a> {
     /// Sweeps the whole drawing. Returns `None` once `stop` is due.
     pub fn run(
         positions: &[Xy],
-        segments: &'a [Segment],
+        segments: &'a [LinkSegment],
         skeleton: &'a Skeleton,
-        names: Names<'a>,
+        names: MessageNames<'a>,
         stop: &Stop,
     ) -> Result<Option<Self>, EmbeddingError> {
         // Each point is marked with a number. The vertices come first, then the left ends of the segments, and last
@@ -82,13 +82,13 @@ impl<'a> Sweep<'a> {
             skeleton,
             names,
             events: groups().map(|group| group[0].0).collect(),
-            status: Status::new(segments.len()),
+            sweep_line: SweepLine::new(segments.len()),
             swaps: BinaryHeap::new(),
             passed: vec![0; segments.len()],
             around: vec![Vec::new(); count],
             crossing_count: 0,
             meetings: vec![Vec::new(); segments.len()],
-            outposts: Vec::new(),
+            left_extremes: Vec::new(),
         };
         let is_late = |steps: usize| steps.is_multiple_of(STEPS_BETWEEN_LOOKS) && stop.is_due();
         let (mut before, mut after) = (Vec::new(), Vec::new());
@@ -132,19 +132,19 @@ impl<'a> Sweep<'a> {
             && due <= event
         {
             self.swaps.pop();
-            if self.status.beside(lower, 1) == Some(upper) {
-                self.status.swap(lower, upper);
+            if self.sweep_line.beside(lower, 1) == Some(upper) {
+                self.sweep_line.swap(lower, upper);
                 let is_rightward = self.segments[lower].is_forward == self.segments[upper].is_forward;
                 self.record([(lower, true), (upper, true)], is_rightward)?;
-                self.watch(self.status.beside(upper, 0), Some(upper), event);
-                self.watch(Some(lower), self.status.beside(lower, 1), event);
+                self.watch(self.sweep_line.beside(upper, 0), Some(upper), event);
+                self.watch(Some(lower), self.sweep_line.beside(lower, 1), event);
                 return Ok(true);
             }
         }
         Ok(false)
     }
 
-    /// Records the crossing of two segments. Each comes with its value for `Meeting::is_inside`, and `is_rightward`
+    /// Records the crossing of two segments. Each comes with its value for `SegmentCrossing::is_inside`, and `is_rightward`
     /// says whether the second runs from the left of the first to its right.
     fn record(&mut self, [one, other]: [(usize, bool); 2], is_rightward: bool) -> Result<(), EmbeddingError> {
         if self.segments[one.0].link == self.segments[other.0].link {
@@ -158,7 +158,7 @@ impl<'a> Sweep<'a> {
             [(one, other, is_rightward), (other, one, !is_rightward)]
         {
             self.passed[segment] += u32::from(is_inside);
-            self.meetings[segment].push(Meeting {
+            self.meetings[segment].push(SegmentCrossing {
                 segment: segment as u32,
                 is_inside,
                 other: other as u32,
@@ -199,18 +199,22 @@ impl<'a> Sweep<'a> {
     ) -> Result<(), EmbeddingError> {
         let (point, segments) = (self.events[event], self.segments);
         let seen_from = |segment: usize| side(segments[segment].ends[0], segments[segment].ends[1], point);
-        self.status.cut(|segment| seen_from(segment).is_gt(), |segment| seen_from(segment).is_lt(), before);
+        self.sweep_line.cut(
+            |segment| seen_from(segment).is_gt(),
+            |segment| seen_from(segment).is_lt(),
+            before,
+        );
         after.extend(before.iter().filter(|&&segment| segments[segment].ends[1] != point));
         let slope = |a: &usize, b: &usize| side(point, segments[*b].ends[1], segments[*a].ends[1]);
         after.sort_unstable_by(slope);
         if let Some(two) = after.windows(2).find(|two| slope(&two[0], &two[1]).is_eq()) {
             return self.complain(two, "overlap");
         }
-        let [below, above] = self.status.fill(after);
+        let [below, above] = self.sweep_line.fill(after);
         self.watch(below, after.first().copied().or(above), event);
         self.watch(after.last().copied(), above, event);
         if before.is_empty() {
-            self.outposts.push(Outpost {
+            self.left_extremes.push(LeftExtreme {
                 vertex,
                 highest: after.last().copied(),
                 below: below.map(|below| (below, self.passed[below] as usize)),

@@ -4,8 +4,8 @@
 use hashbrown::HashMap;
 
 use super::exact::Xy;
-use super::segment::{Meeting, Segment};
-use crate::embedding::error::{EmbeddingError, Names};
+use super::segment::{LinkSegment, SegmentCrossing};
+use crate::embedding::error::{EmbeddingError, MessageNames};
 use crate::instance::Skeleton;
 
 /// A crossing of adjacent links is slight if its distance from their common end is at most this share of the longer
@@ -23,7 +23,7 @@ pub(super) fn common_end(skeleton: &Skeleton, [one, other]: [usize; 2]) -> Optio
 }
 
 /// Returns the error for the tangled links `pair`.
-pub(super) fn refusal(skeleton: &Skeleton, names: Names<'_>, pair: [usize; 2]) -> EmbeddingError {
+pub(super) fn refusal(skeleton: &Skeleton, names: MessageNames<'_>, pair: [usize; 2]) -> EmbeddingError {
     let complaint =
         if common_end(skeleton, pair).is_some() { "are adjacent, and cross" } else { "cross more than once" };
     EmbeddingError(format!("the edges {} {complaint}", names.links(skeleton, &pair)))
@@ -32,12 +32,12 @@ pub(super) fn refusal(skeleton: &Skeleton, names: Names<'_>, pair: [usize; 2]) -
 /// Checks that every tangle is slight. `meetings` must be sorted by link, and along each link. The error names the
 /// pair of links that is furthest beyond the limits, since the user can best see that one in the picture.
 pub(super) fn check_slight(
-    segments: &[Segment],
-    meetings: &[Meeting],
+    segments: &[LinkSegment],
+    meetings: &[SegmentCrossing],
     skeleton: &Skeleton,
-    names: Names<'_>,
+    names: MessageNames<'_>,
 ) -> Result<(), EmbeddingError> {
-    let (measures, mut worst) = (Measures::of(segments), (1.0, None));
+    let (measures, mut worst) = (SweptAreas::of(segments), (1.0, None));
     for own in
         meetings.chunk_by(|a, b| segments[a.segment as usize].link == segments[b.segment as usize].link)
     {
@@ -89,7 +89,7 @@ fn area(apex: Xy, [from, to]: [Xy; 2]) -> f64 {
 }
 
 /// Returns the point of a crossing, up to rounding.
-fn meeting_point(meeting: &Meeting, segments: &[Segment]) -> Xy {
+fn meeting_point(meeting: &SegmentCrossing, segments: &[LinkSegment]) -> Xy {
     let [[a, b], [c, d]] =
         [meeting.segment, meeting.other].map(|segment| segments[segment as usize].directed());
     let share = cross(way(a, c), way(c, d)) / cross(way(a, b), way(c, d));
@@ -98,7 +98,7 @@ fn meeting_point(meeting: &Meeting, segments: &[Segment]) -> Xy {
 }
 
 /// Lengths and running sums of areas, from which the area between two lines follows in constant time.
-struct Measures {
+struct SweptAreas {
     /// For each link, the length of its line.
     lengths: Vec<f64>,
     /// For each segment and each end of its link: the point of that end, and the signed area that a ray from it
@@ -106,8 +106,8 @@ struct Measures {
     approaches: Vec<[(Xy, f64); 2]>,
 }
 
-impl Measures {
-    fn of(segments: &[Segment]) -> Self {
+impl SweptAreas {
+    fn of(segments: &[LinkSegment]) -> Self {
         let (mut lengths, mut approaches) = (Vec::new(), Vec::new());
         for own in segments.chunk_by(|a, b| a.link == b.link) {
             let (start, end) = (own[0].directed()[0], own[own.len() - 1].directed()[1]);
@@ -125,7 +125,7 @@ impl Measures {
 
     /// Returns the start or the end of the link of `segment`, and the signed area that a ray from there sweeps while
     /// its tip follows the line to `point` on that segment.
-    fn swept(&self, segments: &[Segment], segment: usize, is_from_start: bool, point: Xy) -> (Xy, f64) {
+    fn swept(&self, segments: &[LinkSegment], segment: usize, is_from_start: bool, point: Xy) -> (Xy, f64) {
         let side = usize::from(!is_from_start);
         let (apex, before) = self.approaches[segment][side];
         (apex, before + area(apex, [segments[segment].directed()[side], point]))

@@ -9,11 +9,11 @@ use std::collections::BTreeMap;
 use hashbrown::HashSet;
 
 use super::tangles::{common_end, refusal};
-use crate::embedding::error::{EmbeddingError, Names};
+use crate::embedding::error::{EmbeddingError, MessageNames};
+use crate::embedding::link_orders::Weave;
 use crate::embedding::planarization::Embedding;
 use crate::embedding::plane::twin;
 use crate::embedding::rotations::check_crossings;
-use crate::embedding::weave::Weave;
 
 /// Every drawing gets this many rounds of trades.
 const LEAST_ROUNDS: usize = 50;
@@ -21,7 +21,7 @@ const LEAST_ROUNDS: usize = 50;
 const TRADING_WORK: usize = 2_000_000;
 
 /// The course of each link after the trades so far.
-struct Threads {
+struct TradedLines {
     /// For each link, the darts of the tangled embedding that it follows.
     lines: Vec<Vec<usize>>,
     /// For each node, whether a trade has made the two lines only touch there.
@@ -29,7 +29,7 @@ struct Threads {
 }
 
 /// Returns `tangled` without its tangles, or an error if trading does not remove them all.
-pub(super) fn untangled(tangled: &Embedding, names: Names<'_>) -> Result<Embedding, EmbeddingError> {
+pub(super) fn untangled(tangled: &Embedding, names: MessageNames<'_>) -> Result<Embedding, EmbeddingError> {
     let skeleton = &tangled.skeleton;
     let (mut adjacent, mut repeated, mut seen) = (Vec::new(), Vec::new(), HashSet::new());
     for link in 0..skeleton.links().len() {
@@ -44,19 +44,19 @@ pub(super) fn untangled(tangled: &Embedding, names: Names<'_>) -> Result<Embeddi
         }
     }
     let lines = (0..skeleton.links().len()).map(|link| tangled.darts_of(link).collect()).collect();
-    let mut threads = Threads { lines, is_traded: vec![false; tangled.plane.node_count()] };
+    let mut traded = TradedLines { lines, is_traded: vec![false; tangled.plane.node_count()] };
     let is_done =
-        (0..LEAST_ROUNDS.max(TRADING_WORK / tangled.plane.darts().len())).any(|_| !threads.trade(tangled));
+        (0..LEAST_ROUNDS.max(TRADING_WORK / tangled.plane.darts().len())).any(|_| !traded.trade(tangled));
     // What went wrong after the trades may not show in the user's picture, so the error names an original tangle.
     let refusal =
         || refusal(skeleton, names, repeated.iter().chain(&adjacent).copied().next().unwrap_or_default());
-    let embedding = is_done.then(|| threads.embed(tangled, names)).flatten().ok_or_else(refusal)?;
+    let embedding = is_done.then(|| traded.embed(tangled, names)).flatten().ok_or_else(refusal)?;
     repeated.sort_unstable();
     repeated.dedup();
     Ok(Embedding { untangled: [adjacent, repeated].concat(), ..embedding })
 }
 
-impl Threads {
+impl TradedLines {
     /// Plays one round, in which each link trades at most once, and returns whether any did. Pairs of links go in the
     /// order of the numbers of their vertices, so that the verifier can follow the same order.
     fn trade(&mut self, tangled: &Embedding) -> bool {
@@ -115,17 +115,17 @@ impl Threads {
 
     /// Builds the embedding of the traded lines. Returns `None` if tangles are left, or if a component has fallen
     /// apart, since the new component would have no outer region.
-    fn embed(&self, tangled: &Embedding, names: Names<'_>) -> Option<Embedding> {
+    fn embed(&self, tangled: &Embedding, names: MessageNames<'_>) -> Option<Embedding> {
         let (plane, skeleton, lines) = (&tangled.plane, &tangled.skeleton, &self.lines);
         let is_kept = |dart: usize| !self.is_traded[plane.tail(dart)];
         // For each dart of `tangled`: the link that it belongs to after the trades, and its number among that link's
         // darts.
         let mut fates = vec![(0, 0); plane.darts().len()];
         for (link, line) in lines.iter().enumerate() {
-            let mut piece = 0;
+            let mut arc = 0;
             for (at, &dart) in line.iter().enumerate() {
-                piece += usize::from(at > 0 && is_kept(dart));
-                (fates[dart], fates[twin(dart)]) = ((link, 2 * piece), (link, 2 * piece + 1));
+                arc += usize::from(at > 0 && is_kept(dart));
+                (fates[dart], fates[twin(dart)]) = ((link, 2 * arc), (link, 2 * arc + 1));
             }
         }
         let crossings = |line: &Vec<usize>| {
@@ -134,14 +134,14 @@ impl Threads {
             to_the_right.map(|(other, dart)| (other as u32, dart % 2 == 0)).collect()
         };
         let around = |vertex| plane.around(vertex).map(|dart| fates[dart].0 as u32).collect();
-        let weave = Weave {
+        let orders = Weave {
             around: skeleton.vertices().map(around).collect(),
             crossings: lines.iter().map(crossings).collect(),
         };
-        check_crossings(&weave, skeleton, names).ok()?;
+        check_crossings(&orders, skeleton, names).ok()?;
 
-        let mut embedding = weave.embed(skeleton.clone());
-        let moved = |(link, dart): (usize, usize)| 2 * embedding.first_piece[link] as usize + dart;
+        let mut embedding = orders.embed(skeleton.clone());
+        let moved = |(link, dart): (usize, usize)| 2 * embedding.first_arc[link] as usize + dart;
         embedding.outer = tangled.outer.iter().map(|&dart| moved(fates[dart])).collect();
         let bearing = |dart: usize| tangled.bearings[tangled.link_of(dart)][dart % 2];
         embedding.bearings =

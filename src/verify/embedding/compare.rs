@@ -1,16 +1,16 @@
 //! Checks that one embedding is what is left of another when some edges are erased.
 
-use super::edges::Edges;
-use super::sketch::{Regions, Side, Sketch};
+use super::edges::SimpleEdges;
+use super::rotation_system::{ArcSide, RotationSystem, TracedRegions};
 use crate::model::Vertex;
 use crate::verify::fault::Fault;
 
 /// Checks that `found` has the crossings, rotations and outer regions of `given`, once the edges that `is_kept`
 /// rejects are erased from `given`.
 pub(super) fn check_same(
-    edges: &Edges<'_>,
-    given: &Sketch,
-    found: &Sketch,
+    edges: &SimpleEdges<'_>,
+    given: &RotationSystem,
+    found: &RotationSystem,
     is_kept: impl Fn(usize) -> bool,
 ) -> Result<(), Fault> {
     for edge in (0..edges.ends.len()).filter(|&edge| is_kept(edge)) {
@@ -31,7 +31,7 @@ pub(super) fn check_same(
 }
 
 /// Returns the fault of an edge whose crossings differ from the given ones.
-pub(super) fn other_crossings(edges: &Edges<'_>, edge: usize) -> Fault {
+pub(super) fn other_crossings(edges: &SimpleEdges<'_>, edge: usize) -> Fault {
     edges.fault(&[edge], |name| format!("the crossings along {name} are not those given"))
 }
 
@@ -41,17 +41,17 @@ pub(super) fn other_crossings(edges: &Edges<'_>, edge: usize) -> Fault {
 /// gives a forest with the given outer regions as its roots, and each component must have its parent as its outer
 /// region.
 fn check_outer(
-    edges: &Edges<'_>,
-    given: &Sketch,
-    found: &Sketch,
+    edges: &SimpleEdges<'_>,
+    given: &RotationSystem,
+    found: &RotationSystem,
     is_kept: impl Fn(usize) -> bool,
 ) -> Result<(), Fault> {
-    let (mut before, after) = (Regions::of(edges, given)?, Regions::of(edges, found)?);
+    let (mut before, after) = (TracedRegions::of(edges, given)?, TracedRegions::of(edges, found)?);
     let (kept, erased): (Vec<usize>, Vec<usize>) = (0..edges.ends.len()).partition(|&edge| is_kept(edge));
     erased.into_iter().for_each(|edge| before.erase(edge));
     // The forest is stored as two sorted lists, to look up the components of a region and the regions of a component.
     let sides = kept.iter().flat_map(|&edge| before.sides_of(edge));
-    let mut by_region: Vec<(usize, usize, Side)> =
+    let mut by_region: Vec<(usize, usize, ArcSide)> =
         sides.map(|side| (before.region(side), after.component(side.edge), side)).collect();
     by_region.sort_unstable_by_key(|&(region, component, _)| (region, component));
     by_region.dedup_by_key(|&mut (region, component, _)| (region, component));
@@ -69,7 +69,7 @@ fn check_outer(
             }
             let passed =
                 given.crossings[side.edge][..side.after].iter().filter(|crossing| is_kept(crossing.other));
-            if found_outer[component] != Some(after.region(Side { after: passed.count(), ..side })) {
+            if found_outer[component] != Some(after.region(ArcSide { after: passed.count(), ..side })) {
                 let detail = |name: &str| format!("the outer region beside {name} has become an inner one");
                 return Err(edges.fault(&[side.edge], detail));
             }

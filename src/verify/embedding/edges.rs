@@ -5,13 +5,13 @@ use hashbrown::HashMap;
 use crate::model::{Graph, Vertex};
 use crate::verify::fault::{Fault, Rule};
 
-pub(super) struct Edges<'a> {
+pub(super) struct SimpleEdges<'a> {
     pub graph: &'a Graph,
     pub ends: Vec<[Vertex; 2]>,
     numbers: HashMap<[Vertex; 2], u32>,
 }
 
-impl<'a> Edges<'a> {
+impl<'a> SimpleEdges<'a> {
     /// Numbers `pairs` in their order. Loops and repeated pairs are left out.
     pub fn new(graph: &'a Graph, pairs: impl ExactSizeIterator<Item = [Vertex; 2]>) -> Self {
         let (mut ends, mut numbers) = (Vec::new(), HashMap::with_capacity(pairs.len()));

@@ -3,34 +3,34 @@
 //! The given embedding is either `stated`, or read from coordinates by `sweep` and `untangle`. `drawn` works out the
 //! embedding of the layered drawing, and `compare` holds one against the other.
 
+mod active;
 mod compare;
 mod drawn;
 mod edges;
 mod point;
-mod sketch;
+mod rotation_system;
 mod stated;
-mod status;
 mod sweep;
 mod untangle;
 
 use super::fault::Fault;
-use super::meetings::Meetings;
-use super::subject::Subject;
+use super::sites::CrossingSites;
+use super::under_test::DrawingUnderTest;
 use crate::model::{Graph, Rotations};
-use edges::Edges;
+use edges::SimpleEdges;
 
 /// Checks that the drawing has the embedding that is left of the given one when the misfits are erased.
-pub(super) fn check_kept(subject: Subject<'_>, meetings: &Meetings) -> Result<(), Fault> {
-    let routes = subject.drawing.routes();
-    if !routes.is_empty() && subject.bound_routes().next().is_none() {
+pub(super) fn check_kept(tested: DrawingUnderTest<'_>, sites: &CrossingSites) -> Result<(), Fault> {
+    let routes = tested.drawing.routes();
+    if !routes.is_empty() && tested.fitting_routes().next().is_none() {
         return Ok(());
     }
-    let edges = Edges::new(subject.graph, routes.iter().map(|route| [route.source, route.target]));
-    let given = match &subject.graph.extras().rotations {
-        Some(rotations) => stated::sketch(&edges, rotations)?,
-        None => untangle::sketch(&edges, &sweep::tangle(&edges, &|| false)?.unwrap_or_default())?,
+    let edges = SimpleEdges::new(tested.graph, routes.iter().map(|route| [route.source, route.target]));
+    let given = match &tested.graph.extras().rotations {
+        Some(rotations) => stated::embedding(&edges, rotations)?,
+        None => untangle::embedding(&edges, &sweep::tangle(&edges, &|| false)?.unwrap_or_default())?,
     };
-    let found = drawn::sketch(subject, meetings, &edges, &given)?;
+    let found = drawn::embedding(tested, sites, &edges, &given)?;
     compare::check_same(&edges, &given, &found, |edge| !routes[edge].misfit)
 }
 
@@ -44,12 +44,12 @@ pub(crate) fn check_rotations(
     if gives_up() {
         return Ok(());
     }
-    let edges = Edges::new(graph, graph.edges().iter().map(|edge| [edge.source, edge.target]));
+    let edges = SimpleEdges::new(graph, graph.edges().iter().map(|edge| [edge.source, edge.target]));
     let Some(tangle) = sweep::tangle(&edges, gives_up)? else { return Ok(()) };
     compare::check_same(
         &edges,
-        &untangle::sketch(&edges, &tangle)?,
-        &stated::sketch(&edges, rotations)?,
+        &untangle::embedding(&edges, &tangle)?,
+        &stated::embedding(&edges, rotations)?,
         |_| true,
     )
 }

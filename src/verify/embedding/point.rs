@@ -22,14 +22,14 @@ fn mantissa_and_exponent(value: f64) -> Option<(i64, i32)> {
 
 /// The two units in which the points of one drawing are stored.
 #[derive(Clone, Copy)]
-pub(super) struct Scale {
+pub(super) struct ExactScale {
     /// Every coordinate of the input is a whole multiple of 2 to this power, which is the unit of exact coordinates.
     exponent: i32,
     /// The unit of rough coordinates is 2 to this power.
     rough_exponent: i32,
 }
 
-impl Scale {
+impl ExactScale {
     /// Chooses units that suit all `values`. Returns `None` if one is not finite.
     pub fn of(values: impl Iterator<Item = f64>) -> Option<Self> {
         let (mut lowest, mut highest) = (0, 0);
@@ -45,7 +45,7 @@ impl Scale {
     }
 
     /// Converts a position of the input, where y grows downward, to a point, where it grows upward.
-    pub fn point(self, position: [f64; 2]) -> Point {
+    pub fn point(self, position: [f64; 2]) -> ExactPoint {
         let [x, y] = position.map(|value| {
             let (mantissa, exponent) = mantissa_and_exponent(value).unwrap_or_default();
             BigInt::from(mantissa) << (exponent - self.exponent).max(0)
@@ -53,22 +53,24 @@ impl Scale {
         self.fraction([x, -y], None)
     }
 
-    fn fraction(self, above: [BigInt; 2], below: Option<BigInt>) -> Point {
+    fn fraction(self, numerators: [BigInt; 2], denominator: Option<BigInt>) -> ExactPoint {
         let shift = self.rough_exponent - self.exponent;
         // Rounding toward zero, and then down, keeps the order and errs by less than one.
-        let rough = above.each_ref().map(|above| {
-            let rough = below.as_ref().map_or_else(|| above >> shift, |below| (above / below) >> shift);
+        let rough = numerators.each_ref().map(|numerators| {
+            let rough = denominator
+                .as_ref()
+                .map_or_else(|| numerators >> shift, |denominator| (numerators / denominator) >> shift);
             i64::try_from(rough).unwrap_or_default()
         });
-        Point { rough, above, below }
+        ExactPoint { rough, numerators, denominator }
     }
 
     /// Returns the point where the lines a-b and c-d meet. The four points must have no denominator, and c-d must
     /// point to the right of a-b, so that the new denominator is positive.
-    pub fn crossing(self, [a, b]: [&Point; 2], [c, d]: [&Point; 2]) -> Point {
+    pub fn crossing(self, [a, b]: [&ExactPoint; 2], [c, d]: [&ExactPoint; 2]) -> ExactPoint {
         let (own, other) = (a.way_to(b), c.way_to(d));
         let (share, whole) = (cross(&other, &a.way_to(c)), cross(&other, &own));
-        self.fraction([0, 1].map(|axis| &a.above[axis] * &whole + &own[axis] * &share), Some(whole))
+        self.fraction([0, 1].map(|axis| &a.numerators[axis] * &whole + &own[axis] * &share), Some(whole))
     }
 }
 
@@ -76,23 +78,26 @@ fn cross([x, y]: &[BigInt; 2], [other_x, other_y]: &[BigInt; 2]) -> BigInt {
     x * other_y - y * other_x
 }
 
-/// A point in the units of a `Scale`. Points are ordered by x, and then by y.
-pub(super) struct Point {
+/// A point in the units of a `ExactScale`. Points are ordered by x, and then by y.
+pub(super) struct ExactPoint {
     rough: [i64; 2],
-    above: [BigInt; 2],
+    numerators: [BigInt; 2],
     /// The denominator of both coordinates, which is positive. `None` stands for 1.
-    below: Option<BigInt>,
+    denominator: Option<BigInt>,
 }
 
-impl Point {
+impl ExactPoint {
     /// Returns the numerator on `axis`, times the denominator of `other`.
-    fn above_times(&self, axis: usize, other: &Self) -> BigInt {
-        other.below.as_ref().map_or_else(|| self.above[axis].clone(), |below| &self.above[axis] * below)
+    fn numerator_times(&self, axis: usize, other: &Self) -> BigInt {
+        other
+            .denominator
+            .as_ref()
+            .map_or_else(|| self.numerators[axis].clone(), |denominator| &self.numerators[axis] * denominator)
     }
 
     /// Returns the vector from this point to `other`, times both denominators.
     fn way_to(&self, other: &Self) -> [BigInt; 2] {
-        [0, 1].map(|axis| other.above_times(axis, self) - self.above_times(axis, other))
+        [0, 1].map(|axis| other.numerator_times(axis, self) - self.numerator_times(axis, other))
     }
 
     /// Returns `Greater` if this point lies left of the line from `a` to `b`, `Less` if it lies right, and else
@@ -112,28 +117,30 @@ impl Point {
     }
 }
 
-impl Ord for Point {
+impl Ord for ExactPoint {
     fn cmp(&self, other: &Self) -> Ordering {
         let along = |axis: usize| {
-            self.rough[axis].cmp(&other.rough[axis]).then_with(|| match (&self.below, &other.below) {
-                (None, None) => self.above[axis].cmp(&other.above[axis]),
-                _ => self.above_times(axis, other).cmp(&other.above_times(axis, self)),
+            self.rough[axis].cmp(&other.rough[axis]).then_with(|| {
+                match (&self.denominator, &other.denominator) {
+                    (None, None) => self.numerators[axis].cmp(&other.numerators[axis]),
+                    _ => self.numerator_times(axis, other).cmp(&other.numerator_times(axis, self)),
+                }
             })
         };
         along(0).then_with(|| along(1))
     }
 }
 
-impl PartialOrd for Point {
+impl PartialOrd for ExactPoint {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
 }
 
-impl PartialEq for Point {
+impl PartialEq for ExactPoint {
     fn eq(&self, other: &Self) -> bool {
         self.cmp(other).is_eq()
     }
 }
 
-impl Eq for Point {}
+impl Eq for ExactPoint {}

@@ -1,11 +1,11 @@
 //! Reads the embedding that a graph states as `Rotations`.
 
-use super::edges::Edges;
-use super::sketch::{Crossing, Side, Sketch};
+use super::edges::SimpleEdges;
+use super::rotation_system::{ArcSide, EdgeCrossing, RotationSystem};
 use crate::model::{Rotations, Vertex};
 use crate::verify::fault::Fault;
 
-pub(super) fn sketch(edges: &Edges<'_>, rotations: &Rotations) -> Result<Sketch, Fault> {
+pub(super) fn embedding(edges: &SimpleEdges<'_>, rotations: &Rotations) -> Result<RotationSystem, Fault> {
     let find = |ends: [Vertex; 2]| {
         let name = || ends.map(|end| edges.graph.id(end)).join("-");
         edges.find(ends).ok_or_else(|| edges.flaw(&[], &format!("{} is not an edge", name())))
@@ -27,7 +27,7 @@ pub(super) fn sketch(edges: &Edges<'_>, rotations: &Rotations) -> Result<Sketch,
         let (edge, is_forward) = find(*ends)?;
         for &other in by {
             let (other, is_other_forward) = find(other)?;
-            crossings[edge].push(Crossing { other, is_rightward: is_forward == is_other_forward });
+            crossings[edge].push(EdgeCrossing { other, is_rightward: is_forward == is_other_forward });
         }
         if !is_forward {
             crossings[edge].reverse();
@@ -37,7 +37,7 @@ pub(super) fn sketch(edges: &Edges<'_>, rotations: &Rotations) -> Result<Sketch,
         let (edge, is_left) = find(ends)?;
         let ahead = crossings[edge].len().checked_sub(passed);
         let ahead = ahead.ok_or_else(|| edges.flaw(&[edge], "the outer region lies beyond its end"))?;
-        Ok(Side { edge, after: if is_left { passed } else { ahead }, is_left })
+        Ok(ArcSide { edge, after: if is_left { passed } else { ahead }, is_left })
     });
-    Ok(Sketch { outer: outer.collect::<Result<_, Fault>>()?, around, crossings })
+    Ok(RotationSystem { outer: outer.collect::<Result<_, Fault>>()?, around, crossings })
 }

@@ -4,15 +4,15 @@
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
-use super::edges::Edges;
-use super::point::{Point, Scale};
-use super::sketch::{Crossing, Side};
-use super::status::Status;
+use super::active::ActiveSegments;
+use super::edges::SimpleEdges;
+use super::point::{ExactPoint, ExactScale};
+use super::rotation_system::{ArcSide, EdgeCrossing};
 use super::untangle::Tangle;
 use crate::verify::fault::Fault;
 
 /// A straight part of an edge. In a list, the segments of one edge follow each other in the edge's direction.
-struct Segment {
+struct EdgeSegment {
     /// The numbers of its two points. The one that the sweep reaches first comes first.
     ends: [usize; 2],
     edge: usize,
@@ -21,15 +21,15 @@ struct Segment {
 }
 
 /// The given drawing. `points` has the vertices and then the bends.
-struct Lines {
-    scale: Scale,
-    points: Vec<Point>,
-    segments: Vec<Segment>,
+struct ExactLines {
+    scale: ExactScale,
+    points: Vec<ExactPoint>,
+    segments: Vec<EdgeSegment>,
 }
 
-impl Lines {
+impl ExactLines {
     /// Takes the coordinates from the graph. Of parallel edges, the first gives the bends.
-    fn of(edges: &Edges<'_>) -> Result<Self, Fault> {
+    fn of(edges: &SimpleEdges<'_>) -> Result<Self, Fault> {
         let graph = edges.graph;
         let positions = graph.vertices().map(|vertex| {
             let missing = || edges.flaw(&[], &format!("the vertex {} has no coordinates", graph.id(vertex)));
@@ -46,9 +46,10 @@ impl Lines {
             }
         }
         let all = positions.iter().chain(bends.iter().flatten().flat_map(|&(bends, _)| bends));
-        let scale =
-            Scale::of(all.flatten().copied()).ok_or_else(|| edges.flaw(&[], "a coordinate is not finite"))?;
-        let mut points: Vec<Point> = positions.into_iter().map(|position| scale.point(position)).collect();
+        let scale = ExactScale::of(all.flatten().copied())
+            .ok_or_else(|| edges.flaw(&[], "a coordinate is not finite"))?;
+        let mut points: Vec<ExactPoint> =
+            positions.into_iter().map(|position| scale.point(position)).collect();
         let mut segments = Vec::new();
         for (edge, (bends, is_forward)) in bends.into_iter().flatten().enumerate() {
             let first_bend = points.len();
@@ -59,8 +60,10 @@ impl Lines {
             let [mut from, end] = edges.ends[edge].map(|end| end.index());
             for to in (first_bend..points.len()).chain([end]) {
                 match points[from].cmp(&points[to]) {
-                    Ordering::Less => segments.push(Segment { ends: [from, to], edge, is_forward: true }),
-                    Ordering::Greater => segments.push(Segment { ends: [to, from], edge, is_forward: false }),
+                    Ordering::Less => segments.push(EdgeSegment { ends: [from, to], edge, is_forward: true }),
+                    Ordering::Greater => {
+                        segments.push(EdgeSegment { ends: [to, from], edge, is_forward: false })
+                    }
                     Ordering::Equal => {}
                 }
                 from = to;
@@ -69,56 +72,57 @@ impl Lines {
         Ok(Self { scale, points, segments })
     }
 
-    fn line(&self, segment: usize) -> [&Point; 2] {
+    fn line(&self, segment: usize) -> [&ExactPoint; 2] {
         self.segments[segment].ends.map(|end| &self.points[end])
     }
 
     /// Returns the point at which two neighbours on the sweep line will cross, if that lies inside both segments.
-    fn crossing(&self, lower: usize, upper: usize) -> Option<Point> {
+    fn crossing(&self, lower: usize, upper: usize) -> Option<ExactPoint> {
         let (lower, upper) = (self.line(lower), self.line(upper));
         let will_swap = lower[1].side_of(upper).is_gt() && upper[1].side_of(lower).is_lt();
         will_swap.then(|| self.scale.crossing(lower, upper))
     }
 
     /// Returns the position on `segment` that the sweep reaches at `moment`.
-    fn place(&self, segment: usize, moment: i64) -> Place {
+    fn position(&self, segment: usize, moment: i64) -> SweepPosition {
         (segment, if self.segments[segment].is_forward { moment } else { -moment })
     }
 }
 
 /// A segment and a signed moment of the sweep. These pairs sort by edge, and along each edge.
-type Place = (usize, i64);
+type SweepPosition = (usize, i64);
 
 /// A segment that touches a point, and whether its edge runs away from the point along it.
 type Ray = (usize, bool);
 
-struct Sweep<'a> {
-    edges: &'a Edges<'a>,
-    lines: &'a Lines,
-    status: Status,
+struct CrossingSweep<'a> {
+    edges: &'a SimpleEdges<'a>,
+    lines: &'a ExactLines,
+    active: ActiveSegments,
     /// The crossings that are known to lie ahead, each with two segments through it.
-    ahead: BTreeMap<Point, [usize; 2]>,
+    ahead: BTreeMap<ExactPoint, [usize; 2]>,
     /// It grows by two at each stop, so that an odd moment lies between two stops.
     moment: i64,
     /// For each vertex, its edges clockwise.
     around: Vec<Vec<usize>>,
     /// Each crossing is listed once for each of its edges, with a number that both entries share.
-    crossings: Vec<(Place, Crossing, usize)>,
+    crossings: Vec<(SweepPosition, EdgeCrossing, usize)>,
     /// For each point that no segment reaches from the left, the start of the highest segment that leaves it. The
     /// first of these in a component has the outer region above it.
-    outposts: Vec<Place>,
+    left_extremes: Vec<SweepPosition>,
 }
 
 /// Sweeps the graph's coordinates. Returns `None` if `gives_up` returns true on the way.
-pub(super) fn tangle(edges: &Edges<'_>, gives_up: &dyn Fn() -> bool) -> Result<Option<Tangle>, Fault> {
-    let (lines, vertex_count) = (&Lines::of(edges)?, edges.graph.vertex_count());
+pub(super) fn tangle(edges: &SimpleEdges<'_>, gives_up: &dyn Fn() -> bool) -> Result<Option<Tangle>, Fault> {
+    let (lines, vertex_count) = (&ExactLines::of(edges)?, edges.graph.vertex_count());
     let mut starting = vec![Vec::new(); lines.points.len()];
     lines.segments.iter().enumerate().for_each(|(index, segment)| starting[segment.ends[0]].push(index));
     let mut order: Vec<usize> = (0..lines.points.len()).collect();
     order.sort_by_key(|&point| &lines.points[point]);
-    let (status, ahead, crossings, outposts) = Default::default();
+    let (active, ahead, crossings, left_extremes) = Default::default();
     let around = vec![Vec::new(); vertex_count];
-    let mut sweep = Sweep { edges, lines, status, ahead, moment: 0, around, crossings, outposts };
+    let mut sweep =
+        CrossingSweep { edges, lines, active, ahead, moment: 0, around, crossings, left_extremes };
     for group in order.chunk_by(|&a, &b| lines.points[a] == lines.points[b]) {
         if group.get(1).is_some_and(|&second| second < vertex_count) {
             return Err(edges.flaw(&[], "two vertices lie on one point"));
@@ -140,12 +144,12 @@ pub(super) fn tangle(edges: &Edges<'_>, gives_up: &dyn Fn() -> bool) -> Result<O
     Ok(Some(sweep.finish()))
 }
 
-impl Sweep<'_> {
+impl CrossingSweep<'_> {
     /// Moves the line over `point`, at which `vertex` may lie. `through` holds segments that are known to pass
     /// through the point, and `leaving` those that start at it.
     fn visit(
         &mut self,
-        point: &Point,
+        point: &ExactPoint,
         through: &[usize],
         mut leaving: Vec<usize>,
         vertex: Option<usize>,
@@ -155,7 +159,7 @@ impl Sweep<'_> {
             if through.contains(&segment) { Ordering::Equal } else { point.side_of(lines.line(segment)) }
         };
         let slope = |&a: &usize, &b: &usize| lines.line(a)[1].side_of(lines.line(b));
-        let [below, above] = self.status.replace(side, |met| {
+        let [below, above] = self.active.replace(side, |met| {
             arriving.extend(met);
             leaving.extend(met.iter().filter(|&&segment| lines.line(segment)[1] != point));
             leaving.sort_unstable_by(slope);
@@ -171,7 +175,8 @@ impl Sweep<'_> {
         }
         self.moment += 2;
         if arriving.is_empty() {
-            self.outposts.extend(leaving.last().map(|&highest| lines.place(highest, self.moment + 1)));
+            self.left_extremes
+                .extend(leaving.last().map(|&highest| lines.position(highest, self.moment + 1)));
         }
         let is_forward = |segment: usize| lines.segments[segment].is_forward;
         let leaving = leaving.iter().rev().map(|&segment| (segment, is_forward(segment)));
@@ -205,8 +210,8 @@ impl Sweep<'_> {
         }
         let number = self.crossings.len() / 2;
         for at in (0..4).filter(|&at| rays[at].1) {
-            let crossing = Crossing { other: edge(at + 1), is_rightward: rays[(at + 1) % 4].1 };
-            self.crossings.push((self.lines.place(rays[at].0, self.moment), crossing, number));
+            let crossing = EdgeCrossing { other: edge(at + 1), is_rightward: rays[(at + 1) % 4].1 };
+            self.crossings.push((self.lines.position(rays[at].0, self.moment), crossing, number));
         }
         Ok(())
     }
@@ -220,12 +225,12 @@ impl Sweep<'_> {
 
     fn finish(mut self) -> Tangle {
         let segments = &self.lines.segments;
-        self.crossings.sort_unstable_by_key(|&(place, ..)| place);
-        let outer = self.outposts.iter().map(|&place| {
-            let Segment { edge, is_forward, .. } = segments[place.0];
+        self.crossings.sort_unstable_by_key(|&(position, ..)| position);
+        let outer = self.left_extremes.iter().map(|&position| {
+            let EdgeSegment { edge, is_forward, .. } = segments[position.0];
             let first = self.crossings.partition_point(|other| segments[other.0.0].edge < edge);
-            let after = self.crossings[first..].partition_point(|other| other.0 < place);
-            Side { edge, after, is_left: is_forward }
+            let after = self.crossings[first..].partition_point(|other| other.0 < position);
+            ArcSide { edge, after, is_left: is_forward }
         });
         let mut crossings = vec![Vec::new(); self.edges.ends.len()];
         for &((segment, _), crossing, number) in &self.crossings {

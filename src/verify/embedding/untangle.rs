@@ -6,8 +6,8 @@
 
 use std::collections::BTreeSet;
 
-use super::edges::Edges;
-use super::sketch::{Crossing, Side, Sketch};
+use super::edges::SimpleEdges;
+use super::rotation_system::{ArcSide, EdgeCrossing, RotationSystem};
 use crate::model::Vertex;
 use crate::verify::fault::Fault;
 
@@ -15,44 +15,44 @@ use crate::verify::fault::Fault;
 #[derive(Default)]
 pub(super) struct Tangle {
     pub around: Vec<Vec<usize>>,
-    pub crossings: Vec<Vec<(Crossing, usize)>>,
-    pub outer: Vec<Side>,
+    pub crossings: Vec<Vec<(EdgeCrossing, usize)>>,
+    pub outer: Vec<ArcSide>,
 }
 
 /// The course of each edge after the trades so far.
-struct Threads<'a> {
-    edges: &'a Edges<'a>,
+struct TradedEdges<'a> {
+    edges: &'a SimpleEdges<'a>,
     tangle: &'a Tangle,
     /// For each edge, the arcs that it follows. Each is given by its side that lies on the edge's left.
-    pieces: Vec<Vec<Side>>,
+    arcs: Vec<Vec<ArcSide>>,
     /// For each crossing, whether a trade has made the two edges only touch there.
     is_traded: Vec<bool>,
 }
 
 /// A point on an edge: the edge, and how many of its arcs lie before the point.
-type Place = (usize, usize);
+type EdgePosition = (usize, usize);
 
-impl Threads<'_> {
+impl TradedEdges<'_> {
     /// Returns the crossing of lines at which the arc `at` of `edge` begins, with its number.
-    fn crossing_at(&self, (edge, at): Place) -> (Crossing, usize) {
-        let piece = self.pieces[edge][at];
-        self.tangle.crossings[piece.edge][piece.after - usize::from(piece.is_left)]
+    fn crossing_at(&self, (edge, at): EdgePosition) -> (EdgeCrossing, usize) {
+        let arc = self.arcs[edge][at];
+        self.tangle.crossings[arc.edge][arc.after - usize::from(arc.is_left)]
     }
 
     /// Returns each crossing that has not been traded away, as its position on both of its edges.
-    fn crossings(&self) -> impl Iterator<Item = [Place; 2]> {
-        let mut places = vec![[(0, 0); 2]; self.is_traded.len()];
-        for (edge, pieces) in self.pieces.iter().enumerate() {
-            for place in (1..pieces.len()).map(|at| (edge, at)) {
-                let both = &mut places[self.crossing_at(place).1];
-                *both = [both[1], place];
+    fn crossings(&self) -> impl Iterator<Item = [EdgePosition; 2]> {
+        let mut positions = vec![[(0, 0); 2]; self.is_traded.len()];
+        for (edge, arcs) in self.arcs.iter().enumerate() {
+            for position in (1..arcs.len()).map(|at| (edge, at)) {
+                let both = &mut positions[self.crossing_at(position).1];
+                *both = [both[1], position];
             }
         }
-        places
+        positions
             .into_iter()
             .zip(&self.is_traded)
             .filter(|(_, is_traded)| !**is_traded)
-            .map(|(places, _)| places)
+            .map(|(positions, _)| positions)
     }
 
     /// Plays one round, in which each edge trades at most once, and returns whether any did. If none did although two
@@ -60,10 +60,10 @@ impl Threads<'_> {
     fn trade(&mut self) -> Result<bool, [usize; 2]> {
         let ends = &self.edges.ends;
         let name = |edge: usize| [ends[edge][0].min(ends[edge][1]), ends[edge][0].max(ends[edge][1])];
-        let mut meetings: Vec<([[Vertex; 2]; 2], [Place; 2])> = Vec::new();
-        for mut places in self.crossings() {
-            places.sort_unstable_by_key(|&(edge, _)| name(edge));
-            meetings.push((places.map(|(edge, _)| name(edge)), places));
+        let mut meetings: Vec<([[Vertex; 2]; 2], [EdgePosition; 2])> = Vec::new();
+        for mut positions in self.crossings() {
+            positions.sort_unstable_by_key(|&(edge, _)| name(edge));
+            meetings.push((positions.map(|(edge, _)| name(edge)), positions));
         }
         meetings.sort_unstable();
         let (mut traders, mut stuck) = (BTreeSet::new(), None);
@@ -74,12 +74,12 @@ impl Threads<'_> {
                 continue;
             }
             // The two edges trade between the first two of their meetings that are consecutive on both.
-            let mut stops: Vec<[usize; 2]> = own.iter().map(|(_, places)| places.map(|(_, at)| at)).collect();
-            stops.extend(
-                common.map(|end| {
-                    pair.map(|edge| if ends[edge][0] == end { 0 } else { self.pieces[edge].len() })
-                }),
-            );
+            let mut stops: Vec<[usize; 2]> =
+                own.iter().map(|(_, positions)| positions.map(|(_, at)| at)).collect();
+            stops
+                .extend(common.map(|end| {
+                    pair.map(|edge| if ends[edge][0] == end { 0 } else { self.arcs[edge].len() })
+                }));
             stops.sort_unstable();
             if ends[pair[0]] != name(pair[0]) {
                 stops.reverse();
@@ -101,61 +101,61 @@ impl Threads<'_> {
     /// Trades the parts of two edges between the meetings `from` and `to`, which are in that order on the first edge.
     fn swap(&mut self, [one, other]: [usize; 2], from: [usize; 2], to: [usize; 2]) {
         for at in [from[0], to[0]] {
-            if (1..self.pieces[one].len()).contains(&at) {
+            if (1..self.arcs[one].len()).contains(&at) {
                 let (_, number) = self.crossing_at((one, at));
                 self.is_traded[number] = true;
             }
         }
-        let turned = |mut part: Vec<Side>| {
+        let turned = |mut part: Vec<ArcSide>| {
             if from[1] > to[1] {
                 part.reverse();
-                part.iter_mut().for_each(|piece| piece.is_left = !piece.is_left);
+                part.iter_mut().for_each(|arc| arc.is_left = !arc.is_left);
             }
             part
         };
-        let own = turned(self.pieces[one][from[0]..to[0]].to_vec());
-        let others = turned(self.pieces[other].splice(from[1].min(to[1])..from[1].max(to[1]), own).collect());
-        self.pieces[one].splice(from[0]..to[0], others);
+        let own = turned(self.arcs[one][from[0]..to[0]].to_vec());
+        let others = turned(self.arcs[other].splice(from[1].min(to[1])..from[1].max(to[1]), own).collect());
+        self.arcs[one].splice(from[0]..to[0], others);
     }
 }
 
 /// Trades until no tangle is left, and returns the embedding that results.
-pub(super) fn sketch(edges: &Edges<'_>, tangle: &Tangle) -> Result<Sketch, Fault> {
+pub(super) fn embedding(edges: &SimpleEdges<'_>, tangle: &Tangle) -> Result<RotationSystem, Fault> {
     let whole = |edge: usize| {
-        (0..=tangle.crossings[edge].len()).map(|after| Side { edge, after, is_left: true }).collect()
+        (0..=tangle.crossings[edge].len()).map(|after| ArcSide { edge, after, is_left: true }).collect()
     };
     let is_traded = vec![false; tangle.crossings.iter().map(Vec::len).sum::<usize>() / 2];
-    let mut threads =
-        Threads { edges, tangle, pieces: (0..edges.ends.len()).map(whole).collect(), is_traded };
-    while threads.trade().map_err(|pair| edges.flaw(&pair, "they are tangled"))? {}
+    let mut traded =
+        TradedEdges { edges, tangle, arcs: (0..edges.ends.len()).map(whole).collect(), is_traded };
+    while traded.trade().map_err(|pair| edges.flaw(&pair, "they are tangled"))? {}
 
-    let mut met: Vec<Vec<Option<Crossing>>> =
-        threads.pieces.iter().map(|pieces| vec![None; pieces.len()]).collect();
-    for [(edge, at), (other, other_at)] in threads.crossings() {
-        let are_alike = threads.pieces[edge][at].is_left == threads.pieces[other][other_at].is_left;
-        let is_rightward = threads.crossing_at((edge, at)).0.is_rightward == are_alike;
-        met[edge][at] = Some(Crossing { other, is_rightward });
-        met[other][other_at] = Some(Crossing { other: edge, is_rightward: !is_rightward });
+    let mut met: Vec<Vec<Option<EdgeCrossing>>> =
+        traded.arcs.iter().map(|arcs| vec![None; arcs.len()]).collect();
+    for [(edge, at), (other, other_at)] in traded.crossings() {
+        let are_alike = traded.arcs[edge][at].is_left == traded.arcs[other][other_at].is_left;
+        let is_rightward = traded.crossing_at((edge, at)).0.is_rightward == are_alike;
+        met[edge][at] = Some(EdgeCrossing { other, is_rightward });
+        met[other][other_at] = Some(EdgeCrossing { other: edge, is_rightward: !is_rightward });
     }
     // For each arc of a line: the side of an edge that the arc's left side has become.
-    let mut fates: Vec<Vec<Side>> = (0..edges.ends.len()).map(whole).collect();
-    for (edge, pieces) in threads.pieces.iter().enumerate() {
+    let mut fates: Vec<Vec<ArcSide>> = (0..edges.ends.len()).map(whole).collect();
+    for (edge, arcs) in traded.arcs.iter().enumerate() {
         let mut after = 0;
-        for (piece, crossing) in pieces.iter().zip(&met[edge]) {
+        for (arc, crossing) in arcs.iter().zip(&met[edge]) {
             after += usize::from(crossing.is_some());
-            fates[piece.edge][piece.after] = Side { edge, after, is_left: piece.is_left };
+            fates[arc.edge][arc.after] = ArcSide { edge, after, is_left: arc.is_left };
         }
     }
     let around = tangle.around.iter().enumerate().map(|(vertex, ring)| {
-        let piece = |line: usize| {
+        let arc = |line: usize| {
             if edges.ends[line][0].index() == vertex { 0 } else { tangle.crossings[line].len() }
         };
-        ring.iter().map(|&line| fates[line][piece(line)].edge).collect()
+        ring.iter().map(|&line| fates[line][arc(line)].edge).collect()
     });
     let outer = tangle.outer.iter().map(|side| {
         let fate = fates[side.edge][side.after];
-        Side { is_left: fate.is_left == side.is_left, ..fate }
+        ArcSide { is_left: fate.is_left == side.is_left, ..fate }
     });
     let crossings = met.into_iter().map(|met| met.into_iter().flatten().collect()).collect();
-    Ok(Sketch { around: around.collect(), outer: outer.collect(), crossings })
+    Ok(RotationSystem { around: around.collect(), outer: outer.collect(), crossings })
 }

@@ -6,9 +6,9 @@ use std::ops::Range;
 
 use crate::model::{Drawing, Vertex};
 
-pub(super) struct Rows {
+pub(super) struct ReadingOrder {
     /// For each vertex its position; `vertex` is the inverse.
-    place: Vec<u32>,
+    position: Vec<u32>,
     vertex: Vec<u32>,
     /// The first position of each row, and then the number of positions.
     starts: Vec<u32>,
@@ -16,23 +16,23 @@ pub(super) struct Rows {
     layers: Vec<u32>,
 }
 
-impl Rows {
+impl ReadingOrder {
     pub fn new(drawing: &Drawing) -> Self {
         let mut sorted: Vec<_> = (drawing.points().iter().zip(0u32..))
             .map(|(point, vertex)| (point.layer, point.x, vertex))
             .collect();
         sorted.sort_unstable();
         let mut rows = Self {
-            place: vec![0; sorted.len()],
+            position: vec![0; sorted.len()],
             vertex: sorted.iter().map(|&(.., vertex)| vertex).collect(),
             starts: Vec::new(),
             layers: Vec::new(),
         };
-        for (place, &(layer, _, vertex)) in (0..).zip(&sorted) {
-            rows.place[vertex as usize] = place;
+        for (position, &(layer, _, vertex)) in (0..).zip(&sorted) {
+            rows.position[vertex as usize] = position;
             if rows.layers.last() != Some(&layer) {
                 rows.layers.push(layer);
-                rows.starts.push(place);
+                rows.starts.push(position);
             }
         }
         rows.starts.push(sorted.len() as u32);
@@ -44,23 +44,23 @@ impl Rows {
         self.layers.len()
     }
 
-    pub fn place_count(&self) -> usize {
-        self.place.len()
+    pub fn position_count(&self) -> usize {
+        self.position.len()
     }
 
-    pub fn place(&self, vertex: Vertex) -> u32 {
-        self.place[vertex.index()]
+    pub fn position(&self, vertex: Vertex) -> u32 {
+        self.position[vertex.index()]
     }
 
-    pub fn vertex(&self, place: u32) -> Vertex {
-        Vertex::at(self.vertex[place as usize] as usize)
+    pub fn vertex(&self, position: u32) -> Vertex {
+        Vertex::at(self.vertex[position as usize] as usize)
     }
 
-    pub fn is_first_of_row(&self, place: u32) -> bool {
-        self.starts.binary_search(&place).is_ok()
+    pub fn is_first_of_row(&self, position: u32) -> bool {
+        self.starts.binary_search(&position).is_ok()
     }
 
-    pub fn places(&self, row: usize) -> Range<u32> {
+    pub fn positions(&self, row: usize) -> Range<u32> {
         self.starts[row]..self.starts[row + 1]
     }
 

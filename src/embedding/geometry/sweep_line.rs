@@ -8,7 +8,7 @@ use fastrand::Rng;
 const NONE: u32 = u32::MAX;
 
 #[derive(Clone, Copy)]
-struct Node {
+struct TreapNode {
     segment: u32,
     priority: u32,
     children: [u32; 2],
@@ -16,8 +16,8 @@ struct Node {
     beside: [u32; 2],
 }
 
-pub(super) struct Status {
-    nodes: Vec<Node>,
+pub(super) struct SweepLine {
+    nodes: Vec<TreapNode>,
     /// The places in `nodes` that can be used again.
     unused: Vec<u32>,
     /// For each segment its node, or `NONE` while the sweep line does not meet it.
@@ -28,7 +28,7 @@ pub(super) struct Status {
     rng: Rng,
 }
 
-impl Status {
+impl SweepLine {
     pub fn new(segments: usize) -> Self {
         Self {
             nodes: Vec::new(),
@@ -65,7 +65,7 @@ impl Status {
         let (mut node, end) = (self.extreme(through, 0), self.extreme(above, 0));
         taken.clear();
         while node != end
-            && let Some(&Node { segment, beside, .. }) = self.nodes.get(node as usize)
+            && let Some(&TreapNode { segment, beside, .. }) = self.nodes.get(node as usize)
         {
             taken.push(segment as usize);
             self.node_of[segment as usize] = NONE;
@@ -81,7 +81,7 @@ impl Status {
         let around = [self.extreme(tree, 1), self.extreme(above, 0)];
         let mut last = around[0];
         for &segment in segments {
-            let fresh = Node {
+            let fresh = TreapNode {
                 segment: segment as u32,
                 priority: self.rng.u32(..),
                 children: [NONE; 2],

@@ -38,7 +38,7 @@ impl Weave {
         skeleton: Skeleton,
         mut numbers: impl Iterator<Item = u32>,
     ) -> Embedding {
-        let (mut first_piece, mut link_of_piece) = (vec![0], Vec::new());
+        let (mut first_arc, mut link_of_piece) = (vec![0], Vec::new());
         // Each entry is a crossing, the dart on which a link leaves it, and the other link's direction. Sorting
         // brings the two entries of each crossing together.
         let mut meetings = Vec::new();
@@ -49,7 +49,7 @@ impl Weave {
                 meetings.push((crossing, 2 * link_of_piece.len(), is_rightward));
             }
             link_of_piece.push(link);
-            first_piece.push(link_of_piece.len() as u32);
+            first_arc.push(link_of_piece.len() as u32);
         }
         meetings.sort_unstable();
 
@@ -63,7 +63,7 @@ impl Weave {
         let mut embedding = Embedding {
             skeleton,
             plane: Plane::new(0, Vec::new(), Vec::new()),
-            first_piece,
+            first_arc,
             link_of_piece,
             outer: Vec::new(),
             bearings: Vec::new(),

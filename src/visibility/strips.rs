@@ -5,12 +5,12 @@
 //! meets both ends of each edge that rises to the right. The other edges of the patch are a fan at its upper left or
 //! its lower right vertex, and the bar of that vertex is lengthened to reach them.
 
-use super::rows::Rows;
+use super::reading_order::ReadingOrder;
 use crate::model::{Drawing, Vertex};
 
 /// An edge between two rows, with the positions of its ends in reading order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Edge {
+pub(super) struct SlantedEdge {
     pub upper: u32,
     pub lower: u32,
     pub route: u32,
@@ -20,10 +20,10 @@ pub(super) struct Edge {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Halt {
     pub at: [u32; 2],
-    pub edge: Option<Edge>,
+    pub edge: Option<SlantedEdge>,
 }
 
-pub(super) struct Gaps {
+pub(super) struct StripHalts {
     /// The halts of the strip below row r are `halts[starts[r]..starts[r + 1]]`, in their order.
     pub halts: Vec<Halt>,
     pub starts: Vec<usize>,
@@ -34,16 +34,17 @@ pub(super) struct Gaps {
     pub fans: Vec<(usize, Vertex)>,
 }
 
-impl Gaps {
-    pub fn new(rows: &Rows, drawing: &Drawing) -> Self {
+impl StripHalts {
+    pub fn new(rows: &ReadingOrder, drawing: &Drawing) -> Self {
         let routes = drawing.routes();
-        let (mut edges, mut flat_after) = (Vec::with_capacity(routes.len()), vec![None; rows.place_count()]);
+        let (mut edges, mut flat_after) =
+            (Vec::with_capacity(routes.len()), vec![None; rows.position_count()]);
         for (index, route) in (0..).zip(routes) {
-            let (a, b) = (rows.place(route.source), rows.place(route.target));
+            let (a, b) = (rows.position(route.source), rows.position(route.target));
             if a.abs_diff(b) == 1 && !rows.is_first_of_row(a.max(b)) {
                 flat_after[a.min(b) as usize] = Some(index);
             } else {
-                edges.push(Edge { upper: a.min(b), lower: a.max(b), route: index });
+                edges.push(SlantedEdge { upper: a.min(b), lower: a.max(b), route: index });
             }
         }
         edges.sort_unstable();
@@ -67,7 +68,7 @@ impl Gaps {
                 start = at + 1;
             }
         }
-        let first_halt = |row| halts.partition_point(|halt: &Halt| halt.at[0] < rows.places(row).start);
+        let first_halt = |row| halts.partition_point(|halt: &Halt| halt.at[0] < rows.positions(row).start);
         let starts = (0..rows.count()).map(first_halt).chain([halts.len()]).collect();
         Self { halts, starts, flat_after, route_count: routes.len(), fans }
     }
@@ -77,14 +78,14 @@ impl Gaps {
 /// needs a lengthened bar, and the position of that bar's vertex. `is_centre_above` says whether that vertex is in
 /// the upper row: on entry for the previous patch with crossings, and on return for this one.
 fn add_patch(
-    patch: &[Edge],
+    patch: &[SlantedEdge],
     [lower_left, lower_right]: [u32; 2],
     is_centre_above: &mut bool,
     halts: &mut Vec<Halt>,
     mut lengthen: impl FnMut(usize, u32),
 ) {
     let (upper_left, upper_right) = (patch[0].upper, patch[patch.len() - 1].upper);
-    let is_on_the_way = |edge: &Edge| edge.upper == upper_right || edge.lower == lower_left;
+    let is_on_the_way = |edge: &SlantedEdge| edge.upper == upper_right || edge.lower == lower_left;
     let start = halts.len();
     if patch.len() > 1 {
         let mut fan = patch.iter().filter(|edge| !is_on_the_way(edge));

@@ -9,25 +9,25 @@ use crate::model::{Drawing, Graph, Point, Problem, Route, Vertex};
 const FETCHED_ROUTES: usize = 64;
 
 #[derive(Clone, Copy)]
-pub(super) struct Subject<'a> {
+pub(super) struct DrawingUnderTest<'a> {
     pub graph: &'a Graph,
     pub problem: &'a Problem,
     pub drawing: &'a Drawing,
 }
 
-impl<'a> Subject<'a> {
+impl<'a> DrawingUnderTest<'a> {
     pub fn point(self, vertex: Vertex) -> Point {
         self.drawing.points()[vertex.index()]
     }
 
     /// Returns the routes that are not misfits, and so must obey the rules, each with its index in the drawing.
-    pub fn bound_routes(self) -> impl Iterator<Item = (usize, &'a Route)> {
+    pub fn fitting_routes(self) -> impl Iterator<Item = (usize, &'a Route)> {
         self.drawing.routes().iter().enumerate().filter(|(_, route)| !route.misfit)
     }
 
-    /// Like `bound_routes`, but quicker for a loop that reads the points of their ends. It reads those points a batch
+    /// Like `fitting_routes`, but quicker for a loop that reads the points of their ends. It reads those points a batch
     /// ahead, so that the cache misses of a batch overlap.
-    pub fn bound_routes_with_ends(self) -> impl Iterator<Item = (usize, &'a Route)> {
+    pub fn fitting_routes_with_ends(self) -> impl Iterator<Item = (usize, &'a Route)> {
         let batches = self.drawing.routes().chunks(FETCHED_ROUTES).inspect(move |batch| {
             black_box(
                 batch

@@ -6,12 +6,12 @@ use std::cmp::Ordering;
 const CHUNK: usize = 256;
 
 #[derive(Default)]
-pub(super) struct Status {
+pub(super) struct ActiveSegments {
     /// The numbers of the segments. No chunk is empty.
     chunks: Vec<Vec<usize>>,
 }
 
-impl Status {
+impl ActiveSegments {
     /// Replaces the segments that pass through a point with those that `next` returns for them. Returns the segments
     /// right below and right above the point. `side` must give `Greater` for a segment below the point, `Equal` for
     /// one through it, and `Less` for one above it.
