@@ -41,17 +41,17 @@ impl Weave {
         let (mut first_arc, mut link_of_piece) = (vec![0], Vec::new());
         // Each entry is a crossing, the dart on which a link leaves it, and the other link's direction. Sorting
         // brings the two entries of each crossing together.
-        let mut meetings = Vec::new();
+        let mut entries = Vec::new();
         for (link, crossings) in (0..).zip(&self.crossings) {
             for &(other, is_rightward) in crossings {
                 link_of_piece.push(link);
                 let crossing = (link.min(other), link.max(other), numbers.next().unwrap_or(0));
-                meetings.push((crossing, 2 * link_of_piece.len(), is_rightward));
+                entries.push((crossing, 2 * link_of_piece.len(), is_rightward));
             }
             link_of_piece.push(link);
             first_arc.push(link_of_piece.len() as u32);
         }
-        meetings.sort_unstable();
+        entries.sort_unstable();
 
         let darts = 2 * link_of_piece.len();
         let (mut tail, mut next) = (vec![0; darts], vec![0; darts]);
@@ -76,14 +76,14 @@ impl Weave {
             ring.extend(links.iter().map(|&link| embedding.dart_from(vertex, link as usize)));
             connect(vertex, &ring);
         }
-        for (node, two) in (self.around.len()..).zip(meetings.chunks_exact(2)) {
+        for (node, two) in (self.around.len()..).zip(entries.chunks_exact(2)) {
             // If a link goes on from a crossing by dart d, then dart d - 1 leads back along the link from that
             // crossing.
             let ((.., own, is_rightward), (.., other, _)) = (two[0], two[1]);
             let (left, right) = if is_rightward { (other - 1, other) } else { (other, other - 1) };
             connect(node, &[own, left, own - 1, right]);
         }
-        embedding.plane = Plane::new(self.around.len() + meetings.len() / 2, tail, next);
+        embedding.plane = Plane::new(self.around.len() + entries.len() / 2, tail, next);
         embedding
     }
 }

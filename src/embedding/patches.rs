@@ -91,9 +91,9 @@ impl Patches {
     /// there are no crossings. That argument fails if two nodes can be crossings in one strip.
     pub fn margins(&self, embedding: &Embedding) -> Vec<u32> {
         let step = if embedding.crossing_count() == 0 { 2 } else { 1 };
-        let has_shared_gaps = self.plane.node_count() == embedding.plane.node_count()
+        let may_share_strips = self.plane.node_count() == embedding.plane.node_count()
             && embedding.breach(Class::KPlanar(1)).is_some();
-        let most = if has_shared_gaps { 1 } else { u32::MAX };
+        let most = if may_share_strips { 1 } else { u32::MAX };
         self.depths(embedding).into_iter().map(|depth| (step * depth.saturating_sub(1)).min(most)).collect()
     }
 

@@ -98,7 +98,7 @@ impl Plan {
         slopes.sort_unstable_by(f32::total_cmp);
         slopes.extend(slopes.first().map(|first| first + PI));
         let widest = slopes.windows(2).max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])));
-        let avoided = widest.map_or(0.0, |strip| strip[0].midpoint(strip[1]));
+        let avoided = widest.map_or(0.0, |two| two[0].midpoint(two[1]));
         let turns = if slopes.len() < 10_000 { 16 } else { 1 };
         [avoided, avoided + PI].into_iter().chain((0..turns).map(|turn| 0.001 + TAU * turn as f32 / 16.0))
     }

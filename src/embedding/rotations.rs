@@ -105,17 +105,17 @@ pub(super) fn check_crossings(
     names: MessageNames<'_>,
 ) -> Result<(), EmbeddingError> {
     // Each entry has two links, whether the lesser of them lists the crossing, and the direction that it lists.
-    let mut meetings: Vec<([usize; 2], bool, bool)> = Vec::new();
+    let mut entries: Vec<([usize; 2], bool, bool)> = Vec::new();
     for (link, crossings) in orders.crossings.iter().enumerate() {
-        let told = |&(other, side): &(u32, bool)| {
+        let listed = |&(other, side): &(u32, bool)| {
             ([link.min(other as usize), link.max(other as usize)], link < other as usize, side)
         };
-        meetings.extend(crossings.iter().map(told));
+        entries.extend(crossings.iter().map(listed));
     }
-    meetings.sort_unstable();
-    for stories in meetings.chunk_by(|a, b| a.0 == b.0) {
-        let pair @ [one, other] = stories[0].0;
-        let complaint = match stories {
+    entries.sort_unstable();
+    for of_pair in entries.chunk_by(|a, b| a.0 == b.0) {
+        let pair @ [one, other] = of_pair[0].0;
+        let complaint = match of_pair {
             _ if one == other => {
                 return Err(EmbeddingError(format!("the edge {} crosses itself", names.link(skeleton, one))));
             }

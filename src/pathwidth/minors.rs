@@ -12,7 +12,7 @@ use crate::instance::Skeleton;
 /// The numbers of vertices at which a minor is kept. Each takes several times as long to search as the one before.
 const SIZES: [usize; 9] = [12, 16, 21, 27, 35, 45, 60, 85, Small::MOST_VERTICES];
 /// Shared neighbours are counted only up to this degree, since that takes its square in time.
-const CAREFUL_DEGREE: usize = 16;
+const MOST_COUNTED_DEGREE: usize = 16;
 
 #[derive(Clone)]
 pub(crate) struct Minor {
@@ -30,10 +30,10 @@ impl Minor {
         })
     }
 
-    /// Returns this minor with the vertex `gone` merged into its neighbour `heir`.
-    pub fn contracted(&self, gone: usize, heir: usize) -> Self {
+    /// Returns this minor with the vertex `gone` merged into its neighbour `into`.
+    pub fn contracted(&self, gone: usize, into: usize) -> Self {
         let number = |vertex: usize| {
-            let kept = if vertex == gone { heir } else { vertex };
+            let kept = if vertex == gone { into } else { vertex };
             kept - usize::from(kept > gone)
         };
         let count = self.branches.len() - 1;
@@ -56,7 +56,7 @@ struct ShrinkingGraph {
 impl ShrinkingGraph {
     /// Returns the key by which vertices are contracted, the least first. It is the degree, and whether `vertex` has
     /// degree 2 and lies on a triangle. Contracting such a vertex loses a link, so the others of degree 2 go first.
-    fn urgency(&self, vertex: u32) -> (usize, bool) {
+    fn priority(&self, vertex: u32) -> (usize, bool) {
         let own = &self.neighbours[vertex as usize];
         (
             own.len(),
@@ -76,19 +76,19 @@ impl ShrinkingGraph {
         );
         let loss = |&other: &u32| {
             let theirs = &self.neighbours[other as usize];
-            let shared = if own.len() <= CAREFUL_DEGREE { own.intersection(theirs).count() } else { 0 };
+            let shared = if own.len() <= MOST_COUNTED_DEGREE { own.intersection(theirs).count() } else { 0 };
             (shared, theirs.len(), other)
         };
-        let Some(heir) = own.iter().copied().min_by_key(loss) else { return own };
+        let Some(into) = own.iter().copied().min_by_key(loss) else { return own };
         for &other in &own {
             self.neighbours[other as usize].remove(&vertex);
-            if other != heir {
-                self.neighbours[other as usize].insert(heir);
-                self.neighbours[heir as usize].insert(other);
+            if other != into {
+                self.neighbours[other as usize].insert(into);
+                self.neighbours[into as usize].insert(other);
             }
         }
         if own.len() > 1 {
-            let theirs = &mut self.branches[heir as usize];
+            let theirs = &mut self.branches[into as usize];
             if theirs.len() < branch.len() {
                 std::mem::swap(theirs, &mut branch);
             }
@@ -118,26 +118,26 @@ pub(super) fn contract(skeleton: &Skeleton) -> (usize, Vec<Minor>) {
         branches: skeleton.vertices().map(|vertex| vec![vertex as u32]).collect(),
     };
     let mut queue: BinaryHeap<_> =
-        (0..skeleton.vertex_count() as u32).map(|vertex| Reverse((graph.urgency(vertex), vertex))).collect();
+        (0..skeleton.vertex_count() as u32).map(|vertex| Reverse((graph.priority(vertex), vertex))).collect();
     let (mut bound, mut minors, mut left) = (0, Vec::new(), skeleton.vertex_count());
-    while let Some(Reverse((urgency, vertex))) = queue.pop() {
+    while let Some(Reverse((priority, vertex))) = queue.pop() {
         if graph.branches[vertex as usize].is_empty() {
             continue;
-        } else if urgency != graph.urgency(vertex) {
+        } else if priority != graph.priority(vertex) {
             queue.extend(
-                (urgency.0 == graph.urgency(vertex).0).then(|| Reverse((graph.urgency(vertex), vertex))),
+                (priority.0 == graph.priority(vertex).0).then(|| Reverse((graph.priority(vertex), vertex))),
             );
             continue;
         }
         // No minor is kept before the trees that hang off the graph are gone. They slow the search a hundredfold, and
         // seldom matter.
-        let is_two_core = bound < 2 && urgency.0 >= 2 && (SIZES[0]..=Small::MOST_VERTICES).contains(&left);
+        let is_two_core = bound < 2 && priority.0 >= 2 && (SIZES[0]..=Small::MOST_VERTICES).contains(&left);
         if (is_two_core || bound >= 2 && SIZES.contains(&left)) && left < skeleton.vertex_count() {
             minors.insert(0, graph.minor());
         }
-        (bound, left) = (bound.max(urgency.0), left - 1);
+        (bound, left) = (bound.max(priority.0), left - 1);
         let neighbours = graph.remove(vertex);
-        queue.extend(neighbours.into_iter().map(|other| Reverse((graph.urgency(other), other))));
+        queue.extend(neighbours.into_iter().map(|other| Reverse((graph.priority(other), other))));
     }
     (bound, minors)
 }

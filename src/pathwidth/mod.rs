@@ -64,7 +64,7 @@ impl Pathwidth {
         let mut spans = vec![[0; 2]; graph.vertex_count()];
         let (mut lower_bound, mut most, mut start) = (0, 0, 0);
         components::for_each_component(graph, |skeleton, vertices| {
-            let (bound, width, order) = settle(skeleton, lower_bound, &mut steps);
+            let (bound, width, order) = bound_component(skeleton, lower_bound, &mut steps);
             for (&vertex, span) in vertices.iter().zip(open_spans(skeleton, &order)) {
                 spans[vertex as usize] = span.map(|turn| start + turn);
             }
@@ -104,7 +104,7 @@ impl Pathwidth {
 /// for the whole graph.
 ///
 /// Returns a lower bound for the whole graph, an upper bound for the component, and an order that has this width.
-fn settle(skeleton: &Skeleton, known: usize, steps: &mut u64) -> (usize, usize, Vec<u32>) {
+fn bound_component(skeleton: &Skeleton, known: usize, steps: &mut u64) -> (usize, usize, Vec<u32>) {
     let tree = Rooted::new(skeleton, 0);
     let (tree_width, along_tree) = trees::narrowest_order(&tree);
     let known = known.max(tree_width);

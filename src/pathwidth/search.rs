@@ -40,7 +40,7 @@ pub(crate) struct Search {
     /// The sets of unseen vertices with which no order can be completed within the width.
     dead_ends: HashSet<Set>,
     /// The sets of unseen vertices with which an order is known to be completable.
-    ways_out: HashSet<Set>,
+    completable: HashSet<Set>,
     /// The vertices that the current branch of the search has seen, in their order.
     order: Vec<u32>,
 }
@@ -48,13 +48,13 @@ pub(crate) struct Search {
 impl Search {
     pub fn new(graph: &Small, width: usize) -> Self {
         let near = graph.0.iter().enumerate().map(|(vertex, neighbours)| neighbours | 1 << vertex).collect();
-        let (dead_ends, ways_out, order) = Default::default();
+        let (dead_ends, completable, order) = Default::default();
         Self {
             near,
             all: graph.all(),
             width: width.min(Small::MOST_VERTICES) as u32,
             dead_ends,
-            ways_out,
+            completable,
             order,
         }
     }
@@ -66,7 +66,7 @@ impl Search {
 
     /// Looks for an order of the whole graph, and takes what that costs from `steps`.
     pub fn order(&mut self, steps: &mut u64) -> Outcome {
-        self.ways_out.clear();
+        self.completable.clear();
         match self.can_follow(0, steps) {
             Some(true) => Outcome::Found(std::mem::take(&mut self.order)),
             Some(false) => Outcome::Refuted,
@@ -129,7 +129,7 @@ impl Search {
         *steps = steps.checked_sub(STEPS_PER_LOOK_UP)?;
         if self.dead_ends.contains(&prefix.unseen) {
             return Some(false);
-        } else if prefix.unseen == 0 || self.ways_out.contains(&prefix.unseen) {
+        } else if prefix.unseen == 0 || self.completable.contains(&prefix.unseen) {
             return Some(true);
         }
         let (room, length) = (self.width + 1 - prefix.border.count_ones(), self.order.len());
@@ -141,7 +141,7 @@ impl Search {
                     let next = self.see(prefix, fresh, 0, steps);
                     if next.border.count_ones() < self.width && self.extend(next, steps)? || next.unseen == 0
                     {
-                        self.ways_out.insert(prefix.unseen);
+                        self.completable.insert(prefix.unseen);
                         return Some(true);
                     }
                     self.order.truncate(length);

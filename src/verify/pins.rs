@@ -10,7 +10,7 @@ use crate::model::{Pin, Point, Vertex};
 
 pub(super) fn check_width(tested: DrawingUnderTest<'_>) -> Result<(), Fault> {
     let Some(width) = tested.problem.max_width() else { return Ok(()) };
-    match populations(tested).into_iter().find(|&(_, count)| count > width as usize) {
+    match vertices_per_layer(tested).into_iter().find(|&(_, count)| count > width as usize) {
         Some((layer, count)) => Err(Fault::new(
             Rule::Width,
             format!("layer {layer} has {count} vertices, and the limit is {width}"),
@@ -20,7 +20,7 @@ pub(super) fn check_width(tested: DrawingUnderTest<'_>) -> Result<(), Fault> {
 }
 
 /// Returns the number of vertices on each layer that has any.
-fn populations(tested: DrawingUnderTest<'_>) -> BTreeMap<u32, usize> {
+fn vertices_per_layer(tested: DrawingUnderTest<'_>) -> BTreeMap<u32, usize> {
     let mut counts = BTreeMap::new();
     tested.drawing.points().iter().for_each(|point| *counts.entry(point.layer).or_default() += 1);
     counts

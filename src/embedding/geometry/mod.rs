@@ -31,7 +31,7 @@ pub(super) fn embed(
     stop: &Stop,
 ) -> Result<Option<Embedding>, EmbeddingError> {
     let (positions, segments) = Polylines::of_graph(names.graph, &skeleton)?.segments(&skeleton, names)?;
-    let Some(SegmentSweep { around, meetings, left_extremes, .. }) =
+    let Some(SegmentSweep { around, crossings, left_extremes, .. }) =
         SegmentSweep::run(&positions, &segments, &skeleton, names, stop)?
     else {
         return Ok(None);
@@ -39,7 +39,7 @@ pub(super) fn embed(
     let link = |segment: u32| segments[segment as usize].link;
     let mut orders = Weave { around, crossings: vec![Vec::new(); skeleton.links().len()] };
     let mut sorted = Vec::new();
-    for mut own in meetings.into_iter().filter(|own| !own.is_empty()) {
+    for mut own in crossings.into_iter().filter(|own| !own.is_empty()) {
         if is_late(sorted.len(), stop) {
             return Ok(None);
         }
@@ -49,8 +49,8 @@ pub(super) fn embed(
                 names.links(&skeleton, &three.map(link))
             ))
         })?;
-        let told = own.iter().map(|meeting| (link(meeting.other) as u32, meeting.is_rightward));
-        orders.crossings[link(own[0].segment)].extend(told);
+        let listed = own.iter().map(|crossing| (link(crossing.other) as u32, crossing.is_rightward));
+        orders.crossings[link(own[0].segment)].extend(listed);
         sorted.append(&mut own);
     }
     let is_tangled = check_crossings(&orders, &skeleton, names).is_err();
@@ -60,15 +60,15 @@ pub(super) fn embed(
     if is_late(sorted.len(), stop) {
         return Ok(None);
     }
-    let mut embedding = orders.embed_numbered(skeleton, sorted.iter().map(|meeting| meeting.crossing));
+    let mut embedding = orders.embed_numbered(skeleton, sorted.iter().map(|crossing| crossing.crossing));
     outer::find_outer_regions(&mut embedding, &segments, &sorted, &left_extremes);
     embedding.bearings = bearings(&segments);
     Ok(Some(if is_tangled { untangle::untangled(&embedding, names)? } else { embedding }))
 }
 
 /// A drawing with few crossings is never late, so that it is read however little time there is.
-fn is_late(meetings: usize, stop: &Stop) -> bool {
-    meetings > sweep::STEPS_BETWEEN_LOOKS && stop.is_due()
+fn is_late(crossings: usize, stop: &Stop) -> bool {
+    crossings > sweep::STEPS_BETWEEN_LOOKS && stop.is_due()
 }
 
 /// Sorts `own`, the crossings of one segment, in the direction of its link. The error has three segments that pass

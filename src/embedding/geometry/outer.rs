@@ -4,13 +4,13 @@ use super::segment::{LinkSegment, SegmentCrossing};
 use super::sweep::LeftExtreme;
 use crate::embedding::planarization::Embedding;
 
-/// Sets `outer` and `was_nested` in `embedding`. `meetings` must be sorted by link, and along each link.
+/// Sets `outer` and `was_nested` in `embedding`. `crossings` must be sorted by link, and along each link.
 ///
 /// The first of `left_extremes` in a component is its leftmost point, and the outer region lies above that point.
 pub(super) fn find_outer_regions(
     embedding: &mut Embedding,
     segments: &[LinkSegment],
-    meetings: &[SegmentCrossing],
+    crossings: &[SegmentCrossing],
     left_extremes: &[LeftExtreme],
 ) {
     let (component, count) = embedding.plane.components();
@@ -18,10 +18,10 @@ pub(super) fn find_outer_regions(
     // end.
     let upper_side = |index: usize, passed: usize| {
         let LinkSegment { link, is_forward, .. } = segments[index];
-        let own_start = meetings.partition_point(|meeting| segments[meeting.segment as usize].link < link);
+        let own_start = crossings.partition_point(|crossing| segments[crossing.segment as usize].link < link);
         let up_to = |is_inside| {
-            meetings.partition_point(|meeting| {
-                (meeting.segment as usize, meeting.is_inside) <= (index, is_inside)
+            crossings.partition_point(|crossing| {
+                (crossing.segment as usize, crossing.is_inside) <= (index, is_inside)
             })
         };
         let arc = if is_forward { up_to(false) + passed } else { up_to(true) - passed };

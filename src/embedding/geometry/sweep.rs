@@ -42,12 +42,12 @@ pub(super) struct SegmentSweep<'a> {
     pub around: Vec<Vec<u32>>,
     crossing_count: usize,
     /// For each segment, its crossings.
-    pub meetings: Vec<Vec<SegmentCrossing>>,
+    pub crossings: Vec<Vec<SegmentCrossing>>,
     pub left_extremes: Vec<LeftExtreme>,
 }
 
 /// A segment that touches an event, and whether its link runs away from the event along it.
-type Ray = (usize, bool);
+type LinkRay = (usize, bool);
 
 impl<'a> SegmentSweep<'a> {
     /// Sweeps the whole drawing. Returns `None` once `stop` is due.
@@ -87,7 +87,7 @@ impl<'a> SegmentSweep<'a> {
             passed: vec![0; segments.len()],
             around: vec![Vec::new(); count],
             crossing_count: 0,
-            meetings: vec![Vec::new(); segments.len()],
+            crossings: vec![Vec::new(); segments.len()],
             left_extremes: Vec::new(),
         };
         let is_late = |steps: usize| steps.is_multiple_of(STEPS_BETWEEN_LOOKS) && stop.is_due();
@@ -158,7 +158,7 @@ impl<'a> SegmentSweep<'a> {
             [(one, other, is_rightward), (other, one, !is_rightward)]
         {
             self.passed[segment] += u32::from(is_inside);
-            self.meetings[segment].push(SegmentCrossing {
+            self.crossings[segment].push(SegmentCrossing {
                 segment: segment as u32,
                 is_inside,
                 other: other as u32,
@@ -222,7 +222,7 @@ impl<'a> SegmentSweep<'a> {
         }
 
         let leaving = after.iter().map(|&segment| (segment, segments[segment].is_forward));
-        let rays: Vec<Ray> = leaving
+        let rays: Vec<LinkRay> = leaving
             .chain(before.iter().rev().map(|&segment| (segment, !segments[segment].is_forward)))
             .collect();
         match vertex {
@@ -233,7 +233,7 @@ impl<'a> SegmentSweep<'a> {
     }
 
     /// Records the rotation at `vertex` from `rays`, which are counterclockwise. Every ray's link must end here.
-    fn at_vertex(&mut self, vertex: usize, point: Xy, rays: &[Ray]) -> Result<(), EmbeddingError> {
+    fn at_vertex(&mut self, vertex: usize, point: Xy, rays: &[LinkRay]) -> Result<(), EmbeddingError> {
         for &(index, is_outward) in rays {
             let (segment, end) = (&self.segments[index], usize::from(!is_outward));
             let neighbour = if is_outward { index.wrapping_sub(1) } else { index + 1 };
@@ -249,7 +249,7 @@ impl<'a> SegmentSweep<'a> {
     }
 
     /// Handles a bend through which more than one line passes. That is allowed only if two links cross there.
-    fn at_bend(&mut self, point: Xy, rays: &[Ray]) -> Result<(), EmbeddingError> {
+    fn at_bend(&mut self, point: Xy, rays: &[LinkRay]) -> Result<(), EmbeddingError> {
         let link = |at: usize| self.segments[rays[at].0].link;
         let involved: Vec<usize> = rays.iter().map(|ray| ray.0).collect();
         if rays.len() > 4 {

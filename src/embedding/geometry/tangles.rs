@@ -29,23 +29,23 @@ pub(super) fn refusal(skeleton: &Skeleton, names: MessageNames<'_>, pair: [usize
     EmbeddingError(format!("the edges {} {complaint}", names.links(skeleton, &pair)))
 }
 
-/// Checks that every tangle is slight. `meetings` must be sorted by link, and along each link. The error names the
+/// Checks that every tangle is slight. `crossings` must be sorted by link, and along each link. The error names the
 /// pair of links that is furthest beyond the limits, since the user can best see that one in the picture.
 pub(super) fn check_slight(
     segments: &[LinkSegment],
-    meetings: &[SegmentCrossing],
+    crossings: &[SegmentCrossing],
     skeleton: &Skeleton,
     names: MessageNames<'_>,
 ) -> Result<(), EmbeddingError> {
     let (measures, mut worst) = (SweptAreas::of(segments), (1.0, None));
     for own in
-        meetings.chunk_by(|a, b| segments[a.segment as usize].link == segments[b.segment as usize].link)
+        crossings.chunk_by(|a, b| segments[a.segment as usize].link == segments[b.segment as usize].link)
     {
         let mut last_with = HashMap::new();
-        for meeting in own.iter().filter(|meeting| meeting.segment < meeting.other) {
-            let pair = [meeting.segment, meeting.other].map(|segment| segment as usize);
+        for crossing in own.iter().filter(|crossing| crossing.segment < crossing.other) {
+            let pair = [crossing.segment, crossing.other].map(|segment| segment as usize);
             let (links, point) =
-                (pair.map(|segment| segments[segment].link), meeting_point(meeting, segments));
+                (pair.map(|segment| segments[segment].link), crossing_point(crossing, segments));
             let (end, [length_of_one, length_of_other]) =
                 (common_end(skeleton, links), links.map(|link| measures.lengths[link]));
             let swept = pair.map(|segment| {
@@ -89,11 +89,11 @@ fn area(apex: Xy, [from, to]: [Xy; 2]) -> f64 {
 }
 
 /// Returns the point of a crossing, up to rounding.
-fn meeting_point(meeting: &SegmentCrossing, segments: &[LinkSegment]) -> Xy {
+fn crossing_point(crossing: &SegmentCrossing, segments: &[LinkSegment]) -> Xy {
     let [[a, b], [c, d]] =
-        [meeting.segment, meeting.other].map(|segment| segments[segment as usize].directed());
+        [crossing.segment, crossing.other].map(|segment| segments[segment as usize].directed());
     let share = cross(way(a, c), way(c, d)) / cross(way(a, b), way(c, d));
-    let share = if meeting.is_inside && share.is_finite() { share.clamp(0.0, 1.0) } else { 0.0 };
+    let share = if crossing.is_inside && share.is_finite() { share.clamp(0.0, 1.0) } else { 0.0 };
     [0, 1].map(|axis| a[axis] + share * (b[axis] - a[axis]))
 }
 

@@ -93,7 +93,7 @@ impl ExactLines {
 type SweepPosition = (usize, i64);
 
 /// A segment that touches a point, and whether its edge runs away from the point along it.
-type Ray = (usize, bool);
+type EdgeRay = (usize, bool);
 
 struct CrossingSweep<'a> {
     edges: &'a SimpleEdges<'a>,
@@ -180,7 +180,7 @@ impl CrossingSweep<'_> {
         }
         let is_forward = |segment: usize| lines.segments[segment].is_forward;
         let leaving = leaving.iter().rev().map(|&segment| (segment, is_forward(segment)));
-        let clockwise: Vec<Ray> =
+        let clockwise: Vec<EdgeRay> =
             leaving.chain(arriving.iter().map(|&segment| (segment, !is_forward(segment)))).collect();
         match vertex {
             Some(vertex) => self.at_vertex(vertex, &clockwise),
@@ -189,7 +189,7 @@ impl CrossingSweep<'_> {
     }
 
     /// Records the rotation at `vertex` from `rays`, which are clockwise.
-    fn at_vertex(&mut self, vertex: usize, rays: &[Ray]) -> Result<(), Fault> {
+    fn at_vertex(&mut self, vertex: usize, rays: &[EdgeRay]) -> Result<(), Fault> {
         let mut ring: Vec<usize> =
             rays.iter().map(|&(segment, _)| self.lines.segments[segment].edge).collect();
         self.around[vertex].clone_from(&ring);
@@ -201,7 +201,7 @@ impl CrossingSweep<'_> {
     }
 
     /// Handles a point that is no vertex. One edge may bend there, or two may cross.
-    fn between_vertices(&mut self, rays: &[Ray]) -> Result<(), Fault> {
+    fn between_vertices(&mut self, rays: &[EdgeRay]) -> Result<(), Fault> {
         let edge = |at: usize| self.lines.segments[rays[at % 4].0].edge;
         if rays.len() <= 2 {
             return Ok(());
