@@ -1,5 +1,5 @@
-//! The public face of the paper's reduction, for study. It runs the chain of `exact::reduction` on each component,
-//! names the new vertices, and maps drawings both ways. `docs/methods/reduction.md` explains the stages.
+//! The paper's reduction as a public type, for study. It runs the chain of `exact::reduction` on each
+//! component, names the new vertices, and maps drawings both ways. See `docs/methods/reduction.md`.
 
 use std::fmt;
 use std::str::FromStr;
@@ -43,8 +43,8 @@ impl FromStr for Stage {
     }
 }
 
-/// A plane graph that has a planar drawing under some restrictions exactly if a given embedded graph has a drawing on
-/// a given number of layers.
+/// A plane graph that has a planar drawing under some restrictions exactly if a given embedded graph has a
+/// drawing on a given number of layers.
 pub struct Reduction {
     given: Graph,
     problem: Problem,
@@ -84,7 +84,8 @@ fn chains<'a>(components: &'a [Component], problem: &Problem, stage: Stage) -> R
 }
 
 impl Reduction {
-    /// The problem must have a layer limit. Its pins and its limit on width take no part.
+    /// Reduces `graph` up to `stage`. The problem must have a layer limit. Its pins and its limit on width
+    /// take no part.
     ///
     /// # Errors
     /// If the graph has no embedding, or is outside the cases that the paper covers.
@@ -148,18 +149,18 @@ impl Reduction {
         })
     }
 
-    /// The graph that was reduced, with the embedding that is kept. A component that had no fixed outer face has its
-    /// longest face as the outer one.
+    /// Returns the graph that was reduced, with the embedding that is kept. A component that had no fixed
+    /// outer face has its longest face as the outer one.
     pub fn given(&self) -> &Graph {
         &self.given
     }
 
-    /// The plane graph. It begins with the vertices of the given graph.
+    /// Returns the plane graph. It begins with the vertices of the given graph.
     pub fn graph(&self) -> &Graph {
         &self.graph
     }
 
-    /// The most layers that a drawing of the plane graph may take.
+    /// Returns the most layers that a drawing of the plane graph may take.
     pub fn layers(&self) -> u32 {
         self.layers
     }
@@ -241,8 +242,8 @@ fn feasible(graph: &Graph, problem: &Problem, drawing: Drawing) -> Result<Soluti
     check_claims(&mut solution).map(|()| solution)
 }
 
-/// Returns the reduced graph, still without edges, and its components. New vertices get the ids c1, c2, ... in the
-/// stage `Contract`, t1, ... in `Fill` and e1, ... in `Escape`, skipping ids that `given` uses.
+/// Returns the reduced graph, still without edges, and its components. New vertices get the ids c1, c2, ...
+/// in the stage `Contract`, t1, ... in `Fill` and e1, ... in `Escape`, skipping ids that `given` uses.
 fn named(given: &Graph, components: &[Component], chains: &[Chain<'_>]) -> (Graph, Vec<Component>) {
     let mut graph = Graph::undirected();
     graph.set_name(given.name());

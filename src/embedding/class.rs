@@ -18,8 +18,7 @@ impl Embedding {
 
     /// Checks the crossings of one link. Only the crossing links that `counts` accepts take part.
     pub fn breach_at(&self, link: usize, class: Class, counts: impl Fn(usize) -> bool) -> Option<Breach> {
-        // `centres` holds the ends that all crossing links so far share, each with the side of `link` that it lies
-        // on.
+        // `centres` holds the ends that all crossing links so far share, each with its side of `link`.
         let (mut crossing, mut centres) = (Vec::new(), [None; 2]);
         for (other, is_rightward) in self.crossings_of(link).filter(|&(other, _)| counts(other)) {
             let [first, second] = self.skeleton.links()[other].ends();
@@ -42,10 +41,10 @@ impl Embedding {
         None
     }
 
-    /// Finds three links that all cross each other. Links are straight within a strip, so the order of such crossings
-    /// does not follow from the orders within the layers, and no engine can keep it.
+    /// Finds three links that all cross each other. Links are straight within a strip, so the order of such
+    /// crossings does not follow from the orders within the layers, and no engine can keep it.
     pub fn mutual_crossing(&self) -> Option<[usize; 3]> {
-        // Each link lists only the crossing links that have more crossings than itself, which keeps the lists short.
+        // Each link lists only the crossing links that have more crossings, which keeps the lists short.
         let (count, rank) = (self.skeleton.links().len(), |link: usize| (self.darts_of(link).len(), link));
         let busier = |link| {
             self.crossings_of(link)

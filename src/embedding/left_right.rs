@@ -1,15 +1,16 @@
 //! Finds a planar embedding, by the left-right test of de Fraysseix and Rosenstiehl.
 //!
-//! The links of a depth-first tree point away from its root, and the others, the *back* links, towards it. The graph
-//! is planar exactly if each back link can be put to the left or to the right of the tree. A back link *returns* to
-//! its head. The *low point* of a link is the least depth that a back link returns to, from it or from beyond it.
+//! The links of a depth-first tree point away from its root, and the others, the *back* links, towards it.
+//! The graph is planar exactly if each back link can be put to the left or to the right of the tree. A back
+//! link *returns* to its head. The *low point* of a link is the least depth that a back link returns to, from
+//! it or from beyond it.
 
 use super::plane::twin;
 use crate::instance::Skeleton;
 
 const NONE: u32 = u32::MAX;
 
-/// `skeleton` must be connected and have a link.
+/// Whether `skeleton` is planar. It must be connected and have a link.
 pub(crate) fn is_planar(skeleton: &Skeleton) -> bool {
     let tails: Vec<u32> =
         skeleton.links().iter().flat_map(|link| link.ends()).map(|end| end as u32).collect();
@@ -19,9 +20,9 @@ pub(crate) fn is_planar(skeleton: &Skeleton) -> bool {
 
 /// Returns for each dart the next one around its tail, or `None` if the graph is not planar.
 ///
-/// The darts 2l and 2l + 1 run along link l and against it, and `tails` has the node at which each starts. The graph
-/// must be connected and simple, and have a link. The search takes the darts in the given `order`, so another order
-/// may give another embedding.
+/// The darts 2l and 2l + 1 run along link l and against it, and `tails` has the node at which each starts.
+/// The graph must be connected and simple, and have a link. The search takes the darts in the given `order`,
+/// so another order may give another embedding.
 pub(crate) fn embed(node_count: usize, tails: &[u32], order: &[u32]) -> Option<Vec<u32>> {
     if node_count > 2 && tails.len() / 2 > 3 * node_count - 6 {
         return None;
@@ -67,7 +68,7 @@ struct DfsTree<'a> {
     parent: Vec<u32>,
     /// The dart that the search took along each link.
     dart: Vec<u32>,
-    /// For each link, its low point and the second least depth that is returned to. Neither exceeds the tail's depth.
+    /// For each link, its low point and the next least depth returned to. Neither exceeds its tail's depth.
     low: Vec<[u32; 2]>,
 }
 
@@ -111,7 +112,7 @@ impl<'a> DfsTree<'a> {
         }
     }
 
-    /// Updates the low points of the tree link that leads to the tail of `link`, once those of `link` are known.
+    /// Updates the low points of the tree link into the tail of `link`, once those of `link` are known.
     fn hand_up(&mut self, link: u32) {
         let (parent, [least, second]) = (self.parent[self.tail(link)], self.low[link as usize]);
         if let Some(low) = self.low.get_mut(parent as usize) {
@@ -140,7 +141,7 @@ impl<'a> DfsTree<'a> {
         self.low[link as usize][0]
     }
 
-    /// Of two links that leave a node on the same side, the one with the lesser value must lie further out.
+    /// Returns a sort key. Of two links that leave a node on one side, the lesser must lie further out.
     fn nesting(&self, link: u32) -> u32 {
         2 * self.low(link) + u32::from(self.low[link as usize][1] < self.depth[self.tail(link)])
     }
@@ -166,8 +167,8 @@ impl<'a> DfsTree<'a> {
     }
 }
 
-/// Back links that must be on the same side. `SideConstraints::like` chains them, from the one that returns to the greatest
-/// depth down to the one that returns to the least.
+/// Back links that must be on the same side. `SideConstraints::like` chains them, from the one that returns
+/// to the greatest depth down to the one that returns to the least.
 #[derive(Clone, Copy)]
 struct BackGroup {
     deepest: u32,
@@ -194,7 +195,7 @@ impl<'a> SideConstraints<'a> {
         let count = tree.dart.len();
         let mut sides =
             Self { tree, like: vec![NONE; count], is_flipped: vec![false; count], conflicts: Vec::new() };
-        // For each link: the height of the stack when it was entered, and the back link that gives it its low point.
+        // For each link: the height of the stack when it was entered, and the back link to its low point.
         let (mut floor, mut outermost) = (vec![0; count], vec![NONE; count]);
         for &step in tour {
             match step {
@@ -230,8 +231,8 @@ impl<'a> SideConstraints<'a> {
         }
     }
 
-    /// Puts the back links from beyond `link`, which lie above `floor` on the stack, on one side, and the earlier
-    /// back links that they would cross on the other. Returns `None` if that is impossible.
+    /// Puts the back links from beyond `link`, which lie above `floor` on the stack, on one side, and the
+    /// earlier back links that they would cross on the other. Returns `None` if that is impossible.
     fn merge(&mut self, link: u32, floor: usize, outermost: u32) -> Option<()> {
         let (tree, mut left, mut right) = (self.tree, None, None);
         while self.conflicts.len() > floor {
@@ -302,8 +303,7 @@ impl<'a> SideConstraints<'a> {
     }
 }
 
-/// Returns for each dart the next one around its tail. `tour` must take the links out of each node from left to
-/// right.
+/// Returns for each dart the next one around its tail. `tour` must take each node's links from the left.
 fn rotations(tree: &DfsTree<'_>, tour: &[TourStep], is_left: &[bool]) -> Vec<u32> {
     let mut next: Vec<u32> = (0..tree.tails.len() as u32).collect();
     let mut previous = next.clone();
@@ -312,8 +312,8 @@ fn rotations(tree: &DfsTree<'_>, tour: &[TourStep], is_left: &[bool]) -> Vec<u32
         let after = std::mem::replace(&mut next[before as usize], dart);
         (next[dart as usize], previous[dart as usize], previous[after as usize]) = (after, before, dart);
     };
-    // For each node: its first dart, the dart before which a left back link returns, and that after which a right one
-    // does.
+    // For each node: its first dart, the dart before which a left back link returns, and that after which a
+    // right one does.
     let (mut first, mut beside) = (vec![NONE; tree.depth.len()], vec![[NONE; 2]; tree.depth.len()]);
     for &step in tour {
         let TourStep::Enter(link) = step else { continue };

@@ -1,9 +1,9 @@
 //! Embeddings: which links cross in which order, the rotation at each vertex, and the outer region.
 //!
-//! `source` reads an embedding from stated `rotations` or from `geometry`, and `planarization` stores it. A `plan`
-//! gives it levels, `words` says whether those can be drawn, and `realize` turns them into an arrangement.
-//! `left_right` finds an embedding for a planar graph that has none. `docs/methods/embeddings.md` explains the terms
-//! and the methods.
+//! `source` reads an embedding from stated `rotations` or from `geometry`, and `planarization` stores it. A
+//! `plan` gives it levels, `words` says whether those can be drawn, and `realize` turns them into an
+//! arrangement. `left_right` finds an embedding for a planar graph that has none.
+//! `docs/methods/embeddings.md` explains the terms and the methods.
 
 mod class;
 mod error;

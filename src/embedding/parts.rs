@@ -7,7 +7,7 @@ use super::planarization::Embedding;
 use super::plane::twin;
 use crate::instance::{Arrangement, Skeleton};
 
-/// A connected part of a planarization. `vertices` and `links` give the number that each of its own has in the whole.
+/// A connected part of a planarization. `vertices` and `links` map its numbers to those of the whole.
 pub(crate) struct Component {
     pub embedding: Embedding,
     pub vertices: Vec<usize>,
@@ -48,8 +48,8 @@ impl Component {
 const GONE: u32 = u32::MAX;
 
 impl Embedding {
-    /// Returns the embedding of `vertices` and `links`, with no outer region chosen. `new_vertex` and `new_link` give
-    /// the new number for each old one.
+    /// Returns the embedding of `vertices` and `links`, with no outer region chosen. `new_vertex` and
+    /// `new_link` give the new number for each old one.
     fn select(&self, vertices: &[usize], links: &[usize], new_vertex: &[u32], new_link: &[u32]) -> Self {
         let renamed = links.iter().map(|&link| {
             let link = self.skeleton.links()[link];
@@ -116,9 +116,9 @@ impl Embedding {
         let same: Vec<u32> = (0..vertices.len() as u32).collect();
         let mut part = self.select(&vertices, links, &same, &new_link);
 
-        // It remains to find the outer face of each new component. Erasing links merges the old faces into regions.
-        // Join each region to the components that border it. That gives a forest with the old outer regions as its
-        // roots, and the outer face of a component is the one that borders its parent.
+        // It remains to find the outer face of each new component. Erasing links merges the old faces into
+        // regions. Join each region to the components that border it. That gives a forest with the old outer
+        // regions as its roots, and the outer face of a component is the one that borders its parent.
         let mut regions = UnionFind::new(self.plane.face_count());
         for dart in self.plane.darts().filter(|&dart| new_link[self.link_of(dart)] == GONE) {
             regions.union(self.plane.face(dart), self.plane.face(twin(dart)));

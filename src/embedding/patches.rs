@@ -1,5 +1,5 @@
-//! Crossing patches: the connected groups of crossings. In a drawing without long links each patch lies within one
-//! strip, so it can be contracted to one node.
+//! Crossing patches: the connected groups of crossings. In a drawing without long links each patch lies
+//! within one strip, so it can be contracted to one node.
 
 use petgraph::unionfind::UnionFind;
 
@@ -32,8 +32,8 @@ impl Patches {
 
     /// Contracts each patch of `embedding`, which must be connected.
     ///
-    /// It fails if a patch and its links enclose a vertex, or if the patch alone borders the outer region. No drawing
-    /// without long links has such a patch (Lemma 1 of Biedl et al.). The error is a link of that patch.
+    /// It fails if a patch and its links enclose a vertex, or if the patch alone borders the outer region. No
+    /// drawing without long links has such a patch (Lemma 1 of Biedl et al.). The error is one of its links.
     pub fn contracted(embedding: &Embedding) -> Result<Self, usize> {
         let (old, vertices) = (&embedding.plane, embedding.skeleton.vertex_count());
         let is_inner = |dart: usize| old.tail(dart).min(old.head(dart)) >= vertices;
@@ -87,8 +87,8 @@ impl Patches {
 
     /// Returns for each node the fewest levels that a drawing can have above it, and likewise below it.
     ///
-    /// Straight up from a node lies a face whose top is a higher node, so each unit of depth costs a level, or two if
-    /// there are no crossings. That argument fails if two nodes can be crossings in one strip.
+    /// Straight up from a node lies a face whose top is a higher node, so each unit of depth costs a level,
+    /// or two if there are no crossings. That argument fails if two nodes can be crossings in one strip.
     pub fn margins(&self, embedding: &Embedding) -> Vec<u32> {
         let step = if embedding.crossing_count() == 0 { 2 } else { 1 };
         let may_share_strips = self.plane.node_count() == embedding.plane.node_count()
@@ -97,16 +97,15 @@ impl Patches {
         self.depths(embedding).into_iter().map(|depth| (step * depth.saturating_sub(1)).min(most)).collect()
     }
 
-    /// Returns for each node the fewest faces on a way to it from outside. That is 0 if the node has no dart, or if
-    /// its component has no fixed outer region.
+    /// Returns for each node the fewest faces on a way to it from outside. That is 0 if the node has no dart,
+    /// or if its component has no fixed outer region.
     pub fn depths(&self, embedding: &Embedding) -> Vec<u32> {
-        // A contracted embedding is connected. So any further outer darts belong to one whose darts kept their
-        // numbers.
+        // Only an uncontracted embedding can have further outer darts, and its darts kept their numbers.
         let outer = self.outer.iter().chain(embedding.outer.iter().skip(1));
         self.plane.radial_tree(&outer.map(|&dart| self.plane.face(dart)).collect::<Vec<_>>()).1
     }
 
-    /// Whether the face on the left of `dart` is an inner one between just two darts that lead to the same node.
+    /// Whether the face on the left of `dart` is an inner one between just two darts to the same node.
     pub fn has_sliver(&self, dart: usize) -> bool {
         let plane = &self.plane;
         plane.next(dart) != dart
@@ -114,8 +113,8 @@ impl Patches {
             && self.outer.is_none_or(|outer| plane.face(outer) != plane.face(dart))
     }
 
-    /// Finds a dart of a patch that encloses something. Either the patch reaches one vertex twice with more than a
-    /// sliver in between, or it has a hole, so that its darts form more than one ring.
+    /// Finds a dart of a patch that encloses something. Either the patch reaches one vertex twice with more
+    /// than a sliver in between, or it has a hole, so that its darts form more than one ring.
     fn enclosing_dart(&self, vertices: usize) -> Option<usize> {
         let plane = &self.plane;
         let (mut is_on_ring, mut met_by) = (vec![false; plane.darts().len()], vec![0; vertices]);
@@ -130,11 +129,12 @@ impl Patches {
         plane.darts().find(|&dart| plane.tail(dart) >= vertices && !is_on_ring[dart])
     }
 
-    /// Lists four ways to lay each patch into a strip, repeating ways if there are fewer. For a dart that leaves a
-    /// patch, bit i of the result says whether the dart points up in way i. Returns `None` if some patch has no way.
+    /// Lists four ways to lay each patch into a strip, repeating ways if there are fewer. For a dart that
+    /// leaves a patch, bit i of the result says whether the dart points up in way i. Returns `None` if some
+    /// patch has no way.
     ///
-    /// A way cuts the ring of darts into two halves, each with one dart of every link, and points one half up. There
-    /// are at most two such cuts, since a third would need three links that all cross each other.
+    /// A way cuts the ring of darts into two halves, each with one dart of every link, and points one half
+    /// up. There are at most two such cuts, since a third would need three links that all cross each other.
     pub fn ways_up(&self, vertices: usize, links: usize) -> Option<Vec<u8>> {
         let (mut ways, mut is_inside) = (vec![0; self.plane.darts().len()], vec![false; links]);
         for node in vertices..self.plane.node_count() {

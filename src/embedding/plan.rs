@@ -1,4 +1,4 @@
-//! A drawing of an embedding as levels and headings. It lacks the order within layers, which follows from the rest.
+//! A drawing of an embedding as levels and headings. The order within layers follows from these.
 
 use std::f32::consts::{PI, TAU};
 
@@ -19,8 +19,8 @@ pub(crate) struct Plan {
     pub level: Vec<u32>,
     /// For each dart: `EAST`, `UP`, `WEST` or `DOWN`.
     pub heading: Vec<u8>,
-    /// For each dart, whether its corner goes all the way round its node. Where all darts of a node have the same
-    /// heading, only this tells that corner from those with the angle 0.
+    /// For each dart, whether its corner goes all the way round its node. Where all darts of a node have the
+    /// same heading, only this tells that corner from those with the angle 0.
     pub is_full: Vec<bool>,
 }
 
@@ -40,14 +40,14 @@ impl Plan {
         (self.heading[dart], self.heading[twin(dart)]) = (heading % 4, (heading + 2) % 4);
     }
 
-    /// Points `dart` up or down as the levels of its ends demand. If they are equal, it gets the heading `flat`.
+    /// Points `dart` up or down as the levels of its ends demand. If they are equal, it heads as `flat` says.
     pub fn aim(&mut self, plane: &Plane, dart: usize, flat: u8) {
         let order = self.level[plane.tail(dart)].cmp(&self.level[plane.head(dart)]);
         self.set_heading(dart, [DOWN, flat, UP][(order as i8 + 1) as usize]);
     }
 
-    /// Gives a full corner to each vertex whose darts all have one heading. It is the corner of the dart that lies
-    /// furthest counterclockwise, as `how_far_round` measures from a dart and its heading.
+    /// Gives a full corner to each vertex whose darts all have one heading. It is the corner of the dart that
+    /// lies furthest counterclockwise, as `how_far_round` measures from a dart and its heading.
     fn mark_full_corners(&mut self, embedding: &Embedding, how_far_round: impl Fn(usize, u8) -> f64) {
         for vertex in embedding.skeleton.vertices() {
             let darts = embedding.plane.around(vertex);
@@ -75,7 +75,8 @@ impl Plan {
                 let is_left = |layer| {
                     arrangement.x_at(skeleton, index, layer) < arrangement.x_at(skeleton, other, layer)
                 };
-                // The two links cross in the strip in which they swap sides. If there is none, one of them is flat.
+                // The two links cross in the strip where they swap sides. If there is none, one of them is
+                // flat.
                 let strip = (top..bottom).find(|&layer| is_left(layer) != is_left(layer + 1));
                 plan.level[plane.tail(dart)] = strip.map_or(2 * top, |layer| 2 * layer + 1);
             }
@@ -91,8 +92,8 @@ impl Plan {
         plan
     }
 
-    /// Returns angles to try as `east` in `of_bearings`. First comes the direction that is furthest from those of all
-    /// links, then its opposite, and then some that are evenly spread.
+    /// Returns angles to try as `east` in `of_bearings`. First comes the direction that is furthest from
+    /// those of all links, then its opposite, and then some that are evenly spread.
     pub fn likely_easts(embedding: &Embedding) -> impl Iterator<Item = f32> {
         let mut slopes: Vec<f32> = embedding.bearings.iter().map(|[start, _]| start.rem_euclid(PI)).collect();
         slopes.sort_unstable_by(f32::total_cmp);
@@ -103,8 +104,8 @@ impl Plan {
         [avoided, avoided + PI].into_iter().chain((0..turns).map(|turn| 0.001 + TAU * turn as f32 / 16.0))
     }
 
-    /// Makes a plan from the input's coordinates, turned so that the angle `east` is horizontal. Returns `None` if
-    /// there are no coordinates, or if the headings break the flow or fit no drawing, as bends can cause.
+    /// Makes a plan from the input's coordinates, turned so that the angle `east` is horizontal. Returns
+    /// `None` without coordinates, or if the headings break the flow or fit no drawing, as bends can cause.
     pub fn of_bearings(embedding: &Embedding, east: f32) -> Option<Self> {
         let (plane, mut plan) = (&embedding.plane, Self::blank(&embedding.plane));
         let bearing =
@@ -131,8 +132,9 @@ impl Plan {
 
     /// Finds levels for the headings, which must all be up or down and make every face wind once.
     ///
-    /// As in the upward drawings of Bertolazzi et al., where a large turn is followed by two small ones, it is made
-    /// to reach less far than the second. Each node then goes as near the top as these demands and its darts allow.
+    /// As in the upward drawings of Bertolazzi et al., where a large turn is followed by two small ones, it
+    /// is made to reach less far than the second. Each node then goes as near the top as these demands and
+    /// its darts allow.
     pub fn with_levels(mut self, embedding: &Embedding) -> Self {
         let plane = &embedding.plane;
         // For each node, the nodes that must lie below it.

@@ -3,9 +3,9 @@
 use super::plane::Plane;
 use crate::instance::Skeleton;
 
-/// A skeleton and its planarization. The *nodes* of the planarization are the vertices and then the crossings. The
-/// crossings cut the links into *arcs*. A *dart* is an arc with a direction: dart 2a runs along arc a in the
-/// direction of its link, and dart 2a + 1 runs against it.
+/// A skeleton and its planarization. The *nodes* of the planarization are the vertices and then the
+/// crossings. The crossings cut the links into *arcs*. A *dart* is an arc with a direction: dart 2a runs
+/// along arc a in the direction of its link, and dart 2a + 1 runs against it.
 #[derive(Clone)]
 pub(crate) struct Embedding {
     pub skeleton: Skeleton,
@@ -15,11 +15,11 @@ pub(crate) struct Embedding {
     pub(super) link_of_piece: Vec<u32>,
     /// For each component that has a fixed outer region, a dart with that region on its left.
     pub outer: Vec<usize>,
-    /// The angles at which each link leaves its two ends. It is empty unless the embedding came from coordinates.
+    /// The angles at which each link leaves its two ends. It is empty if there were no coordinates.
     pub bearings: Vec<[f32; 2]>,
     /// Whether the coordinates put one component inside another.
     pub was_nested: bool,
-    /// The pairs of links that were untangled, because they crossed although they share an end, or crossed twice.
+    /// The pairs of links that were untangled, because they shared an end and crossed, or crossed twice.
     pub untangled: Vec<[usize; 2]>,
 }
 
@@ -32,7 +32,7 @@ impl Embedding {
         self.link_of_piece[dart / 2] as usize
     }
 
-    /// The darts along a link, from its first end to its second.
+    /// Returns the darts along `link`, from its first end to its second.
     pub fn darts_of(
         &self,
         link: usize,
@@ -40,7 +40,7 @@ impl Embedding {
         (self.first_arc[link] as usize..self.first_arc[link + 1] as usize).map(|arc| 2 * arc)
     }
 
-    /// The dart by which a link leaves one of its ends.
+    /// Returns the dart by which `link` leaves its end `vertex`.
     pub fn dart_from(&self, vertex: usize, link: usize) -> usize {
         let (first, end) = (self.first_arc[link] as usize, self.first_arc[link + 1] as usize);
         if self.skeleton.links()[link].ends()[0] == vertex { 2 * first } else { 2 * end - 1 }

@@ -7,8 +7,8 @@ pub(crate) fn twin(dart: usize) -> usize {
     dart ^ 1
 }
 
-/// A plane graph. The *corner* of a dart is the angle at its tail between it and the next dart counterclockwise. That
-/// corner lies on the dart's left.
+/// A plane graph. The *corner* of a dart is the angle at its tail between it and the next dart
+/// counterclockwise. That corner lies on the dart's left.
 #[derive(Clone, Debug)]
 pub(crate) struct Plane {
     tail: Vec<u32>,
@@ -21,8 +21,7 @@ pub(crate) struct Plane {
 }
 
 impl Plane {
-    /// `tail` has the node at which each dart starts, and `next` the following dart counterclockwise around that
-    /// node.
+    /// Traces the faces. For each dart, `tail` has its start and `next` the next dart counterclockwise.
     pub fn new(node_count: usize, tail: Vec<u32>, next: Vec<u32>) -> Self {
         let (mut previous, mut node_darts) = (vec![0; next.len()], vec![u32::MAX; node_count]);
         for dart in (0..next.len()).rev() {
@@ -88,7 +87,7 @@ impl Plane {
         self.previous(twin(dart))
     }
 
-    /// The darts that leave a node, counterclockwise.
+    /// Returns the darts that leave `node`, counterclockwise.
     pub fn around(&self, node: usize) -> impl Iterator<Item = usize> + Clone {
         let first = Some(self.node_darts[node]).filter(|&dart| dart != u32::MAX).map(|dart| dart as usize);
         std::iter::successors(first, move |&dart| Some(self.next(dart)).filter(|&next| Some(next) != first))
@@ -125,7 +124,7 @@ impl Plane {
         (component, count as usize)
     }
 
-    /// The faces of each component, from the shortest to the longest.
+    /// Returns the faces of each component, from the shortest to the longest.
     pub fn faces_by_component(&self) -> Vec<Vec<usize>> {
         let (component, count) = self.components();
         let mut faces = vec![Vec::new(); count];
@@ -148,10 +147,10 @@ impl Plane {
         rings - 1
     }
 
-    /// Searches breadth-first from the faces `roots`, through corners from faces to nodes and from nodes to faces.
+    /// Searches breadth-first from the faces `roots`, through corners from faces to nodes and back.
     ///
-    /// Returns whether each dart's corner is in the search tree, and each node's *depth*: the number of faces on the
-    /// way to it. The depth is 0 for a node that is not reached.
+    /// Returns whether each dart's corner is in the search tree, and each node's *depth*: the number of faces
+    /// on the way to it. The depth is 0 for a node that is not reached.
     pub fn radial_tree(&self, roots: &[usize]) -> (Vec<bool>, Vec<u32>) {
         let (mut in_tree, mut depths) = (vec![false; self.tail.len()], vec![0; self.node_count()]);
         let (mut seen_nodes, mut seen_faces) =

@@ -1,8 +1,8 @@
 //! Turns a plan into an arrangement, by finding the order within each layer.
 //!
-//! The boundary of a face *hits* a layer wherever it passes it, on the left or the right side of an item. A *kink* is
-//! a zigzag of the boundary that can be straightened; `words` defines it. Straightening a kink pairs up hits that
-//! have only the face between them, and each pair tells an item which item is next on its right.
+//! The boundary of a face *hits* a layer wherever it passes it, on the left or the right side of an item. A
+//! *kink* is a zigzag of the boundary that can be straightened; `words` defines it. Straightening a kink
+//! pairs up hits that have only the face between them, and each pair tells an item its right neighbour.
 
 use super::plan::{EAST, Plan, UP, WEST};
 use super::planarization::Embedding;
@@ -17,7 +17,7 @@ pub(crate) struct Hit {
     pub layer: u32,
     /// Whether the boundary runs up here. The face is on its left, so it then passes on the left of the item.
     pub is_up: bool,
-    /// Whether the boundary has run up or down since the hit before. If not, a turn between the two hits is large.
+    /// Whether the boundary has run up or down since the hit before. If not, a turn between them is large.
     has_left: bool,
 }
 
@@ -89,7 +89,7 @@ impl<'a> Realizer<'a> {
         self.first_bend[link] + (layer - self.blank.span(self.skeleton, link).0 - 1) as usize
     }
 
-    /// Returns the item at the tail of a flat dart. If that node is a crossing, it is a bend of the other link.
+    /// Returns the item at the tail of a flat dart. At a crossing, that is a bend of the other link.
     fn item_at(&self, dart: usize) -> usize {
         let node = self.plane.tail(dart);
         if node < self.skeleton.vertex_count() {
@@ -99,7 +99,7 @@ impl<'a> Realizer<'a> {
         }
     }
 
-    /// Returns the hits of the face on the left of the dart `first`, starting with those in the corner of `first`.
+    /// Returns the hits of the face on the left of the dart `first`, starting in that dart's corner.
     pub fn hits(&self, first: usize) -> Vec<Hit> {
         let Self { plane, plan, .. } = *self;
         let (mut hits, mut has_left) = (Vec::new(), false);
@@ -166,7 +166,7 @@ impl<'a> Realizer<'a> {
     }
 }
 
-/// Calls `pair` with each two of a face's `hits` that are neighbours on a layer and have the face between them.
+/// Calls `pair` with each two of a face's `hits` that are neighbours on a layer, with the face between.
 fn pair_hits(mut hits: Vec<Hit>, mut pair: impl FnMut(Hit, Hit)) {
     let is_after_peak = |&at: &usize| !hits[at].is_up && hits[(at + hits.len() - 1) % hits.len()].is_up;
     let Some(top) =
@@ -176,7 +176,7 @@ fn pair_hits(mut hits: Vec<Hit>, mut pair: impl FnMut(Hit, Hit)) {
     };
     hits.rotate_left(top);
     let mut open: Vec<Hit> = Vec::new();
-    // Pairs off `length` hits on each side of the small turn that lies just before `open[turn]`, and removes them.
+    // Pairs off `length` hits on each side of the small turn just before `open[turn]`, and removes them.
     let mut zip_up = |open: &mut Vec<Hit>, turn: usize, length: usize| {
         (0..length).for_each(|step| pair(open[turn - 1 - step], open[turn + step]));
         open.drain(turn - length..turn + length);
@@ -186,7 +186,7 @@ fn pair_hits(mut hits: Vec<Hit>, mut pair: impl FnMut(Hit, Hit)) {
         done += run.len();
         open.extend(run);
         runs.push(HitRun { length: run.len(), ends_small: hits[done % hits.len()].has_left });
-        // The two turns around the run y are a kink if they differ in size, and the runs beside y reach as far.
+        // The turns around the run y are a kink if they differ in size, and the runs beside y reach as far.
         while let [.., w, x, y, z] = runs[..]
             && x.ends_small != y.ends_small
             && (x.length, w.ends_small) >= (y.length, y.ends_small)

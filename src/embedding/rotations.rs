@@ -97,14 +97,14 @@ fn counterclockwise(
     }
 }
 
-/// Checks that no link crosses itself or an adjacent link, that no two links cross twice, and that both links of each
-/// crossing list it in the same way.
+/// Checks that no link crosses itself or an adjacent link, that no two links cross twice, and that both links
+/// of each crossing list it in the same way.
 pub(super) fn check_crossings(
     orders: &Weave,
     skeleton: &Skeleton,
     names: MessageNames<'_>,
 ) -> Result<(), EmbeddingError> {
-    // Each entry has two links, whether the lesser of them lists the crossing, and the direction that it lists.
+    // Each entry has two links, whether the lesser of them lists the crossing, and the listed direction.
     let mut entries: Vec<([usize; 2], bool, bool)> = Vec::new();
     for (link, crossings) in orders.crossings.iter().enumerate() {
         let listed = |&(other, side): &(u32, bool)| {

@@ -1,12 +1,14 @@
 //! Decides whether the boundary of a face can be drawn with its nodes on given levels.
 //!
-//! A *turn* is a peak or a valley of the boundary. It is *small* if the face fills its narrow angle, and *large* if
-//! the face wraps around it. A turn is stored as its *reach*: minus its level for a peak, its level for a valley. A
-//! small turn is first moved inward to an odd level, so a turn is large exactly if its reach is even.
+//! A *turn* is a peak or a valley of the boundary. It is *small* if the face fills its narrow angle, and
+//! *large* if the face wraps around it. A turn is stored as its *reach*: minus its level for a peak, its
+//! level for a valley. A small turn is first moved inward to an odd level, so a turn is large exactly if its
+//! reach is even.
 //!
-//! A *word* is the sequence of turns along a boundary, in which peaks and valleys alternate. Take two consecutive
-//! turns that reach no further than the turns before and after them. If one is large and one small, they are a
-//! *kink*, which can be straightened and so is deleted. Otherwise they are a *curl*, which cannot be drawn.
+//! A *word* is the sequence of turns along a boundary, in which peaks and valleys alternate. Take two
+//! consecutive turns that reach no further than the turns before and after them. If one is large and one
+//! small, they are a *kink*, which can be straightened and so is deleted. Otherwise they are a *curl*, which
+//! cannot be drawn.
 
 use super::plan::{Plan, WEST};
 use super::plane::Plane;
@@ -20,9 +22,9 @@ pub(crate) fn small_turn(level: u32, is_peak: bool) -> i32 {
     if is_peak { -(level as i32 | 1) } else { (level as i32 - 1) | 1 }
 }
 
-/// Returns the reach of the turn in a corner, or `None` if the boundary passes the corner without turning. The corner
-/// opens counterclockwise by `angle` quarter turns from a dart with `heading`. A flat link counts as rising a little
-/// to the east.
+/// Returns the reach of the turn in a corner, or `None` if the boundary passes the corner without turning.
+/// The corner opens counterclockwise by `angle` quarter turns from a dart with `heading`. A flat link counts
+/// as rising a little to the east.
 pub(crate) fn turn(level: u32, heading: u8, angle: u8) -> Option<i32> {
     let is_peak = heading >= WEST;
     match (heading % 2 + angle) / 2 {
@@ -34,8 +36,8 @@ pub(crate) fn turn(level: u32, heading: u8, angle: u8) -> Option<i32> {
 
 /// Appends `turn` to `word`, and deletes the kinks that this completes.
 ///
-/// In the word of an open path, the first and the last entry only stand for its ends. `is_open_end` says that `turn`
-/// is such a last entry. A curl that needs both ends is not reported, since the path may be a whole face.
+/// In the word of an open path, the first and the last entry only stand for its ends. `is_open_end` says that
+/// `turn` is that last entry. A curl that needs both ends is not reported, as the path may be a whole face.
 pub(crate) fn push(word: &mut Vec<i32>, turn: i32, is_open_end: bool) -> Result<(), Curl> {
     word.push(turn);
     while let [.., w, x, y, z] = word[..] {
@@ -52,8 +54,8 @@ pub(crate) fn push(word: &mut Vec<i32>, turn: i32, is_open_end: bool) -> Result<
     Ok(())
 }
 
-/// Cancels the turns of a closed boundary. Returns `Some(true)` if two large turns are left, as for an outer face,
-/// `Some(false)` if two small ones are left, as for an inner face, and `None` otherwise.
+/// Cancels the turns of a closed boundary. Returns `Some(true)` if two large turns are left, as for an outer
+/// face, `Some(false)` if two small ones are left, as for an inner face, and `None` otherwise.
 pub(crate) fn close(turns: &[i32]) -> Result<Option<bool>, Curl> {
     let Some(start) = (0..turns.len()).max_by_key(|&at| turns[at]) else { return Ok(None) };
     let mut word = Vec::new();

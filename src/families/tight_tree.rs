@@ -7,7 +7,7 @@ use crate::instance::{Link, Skeleton, Task};
 use crate::model::{Class, Drawing, Flow, Graph, Point, Problem, Route, Solution, Status, Style, Vertex};
 use crate::verify::check_claims;
 
-/// A tree with a verified drawing on `layers` layers, and this pathwidth:
+/// Returns a tree with a verified drawing on `layers` layers, and this pathwidth:
 ///
 /// | | proper | short |
 /// |---|---|---|
@@ -89,8 +89,8 @@ impl TreeBuilder {
         }
     }
 
-    /// Adds a tree that reaches from `layer` to the last layer, and returns its root, which is on `layer`. The limit
-    /// on the size keeps the recursion shallow.
+    /// Adds a tree that reaches from `layer` to the last layer, and returns its root, which is on `layer`.
+    /// The limit on the size keeps the recursion shallow.
     fn tree(&mut self, layer: usize) -> u32 {
         if layer + 1 < self.widths.len() {
             return if self.class == Class::FanPlanar {
@@ -107,8 +107,8 @@ impl TreeBuilder {
         root
     }
 
-    /// The root has the children `a`, `b` and `c`, each behind a subdividing vertex. The path to `a` crosses the fan
-    /// of `b`.
+    /// Adds a tree whose root has the children `a`, `b` and `c`, each behind a subdividing vertex. The path
+    /// to `a` crosses the fan of `b`.
     fn fan_planar(&mut self, layer: usize) -> u32 {
         let [a, b, root, c] = self.row(layer);
         self.hang_trees(&[a], layer + 1);
@@ -122,8 +122,8 @@ impl TreeBuilder {
         root
     }
 
-    /// The root has the children `a`, `b` and `c`, with three children each. The path from the root to `a` crosses
-    /// the path from `b` to `b1` twice, but no edge is crossed twice.
+    /// Adds a tree whose root has the children `a`, `b` and `c`, with three children each. The path from the
+    /// root to `a` crosses the path from `b` to `b1` twice, but no edge is crossed twice.
     fn one_planar(&mut self, layer: usize) -> u32 {
         let [a, to_b1, root, c] = self.row(layer);
         let [a1, a2, a3, b1, b2, to_a, b, b3, to_c, c1, c2, c3] = self.row(layer + 1);

@@ -1,8 +1,8 @@
 //! Random graphs that have a fan-planar proper drawing on two layers.
 //!
-//! A *rung* is an uncrossed edge between the layers, and a *cell* is two rungs with both diagonals between them. A
-//! *joint* is a further vertex in a cell, which is adjacent to the two rungs' ends on one layer. A *stump* is a leaf
-//! at a vertex where two snakes meet.
+//! A *rung* is an uncrossed edge between the layers, and a *cell* is two rungs with both diagonals between
+//! them. A *joint* is a further vertex in a cell, which is adjacent to the two rungs' ends on one layer. A
+//! *stump* is a leaf at a vertex where two snakes meet.
 
 use fastrand::Rng;
 use petgraph::unionfind::UnionFind;
@@ -45,7 +45,7 @@ pub struct TwoLayer {
 }
 
 impl TwoLayer {
-    /// The whole shape, with exactly this many vertices.
+    /// Starts a recipe for the whole shape, with exactly this many vertices.
     pub fn new(shape: Shape, vertices: usize) -> Self {
         Self { shape, vertices, kept_share: 1.0, seed: 0 }
     }
@@ -56,7 +56,7 @@ impl TwoLayer {
         Self { kept_share, ..self }
     }
 
-    /// The same seed gives the same graph.
+    /// Sets the seed. The same seed gives the same graph.
     #[must_use]
     pub fn with_seed(self, seed: u64) -> Self {
         Self { seed, ..self }
@@ -104,8 +104,8 @@ impl TwoLayer {
                 && total - count >= 3
                 && rng.usize(..CELLS_PER_SNAKE) == 0
             {
-                // The rung's end on the other layer gets new neighbours. The last makes the next snake's first rung
-                // with it, and the others stay stumps.
+                // The rung's end on the other layer gets new neighbours. The last makes the next snake's
+                // first rung with it, and the others stay stumps.
                 for _ in 0..rng.u32(1..=LARGEST_GROUP).min(total - count - 2) {
                     edges.push([rung[1 - diagonal], count]);
                     (rung[diagonal], count) = (count, count + 1);

@@ -3,14 +3,14 @@
 use crate::instance::{Link, Skeleton};
 use crate::model::Graph;
 
-/// Calls `visit` with each component, without loops and parallel edges, and with the number that each of its vertices
-/// has in `graph`.
+/// Calls `visit` with each component, without loops and parallel edges, and with the number that each of its
+/// vertices has in `graph`.
 pub(super) fn for_each_component(graph: &Graph, mut visit: impl FnMut(&Skeleton, &[u32])) {
     const UNSEEN: u32 = u32::MAX;
     let links = graph.edges().iter().map(|edge| Link::new(edge.source.index(), edge.target.index(), false));
     let whole = Skeleton::new(graph.vertex_count(), links.collect());
     let (mut number, mut members) = (vec![UNSEEN; whole.vertex_count()], Vec::new());
-    // For each member, the last earlier member that it was linked to. That tells parallel edges from new ones.
+    // For each member, the last earlier member linked to it. That tells parallel edges from new ones.
     let mut linked_to = Vec::new();
     for root in whole.vertices() {
         if number[root] != UNSEEN {

@@ -1,7 +1,7 @@
 //! Finds a fairly narrow order of a connected graph of any size, in O(m log m) time for m links.
 //!
-//! The order is built from its end. The *border* consists of the vertices that are not yet placed but have a placed
-//! neighbour. The next vertex to be placed is always one that enlarges the border least.
+//! The order is built from its end. The *border* consists of the vertices that are not yet placed but have a
+//! placed neighbour. The next vertex to be placed is always one that enlarges the border least.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -18,7 +18,7 @@ enum VertexState {
 /// Returns an order of all vertices that ends with `start`.
 pub(super) fn order(skeleton: &Skeleton, start: usize) -> Vec<u32> {
     let mut state = vec![VertexState::Unseen; skeleton.vertex_count()];
-    // For each vertex, how many of it and its neighbours are unseen. Placing it would enlarge the border by one less.
+    // For each vertex, how many of it and its neighbours are unseen. Placing it adds one less to the border.
     let mut unseen: Vec<u32> = skeleton.vertices().map(|vertex| skeleton.degree(vertex) as u32 + 1).collect();
     let mut order = Vec::with_capacity(state.len());
     // Among equals the latest comes first, so that one branch is finished before the next.

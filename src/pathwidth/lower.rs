@@ -1,4 +1,5 @@
-//! Proves lower bounds on the pathwidth, by searching ever larger minors. A minor is never wider than its graph.
+//! Proves lower bounds on the pathwidth by searching ever larger minors, which are never wider than the
+//! graph.
 
 use super::minors::{self, Minor};
 use super::search::{Outcome, Search};
@@ -11,13 +12,13 @@ const TINY: usize = 14;
 pub(crate) enum Comparison {
     /// The pathwidth is greater. This minor proves it; with `None`, `Minors::least_degree` does.
     Wider(Option<Minor>),
-    /// No minor was shown to be wider. If the whole graph was searched, this is an order of it within the width.
+    /// No minor was shown to be wider. If the whole graph was searched, this is its order within the width.
     NotShown(Option<Vec<u32>>),
     OutOfSteps,
 }
 
-/// The minors of one graph, and the search among them. It goes on where it left off, so the widths that it is asked
-/// about must not fall.
+/// The minors of one graph, and the search among them. It goes on where it left off, so the widths that it is
+/// asked about must not fall.
 pub(crate) struct Minors {
     /// The greatest minimum degree of any minor that was met, which is a lower bound on the pathwidth.
     pub least_degree: usize,

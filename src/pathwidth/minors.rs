@@ -9,7 +9,7 @@ use hashbrown::HashSet;
 use super::small::{Set, Small, members};
 use crate::instance::Skeleton;
 
-/// The numbers of vertices at which a minor is kept. Each takes several times as long to search as the one before.
+/// A minor is kept at these numbers of vertices. Each takes several times as long to search as the last.
 const SIZES: [usize; 9] = [12, 16, 21, 27, 35, 45, 60, 85, Small::MOST_VERTICES];
 /// Shared neighbours are counted only up to this degree, since that takes its square in time.
 const MOST_COUNTED_DEGREE: usize = 16;
@@ -17,7 +17,7 @@ const MOST_COUNTED_DEGREE: usize = 16;
 #[derive(Clone)]
 pub(crate) struct Minor {
     pub graph: Small,
-    /// For each vertex of the minor, the connected set of the given graph's vertices that was contracted to it.
+    /// For each vertex of the minor, the connected set of the graph's vertices that was contracted to it.
     pub branches: Vec<Vec<u32>>,
 }
 
@@ -54,8 +54,9 @@ struct ShrinkingGraph {
 }
 
 impl ShrinkingGraph {
-    /// Returns the key by which vertices are contracted, the least first. It is the degree, and whether `vertex` has
-    /// degree 2 and lies on a triangle. Contracting such a vertex loses a link, so the others of degree 2 go first.
+    /// Returns the key by which vertices are contracted, the least first. It is the degree, and whether
+    /// `vertex` has degree 2 and lies on a triangle. Contracting such a vertex loses a link, so the others of
+    /// degree 2 go first.
     fn priority(&self, vertex: u32) -> (usize, bool) {
         let own = &self.neighbours[vertex as usize];
         (
@@ -67,8 +68,8 @@ impl ShrinkingGraph {
         )
     }
 
-    /// Merges `vertex` into the neighbour with which it shares the fewest neighbours, so that the fewest links are
-    /// lost. Returns the neighbours that it had.
+    /// Merges `vertex` into the neighbour with which it shares the fewest neighbours, so that the fewest
+    /// links are lost. Returns the neighbours that it had.
     fn remove(&mut self, vertex: u32) -> HashSet<u32> {
         let (own, mut branch) = (
             std::mem::take(&mut self.neighbours[vertex as usize]),
@@ -107,8 +108,8 @@ impl ShrinkingGraph {
     }
 }
 
-/// Contracts `skeleton` until nothing is left. Returns the greatest minimum degree of the minors on the way, and some
-/// of the small minors, from the smallest up.
+/// Contracts `skeleton` until nothing is left. Returns the greatest minimum degree of the minors on the way,
+/// and some of the small minors, from the smallest up.
 pub(super) fn contract(skeleton: &Skeleton) -> (usize, Vec<Minor>) {
     let mut graph = ShrinkingGraph {
         neighbours: skeleton
@@ -129,8 +130,8 @@ pub(super) fn contract(skeleton: &Skeleton) -> (usize, Vec<Minor>) {
             );
             continue;
         }
-        // No minor is kept before the trees that hang off the graph are gone. They slow the search a hundredfold, and
-        // seldom matter.
+        // No minor is kept before the trees that hang off the graph are gone. They slow the search a
+        // hundredfold, and seldom matter.
         let is_two_core = bound < 2 && priority.0 >= 2 && (SIZES[0]..=Small::MOST_VERTICES).contains(&left);
         if (is_two_core || bound >= 2 && SIZES.contains(&left)) && left < skeleton.vertex_count() {
             minors.insert(0, graph.minor());

@@ -56,7 +56,7 @@ impl Pathwidth {
         Self::with_effort(graph, Self::DEFAULT_EFFORT)
     }
 
-    /// The same with at most this many steps of search, beside the work that is near-linear.
+    /// Like [`of`](Self::of), but with at most `steps` steps of search. The near-linear work is not counted.
     ///
     /// # Errors
     /// As for [`of`](Self::of).
@@ -79,31 +79,31 @@ impl Pathwidth {
         }
     }
 
-    /// The graph that was measured.
+    /// Returns the graph that was measured.
     pub fn graph(&self) -> &Graph {
         &self.graph
     }
 
-    /// No path decomposition is narrower.
+    /// Returns the proved lower bound: no path decomposition is narrower.
     pub fn lower_bound(&self) -> usize {
         self.lower_bound
     }
 
-    /// The narrowest decomposition that was found.
+    /// Returns the narrowest decomposition that was found.
     pub fn decomposition(&self) -> &PathDecomposition {
         &self.decomposition
     }
 
-    /// The pathwidth, if the two bounds meet.
+    /// Returns the pathwidth, if the two bounds meet.
     pub fn exact(&self) -> Option<usize> {
         (self.decomposition.width() == self.lower_bound).then_some(self.lower_bound)
     }
 }
 
-/// Bounds the pathwidth of the component `skeleton`, and takes what that costs from `steps`. `known` is a lower bound
-/// for the whole graph.
+/// Bounds the pathwidth of the component `skeleton`, and takes what that costs from `steps`. `known` is a
+/// lower bound for the whole graph.
 ///
-/// Returns a lower bound for the whole graph, an upper bound for the component, and an order that has this width.
+/// Returns a lower bound for the whole graph, an upper bound for the component, and an order of that width.
 fn bound_component(skeleton: &Skeleton, known: usize, steps: &mut u64) -> (usize, usize, Vec<u32>) {
     let tree = Rooted::new(skeleton, 0);
     let (tree_width, along_tree) = trees::narrowest_order(&tree);

@@ -1,7 +1,8 @@
 //! Decides whether a small graph has an order of a given width, within a number of steps.
 //!
-//! The vertices that have had their turn are *seen*. Those of them with an unseen neighbour are the *border*, and the
-//! width is the size of the largest border. A move finishes one vertex: it sees that vertex and all its neighbours.
+//! The vertices that have had their turn are *seen*. Those of them with an unseen neighbour are the *border*,
+//! and the width is the size of the largest border. A move finishes one vertex: it sees that vertex and all
+//! its neighbours.
 
 use hashbrown::HashSet;
 
@@ -9,7 +10,7 @@ use super::small::{Set, Small, has_one_at_most, members};
 
 /// With this many dead ends, which take some 300 MB, the search gives up.
 const MEMORY_LIMIT: usize = 14_000_000;
-/// A step is a look at one vertex. A look into the table of dead ends misses the cache, so it counts as this many.
+/// A step is a look at one vertex. A look-up of a dead end misses the cache, so it counts as this many.
 const STEPS_PER_LOOK_UP: u64 = 8;
 
 /// Converts the steps of this search to the ticks in which a solve counts its effort.
@@ -30,8 +31,8 @@ struct OrderPrefix {
     border: Set,
 }
 
-/// A backtracking search for one graph and one width. It keeps what it has learned, so a call that ran out of steps
-/// can be repeated to go on.
+/// A backtracking search for one graph and one width. It keeps what it has learned, so a call that ran out of
+/// steps can be repeated to go on.
 pub(crate) struct Search {
     /// For each vertex, the set of it and its neighbours.
     near: Vec<Set>,
@@ -74,8 +75,8 @@ impl Search {
         }
     }
 
-    /// Returns whether an order that begins with the vertices `seen` can be completed within the width, or `None` if
-    /// `steps` run out.
+    /// Returns whether an order that begins with the vertices `seen` can be completed within the width, or
+    /// `None` if `steps` run out.
     pub fn can_follow(&mut self, seen: Set, steps: &mut u64) -> Option<bool> {
         let unseen = self.all & !seen;
         *steps = steps.checked_sub(self.near.len() as u64)?;
@@ -90,9 +91,9 @@ impl Search {
         self.extend(prefix, steps)
     }
 
-    /// Sees the `fresh` vertices, and then each vertex that does not enlarge the border. The size of the border is
-    /// submodular, so seeing such a vertex at once never does harm. To find these vertices it looks around each newly
-    /// seen vertex, and around `suspects`.
+    /// Sees the `fresh` vertices, and then each vertex that does not enlarge the border. The size of the
+    /// border is submodular, so seeing such a vertex at once never does harm. To find these vertices it looks
+    /// around each newly seen vertex, and around `suspects`.
     #[inline]
     fn see(
         &mut self,
@@ -123,8 +124,8 @@ impl Search {
         OrderPrefix { unseen, border }
     }
 
-    /// Returns whether the order can be completed from `prefix`, or `None` if `steps` or the memory run out. It recurses
-    /// at most 64 deep, since each move sees two vertices or more.
+    /// Returns whether the order can be completed from `prefix`, or `None` if `steps` or the memory run out.
+    /// It recurses at most 64 deep, since each move sees two vertices or more.
     fn extend(&mut self, prefix: OrderPrefix, steps: &mut u64) -> Option<bool> {
         *steps = steps.checked_sub(STEPS_PER_LOOK_UP)?;
         if self.dead_ends.contains(&prefix.unseen) {
@@ -145,8 +146,8 @@ impl Search {
                         return Some(true);
                     }
                     self.order.truncate(length);
-                    // This move used up whole components of the unseen vertices and added nothing to the border. If
-                    // it fails, so does every other.
+                    // This move used up whole components of the unseen vertices and added nothing to the
+                    // border. If it fails, so does every other.
                     if next.border & prefix.unseen == 0 {
                         break;
                     }

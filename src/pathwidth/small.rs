@@ -12,7 +12,7 @@ pub(crate) struct Small(pub Vec<Set>);
 impl Small {
     pub const MOST_VERTICES: usize = Set::BITS as usize;
 
-    /// Returns `None` if `skeleton` has more than `MOST_VERTICES` vertices.
+    /// Converts `skeleton`, or returns `None` if it has more than `MOST_VERTICES` vertices.
     pub fn of(skeleton: &Skeleton) -> Option<Self> {
         let neighbours = |vertex| skeleton.neighbours(vertex).fold(0, |set: Set, other| set | 1 << other);
         (skeleton.vertex_count() <= Self::MOST_VERTICES)

@@ -1,17 +1,16 @@
 //! Finds the pathwidth of a tree, by the labels of Ellis, Sudborough and Turner (1994).
 //!
-//! For k ≥ 1, a tree has pathwidth above k exactly if three branches at some vertex have pathwidth k or more. So a
-//! tree of pathwidth k has a *main path*: a path whose removal leaves only parts of pathwidth below k.
+//! For k ≥ 1, a tree has pathwidth above k exactly if three branches at some vertex have pathwidth k or more.
+//! So a tree of pathwidth k has a *main path*: a path whose removal leaves only parts of pathwidth below k.
 
 use crate::instance::Rooted;
 
-/// What a parent must know of a subtree. A node of the subtree is *critical* if two of its children's subtrees are as
-/// wide as the whole subtree. The label lists the width of the subtree, then the width of what is left when the
-/// critical node and all below it are removed, and so on until there is no critical node.
+/// What a parent must know of a subtree. A node of the subtree is *critical* if two of its children's
+/// subtrees are as wide as the whole subtree. The label lists the width of the subtree, then the width of
+/// what is left when the critical node and all below it are removed, and so on until no node is critical.
 #[derive(Clone, Copy, Default)]
 struct WidthLabel {
-    /// The listed widths, as a set of bits. They stay below 32, since each unit of width needs three times more
-    /// nodes.
+    /// The listed widths, as a set of bits. They stay below 32, since each unit of width triples the nodes.
     widths: u32,
     /// The listed widths at which there is a critical node. That is all of them, except perhaps the least.
     critical: u32,
@@ -29,8 +28,7 @@ impl WidthLabel {
 
     /// Returns the label of a node from those of its children.
     fn of_parent(children: impl Iterator<Item = Self>) -> Self {
-        // The widths that at least one, two and three children list, and those at which some child has a critical
-        // node.
+        // The widths that at least one, two and three children list, and those with a critical node.
         let (mut once, mut twice, mut thrice, mut critical) = (0, 0, 0, 0);
         for child in children {
             thrice |= twice & child.widths;
@@ -67,11 +65,11 @@ pub(crate) fn width(tree: &Rooted) -> usize {
 
 /// Returns the pathwidth, and an order of the vertices that has it.
 ///
-/// The order follows the main path, and puts after each of its vertices the parts that hang from that vertex. These
-/// parts are ordered in the same way. Each round takes the main path out of every part that is left.
+/// The order follows the main path, and puts after each of its vertices the parts that hang from that vertex.
+/// These parts are ordered in the same way. Each round takes the main path out of every part that is left.
 pub(super) fn narrowest_order(tree: &Rooted) -> (usize, Vec<u32>) {
     let count = tree.nodes().len();
-    // A node that has been put in the order gets the size 0 and an empty label, so that later rounds ignore it.
+    // A node that is in the order gets the size 0 and an empty label, so that later rounds ignore it.
     let (mut labels, mut sizes) = (vec![WidthLabel::default(); count], vec![1u32; count]);
     let (mut order, mut left, mut path) =
         (vec![0; count], tree.nodes().rev().collect::<Vec<_>>(), Vec::new());

@@ -1,4 +1,4 @@
-//! Puts a fault in the crossings of a route into words. This lists the route's crossings, which the checks avoid.
+//! Puts a fault in the crossings of a route into words. This lists those crossings, which the checks avoid.
 
 use hashbrown::{HashMap, HashSet};
 
@@ -54,8 +54,8 @@ pub(super) fn route(tested: DrawingUnderTest<'_>, sites: &CrossingSites, own: u3
     })
 }
 
-/// Returns the routes that cross `own`. Each comes with the side that its upper end lies on, or its left end if it is
-/// flat, in the sense of `Crossers::centres`.
+/// Returns the routes that cross `own`. Each comes with the side that its upper end lies on, or its left end
+/// if it is flat, in the sense of `Crossers::centres`.
 fn crossing_routes(sites: &CrossingSites, own: u32) -> Vec<(u32, bool)> {
     let in_strip = sites.pieces.iter().filter(|piece| piece.route == own);
     let in_strip: HashMap<u32, _> = in_strip.map(|piece| (piece.strip, piece)).collect();

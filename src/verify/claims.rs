@@ -1,4 +1,4 @@
-//! Checks that a solution's status and counts agree with its drawing. The lower bound itself is taken on trust.
+//! Checks that a solution's status and counts agree with its drawing. The lower bound is taken on trust.
 
 use super::drawing::verify;
 use super::fault::{Fault, Rule};

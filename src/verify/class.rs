@@ -1,6 +1,6 @@
-//! Checks the crossings: adjacent routes do not cross, no two routes cross twice, and each route obeys the class.
+//! Checks that adjacent routes do not cross, no two routes cross twice, and each route obeys the class.
 //!
-//! The crossings are never listed, since there may be quadratically many. Those of each route are summed up instead.
+//! There may be quadratically many crossings, so those of each route are summed up and never listed.
 
 use super::crossers::Crossers;
 use super::fault::Fault;
@@ -15,8 +15,8 @@ pub(super) fn check_crossings(tested: DrawingUnderTest<'_>, sites: &CrossingSite
         return Err(blame::adjacent(tested, pair));
     }
     let (class, routes) = (tested.problem.class(), tested.drawing.routes());
-    // `gathered` sums the crossings of routes that can have some in several places. A route that spans one strip is
-    // judged in that strip at once, which saves a cache miss.
+    // `gathered` sums the crossings of routes that can have some in several places. A route that spans one
+    // strip is judged in that strip at once, which saves a cache miss.
     let has_long = sites.pieces.iter().any(|piece| piece.is_long);
     let mut gathered = vec![Crossers::default(); if has_long { routes.len() } else { 0 }];
     let (mut culprit, mut counted_twice) = (None, 0);
@@ -43,8 +43,7 @@ pub(super) fn check_crossings(tested: DrawingUnderTest<'_>, sites: &CrossingSite
         }
     }
     let crossed_twice = || {
-        // In the other classes, a double crossing already breaks the rule of the class. Short routes cannot cross
-        // twice.
+        // A double crossing already breaks the other classes, and short routes cannot cross twice.
         let may_pass = matches!(class, Class::KPlanar(2..)) && has_long;
         may_pass.then(|| twice::find(sites, |route| gathered[route as usize].count > 1)).flatten()
     };
@@ -55,8 +54,8 @@ pub(super) fn check_crossings(tested: DrawingUnderTest<'_>, sites: &CrossingSite
     }
 }
 
-/// Finds two routes with a common end that cross in `strip`. They cannot cross in the strip next to that end, so both
-/// are long.
+/// Finds two routes with a common end that cross in `strip`. They cannot cross in the strip next to that end,
+/// so both are long.
 fn adjacent_crossing(strip: &[RoutePiece]) -> Option<[u32; 2]> {
     (0..2).find_map(|end| {
         let mut long: Vec<&RoutePiece> = strip.iter().filter(|piece| piece.is_long).collect();

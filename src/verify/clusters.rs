@@ -1,7 +1,8 @@
 //! Checks that the clusters can have boxes.
 //!
-//! Call the clusters and vertices that lie directly in one cluster, or in none, *siblings*. Two vertices that are
-//! next to each other on a layer put one sibling left of another. Boxes exist exactly if these demands form no cycle.
+//! Call the clusters and vertices that lie directly in one cluster, or in none, *siblings*. Two vertices that
+//! are next to each other on a layer put one sibling left of another. Boxes exist exactly if these demands
+//! form no cycle.
 
 use std::cmp::Reverse;
 
@@ -14,7 +15,7 @@ use crate::model::{Pin, Vertex};
 /// A message names at most this many of the siblings in a cycle.
 const NAMED: usize = 6;
 
-/// The pins must have been checked, so that each of their ids is that of a vertex.
+/// Checks the clusters. The pins must have been checked, so that each of their ids is that of a vertex.
 pub(super) fn check_clusters(tested: DrawingUnderTest<'_>) -> Result<(), Fault> {
     let graph = tested.graph;
     let mut clusters: Vec<(&String, Vec<Vertex>)> = Vec::new();
@@ -30,7 +31,7 @@ pub(super) fn check_clusters(tested: DrawingUnderTest<'_>) -> Result<(), Fault> 
         return Ok(());
     }
     clusters.sort_by_key(|(_, members)| Reverse(members.len()));
-    // For each vertex, its clusters from the outside in, and then itself. Vertices are numbered after the clusters.
+    // For each vertex, its clusters from the outside in, and then itself. Vertices are numbered last.
     let mut paths: Vec<Vec<usize>> = vec![Vec::new(); graph.vertex_count()];
     for (number, (name, members)) in clusters.iter().enumerate() {
         if members.windows(2).any(|two| paths[two[0].index()].last() != paths[two[1].index()].last()) {

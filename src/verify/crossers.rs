@@ -1,5 +1,4 @@
-//! A summary of the routes that cross one route, which is enough to judge the rule of any class. Summaries can be
-//! added.
+//! A summary of the routes that cross one route, which is enough to judge any class. Summaries add up.
 
 use std::ops::Add;
 
@@ -8,19 +7,18 @@ use crate::model::{Class, Vertex};
 #[derive(Clone, Copy, Default)]
 pub(super) struct Crossers {
     pub count: u32,
-    /// The ends that all crossing routes share, each with the side of the crossed route that it lies on. `true` is
-    /// the left of a slanted route, and the top of a flat one.
+    /// The ends that all crossing routes share, each with the side of the crossed route that it lies on.
+    /// `true` is the left of a slanted route, and the top of a flat one.
     pub centres: [Option<(Vertex, bool)>; 2],
 }
 
 impl Crossers {
-    /// Summarises a single crossing route with the ends `first` and `second`, of which `first` lies on `side`.
+    /// Summarises one crossing route with the ends `first` and `second`, of which `first` lies on `side`.
     pub fn one([first, second]: [Vertex; 2], side: bool) -> Self {
         Self { count: 1, centres: [Some((first, side)), Some((second, !side))] }
     }
 
-    /// Whether `class` allows these crossings. A route that crosses twice comes from both sides, so it is never a
-    /// fan.
+    /// Whether `class` allows these crossings. A route that crosses twice comes from both sides: no fan.
     pub fn obey(self, class: Class) -> bool {
         match class {
             Class::KPlanar(most) => self.count <= most,

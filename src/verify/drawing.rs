@@ -18,9 +18,9 @@ pub struct Report {
 
 /// Checks that `drawing` shows all of `graph` and that all routes but misfits obey `problem`.
 ///
-/// Takes O(s log s) time for s vertices, routes and bends, however many crossings there are. Two cases can add to
-/// that. In the classes from 2-planar on, long edges with many different spans take up to O(s^(4/3) log s). A kept
-/// embedding lists its crossings, so they count toward s.
+/// Takes O(s log s) time for s vertices, routes and bends, however many crossings there are. Two cases can
+/// add to that. In the classes from 2-planar on, long edges with many different spans take up to
+/// O(s^(4/3) log s). A kept embedding lists its crossings, so they count toward s.
 ///
 /// # Errors
 /// The first [`Fault`] found, which names the rule and the edges.

@@ -6,7 +6,7 @@ use super::fault::{Fault, Rule};
 use super::under_test::DrawingUnderTest;
 use crate::model::{Pin, Route, Vertex};
 
-/// The bends of the routes must have been checked. Misfits are exempt.
+/// Checks all routes but misfits. Their bends must have been checked.
 pub(super) fn check_edge_orders(tested: DrawingUnderTest<'_>) -> Result<(), Fault> {
     let mut orders = tested.problem.pins().iter().filter(|pin| matches!(pin, Pin::EdgeOrder(_))).peekable();
     if orders.peek().is_none() {
@@ -19,8 +19,8 @@ pub(super) fn check_edge_orders(tested: DrawingUnderTest<'_>) -> Result<(), Faul
         let mut vertices = pin.ids().iter().filter_map(|id| tested.graph.vertex(id));
         let Some(hub) = vertices.next() else { continue };
         let (home, mut seen) = (tested.point(hub), HashSet::new());
-        // The latest route that left `hub` upward, and the latest that left it downward, each with its x on the next
-        // layer. A flat route counts as both, and as lying outermost.
+        // The latest route that left `hub` upward, and the latest that left it downward, each with its x on
+        // the next layer. A flat route counts as both, and as lying outermost.
         let mut latest: [Option<(i128, &Route)>; 2] = [None; 2];
         for (end, &route) in vertices.filter_map(|end| Some((end, routes.get(&(hub, end))?))) {
             if !seen.insert(end) {

@@ -82,17 +82,17 @@ pub struct Fault {
 }
 
 impl Fault {
-    /// A fault that no edge is to blame for.
+    /// Makes a fault that no edge is to blame for.
     pub(crate) fn new(rule: Rule, detail: String) -> Self {
         Self { rule, edges: Vec::new(), detail }
     }
 
-    /// The rule that was broken.
+    /// Returns the rule that was broken.
     pub fn rule(&self) -> Rule {
         self.rule
     }
 
-    /// The ids of the ends of the edges at fault. For a rule of the class, the crossed edge is first.
+    /// Returns the ids of the ends of the edges at fault. For a rule of the class, the crossed edge is first.
     pub fn edges(&self) -> &[(String, String)] {
         &self.edges
     }

@@ -60,7 +60,7 @@ fn strong_components<'a>(vertices: usize, edges: impl Iterator<Item = &'a Edge>)
     component
 }
 
-/// Searches depth-first along the directed `edges`, in their order, and returns when the search left each vertex.
+/// Searches depth-first along the directed `edges`, in their order, and returns when it left each vertex.
 fn finishing_times<'a>(vertices: usize, edges: impl Iterator<Item = &'a Edge>) -> Vec<usize> {
     enum DfsEvent {
         Enter(usize),

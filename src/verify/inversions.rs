@@ -1,13 +1,13 @@
 //! Sums over the crossings of straight lines between two layers, without listing the crossings.
 //!
-//! The lines must be sorted by the x of their top and then of their bottom. Two then cross exactly if the earlier has
-//! the greater bottom.
+//! The lines must be sorted by the x of their top and then of their bottom. Two then cross exactly if the
+//! earlier has the greater bottom.
 
 use std::ops::Add;
 
-/// Calls `visit` with the index of each line that is crossed, and the sum of `value` over the lines that cross it.
-/// `value` gets the index of a crossing line, and whether its top is left of the crossed line's. Takes O(n log n)
-/// time.
+/// Calls `visit` with the index of each line that is crossed, and the sum of `value` over the lines that
+/// cross it. `value` gets the index of a crossing line, and whether its top is left of the crossed line's.
+/// Takes O(n log n) time.
 pub(super) fn sum_crossing<T: Copy + Default + Add<Output = T>>(
     bottoms: impl Iterator<Item = i64>,
     value: impl Fn(usize, bool) -> T,
@@ -22,7 +22,7 @@ pub(super) fn sum_crossing<T: Copy + Default + Add<Output = T>>(
         if furthest > rank {
             continue;
         }
-        // The lines from `start` to `rank` cross no others, so they are summed alone. Most such blocks are tiny.
+        // The lines from `start` to `rank` cross no others, so they are summed alone. Most blocks are tiny.
         let block = &by_bottom[start..=rank];
         if block.len() > 1 {
             sums.clear();

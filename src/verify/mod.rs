@@ -1,7 +1,7 @@
 //! Checks that a drawing is what it claims to be. `drawing` runs the checks in order.
 //!
-//! The verifier uses integer arithmetic only, and no code of this crate but `model`, so that a fault of the solver
-//! cannot hide itself. It works on the public `Drawing`, in which a *route* is the line of one edge.
+//! The verifier uses integer arithmetic only, and no code of this crate but `model`, so that a fault of the
+//! solver cannot hide itself. It works on the public `Drawing`, in which a *route* is the line of one edge.
 
 mod blame;
 mod claims;

@@ -33,8 +33,9 @@ pub(super) fn check_pins(tested: DrawingUnderTest<'_>) -> Result<(), Fault> {
     }
     let bottom = drawing.points().iter().map(|point| point.layer).max().unwrap_or(0);
     let broken = |pin: &Pin| Fault::new(Rule::Pin, format!("the pin {pin} does not hold"));
-    // `tied` unites the vertices that pins force onto one layer. `firsts` has the first vertex that was pinned to
-    // each named layer, and later ones are tied to it. `exclusive` has the pins whose layer may hold no other vertex.
+    // `tied` unites the vertices that pins force onto one layer. `firsts` has the first vertex that was
+    // pinned to each named layer, and later ones are tied to it. `exclusive` has the pins whose layer may
+    // hold no other vertex.
     let (mut tied, mut firsts, mut exclusive) =
         (UnionFind::new(graph.vertex_count()), BTreeMap::new(), Vec::new());
     for pin in problem.pins() {

@@ -103,8 +103,7 @@ pub(super) fn check_points(tested: DrawingUnderTest<'_>) -> Result<(), Fault> {
     let ends = |(index, route)| (tested.ordered_ends(route).map(|end| tested.point(end)), index);
     let routes = tested.fitting_routes_with_ends().take_while(|_| tested.problem.style().allows_flat());
     let mut flat: Vec<_> = routes.map(ends).filter(|([left, right], _)| left.layer == right.layer).collect();
-    // In this order, one walk along the vertices finds the vertex that follows each left end. It must be the right
-    // end.
+    // In this order, one walk along the vertices finds what follows each left end. It must be the right end.
     flat.sort_unstable_by_key(|&([left, _], _)| left);
     let mut later = taken.into_iter().peekable();
     let blocked = flat.into_iter().filter_map(|([left, right], index)| {

@@ -1,5 +1,5 @@
-//! Lists the places where routes can cross: within a strip, and where a bend lies on a flat route. Misfits are left
-//! out. The checks of `shape` must have passed.
+//! Lists the places where routes can cross: within a strip, and where a bend lies on a flat route. Misfits
+//! are left out. The checks of `shape` must have passed.
 
 use super::under_test::DrawingUnderTest;
 use crate::model::{Point, Vertex};
@@ -28,8 +28,8 @@ pub(super) struct FlatCrossing {
 }
 
 pub(super) struct CrossingSites {
-    /// They are sorted by strip, top and bottom. Two in one strip cross exactly if the earlier has the greater
-    /// bottom.
+    /// They are sorted by strip, top and bottom. Two in one strip cross exactly if the earlier has the
+    /// greater bottom.
     pub pieces: Vec<RoutePiece>,
     pub flat_crossings: Vec<FlatCrossing>,
 }
@@ -71,7 +71,7 @@ fn pieces(tested: DrawingUnderTest<'_>) -> Vec<RoutePiece> {
     pieces
 }
 
-/// Flat routes do not overlap, so each bend is looked at for one flat route at most.
+/// Lists the bends that lie on flat routes. Those do not overlap, so each bend is looked at once at most.
 fn flat_crossings(tested: DrawingUnderTest<'_>) -> Vec<FlatCrossing> {
     let mut bends: Vec<(Point, u32)> = (tested.fitting_routes())
         .flat_map(|(index, route)| route.bends.iter().map(move |&bend| (bend, index as u32)))

@@ -1,7 +1,7 @@
 //! Finds two long routes that cross more than once, without listing the crossings.
 //!
-//! Two routes cross an odd number of times exactly if their order on the first layer that they share differs from
-//! that on the last. So no two cross twice exactly if there are as many such pairs as there are crossings.
+//! Two routes cross an odd number of times exactly if their order on the first layer that they share differs
+//! from that on the last. So no two cross twice exactly if such pairs are as many as the crossings.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -26,8 +26,8 @@ impl LongRoute {
     }
 }
 
-/// Returns a route that crosses another twice. Only routes that `is_suspect` accepts are looked at. It must already
-/// be known that no routes with a common end cross.
+/// Returns a route that crosses another twice. Only routes that `is_suspect` accepts are looked at. It must
+/// already be known that no routes with a common end cross.
 pub(super) fn find(sites: &CrossingSites, is_suspect: impl Fn(u32) -> bool) -> Option<u32> {
     let pieces: Vec<&RoutePiece> =
         sites.pieces.iter().filter(|piece| piece.is_long && is_suspect(piece.route)).collect();
@@ -36,7 +36,7 @@ pub(super) fn find(sites: &CrossingSites, is_suspect: impl Fn(u32) -> bool) -> O
         lines.entry(route).or_insert_with(|| LongRoute { route, top: strip, xs: vec![top] }).xs.push(bottom);
     }
     let lines: Vec<LongRoute> = lines.into_values().collect();
-    // Whether no two of the routes up to `last` cross twice. A binary search with this test finds the culprit.
+    // Whether no two of the routes up to `last` cross twice. A binary search then finds the culprit.
     let is_good_up_to = |last: &LongRoute| {
         let strips = pieces.chunk_by(|a, b| a.strip == b.strip);
         let crossings = strips.map(|strip| {
@@ -49,8 +49,8 @@ pub(super) fn find(sites: &CrossingSites, is_suspect: impl Fn(u32) -> bool) -> O
     (!is_good_up_to(lines.last()?)).then(|| lines[lines.partition_point(is_good_up_to)].route)
 }
 
-/// Counts the pairs of `lines` that cross an odd number of times. It groups them by the first and the last layer that
-/// they share.
+/// Counts the pairs of `lines` that cross an odd number of times. It groups them by the first and the last
+/// layer that they share.
 fn odd_pairs(mut lines: Vec<&LongRoute>) -> u64 {
     lines.sort_by_key(|line| (line.top, Reverse(line.bottom())));
     let (mut older, mut total): (Vec<&LongRoute>, u64) = (Vec::new(), 0);
@@ -64,8 +64,7 @@ fn odd_pairs(mut lines: Vec<&LongRoute>) -> u64 {
         for last in lasts.into_iter().take_while(|&last| last <= starting[0].bottom()) {
             let ([new_passing, new_ending], [old_passing, old_ending]) =
                 (split_at(starting, last), split_at(&older, last));
-            // A line that passes both layers counts only if paired with one that starts on `first` and ends on
-            // `last`.
+            // A line that passes both layers counts only if paired with one from `first` to `last`.
             let old_passing = if new_ending.is_empty() { &[] } else { old_passing };
             let swaps = |groups: &[&[&LongRoute]]| swapped_pairs(groups, first, last);
             // Count all pairs, less those in which no line starts on `first` or no line ends on `last`.

@@ -5,7 +5,7 @@ use std::hint::black_box;
 use super::fault::{Fault, Rule};
 use crate::model::{Drawing, Graph, Point, Problem, Route, Vertex};
 
-/// A batch of routes has more points than a processor can fetch from memory at once, but fits in the cache.
+/// A batch of this many routes has more points than a processor fetches at once, but fits in the cache.
 const FETCHED_ROUTES: usize = 64;
 
 #[derive(Clone, Copy)]
@@ -20,13 +20,13 @@ impl<'a> DrawingUnderTest<'a> {
         self.drawing.points()[vertex.index()]
     }
 
-    /// Returns the routes that are not misfits, and so must obey the rules, each with its index in the drawing.
+    /// Returns the routes that are not misfits, and so must obey the rules, each with its index.
     pub fn fitting_routes(self) -> impl Iterator<Item = (usize, &'a Route)> {
         self.drawing.routes().iter().enumerate().filter(|(_, route)| !route.misfit)
     }
 
-    /// Like `fitting_routes`, but quicker for a loop that reads the points of their ends. It reads those points a batch
-    /// ahead, so that the cache misses of a batch overlap.
+    /// Like `fitting_routes`, but quicker for a loop that reads the points of their ends. It reads those
+    /// points a batch ahead, so that the cache misses of a batch overlap.
     pub fn fitting_routes_with_ends(self) -> impl Iterator<Item = (usize, &'a Route)> {
         let batches = self.drawing.routes().chunks(FETCHED_ROUTES).inspect(move |batch| {
             black_box(

@@ -30,8 +30,7 @@ pub fn verify_bags<B: AsRef<[Vertex]>>(
     Ok(verify_spans(graph, &spans, count)?.saturating_sub(1))
 }
 
-/// Checks a decomposition that is given as the first and the last bag of each vertex. Returns the size of the largest
-/// bag.
+/// Checks a decomposition given as each vertex's first and last bag. Returns the size of the largest bag.
 pub(super) fn verify_spans(graph: &Graph, spans: &[[u32; 2]], bag_count: u32) -> Result<usize, Flaw> {
     let id = |vertex| graph.id(vertex).to_owned();
     let mut growth = vec![0i32; bag_count as usize + 1];

@@ -69,8 +69,8 @@ fn check_disjoint(graph: &Graph, bars: &[Bar]) -> Result<(), Flaw> {
     }
 }
 
-/// Checks that each line of sight touches the bars of its ends, overlaps no other line and passes at most one bar.
-/// Returns the most bars that a vertical line meets.
+/// Checks that each line of sight touches the bars of its ends, overlaps no other line and passes at most one
+/// bar. Returns the most bars that a vertical line meets.
 fn sweep(graph: &Graph, bars: &[Bar], sights: &[Sight]) -> Result<usize, Flaw> {
     let mut lines = Vec::with_capacity(sights.len());
     for sight in sights {
@@ -94,7 +94,7 @@ fn sweep(graph: &Graph, bars: &[Bar], sights: &[Sight]) -> Result<usize, Flaw> {
     };
     let (mut starts, mut lines) = (sorted(|bar| bar.x1), lines.into_iter().peekable());
     let (mut met, mut depth) = (BTreeSet::new(), 0);
-    // `met` has the y of each bar in the current column. Before a bar ends, the lines up to its right end are judged.
+    // `met` has the y of each bar in the current column. Before a bar ends, the lines up to there are judged.
     for (end, ending) in sorted(|bar| bar.x2) {
         loop {
             let line = lines.next_if(|line| line.0 <= end);

@@ -1,9 +1,10 @@
 //! Gives each edge, and each vertex without edges, a column of its own.
 //!
-//! A sweep stands at one vertex of each row and moves from left to right. It serves the halts of all strips, each
-//! strip's in their order. It cannot get stuck: a strip waits for one of its rows, and that row only for the strip on
-//! its other side, which then waits for its other row, and so on up to the first or the last row, which is free to
-//! move.
+//! A sweep stands at one vertex of each row and moves from left to right. A *halt* is a pair of vertices,
+//! above and below a strip, at which it must stand at the same time. It serves each strip's halts in their
+//! order. It cannot get stuck: a strip waits for one of its rows, and that row only for the strip on its
+//! other side, which then waits for its other row, and so on up to the first or the last row, which is free
+//! to move.
 
 use super::reading_order::ReadingOrder;
 use super::strips::{Halt, StripHalts};
@@ -11,7 +12,7 @@ use super::strips::{Halt, StripHalts};
 pub(super) struct BarColumns {
     /// For each route, its column.
     pub of_route: Vec<u32>,
-    /// For each position, the first and the last column of that vertex's edges. These are the ends of its bar.
+    /// For each position, the first and the last column of that vertex's edges. They are its bar's ends.
     pub spans: Vec<[u32; 2]>,
 }
 
@@ -64,8 +65,8 @@ impl ColumnSweep<'_> {
         self.strips.halts[self.next_halt[row]..self.strips.starts[row + 1]].first().copied()
     }
 
-    /// Serves a halt in the strip above or below `row`, or else moves on to the row's next vertex. Returns false if
-    /// the row must wait for another, or is done.
+    /// Serves a halt in the strip above or below `row`, or else moves on to the row's next vertex. Returns
+    /// false if the row must wait for another, or is done.
     fn step(&mut self, row: usize) -> bool {
         let (position, mut is_wanted) = (self.position[row], false);
         for strip in row.saturating_sub(1)..=row {

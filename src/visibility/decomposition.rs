@@ -15,8 +15,8 @@ pub struct PathDecomposition {
 }
 
 impl PathDecomposition {
-    /// Makes a decomposition from the first and the last column of each vertex, and verifies it. Each column is a
-    /// bag, but a bag that is part of its neighbour is merged into it.
+    /// Makes a decomposition from the first and the last column of each vertex, and verifies it. Each column
+    /// is a bag, but a bag that is part of its neighbour is merged into it.
     pub(crate) fn of_spans(graph: &Graph, mut spans: Vec<[u32; 2]>) -> Result<Self, Flaw> {
         let columns = spans.iter().flatten().max().map_or(0, |&last| last as usize + 1);
         let mut events = vec![[false; 2]; columns];
@@ -36,7 +36,7 @@ impl PathDecomposition {
         Ok(Self { spans, bag_count, largest_bag })
     }
 
-    /// One less than the size of the largest bag, or 0 if there is no vertex.
+    /// Returns one less than the size of the largest bag, or 0 if there is no vertex.
     pub fn width(&self) -> usize {
         self.largest_bag.saturating_sub(1)
     }
@@ -45,7 +45,7 @@ impl PathDecomposition {
         self.largest_bag
     }
 
-    /// The bags in their order, made one at a time. There are no more of them than vertices.
+    /// Returns the bags in their order, made one at a time. There are no more of them than vertices.
     pub fn bags(&self) -> impl ExactSizeIterator<Item = Vec<Vertex>> {
         let mut arrivals: Vec<(u32, Vertex)> =
             self.spans.iter().enumerate().map(|(index, span)| (span[0], Vertex::at(index))).collect();

@@ -72,7 +72,7 @@ pub struct Bars {
 }
 
 impl Bars {
-    /// The bars of a solution's drawing, in O(n log n) time. The drawing counts, not the problem's class or style.
+    /// Makes the bars of a solution's drawing, whatever its class and style, in O(n log n) time.
     ///
     /// # Errors
     /// If there is no drawing, or it has a misfit or a long edge, or is not fan-planar.
@@ -85,7 +85,7 @@ impl Bars {
         Self::build(graph, drawing)
     }
 
-    /// The bars of any drawing, which is [verified](crate::verify()) first.
+    /// Makes the bars of any drawing, which is [verified](crate::verify()) first.
     ///
     /// # Errors
     /// If the drawing is invalid, has a misfit or a long edge, or is not fan-planar.
@@ -95,8 +95,7 @@ impl Bars {
         Self::build(graph, drawing)
     }
 
-    /// Builds the bars of a fan-planar drawing without long edges or misfits, and checks them and the theorems'
-    /// bound.
+    /// Builds and checks the bars of a fan-planar drawing without long edges or misfits.
     fn build(graph: &Graph, drawing: &Drawing) -> Result<Self, BarsError> {
         let rows = ReadingOrder::new(drawing);
         let strips = strips::StripHalts::new(&rows, drawing);
@@ -123,27 +122,27 @@ impl Bars {
         Ok(Self { graph: graph.clone(), bars, sights, depth, decomposition, bands, fans: strips.fans })
     }
 
-    /// The graph that is shown.
+    /// Returns the graph that is shown.
     pub fn graph(&self) -> &Graph {
         &self.graph
     }
 
-    /// The bar of each vertex, by [`Vertex::index`].
+    /// Returns the bar of each vertex, by [`Vertex::index`].
     pub fn bars(&self) -> &[Bar] {
         &self.bars
     }
 
-    /// A line of sight for each route of the drawing, in their order. No two share a column.
+    /// Returns a line of sight for each route of the drawing, in their order. No two share a column.
     pub fn sights(&self) -> &[Sight] {
         &self.sights
     }
 
-    /// The most bars that one vertical line meets: on h layers at most 2h − 1, or 2h with flat edges.
+    /// Returns the most bars that one vertical line meets: on h layers at most 2h − 1, or 2h with flat edges.
     pub fn depth(&self) -> usize {
         self.depth
     }
 
-    /// The path decomposition whose bags are the largest sets of bars that a vertical line meets.
+    /// Returns the path decomposition whose bags are the largest sets of bars that a vertical line meets.
     pub fn decomposition(&self) -> &PathDecomposition {
         &self.decomposition
     }

@@ -15,7 +15,7 @@ pub struct Bar {
 }
 
 impl Bar {
-    /// The bar from `x1` to `x2` in row `y`.
+    /// Makes the bar from `x1` to `x2` in row `y`.
     pub fn new(y: u32, x1: u32, x2: u32) -> Self {
         Self { y, x1, x2 }
     }
@@ -34,7 +34,7 @@ pub struct Sight {
 }
 
 impl Sight {
-    /// The segment between two bars in column `x`.
+    /// Makes the segment between two bars in column `x`.
     pub fn new(source: Vertex, target: Vertex, x: u32) -> Self {
         Self { source, target, x }
     }

@@ -1,12 +1,13 @@
 //! Gives each bar its y, so that no two bars meet.
 //!
-//! Where two bars of a row share a column, that of the vertex further right is higher. So a lengthened bar lies next
-//! to the strip whose edges it serves. Two bars that share only the column of their flat edge may lie either way.
+//! Where two bars of a row share a column, that of the vertex further right is higher. So a lengthened bar
+//! lies next to the strip whose edges it serves. Two bars that share only the column of their flat edge may
+//! lie either way.
 
 use super::reading_order::ReadingOrder;
 use super::strips::StripHalts;
 
-/// Returns the y for each position, and for each row its layer and its least y. `spans` has the ends of each bar.
+/// Returns the y for each position, and for each row its layer and its least y. `spans` has each bar's ends.
 pub(super) fn assign(
     rows: &ReadingOrder,
     strips: &StripHalts,

@@ -1,9 +1,9 @@
 //! Plans the order in which a sweep gives columns to the edges of each strip.
 //!
-//! The sweep moves from left to right, and stands at one vertex of each row. A *patch* is a group of edges that are
-//! connected by crossings. In a patch the sweep first walks along the upper row and then along the lower one, so it
-//! meets both ends of each edge that rises to the right. The other edges of the patch are a fan at its upper left or
-//! its lower right vertex, and the bar of that vertex is lengthened to reach them.
+//! The sweep moves from left to right, and stands at one vertex of each row. A *patch* is a group of edges
+//! that are connected by crossings. In a patch the sweep first walks along the upper row and then along the
+//! lower one, so it meets both ends of each edge that rises to the right. The other edges of the patch are a
+//! fan at its upper left or its lower right vertex, and the bar of that vertex is lengthened to reach them.
 
 use super::reading_order::ReadingOrder;
 use crate::model::{Drawing, Vertex};
@@ -16,7 +16,7 @@ pub(super) struct SlantedEdge {
     pub route: u32,
 }
 
-/// The sweep must stop at the positions `at` of the upper and the lower row, and gives `edge` its column there.
+/// The sweep stops at the positions `at` of the upper and the lower row, and gives `edge` its column there.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Halt {
     pub at: [u32; 2],
@@ -49,8 +49,8 @@ impl StripHalts {
         }
         edges.sort_unstable();
 
-        // An edge crosses a later one exactly if the later one has the lesser lower end. That also holds for edges of
-        // different strips, which never cross. `least_from[i]` is the least lower end from edge i on.
+        // An edge crosses a later one exactly if the later one has the lesser lower end. That also holds
+        // across strips, where no edges cross. `least_from[i]` is the least lower end from edge i on.
         let mut least_from = vec![u32::MAX; edges.len() + 1];
         for (at, edge) in edges.iter().enumerate().rev() {
             least_from[at] = least_from[at + 1].min(edge.lower);
@@ -74,9 +74,9 @@ impl StripHalts {
     }
 }
 
-/// Appends the halts of `patch`, which may be a single uncrossed edge. `lengthen` is called with each route that
-/// needs a lengthened bar, and the position of that bar's vertex. `is_centre_above` says whether that vertex is in
-/// the upper row: on entry for the previous patch with crossings, and on return for this one.
+/// Appends the halts of `patch`, which may be a single uncrossed edge. `lengthen` is called with each route
+/// that needs a lengthened bar, and the position of that bar's vertex. `is_centre_above` says whether that
+/// vertex is in the upper row: on entry for the previous patch with crossings, and on return for this one.
 fn add_patch(
     patch: &[SlantedEdge],
     [lower_left, lower_right]: [u32; 2],
@@ -89,8 +89,8 @@ fn add_patch(
     let start = halts.len();
     if patch.len() > 1 {
         let mut fan = patch.iter().filter(|edge| !is_on_the_way(edge));
-        // If either vertex will do, the two rows alternate, since lengthened bars that follow each other in one row
-        // each need a y of their own.
+        // If either vertex will do, the two rows alternate, since lengthened bars that follow each other in
+        // one row each need a y of their own.
         *is_centre_above = fan.clone().all(|edge| edge.upper == upper_left)
             && !(*is_centre_above && fan.all(|edge| edge.lower == lower_right));
         // Without this halt, one vertical line could meet the lengthened bars of two patches.

@@ -1,5 +1,5 @@
-//! Exact predicates on the crossings of segments. Each is first worked out in floating point with a bound on the
-//! error, and again in big integers if that leaves its sign in doubt.
+//! Exact predicates on the crossings of segments. Each is first worked out in floating point with a bound on
+//! the error, and again in big integers if that leaves its sign in doubt.
 
 use std::cmp::Ordering;
 use std::ops::{Add, Mul, Sub};
@@ -24,8 +24,8 @@ trait Arithmetic: Clone + Add<Output = Self> + Sub<Output = Self> + Mul<Output =
 }
 
 impl Arithmetic for BigInt {
-    /// Returns `value` times a fixed power of two that makes every coordinate whole. All terms of a predicate have
-    /// the same degree, so the factor does not change its sign.
+    /// Returns `value` times a fixed power of two that makes every coordinate whole. All terms of a predicate
+    /// have the same degree, so the factor does not change its sign.
     fn of(value: f64) -> Self {
         let bits = value.to_bits();
         let (exponent, mantissa) = (bits >> 52 & 0x7ff, bits & ((1 << 52) - 1) | 1 << 52);
@@ -88,7 +88,7 @@ fn share<N: Arithmetic>([a, b]: [Xy; 2], [c, d]: [Xy; 2]) -> (N, N) {
     (cross(way(a, c), way(c, d)), cross(way(a, b), way(c, d)))
 }
 
-/// Directs the segment c-d from the right of `own` to its left, which makes the denominator of `share` positive.
+/// Directs the segment c-d from the right of `own` to its left, so `share` has a positive denominator.
 fn leftward(own: [Xy; 2], [c, d]: [Xy; 2]) -> [Xy; 2] {
     if side(own[0], own[1], c) < side(own[0], own[1], d) { [c, d] } else { [d, c] }
 }

@@ -17,7 +17,7 @@ pub(super) struct Polylines {
 }
 
 impl Polylines {
-    /// Takes the coordinates from `graph`. A link that stands for parallel edges takes the bends of the first.
+    /// Takes the coordinates from `graph`. Of parallel edges, the first gives the bends.
     pub fn of_graph(graph: &Graph, skeleton: &Skeleton) -> Result<Self, EmbeddingError> {
         let missing = |vertex: Vertex| {
             EmbeddingError(if graph.extras().positions.is_empty() {

@@ -1,7 +1,7 @@
 //! Reads the embedding of a drawing from its coordinates, with exact predicates.
 //!
-//! `lines` cuts the links into segments, and `sweep` finds the rotations and crossings. `outer` finds the outer
-//! regions. If links cross in ways that no layered drawing can, `tangles` judges that and `untangle` mends it.
+//! `lines` cuts the links into segments, and `sweep` finds the rotations and crossings. `outer` finds the
+//! outer regions. If links cross as no layered drawing can, `tangles` judges that and `untangle` mends it.
 
 mod exact;
 mod lines;
@@ -24,7 +24,7 @@ use lines::Polylines;
 use segment::{LinkSegment, SegmentCrossing};
 use sweep::SegmentSweep;
 
-/// Returns the embedding that the coordinates of `names.graph` give to `skeleton`, or `None` once `stop` is due.
+/// Returns the embedding that the graph's coordinates give to `skeleton`, or `None` once `stop` is due.
 pub(super) fn embed(
     skeleton: Skeleton,
     names: MessageNames<'_>,
@@ -60,19 +60,19 @@ pub(super) fn embed(
     if is_late(sorted.len(), stop) {
         return Ok(None);
     }
-    let mut embedding = orders.embed_numbered(skeleton, sorted.iter().map(|crossing| crossing.crossing));
+    let mut embedding = orders.embed_numbered(skeleton, sorted.iter().map(|crossing| crossing.number));
     outer::find_outer_regions(&mut embedding, &segments, &sorted, &left_extremes);
     embedding.bearings = bearings(&segments);
     Ok(Some(if is_tangled { untangle::untangled(&embedding, names)? } else { embedding }))
 }
 
-/// A drawing with few crossings is never late, so that it is read however little time there is.
+/// Whether to give up. A drawing with few `crossings` is always read, however little time there is.
 fn is_late(crossings: usize, stop: &Stop) -> bool {
     crossings > sweep::STEPS_BETWEEN_LOOKS && stop.is_due()
 }
 
-/// Sorts `own`, the crossings of one segment, in the direction of its link. The error has three segments that pass
-/// through one point.
+/// Sorts `own`, the crossings of one segment, in the direction of its link. The error has three segments that
+/// pass through one point.
 fn sort_along(segments: &[LinkSegment], own: &mut [SegmentCrossing]) -> Result<(), [u32; 3]> {
     let line = |segment: u32| segments[segment as usize].directed();
     let order = |a: &SegmentCrossing, b: &SegmentCrossing| match (a.is_inside, b.is_inside) {

@@ -6,7 +6,7 @@ use crate::embedding::planarization::Embedding;
 
 /// Sets `outer` and `was_nested` in `embedding`. `crossings` must be sorted by link, and along each link.
 ///
-/// The first of `left_extremes` in a component is its leftmost point, and the outer region lies above that point.
+/// The first of `left_extremes` in a component is its leftmost point, and has the outer region above it.
 pub(super) fn find_outer_regions(
     embedding: &mut Embedding,
     segments: &[LinkSegment],
@@ -14,8 +14,7 @@ pub(super) fn find_outer_regions(
     left_extremes: &[LeftExtreme],
 ) {
     let (component, count) = embedding.plane.components();
-    // Finds the dart that has the upper side of the segment `index` on its left, `passed` crossings from its left
-    // end.
+    // Finds the dart with the upper side of segment `index` on its left, `passed` crossings from the left.
     let upper_side = |index: usize, passed: usize| {
         let LinkSegment { link, is_forward, .. } = segments[index];
         let own_start = crossings.partition_point(|crossing| segments[crossing.segment as usize].link < link);

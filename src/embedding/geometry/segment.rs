@@ -22,11 +22,11 @@ impl LinkSegment {
 #[derive(Clone, Copy)]
 pub(super) struct SegmentCrossing {
     pub segment: u32,
-    /// Whether the crossing lies inside `segment`. If not, it lies on the bend at which the link enters the segment.
+    /// Whether the crossing lies inside `segment`. If not, it is on the bend where the link enters it.
     pub is_inside: bool,
     pub other: u32,
     /// Whether the link of the segment `other` runs from the left of this link to its right.
     pub is_rightward: bool,
     /// The number of the crossing, which both of its records share.
-    pub crossing: u32,
+    pub number: u32,
 }

@@ -1,8 +1,8 @@
-//! Finds the rotations and crossings of polylines by sweeping a vertical line from left to right. That takes O((n +
-//! k) log n) time for n segments and k crossings.
+//! Finds the rotations and crossings of polylines by sweeping a vertical line from left to right. That takes
+//! O((n + k) log n) time for n segments and k crossings.
 //!
-//! The line stops only at *events*, which are the vertices and the ends of segments. Two segments that cross are
-//! swapped just before the first event after their crossing, so no crossing point is ever computed.
+//! The line stops only at *events*, which are the vertices and the ends of segments. Two segments that cross
+//! are swapped just before the first event after their crossing, so no crossing point is ever computed.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -15,7 +15,7 @@ use crate::instance::{Skeleton, Stop};
 
 /// A drawing with more crossings is far outside every class, and would fill the memory.
 const CROSSING_LIMIT: usize = 10_000_000;
-/// The events or crossings between two looks at the clock. So a small drawing is read however little time there is.
+/// The clock is read once in this many events or crossings, so a small drawing is always read to its end.
 pub(super) const STEPS_BETWEEN_LOOKS: usize = 4096;
 
 /// An event that no segment reaches from the left. The leftmost point of each component is one of these.
@@ -58,8 +58,8 @@ impl<'a> SegmentSweep<'a> {
         names: MessageNames<'a>,
         stop: &Stop,
     ) -> Result<Option<Self>, EmbeddingError> {
-        // Each point is marked with a number. The vertices come first, then the left ends of the segments, and last
-        // their right ends, which only make sure that there is an event.
+        // Each point is marked with a number. The vertices come first, then the left ends of the segments,
+        // and last their right ends, which only make sure that there is an event.
         let starts = positions.iter().copied().chain(segments.iter().map(|segment| segment.ends[0]));
         let mut marks: Vec<(Xy, usize)> =
             starts.chain(segments.iter().map(|segment| segment.ends[1])).zip(0..).collect();
@@ -144,8 +144,8 @@ impl<'a> SegmentSweep<'a> {
         Ok(false)
     }
 
-    /// Records the crossing of two segments. Each comes with its value for `SegmentCrossing::is_inside`, and `is_rightward`
-    /// says whether the second runs from the left of the first to its right.
+    /// Records the crossing of two segments. Each comes with its value for `SegmentCrossing::is_inside`, and
+    /// `is_rightward` says whether the second runs from the left of the first to its right.
     fn record(&mut self, [one, other]: [(usize, bool); 2], is_rightward: bool) -> Result<(), EmbeddingError> {
         if self.segments[one.0].link == self.segments[other.0].link {
             return self.complain(&[one.0], "cross");
@@ -163,14 +163,14 @@ impl<'a> SegmentSweep<'a> {
                 is_inside,
                 other: other as u32,
                 is_rightward,
-                crossing: self.crossing_count as u32,
+                number: self.crossing_count as u32,
             });
         }
         self.crossing_count += 1;
         Ok(())
     }
 
-    /// Schedules the swap of two segments that have become neighbours on the line, if they are still to cross.
+    /// Schedules the swap of two segments that have become neighbours, if they are still to cross.
     fn watch(&mut self, lower: Option<usize>, upper: Option<usize>, event: usize) {
         let (Some(lower), Some(upper)) = (lower, upper) else { return };
         let ([a, b], [c, d]) = (self.segments[lower].ends, self.segments[upper].ends);
@@ -187,9 +187,9 @@ impl<'a> SegmentSweep<'a> {
         }
     }
 
-    /// Moves the line over `event`, at which `vertex` may lie. `after` must hold the segments that start there. The
-    /// segments that arrive from the left are put in `before`, and those that go on to the right are added to
-    /// `after`.
+    /// Moves the line over `event`, at which `vertex` may lie. `after` must hold the segments that start
+    /// there. The segments that arrive from the left are put in `before`, and those that go on to the right
+    /// are added to `after`.
     fn visit(
         &mut self,
         event: usize,
@@ -232,7 +232,7 @@ impl<'a> SegmentSweep<'a> {
         }
     }
 
-    /// Records the rotation at `vertex` from `rays`, which are counterclockwise. Every ray's link must end here.
+    /// Records the rotation at `vertex` from `rays`, which are counterclockwise. Their links must end here.
     fn at_vertex(&mut self, vertex: usize, point: Xy, rays: &[LinkRay]) -> Result<(), EmbeddingError> {
         for &(index, is_outward) in rays {
             let (segment, end) = (&self.segments[index], usize::from(!is_outward));

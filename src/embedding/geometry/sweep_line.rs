@@ -1,7 +1,7 @@
 //! The segments that the sweep line meets, from the bottom up.
 //!
-//! They are kept in a treap whose nodes also form a linked list. Two neighbours that cross swap by trading nodes, so
-//! the tree never has to be searched for a crossing point.
+//! They are kept in a treap whose nodes also form a linked list. Two neighbours that cross swap by trading
+//! nodes, so the tree never has to be searched for a crossing point.
 
 use fastrand::Rng;
 
@@ -22,8 +22,7 @@ pub(super) struct SweepLine {
     unused: Vec<u32>,
     /// For each segment its node, or `NONE` while the sweep line does not meet it.
     node_of: Vec<u32>,
-    /// Between `cut` and `fill`, the roots of the trees below and above the cut. Otherwise the first is the whole
-    /// tree.
+    /// Between `cut` and `fill`, the trees below and above the cut. Otherwise the first is the whole tree.
     trees: [u32; 2],
     rng: Rng,
 }
@@ -52,8 +51,8 @@ impl SweepLine {
             .for_each(|segment| self.nodes[self.node_of[segment] as usize].segment = segment as u32);
     }
 
-    /// Cuts the line open at a point. The segments that are neither below nor above the point are removed, and
-    /// replace the contents of `taken`, from the bottom up. `fill` must be called next.
+    /// Cuts the line open at a point. The segments that are neither below nor above the point are removed,
+    /// and replace the contents of `taken`, from the bottom up. `fill` must be called next.
     pub fn cut(
         &mut self,
         is_below: impl Fn(usize) -> bool,
@@ -112,8 +111,8 @@ impl SweepLine {
         std::iter::successors(Some(tree), step).last().unwrap_or(NONE)
     }
 
-    /// Splits `tree` into the segments that `is_low` accepts and those above them. This and `merge` recurse only as
-    /// deep as the treap, whose depth is logarithmic.
+    /// Splits `tree` into the segments that `is_low` accepts and those above them. This and `merge` recurse
+    /// only as deep as the treap, whose depth is logarithmic.
     fn split(&mut self, tree: u32, is_low: &impl Fn(usize) -> bool) -> [u32; 2] {
         let Some(&node) = self.nodes.get(tree as usize) else { return [NONE; 2] };
         let side = usize::from(is_low(node.segment as usize));

@@ -1,5 +1,6 @@
-//! Decides whether the *tangles* of a drawing are slight enough to be untangled. A tangle is a crossing of two links
-//! that share an end, or a second crossing of two links. No exact answer rests on these floating-point measures.
+//! Decides whether the *tangles* of a drawing are slight enough to be untangled. A tangle is a crossing of
+//! two links that share an end, or a second crossing of two links. No exact answer rests on these
+//! floating-point measures.
 
 use hashbrown::HashMap;
 
@@ -8,14 +9,14 @@ use super::segment::{LinkSegment, SegmentCrossing};
 use crate::embedding::error::{EmbeddingError, MessageNames};
 use crate::instance::Skeleton;
 
-/// A crossing of adjacent links is slight if its distance from their common end is at most this share of the longer
-/// link's length.
+/// A crossing of adjacent links is slight if its distance from their common end is at most this share of the
+/// longer link's length.
 const NEAR: f64 = 1.0 / 4.0;
-/// It is also slight if the links run side by side up to it, as they often do in dot's drawings. The area between
-/// them must then be at most this share of the product of their lengths.
+/// It is also slight if the links run side by side up to it, as they often do in dot's drawings. The area
+/// between them must then be at most this share of the product of their lengths.
 const THIN: f64 = 1.0 / 32.0;
-/// Two crossings of links with no common end are slight if the area between them is at most this share of the product
-/// of the links' lengths. Such a sliver looks like a touch.
+/// Two crossings of links with no common end are slight if the area between them is at most this share of the
+/// product of the links' lengths. Such a sliver looks like a touch.
 const SLIVER: f64 = 1.0 / 500.0;
 
 pub(super) fn common_end(skeleton: &Skeleton, [one, other]: [usize; 2]) -> Option<usize> {
@@ -29,8 +30,8 @@ pub(super) fn refusal(skeleton: &Skeleton, names: MessageNames<'_>, pair: [usize
     EmbeddingError(format!("the edges {} {complaint}", names.links(skeleton, &pair)))
 }
 
-/// Checks that every tangle is slight. `crossings` must be sorted by link, and along each link. The error names the
-/// pair of links that is furthest beyond the limits, since the user can best see that one in the picture.
+/// Checks that every tangle is slight. `crossings` must be sorted by link, and along each link. The error
+/// names the pair of links that is furthest beyond the limits, since the user can see that one best.
 pub(super) fn check_slight(
     segments: &[LinkSegment],
     crossings: &[SegmentCrossing],
@@ -83,7 +84,7 @@ fn cross(one: Xy, other: Xy) -> f64 {
     one[0] * other[1] - one[1] * other[0]
 }
 
-/// The signed area of a triangle.
+/// Returns the signed area of a triangle.
 fn area(apex: Xy, [from, to]: [Xy; 2]) -> f64 {
     cross(way(apex, from), way(apex, to)) / 2.0
 }
@@ -101,8 +102,8 @@ fn crossing_point(crossing: &SegmentCrossing, segments: &[LinkSegment]) -> Xy {
 struct SweptAreas {
     /// For each link, the length of its line.
     lengths: Vec<f64>,
-    /// For each segment and each end of its link: the point of that end, and the signed area that a ray from it
-    /// sweeps while the ray's tip follows the line up to the segment.
+    /// For each segment and each end of its link: the point of that end, and the signed area that a ray from
+    /// it sweeps while the ray's tip follows the line up to the segment.
     approaches: Vec<[(Xy, f64); 2]>,
 }
 
@@ -123,8 +124,8 @@ impl SweptAreas {
         Self { lengths, approaches }
     }
 
-    /// Returns the start or the end of the link of `segment`, and the signed area that a ray from there sweeps while
-    /// its tip follows the line to `point` on that segment.
+    /// Returns the start or the end of the link of `segment`, and the signed area that a ray from there
+    /// sweeps while its tip follows the line to `point` on that segment.
     fn swept(&self, segments: &[LinkSegment], segment: usize, is_from_start: bool, point: Xy) -> (Xy, f64) {
         let side = usize::from(!is_from_start);
         let (apex, before) = self.approaches[segment][side];

@@ -1,8 +1,8 @@
 //! Removes the crossings of links that share an end, and those of links that cross more than once.
 //!
-//! Two such lines *trade* their parts between the crossing and their common end, or their next crossing. After that
-//! they only touch, and nothing else changes in the picture. `docs/methods/embeddings.md` fixes the order of the
-//! trades.
+//! Two such lines *trade* their parts between the crossing and their common end, or their next crossing.
+//! After that they only touch, and nothing else changes in the picture. `docs/methods/embeddings.md` fixes
+//! the order of the trades.
 
 use std::collections::BTreeMap;
 
@@ -17,7 +17,7 @@ use crate::embedding::rotations::check_crossings;
 
 /// Every drawing gets this many rounds of trades.
 const LEAST_ROUNDS: usize = 50;
-/// Each round looks at all darts. A small drawing gets further rounds, until this many darts have been looked at.
+/// Each round looks at all darts. A small drawing gets further rounds, until it has had this many looks.
 const TRADING_WORK: usize = 2_000_000;
 
 /// The course of each link after the trades so far.
@@ -47,7 +47,7 @@ pub(super) fn untangled(tangled: &Embedding, names: MessageNames<'_>) -> Result<
     let mut traded = TradedLines { lines, is_traded: vec![false; tangled.plane.node_count()] };
     let is_done =
         (0..LEAST_ROUNDS.max(TRADING_WORK / tangled.plane.darts().len())).any(|_| !traded.trade(tangled));
-    // What went wrong after the trades may not show in the user's picture, so the error names an original tangle.
+    // A fault after the trades may not show in the user's picture, so the error names an original tangle.
     let refusal =
         || refusal(skeleton, names, repeated.iter().chain(&adjacent).copied().next().unwrap_or_default());
     let embedding = is_done.then(|| traded.embed(tangled, names)).flatten().ok_or_else(refusal)?;
@@ -57,13 +57,13 @@ pub(super) fn untangled(tangled: &Embedding, names: MessageNames<'_>) -> Result<
 }
 
 impl TradedLines {
-    /// Plays one round, in which each link trades at most once, and returns whether any did. Pairs of links go in the
-    /// order of the numbers of their vertices, so that the verifier can follow the same order.
+    /// Plays one round, in which each link trades at most once, and returns whether any did. Pairs of links
+    /// go in the order of the numbers of their vertices, so that the verifier can follow the same order.
     fn trade(&mut self, tangled: &Embedding) -> bool {
         let (plane, skeleton) = (&tangled.plane, &tangled.skeleton);
         let ends = |link: usize| skeleton.links()[link].ends();
         let rank = |link: usize| (ends(link)[0].min(ends(link)[1]), ends(link)[0].max(ends(link)[1]), link);
-        // For each pair of links, the places where they meet. A place is the number of darts before it on each line.
+        // For each pair of links, where they meet, as the number of darts before that point on each line.
         let (mut meetings, mut first_met) =
             (BTreeMap::<_, Vec<[usize; 2]>>::new(), vec![None; plane.node_count()]);
         for (link, line) in self.lines.iter().enumerate() {
@@ -82,8 +82,8 @@ impl TradedLines {
             let at_end = |end| pair.map(|link| if ends(link)[0] == end { 0 } else { self.lines[link].len() });
             places.extend(common_end(skeleton, pair).map(at_end));
             places.sort_unstable();
-            // A lens is two meetings that are consecutive on both lines. Trading across a third would make a line
-            // cross itself.
+            // A lens is two meetings that are consecutive on both lines. Trading across a third would make a
+            // line cross itself.
             let is_between = |[a, b]: [usize; 2], at: usize| a.min(b) < at && at < a.max(b);
             let mut lenses = places
                 .windows(2)
@@ -97,7 +97,7 @@ impl TradedLines {
         has_traded.contains(&true)
     }
 
-    /// Trades the parts of two links between the meetings `from` and `to`, which are in that order on the first link.
+    /// Trades the parts of two links between the meetings `from` and `to`, in that order on link `one`.
     fn exchange(&mut self, tangled: &Embedding, [one, other]: [usize; 2], from: [usize; 2], to: [usize; 2]) {
         let plane = &tangled.plane;
         let ranges = [from[0]..to[0], from[1].min(to[1])..from[1].max(to[1])];
@@ -113,13 +113,12 @@ impl TradedLines {
         }
     }
 
-    /// Builds the embedding of the traded lines. Returns `None` if tangles are left, or if a component has fallen
-    /// apart, since the new component would have no outer region.
+    /// Builds the embedding of the traded lines. Returns `None` if tangles are left, or if a component has
+    /// fallen apart, since the new component would have no outer region.
     fn embed(&self, tangled: &Embedding, names: MessageNames<'_>) -> Option<Embedding> {
         let (plane, skeleton, lines) = (&tangled.plane, &tangled.skeleton, &self.lines);
         let is_kept = |dart: usize| !self.is_traded[plane.tail(dart)];
-        // For each dart of `tangled`: the link that it belongs to after the trades, and its number among that link's
-        // darts.
+        // For each dart of `tangled`: its link after the trades, and its number among that link's darts.
         let mut fates = vec![(0, 0); plane.darts().len()];
         for (link, line) in lines.iter().enumerate() {
             let mut arc = 0;

@@ -12,9 +12,9 @@ pub(super) struct ActiveSegments {
 }
 
 impl ActiveSegments {
-    /// Replaces the segments that pass through a point with those that `next` returns for them. Returns the segments
-    /// right below and right above the point. `side` must give `Greater` for a segment below the point, `Equal` for
-    /// one through it, and `Less` for one above it.
+    /// Replaces the segments that pass through a point with those that `next` returns for them. Returns the
+    /// segments right below and right above the point. `side` must give `Greater` for a segment below the
+    /// point, `Equal` for one through it, and `Less` for one above it.
     pub fn replace(
         &mut self,
         side: impl Fn(usize) -> Ordering,

@@ -5,8 +5,8 @@ use super::rotation_system::{ArcSide, RotationSystem, TracedRegions};
 use crate::model::Vertex;
 use crate::verify::fault::Fault;
 
-/// Checks that `found` has the crossings, rotations and outer regions of `given`, once the edges that `is_kept`
-/// rejects are erased from `given`.
+/// Checks that `found` has the crossings, rotations and outer regions of `given`, once the edges that
+/// `is_kept` rejects are erased from `given`.
 pub(super) fn check_same(
     edges: &SimpleEdges<'_>,
     given: &RotationSystem,
@@ -37,9 +37,9 @@ pub(super) fn other_crossings(edges: &SimpleEdges<'_>, edge: usize) -> Fault {
 
 /// Checks that each component of `found` has the right outer region.
 ///
-/// Erasing edges merges regions and splits components. Join each merged region to the components that border it. That
-/// gives a forest with the given outer regions as its roots, and each component must have its parent as its outer
-/// region.
+/// Erasing edges merges regions and splits components. Join each merged region to the components that border
+/// it. That gives a forest with the given outer regions as its roots, and each component must have its parent
+/// as its outer region.
 fn check_outer(
     edges: &SimpleEdges<'_>,
     given: &RotationSystem,
@@ -49,7 +49,7 @@ fn check_outer(
     let (mut before, after) = (TracedRegions::of(edges, given)?, TracedRegions::of(edges, found)?);
     let (kept, erased): (Vec<usize>, Vec<usize>) = (0..edges.ends.len()).partition(|&edge| is_kept(edge));
     erased.into_iter().for_each(|edge| before.erase(edge));
-    // The forest is stored as two sorted lists, to look up the components of a region and the regions of a component.
+    // Two sorted lists hold the forest: the components of each region, and the regions of each component.
     let sides = kept.iter().flat_map(|&edge| before.sides_of(edge));
     let mut by_region: Vec<(usize, usize, ArcSide)> =
         sides.map(|side| (before.region(side), after.component(side.edge), side)).collect();

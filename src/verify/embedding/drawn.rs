@@ -25,8 +25,8 @@ impl RoutePosition {
     }
 }
 
-/// Returns the embedding of the drawing without its misfits. It fails as soon as a route has more crossings than in
-/// `given`, so it never lists more crossings than `given` has.
+/// Returns the embedding of the drawing without its misfits. It fails as soon as a route has more crossings
+/// than in `given`, so it never lists more crossings than `given` has.
 pub(super) fn embedding(
     tested: DrawingUnderTest<'_>,
     sites: &CrossingSites,
@@ -37,8 +37,8 @@ pub(super) fn embedding(
     let is_forward: Vec<bool> =
         routes.iter().map(|route| tested.ordered_ends(route)[0] == route.source).collect();
     let mut met: Vec<Vec<(RoutePosition, EdgeCrossing)>> = vec![Vec::new(); routes.len()];
-    // Records a crossing. If both routes are followed downward or to the right, the second must run from the left of
-    // the first to its right.
+    // Records a crossing. If both routes are followed downward or to the right, the second must run from the
+    // left of the first to its right.
     let mut record = |pair: [(u32, RoutePosition); 2]| {
         let [(first, on_first), (second, on_second)] = pair.map(|(route, place)| (route as usize, place));
         let is_rightward = is_forward[first] == is_forward[second];
@@ -84,7 +84,7 @@ pub(super) fn embedding(
     let crossings: Vec<Vec<EdgeCrossing>> = crossings.collect::<Result<_, _>>()?;
     let around = rotations(tested);
 
-    // The leftmost of a component's topmost vertices has the outer region above it. It sorts first in its component.
+    // A component's first vertex in this order is its top left one, and has the outer region above it.
     let mut vertices: Vec<_> = tested.graph.vertices().collect();
     vertices.sort_unstable_by_key(|&vertex| tested.point(vertex));
     let outer = vertices.into_iter().filter_map(|vertex| {
@@ -95,8 +95,8 @@ pub(super) fn embedding(
     Ok(RotationSystem { outer: outer.collect(), around, crossings })
 }
 
-/// Returns each vertex's routes clockwise: those that go up, from left to right; the flat one to the right; those
-/// that go down, from right to left; and the flat one to the left.
+/// Returns each vertex's routes clockwise: those that go up, from left to right; the flat one to the right;
+/// those that go down, from right to left; and the flat one to the left.
 fn rotations(tested: DrawingUnderTest<'_>) -> Vec<Vec<usize>> {
     let mut around = vec![Vec::new(); tested.graph.vertex_count()];
     for (index, route) in tested.fitting_routes() {

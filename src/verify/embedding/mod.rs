@@ -1,7 +1,7 @@
 //! Checks that a drawing keeps the embedding of its graph.
 //!
-//! The given embedding is either `stated`, or read from coordinates by `sweep` and `untangle`. `drawn` works out the
-//! embedding of the layered drawing, and `compare` holds one against the other.
+//! The given embedding is either `stated`, or read from coordinates by `sweep` and `untangle`. `drawn` works
+//! out the embedding of the layered drawing, and `compare` holds one against the other.
 
 mod active;
 mod compare;
@@ -34,8 +34,8 @@ pub(super) fn check_kept(tested: DrawingUnderTest<'_>, sites: &CrossingSites) ->
     compare::check_same(&edges, &given, &found, |edge| !routes[edge].misfit)
 }
 
-/// Checks that `rotations` state the embedding that the coordinates of `graph` have. If `gives_up` returns true on
-/// the way, the check stops and passes.
+/// Checks that `rotations` state the embedding that the coordinates of `graph` have. If `gives_up` returns
+/// true on the way, the check stops and passes.
 pub(crate) fn check_rotations(
     graph: &Graph,
     rotations: &Rotations,

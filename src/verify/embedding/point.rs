@@ -1,5 +1,4 @@
-//! Points with exact rational coordinates. No arithmetic is done on floats; they are only taken apart into their
-//! bits.
+//! Points with exact rational coordinates. Floats are only taken apart into their bits.
 //!
 //! Each point also has *rough* coordinates, which are machine integers. They settle most comparisons quickly.
 
@@ -23,7 +22,7 @@ fn mantissa_and_exponent(value: f64) -> Option<(i64, i32)> {
 /// The two units in which the points of one drawing are stored.
 #[derive(Clone, Copy)]
 pub(super) struct ExactScale {
-    /// Every coordinate of the input is a whole multiple of 2 to this power, which is the unit of exact coordinates.
+    /// Every coordinate of the input is a whole multiple of 2 to this power, the exact unit.
     exponent: i32,
     /// The unit of rough coordinates is 2 to this power.
     rough_exponent: i32,
@@ -65,8 +64,8 @@ impl ExactScale {
         ExactPoint { rough, numerators, denominator }
     }
 
-    /// Returns the point where the lines a-b and c-d meet. The four points must have no denominator, and c-d must
-    /// point to the right of a-b, so that the new denominator is positive.
+    /// Returns the point where the lines a-b and c-d meet. The four points must have no denominator, and c-d
+    /// must point to the right of a-b, so that the new denominator is positive.
     pub fn crossing(self, [a, b]: [&ExactPoint; 2], [c, d]: [&ExactPoint; 2]) -> ExactPoint {
         let (own, other) = (a.way_to(b), c.way_to(d));
         let (share, whole) = (cross(&other, &a.way_to(c)), cross(&other, &own));
@@ -78,7 +77,7 @@ fn cross([x, y]: &[BigInt; 2], [other_x, other_y]: &[BigInt; 2]) -> BigInt {
     x * other_y - y * other_x
 }
 
-/// A point in the units of a `ExactScale`. Points are ordered by x, and then by y.
+/// A point in the units of an `ExactScale`. Points are ordered by x, and then by y.
 pub(super) struct ExactPoint {
     rough: [i64; 2],
     numerators: [BigInt; 2],
@@ -100,12 +99,11 @@ impl ExactPoint {
         [0, 1].map(|axis| other.numerator_times(axis, self) - self.numerator_times(axis, other))
     }
 
-    /// Returns `Greater` if this point lies left of the line from `a` to `b`, `Less` if it lies right, and else
-    /// `Equal`.
+    /// Returns `Greater` if this point lies left of the line from `a` to `b`, and `Less` if it lies right.
     pub fn side_of(&self, [a, b]: [&Self; 2]) -> Ordering {
         let [[x, y], [own_x, own_y]] =
             [b, self].map(|point| [0, 1].map(|axis| i128::from(point.rough[axis] - a.rough[axis])));
-        // Each difference of rough coordinates is off by less than two, which bounds the error of the determinant.
+        // Each difference of rough coordinates is off by less than two, which bounds the error.
         let (rough, error) = (x * own_y - y * own_x, 2 * (x.abs() + y.abs() + own_x.abs() + own_y.abs()) + 8);
         if rough.abs() > error {
             rough.cmp(&0)

@@ -29,7 +29,7 @@ pub(super) struct RotationSystem {
     pub around: Vec<Vec<usize>>,
     /// For each edge, its crossings in the edge's direction.
     pub crossings: Vec<Vec<EdgeCrossing>>,
-    /// Sides that fix the outer regions. Of those in one component, only the first counts, and it faces that region.
+    /// Sides that fix the outer regions. Only the first in each component counts, and it faces that region.
     pub outer: Vec<ArcSide>,
 }
 
@@ -87,8 +87,8 @@ impl TracedRegions {
         }
     }
 
-    /// Unites the two sides of each corner at a vertex or crossing. `rays` has the arcs that leave that point,
-    /// clockwise, each given by the side that is on the left when looking away from the point.
+    /// Unites the two sides of each corner at a vertex or crossing. `rays` has the arcs that leave that
+    /// point, clockwise, each given by the side that is on the left when looking away from the point.
     fn close_corners(&mut self, rays: impl Iterator<Item = ArcSide> + Clone) {
         for (ray, next) in rays.clone().zip(rays.cycle().skip(1)) {
             self.sides.union(self.number(ArcSide { is_left: !ray.is_left, ..ray }), self.number(next));
@@ -120,7 +120,7 @@ impl TracedRegions {
         self.components.find(edge)
     }
 
-    /// Returns the outer region of each component that has one, indexed by the numbers that `component` gives.
+    /// Returns the outer region of each component that has one, indexed by the numbers from `component`.
     pub fn outer(&self, system: &RotationSystem) -> Vec<Option<usize>> {
         let mut outer = vec![None; system.crossings.len()];
         for &side in &system.outer {

@@ -1,5 +1,5 @@
-//! Finds the rotations and crossings that a graph's coordinates give. It is the sweep of Bentley and Ottmann, in
-//! exact fractions: a vertical line moves from left to right, and stops at each vertex, bend and crossing.
+//! Finds the rotations and crossings that a graph's coordinates give. It is the sweep of Bentley and Ottmann,
+//! in exact fractions: a vertical line moves from left to right, and stops at each vertex, bend and crossing.
 
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
@@ -76,7 +76,7 @@ impl ExactLines {
         self.segments[segment].ends.map(|end| &self.points[end])
     }
 
-    /// Returns the point at which two neighbours on the sweep line will cross, if that lies inside both segments.
+    /// Returns where two neighbours on the sweep line will cross, if that lies inside both segments.
     fn crossing(&self, lower: usize, upper: usize) -> Option<ExactPoint> {
         let (lower, upper) = (self.line(lower), self.line(upper));
         let will_swap = lower[1].side_of(upper).is_gt() && upper[1].side_of(lower).is_lt();
@@ -101,14 +101,14 @@ struct CrossingSweep<'a> {
     active: ActiveSegments,
     /// The crossings that are known to lie ahead, each with two segments through it.
     ahead: BTreeMap<ExactPoint, [usize; 2]>,
-    /// It grows by two at each stop, so that an odd moment lies between two stops.
+    /// A counter that grows by two at each stop, so that an odd moment lies between two stops.
     moment: i64,
     /// For each vertex, its edges clockwise.
     around: Vec<Vec<usize>>,
     /// Each crossing is listed once for each of its edges, with a number that both entries share.
     crossings: Vec<(SweepPosition, EdgeCrossing, usize)>,
-    /// For each point that no segment reaches from the left, the start of the highest segment that leaves it. The
-    /// first of these in a component has the outer region above it.
+    /// For each point that no segment reaches from the left, the start of the highest segment that leaves it.
+    /// The first of these in a component has the outer region above it.
     left_extremes: Vec<SweepPosition>,
 }
 
@@ -145,8 +145,8 @@ pub(super) fn tangle(edges: &SimpleEdges<'_>, gives_up: &dyn Fn() -> bool) -> Re
 }
 
 impl CrossingSweep<'_> {
-    /// Moves the line over `point`, at which `vertex` may lie. `through` holds segments that are known to pass
-    /// through the point, and `leaving` those that start at it.
+    /// Moves the line over `point`, at which `vertex` may lie. `through` holds segments that are known to
+    /// pass through the point, and `leaving` those that start at it.
     fn visit(
         &mut self,
         point: &ExactPoint,

@@ -1,8 +1,8 @@
 //! Untangles the given drawing, by code that the solver does not share.
 //!
-//! Where two edges cross and also meet elsewhere, at a common end or another crossing, they *trade* the parts in
-//! between, and then only touch. `docs/methods/embeddings.md` fixes the order of the trades. A *line* is an edge as
-//! it was given, and an *arc* is the part of a line between two of its crossings or ends.
+//! Where two edges cross and also meet elsewhere, at a common end or another crossing, they *trade* the parts
+//! in between, and then only touch. `docs/methods/embeddings.md` fixes the order of the trades. A *line* is
+//! an edge as it was given, and an *arc* is the part of a line between two of its crossings or ends.
 
 use std::collections::BTreeSet;
 
@@ -55,8 +55,8 @@ impl TradedEdges<'_> {
             .map(|(positions, _)| positions)
     }
 
-    /// Plays one round, in which each edge trades at most once, and returns whether any did. If none did although two
-    /// edges are still tangled, the error has those two.
+    /// Plays one round, in which each edge trades at most once, and returns whether any did. If none did
+    /// although two edges are still tangled, the error has those two.
     fn trade(&mut self) -> Result<bool, [usize; 2]> {
         let ends = &self.edges.ends;
         let name = |edge: usize| [ends[edge][0].min(ends[edge][1]), ends[edge][0].max(ends[edge][1])];
@@ -98,7 +98,7 @@ impl TradedEdges<'_> {
         stuck.filter(|_| traders.is_empty()).map_or(Ok(!traders.is_empty()), Err)
     }
 
-    /// Trades the parts of two edges between the meetings `from` and `to`, which are in that order on the first edge.
+    /// Trades the parts of two edges between the meetings `from` and `to`, in that order on edge `one`.
     fn swap(&mut self, [one, other]: [usize; 2], from: [usize; 2], to: [usize; 2]) {
         for at in [from[0], to[0]] {
             if (1..self.arcs[one].len()).contains(&at) {
