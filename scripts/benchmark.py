@@ -16,6 +16,7 @@ ROOT = Path(__file__).resolve().parent.parent
 TABLES: dict[str, list[Callable[[list[Row]], dict[str, str]]]] = {
     "graphs": [graph_tables.tables],
     "held-out": [graph_tables.held_out_tables],
+    "networks": [graph_tables.network_tables],
     "textbook": [textbook.tables],
     "diagrams": [diagrams.tables],
     "scale": [scale.tables, large.tables],
@@ -59,27 +60,16 @@ def parser() -> argparse.ArgumentParser:
     real = modes.add_parser("graphs", parents=[common], help="your graphs, beside dot")
     plain = modes.add_parser("textbook", parents=[common], help="your graphs, beside a plain SAT encoding")
     unseen = modes.add_parser("held-out", parents=[common], help="like graphs, for the held-out table")
-    for mode in real, unseen, plain:
+    each = modes.add_parser("networks", parents=[common], help="like graphs, with a row for each graph")
+    for mode in real, unseen, each, plain:
         mode.add_argument("paths", nargs="*", type=Path, metavar="PATH", help="graph files or folders")
+        mode.add_argument("--list", type=Path, metavar="FILE", help="a file that names one graph a line")
         mode.add_argument(
-            "--list",
-            type=Path,
-            metavar="FILE",
-            help="a file that names one graph a line",
+            "--root", type=Path, metavar="FOLDER", help="where the names of --list start (default: beside it)"
         )
+    for mode in real, unseen, each:
         mode.add_argument(
-            "--root",
-            type=Path,
-            metavar="FOLDER",
-            help="the folder in which the names of --list start (default: that of the list)",
-        )
-    for mode in real, unseen:
-        mode.add_argument(
-            "--time-limit",
-            type=seconds,
-            default=10.0,
-            metavar="SECONDS",
-            help="for each graph (default: 10)",
+            "--time-limit", type=seconds, default=10.0, metavar="SECONDS", help="for each graph (default: 10)"
         )
     files = modes.add_parser("diagrams", parents=[common], help="fanplanar dot beside dot, on DOT files")
     files.add_argument("paths", nargs="*", type=Path, metavar="PATH", help="DOT files or folders")

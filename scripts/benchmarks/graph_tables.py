@@ -98,6 +98,19 @@ def held_out_tables(rows: Sequence[Row]) -> dict[str, str]:
     return {"held-out": f"{fill(HELD_OUT, groups(rows, with_totals=False))}\n\n{caption(rows)}"}
 
 
+def network_tables(rows: Sequence[Row]) -> dict[str, str]:
+    """Gives each graph a row of its own, for a few graphs that have little in common."""
+
+    def line(row: Row) -> list[object]:
+        bound = "-" if row["status"] == "infeasible" else row["lower_bound"]
+        counts = row["vertices"], row["edges"], row["status"], row["misfits"], row["height"], bound
+        return [Path(row["name"]).stem, *counts, row["dot"]["height"], f"{row['seconds']:.2f} s"]
+
+    header = ["Graph", "Vertices", "Edges", "Status", "Misfits", "Layers", "Bound", "dot's layers", "Time"]
+    lines = map(line, sorted((row for row in rows if "error" not in row), key=lambda row: row["edges"]))
+    return {"networks": f"{table(header, lines)}\n\n{caption(rows)}"}
+
+
 def tables(rows: Sequence[Row]) -> dict[str, str]:
     grouped = groups(rows, with_totals=True)
     hasty = {name: [row["hasty"] for row in own] for name, own in grouped.items()}

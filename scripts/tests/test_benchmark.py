@@ -117,6 +117,8 @@ def test_a_held_out_sample_has_the_shape_of_the_list_and_none_of_its_graphs(tmp_
     listing.write_text("\n".join(picked))
     output = benchmark("held-out", "--list", listing, "--root", tmp_path, "--out", listing.parent)
     assert "| Undirected, 41 to 60 | 55 | 1 of 1 (100%) |" in output
+    output = benchmark("networks", tmp_path / "a.dot", "--out", listing.parent)
+    assert "| a | 5 | 4 | optimal | 0 | 1 | 1 | 5 |" in output
 
 
 def test_the_committed_samples_share_no_graph():
