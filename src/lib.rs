@@ -29,6 +29,7 @@ mod look;
 mod model;
 pub mod pathwidth;
 mod picture;
+mod place;
 pub mod read;
 mod reduce;
 mod solve;
@@ -44,6 +45,8 @@ pub use model::{
     Class, Drawing, Edge, Flow, Graph, ParseError, Pin, Point, Problem, Reason, ReasonKind, Route, Snake,
     Solution, Status, Stegosaurus, Style, Vertex,
 };
+pub use picture::layout;
+pub use place::{Layout, LayoutError};
 pub use reduce::{Reduction, Stage};
 pub use solve::{Aim, Engine, Options, Progress, SolveError, solve};
 pub use sweep::Verdict;

@@ -5,8 +5,10 @@ mod coordinates;
 pub(crate) mod cycles;
 mod dot_source;
 mod drawing;
+mod edges_by_route;
 mod extras;
 mod graph;
+mod memory;
 mod names;
 mod nesting;
 #[cfg(feature = "petgraph")]
@@ -21,8 +23,10 @@ mod vertex;
 
 pub(crate) use dot_source::{DotAttributes, DotSource, DotSubgraph, DotValue};
 pub use drawing::{Drawing, Point, Route};
+pub(crate) use edges_by_route::EdgesByRoute;
 pub(crate) use extras::Rotations;
 pub use graph::Graph;
+pub(crate) use memory::has_memory_for;
 pub(crate) use nesting::Nesting;
 pub use pin::Pin;
 pub(crate) use problem::parse_choice;

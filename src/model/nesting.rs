@@ -32,6 +32,12 @@ pub(crate) struct Cluster {
     pub members: Vec<usize>,
 }
 
+impl Cluster {
+    pub fn holds(&self, vertex: usize) -> bool {
+        self.members.binary_search(&vertex).is_ok()
+    }
+}
+
 impl Nesting {
     /// Ids that name no vertex are passed over, and so are clusters with no vertex.
     pub fn new(graph: &Graph, pins: &[Pin]) -> Self {

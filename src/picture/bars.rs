@@ -9,7 +9,9 @@ use crate::look::Shape;
 use crate::model::Vertex;
 use crate::picture::looks::Stylist;
 use crate::picture::options::PictureOptions;
-use crate::picture::scene::{Figure, Label, Mark, Outline, Paint, Pen, Role, Scene, Xy, blend, measure, xy};
+use crate::picture::scene::{
+    Figure, Label, Mark, Node, Paint, Pen, Rect, Scene, Standing, Xy, blend, half_around, measure, xy,
+};
 use crate::visibility::{Bar, Bars};
 
 const COLUMN_WIDTH: f64 = 10.0;
@@ -30,8 +32,10 @@ struct Grid {
 pub(crate) fn scene<'a>(bars: &'a Bars, options: &PictureOptions) -> io::Result<Scene<'a>> {
     let graph = bars.graph();
     let mut scene = Scene::new(graph, options);
-    let (stylist, paper) = (Stylist::new(graph, &scene, options.fans).without_details(), scene.palette.paper);
-    scene.nodes.extend(graph.vertices().map(|vertex| stylist.node(vertex, Role::Regular, paper)));
+    let stylist =
+        Stylist::new(graph, scene.palette, scene.orientation).for_fans(options.fans).without_details();
+    let paper = scene.palette.paper;
+    scene.nodes.extend(graph.vertices().map(|vertex| stylist.node(vertex, Standing::Regular, paper)));
     let is_turned = options.left_to_right.unwrap_or(graph.extras().left_to_right);
     let grid = Grid::new(bars.bars(), &scene, if is_turned { |at| xy(at.y, at.x) } else { |at| at });
     for (node, bar) in scene.nodes.iter_mut().zip(bars.bars()) {
@@ -48,10 +52,9 @@ pub(crate) fn scene<'a>(bars: &'a Bars, options: &PictureOptions) -> io::Result<
     if let Some(edges) = &options.highlight {
         scene.highlight(edges)?;
     }
-    if options.layer_lines {
-        add_guides(&mut scene, bars, &grid);
-    }
-    add_dots(&mut scene);
+    let guides = if options.layer_lines { add_guides(&mut scene, bars, &grid) } else { Vec::new() };
+    let dots = add_dots(&mut scene);
+    scene.bounds = Rect::bounds(scene.nodes.iter().map(Node::rect).chain(guides).chain(dots));
     Ok(scene)
 }
 
@@ -61,7 +64,7 @@ impl Grid {
         let (mut thicknesses, mut by_end) =
             (vec![0.0f64; count(|bar| bar.y)], Vec::with_capacity(bars.len()));
         for (bar, node) in bars.iter().zip(&scene.nodes) {
-            let size = turn(Outline::half_around(measure(node.text) * 0.5, Shape::Plain) * 2.0);
+            let size = turn(half_around(measure(node.text) * 0.5, Shape::Plain) * 2.0);
             thicknesses[bar.y as usize] = thicknesses[bar.y as usize].max(size.y.ceil());
             by_end.push((bar.x2 as usize, bar.x1 as usize, size.x.ceil()));
         }
@@ -103,7 +106,7 @@ fn add_lines<'a>(
         let (ends, next) = (pair(edge.source, edge.target), scene.lines.len());
         let is_next = sights.get(next).is_some_and(|sight| pair(sight.source, sight.target) == ends);
         let sight = if is_next { next } else { by_ends[&ends] };
-        let mut line = stylist.line(index, Role::Regular, scene.palette.paper);
+        let mut line = stylist.line(index, Standing::Regular, scene.palette.paper);
         if let Some(first) = line_of_sight[sight] {
             let first = &mut scene.lines[first];
             for (end, head) in line.ends.into_iter().zip(line.heads) {
@@ -114,7 +117,7 @@ fn add_lines<'a>(
         let [left, right] = grid.columns[sights[sight].x as usize];
         let [from, to] = line.ends.map(|end| grid.rows[bars.bars()[end].y as usize]);
         let ys = if from[0] < to[0] { [from[1], to[0]] } else { [from[0], to[1]] };
-        line.points = ys.map(|y| (grid.turn)(xy(left.midpoint(right), y))).into();
+        line.points = ys.map(|y| (grid.turn)(xy(left.midpoint(right), y))).to_vec().into();
         line_of_sight[sight] = Some(scene.lines.len());
         scene.lines.push(line);
     }
@@ -131,8 +134,9 @@ fn colour_fans(scene: &mut Scene<'_>, bars: &Bars, line_of_sight: &[Option<usize
     }
 }
 
-/// Numbers the bars of each layer, and rules them off from those of the next.
-fn add_guides(scene: &mut Scene<'_>, bars: &Bars, grid: &Grid) {
+/// Numbers the bars of each layer, and rules them off from those of the next. Returns the room that this takes.
+fn add_guides(scene: &mut Scene<'_>, bars: &Bars, grid: &Grid) -> Vec<Rect> {
+    let mut taken = Vec::new();
     let (palette, end) = (scene.palette, grid.columns.last().map_or(0.0, |last| last[1]) + OVERHANG);
     for &(layer, first_row) in &bars.bands {
         let [top, bottom] = grid.rows[first_row as usize];
@@ -141,15 +145,21 @@ fn add_guides(scene: &mut Scene<'_>, bars: &Bars, grid: &Grid) {
         number.centre = (grid.turn)(xy(-OVERHANG - (grid.turn)(number.half).x, top.midpoint(bottom)));
         scene.backdrop.push(Mark::line(&[from, to], Pen::solid(palette.guide)));
         scene.backdrop.extend(number.marks());
+        taken.extend([number.rect(), Rect::between(from, to)]);
     }
+    taken
 }
 
 /// A line that passes behind a bar would look like two that end there, so each end without a head gets a dot.
-fn add_dots(scene: &mut Scene<'_>) {
+/// Returns the room that the dots take.
+fn add_dots(scene: &mut Scene<'_>) -> Vec<Rect> {
+    let mut taken = Vec::new();
     for line in &scene.lines {
         for (&centre, _) in line.points.iter().zip(line.heads).filter(|&(_, has_head)| !has_head) {
             let dot = Figure::Ellipse { centre, half: xy(DOT_RADIUS, DOT_RADIUS) };
             scene.backdrop.push(Mark::Shape(dot, Paint::filled(line.pen.colour)));
+            taken.push(Rect::at_point(centre).grown(DOT_RADIUS));
         }
     }
+    taken
 }

@@ -3,8 +3,8 @@
 use std::fmt::{self, Write};
 use std::io;
 
-use super::geometry::Xy;
 use crate::look::Colour;
+use crate::place::geometry::Xy;
 
 /// Prints as XML text or as the value of an attribute. Characters that XML cannot hold become U+FFFD.
 pub(crate) struct Xml<'a>(pub &'a str);

@@ -1,10 +1,11 @@
 //! The shapes, colours and labels of vertices, edges and clusters, before they have places.
 
 use super::scene::{
-    Cluster, Label, Line, LineExtra, Node, Palette, Pattern, Pen, Rect, Role, Scene, Typesetter,
+    Cluster, Label, Line, LineExtra, Node, Palette, Pattern, Pen, Rect, Standing, Typesetter,
 };
 use crate::look::{Blank, ClusterLook, Colour, EdgeDetail, EdgeLook, Font, Length, Shape};
 use crate::model::{Graph, Nesting, Vertex};
+use crate::place::geometry::Orientation;
 
 /// Turns the looks of a graph into the parts of a scene.
 pub(crate) struct Stylist<'a> {
@@ -19,14 +20,12 @@ pub(crate) struct Stylist<'a> {
 }
 
 impl<'a> Stylist<'a> {
-    pub fn new(graph: &'a Graph, scene: &Scene<'_>, fans: bool) -> Self {
-        Self {
-            graph,
-            palette: scene.palette,
-            axis: usize::from(scene.frame.has_columns),
-            fans,
-            shows_details: true,
-        }
+    pub fn new(graph: &'a Graph, palette: Palette, orientation: Orientation) -> Self {
+        Self { graph, palette, axis: usize::from(orientation.has_columns), fans: false, shows_details: true }
+    }
+
+    pub fn for_fans(self, fans: bool) -> Self {
+        Self { fans, ..self }
     }
 
     pub fn without_details(self) -> Self {
@@ -43,7 +42,7 @@ impl<'a> Stylist<'a> {
     }
 
     /// `ground` is what lies behind the node.
-    pub fn node(&self, vertex: Vertex, role: Role, ground: Colour) -> Node<'a> {
+    pub fn node(&self, vertex: Vertex, standing: Standing, ground: Colour) -> Node<'a> {
         let (graph, palette) = (self.graph, &self.palette);
         let (text, look) = (graph.label(vertex), graph.extras().vertex_looks.get(&vertex));
         // A vertex with no label and no look, such as an inner one of a phylogeny, becomes a dot.
@@ -51,7 +50,7 @@ impl<'a> Stylist<'a> {
         let usual = if is_bare { Shape::Point } else { Shape::RoundedBox };
         let shape = look.and_then(|look| look.shape).unwrap_or(usual);
         let mut node = Node::new(graph.id(vertex), text, shape, palette);
-        node.role = role;
+        node.standing = standing;
         if let Some(look) = look {
             node.pen =
                 self.pen(look.outline, palette.outline, look.detail.pen_width).with_dash(look.detail.dash);
@@ -68,7 +67,7 @@ impl<'a> Stylist<'a> {
                 node.add_detail(detail, inside, Typesetter { ground, ..inside });
             }
         }
-        if role == Role::Added {
+        if standing == Standing::Added {
             for colour in [&mut node.fill, &mut node.pen.colour, &mut node.text_colour] {
                 *colour = palette.faint(*colour);
             }
@@ -77,10 +76,10 @@ impl<'a> Stylist<'a> {
     }
 
     /// `ground` is what lies behind the middle of the line.
-    pub fn line(&self, index: usize, role: Role, ground: Colour) -> Line<'a> {
+    pub fn line(&self, index: usize, standing: Standing, ground: Colour) -> Line<'a> {
         let (edge, palette) = (self.graph.edges()[index], &self.palette);
         let mut line = Line {
-            role,
+            standing,
             ..Line::new(index, [edge.source.index(), edge.target.index()], edge.directed, palette)
         };
         line.pen.colour = palette.edge_on(ground);
@@ -93,13 +92,13 @@ impl<'a> Stylist<'a> {
                 self.add_labels(&mut line, look, ground);
             }
         }
-        match role {
-            Role::Regular => {}
-            Role::Misfit => {
+        match standing {
+            Standing::Regular => {}
+            Standing::Misfit => {
                 line.pen = line.pen.with_width(line.pen.width().max(Pen::WIDTH));
                 (line.pen.colour, line.pen.pattern) = (palette.misfit, Pattern::Misfit);
             }
-            Role::Added => line.pen.colour = palette.faint(line.pen.colour),
+            Standing::Added => line.pen.colour = palette.faint(line.pen.colour),
         }
         line
     }

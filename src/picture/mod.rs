@@ -1,13 +1,13 @@
-//! From a drawing to a placed scene, and the scene in each format.
+//! Measures a graph's text and shapes for placement, and paints a layout in each format.
 
 pub(crate) mod bars;
-mod blocks;
-pub(crate) mod bundles;
 pub(crate) mod escape;
+mod fans;
 pub(crate) mod formats;
-mod frame;
-mod geometry;
-pub(crate) mod layered;
 mod looks;
+mod measure;
 pub(crate) mod options;
+pub(crate) mod paint;
 pub(crate) mod scene;
+
+pub use measure::layout;

@@ -7,8 +7,8 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use crate::look::{EdgeLook, VertexLook};
+use crate::model::EdgesByRoute;
 use crate::model::{Drawing, Flow, Graph, Pin, Reason, Route, Solution, Stegosaurus, Vertex};
-use crate::picture::bundles::Bundles;
 
 /// Writes the solution as a result, which [`read::result`](crate::read::result) reads back.
 ///
@@ -106,7 +106,7 @@ struct BendRow {
 
 fn write_drawing(out: &mut impl Write, solution: &Solution, drawing: &Drawing) -> io::Result<()> {
     let graph = solution.graph();
-    let Bundles { firsts, copies, loops } = Bundles::new(graph, drawing);
+    let EdgesByRoute { firsts, copies, loops } = EdgesByRoute::new(graph, drawing);
     // The lists part an edge from its copies, but feedback edges depend on the order of all.
     let has_indices = !copies.is_empty() && version(solution) > 1;
     let vertices = graph.vertices().zip(drawing.points()).map(|(vertex, point)| {

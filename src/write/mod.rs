@@ -48,8 +48,8 @@ pub use losses::losses;
 pub use reduction::reduction;
 
 use crate::model::{Graph, Solution};
-use crate::picture::layered;
 pub use crate::picture::options::{PictureOptions, Theme};
+use crate::picture::{self, paint};
 
 /// Writes a solution as a picture, or in [`Format::Json`] as a result, on which the options have no effect.
 ///
@@ -64,7 +64,11 @@ pub fn solution(
 ) -> io::Result<()> {
     match format {
         Format::Json => json(out, solution),
-        _ => scene::write(out, &layered::scene(solution, options, format == Format::Html)?, format),
+        _ => scene::write(
+            out,
+            &paint::scene(&picture::layout(solution, options)?, options, format == Format::Html)?,
+            format,
+        ),
     }
 }
 
@@ -79,7 +83,8 @@ pub fn svg(out: impl Write, solution: &Solution) -> io::Result<()> {
 /// The centre of each vertex in the SVG, by [`Vertex::index`](crate::Vertex::index): x and y in pixels
 /// from the upper left corner. `None` if there is no picture.
 pub fn positions(solution: &Solution, options: &PictureOptions) -> Option<Vec<[f64; 2]>> {
-    let scene = layered::scene(solution, &options.clone().with_fans(false), false).ok()?;
+    let layout = picture::layout(solution, options).ok()?;
+    let scene = paint::scene(&layout, &options.clone().with_fans(false), false).ok()?;
     let (page, given) = (scene.page(), scene.nodes.iter().take(solution.graph().vertex_count()));
     Some(given.map(|node| page.at(node.centre)).map(|centre| [centre.x, centre.y]).collect())
 }
@@ -87,7 +92,9 @@ pub fn positions(solution: &Solution, options: &PictureOptions) -> Option<Vec<[f
 /// What a reader of the solution's picture should be told, as clauses: the crossings that ports add to those of
 /// the drawing, and ports that name no field.
 pub fn picture_notes(solution: &Solution, options: &PictureOptions) -> Vec<String> {
-    layered::notes(solution, options)
+    let has_ports = solution.graph().has_ports();
+    let layout = has_ports.then(|| picture::layout(solution, options).ok()).flatten();
+    layout.map_or(Vec::new(), |layout| layout.notes().to_vec())
 }
 
 /// Writes a graph without a drawing, with as much of its labels, coordinates, looks and pins as the format holds.

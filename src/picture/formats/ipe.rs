@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::tex::{PREAMBLE, Tex, font_switches};
 use crate::look::{Align, Colour};
 use crate::picture::escape::{Pair, Short, Xml};
-use crate::picture::scene::{Figure, Mark, Page, Paint, Run, Scene, Step, Xy, font_size};
+use crate::picture::scene::{Figure, Mark, Page, Paint, PathStep, Run, Scene, Xy, font_size};
 
 pub(crate) fn write(out: &mut impl Write, scene: &Scene<'_>) -> io::Result<()> {
     let page = scene.page().for_print().upward();
@@ -71,9 +71,9 @@ fn write_shape(out: &mut impl Write, figure: &Figure, paint: &Paint, page: &Page
     }
     write!(out, ">")?;
     figure.steps().into_iter().try_for_each(|step| match step {
-        Step::Move(point) => write!(out, "{} m ", at(point)),
-        Step::Line(point) => write!(out, "{} l ", at(point)),
-        Step::Curve([first, second, end]) => write!(out, "{} {} {} c ", at(first), at(second), at(end)),
+        PathStep::Move(point) => write!(out, "{} m ", at(point)),
+        PathStep::Line(point) => write!(out, "{} l ", at(point)),
+        PathStep::Curve([first, second, end]) => write!(out, "{} {} {} c ", at(first), at(second), at(end)),
     })?;
     write!(out, "{}</path>", if figure.is_closed() { "h" } else { "" })
 }

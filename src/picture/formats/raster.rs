@@ -10,8 +10,8 @@ use resvg::tiny_skia::{Pixmap, Transform};
 use resvg::usvg::{Options, Tree};
 
 use super::svg;
-use crate::picture::geometry::length;
 use crate::picture::scene::{FONT_NAME, Line, Mark, Run, Scene, Xy, font_data, has_glyphs};
+use crate::place::geometry::polyline::length;
 
 /// Each vertex and edge takes kilobytes in the renderer.
 const ITEM_LIMIT: usize = 200_000;

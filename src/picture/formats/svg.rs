@@ -4,12 +4,12 @@ use std::hint::black_box;
 use std::io::{self, Write};
 
 use crate::look::{Align, Colour, Hyperlink};
-use crate::picture::blocks;
 use crate::picture::escape::{Hex, Pair, Short, Xml};
 use crate::picture::scene::{
-    FONT_NAME, FONT_SIZE, Figure, Label, Line, Mark, Node, Page, Paint, Pen, Rect, Role, Run, Scene, Step,
-    Xy, font_name, font_size,
+    FONT_NAME, FONT_SIZE, Figure, Label, Line, Mark, Node, Page, Paint, PathStep, Pen, Rect, Run, Scene,
+    Standing, Xy, font_name, font_size,
 };
+use crate::place::blocks;
 
 /// The bytes of a plain line or node, with some to spare.
 const USUAL_GROUP_SIZE: usize = 256;
@@ -35,7 +35,7 @@ pub(crate) fn write_element(out: &mut impl Write, scene: &Scene<'_>, stretch: f6
     writeln!(out, r##"text-anchor="middle" xml:space="preserve" fill="#{colour}" stroke-width="{width}">"##)?;
     let mut writer = Writer { out, scene, page, stretch };
     if !scene.look.link.is_empty() {
-        let (least, most) = scene.bounds();
+        let (least, most) = scene.bounds;
         writer.areas([(Rect::between(least, most), &scene.look.link)].into_iter())?;
     }
     for cluster in scene.clusters.iter().filter(|cluster| !cluster.look.invisible) {
@@ -92,7 +92,7 @@ impl<W: Write> Writer<'_, '_, W> {
         if node.detail().invisible {
             return writeln!(self.out, r#"<g class="vertex invisible"/>"#);
         }
-        write!(self.out, r#"<g class="vertex{}"><title>{}</title>"#, class(node.role), Xml(node.id))?;
+        write!(self.out, r#"<g class="vertex{}"><title>{}</title>"#, class(node.standing), Xml(node.id))?;
         self.finish_group(&node.marks(), &node.detail().link, node.cell_links())
     }
 
@@ -102,7 +102,7 @@ impl<W: Write> Writer<'_, '_, W> {
             return writeln!(self.out, r#"<g class="edge invisible"/>"#);
         }
         let [source, target] = line.ends.map(|end| Xml(self.scene.nodes[end].id));
-        let (class, mark) = (class(line.role), if line.directed { '→' } else { '–' });
+        let (class, mark) = (class(line.standing), if line.directed { '→' } else { '–' });
         write!(self.out, r#"<g class="edge{class}"><title>{source} {mark} {target}</title>"#)?;
         self.finish_group(&line.marks(), &line.detail().link, line.labels().flat_map(Label::links))
     }
@@ -182,11 +182,11 @@ impl<W: Write> Writer<'_, '_, W> {
     }
 }
 
-fn class(role: Role) -> &'static str {
-    match role {
-        Role::Regular => "",
-        Role::Misfit => " misfit",
-        Role::Added => " added",
+fn class(standing: Standing) -> &'static str {
+    match standing {
+        Standing::Regular => "",
+        Standing::Misfit => " misfit",
+        Standing::Added => " added",
     }
 }
 
@@ -198,9 +198,9 @@ fn write_figure(out: &mut impl Write, figure: &Figure, page: &Page) -> io::Resul
             write!(out, r#"<path d=""#)?;
             for step in steps {
                 let letter = match step {
-                    Step::Move(_) => b'M',
-                    Step::Line(_) => b'L',
-                    Step::Curve(_) => b'C',
+                    PathStep::Move(_) => b'M',
+                    PathStep::Line(_) => b'L',
+                    PathStep::Curve(_) => b'C',
                 };
                 let lengths = step.points().iter().map(|&point| page.at(point)).flat_map(|at| [at.x, at.y]);
                 for (number, length) in lengths.enumerate() {

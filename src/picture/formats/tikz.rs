@@ -7,7 +7,7 @@ use hashbrown::HashSet;
 use super::tex::{PREAMBLE, Tex, font_switches};
 use crate::look::Align;
 use crate::picture::escape::{Hex, Short};
-use crate::picture::scene::{FONT_SIZE, Figure, Mark, Page, Paint, Run, Scene, Step, Xy, font_size};
+use crate::picture::scene::{FONT_SIZE, Figure, Mark, Page, Paint, PathStep, Run, Scene, Xy, font_size};
 
 /// The class `standalone` would do this, but a base installation lacks it.
 const OPENING: &str = r"\begin{document}
@@ -94,9 +94,9 @@ fn write_figure(out: &mut impl Write, figure: &Figure, page: &Page) -> io::Resul
         Figure::Path(_) | Figure::Polygon(_) => {
             // TeX limits the length of a line of input, so each curve starts a new one.
             figure.steps().into_iter().try_for_each(|step| match step {
-                Step::Move(point) => write!(out, "({})", at(point)),
-                Step::Line(point) => write!(out, " -- ({})", at(point)),
-                Step::Curve([a, b, end]) => {
+                PathStep::Move(point) => write!(out, "({})", at(point)),
+                PathStep::Line(point) => write!(out, " -- ({})", at(point)),
+                PathStep::Curve([a, b, end]) => {
                     write!(out, "\n  .. controls ({}) and ({}) .. ({})", at(a), at(b), at(end))
                 }
             })?;

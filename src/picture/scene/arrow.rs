@@ -2,7 +2,7 @@
 
 use super::mark::{Figure, Mark, Paint, Pen};
 use crate::look::{Dash, Glyph, Piece};
-use crate::picture::geometry::{Xy, xy};
+use crate::place::geometry::{Xy, xy};
 
 /// An arrowhead with its place.
 #[derive(Clone, Copy)]
@@ -42,7 +42,7 @@ impl Arrow<'_> {
             // A point is given as shares of the length and of the half width, which is positive on the left.
             let at = |&(along, across): &(f64, f64)| {
                 let across = across * if across > 0.0 { left } else { right };
-                start + self.back * (along * size.x) + self.back.turned() * (across * size.y)
+                start + self.back * (along * size.x) + self.back.turn_90() * (across * size.y)
             };
             let paint = if piece.is_hollow { Paint::stroked(pen) } else { Paint::filled(pen.colour) };
             let polygon = |corners: &[(f64, f64)]| {

@@ -4,7 +4,7 @@ use super::label::Label;
 use super::mark::{Figure, Mark, Paint, Pen};
 use super::typeset::PANEL_RADIUS;
 use crate::look::{ClusterLook, Colour};
-use crate::picture::geometry::Rect;
+use crate::place::geometry::Rect;
 
 pub(crate) struct Cluster<'a> {
     pub id: String,
@@ -21,10 +21,6 @@ pub(crate) struct Cluster<'a> {
 }
 
 impl<'a> Cluster<'a> {
-    pub fn holds(&self, node: usize) -> bool {
-        self.members.binary_search(&node).is_ok()
-    }
-
     /// The box comes first.
     pub fn marks(&self) -> Vec<Mark<'a>> {
         if self.look.invisible {

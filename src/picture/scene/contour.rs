@@ -2,9 +2,9 @@
 
 use std::f64::consts::{PI, TAU};
 
-use super::outline::Outline;
+use super::shapes::half_around;
 use crate::look::{Contour, Polygon, Shape};
-use crate::picture::geometry::{Rect, Xy, xy};
+use crate::place::geometry::{Axes, Rect, Xy, xy};
 
 /// Between a label and the side of a polygon.
 const PADDING: Xy = Xy { x: 3.0, y: 1.0 };
@@ -35,12 +35,12 @@ pub(super) fn around(contour: Contour, shape: Shape, inner: Xy) -> (Xy, Xy) {
         Contour::Cuboid => (xy(NOTCH, NOTCH) * 0.5, xy(-NOTCH, NOTCH) * 0.4),
         Contour::Component => (xy(NOTCH, 2.0), xy(NOTCH, 0.0)),
         Contour::Signpost => (xy(POINT / 3.0, 0.0), xy(-POINT / 3.0, 0.0)),
-        Contour::RightArrow | Contour::LeftArrow => (xy(POINT / 2.0, NOTCH / 2.0), Xy::default()),
+        Contour::RightArrow | Contour::LeftArrow => (xy(POINT / 2.0, NOTCH / 2.0), Xy::ZERO),
         Contour::RightPromoter | Contour::LeftPromoter => (xy(POINT / 2.0, NOTCH), xy(0.0, -NOTCH / 2.0)),
-        Contour::MarkedDiamond | Contour::MarkedCircle => (xy(6.0, 4.0), Xy::default()),
+        Contour::MarkedDiamond | Contour::MarkedCircle => (xy(6.0, 4.0), Xy::ZERO),
         _ => Default::default(),
     };
-    (Outline::half_around(inner, shape) + more, centre)
+    (half_around(inner, shape) + more, centre)
 }
 
 /// As seen from the centre. There are none if the basic shape has the same outline.
@@ -177,12 +177,11 @@ fn normalised(corners: impl Iterator<Item = Xy> + Clone) -> Vec<Xy> {
 
 /// Half the side of the largest upright square on the middle line of a convex polygon, and the y of its centre.
 fn largest_square(corners: &[Xy]) -> (f64, f64) {
-    let middle =
-        corners.iter().fold(Xy::default(), |sum, &corner| sum + corner) * (1.0 / corners.len() as f64);
+    let middle = corners.iter().fold(Xy::ZERO, |sum, &corner| sum + corner) * (1.0 / corners.len() as f64);
     let half_side = |drop: f64| {
         let sides = corners.iter().zip(corners.iter().cycle().skip(1));
         let rooms = sides.map(|(&from, &to)| {
-            let normal = (to - from).turned();
+            let normal = (to - from).turn_90();
             let inward = normal * normal.dot(middle - from).signum();
             inward.dot(xy(0.0, drop) - from) / (inward.x.abs() + inward.y.abs())
         });

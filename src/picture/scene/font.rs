@@ -6,7 +6,7 @@ use ttf_parser::Face;
 use unicode_width::UnicodeWidthChar;
 
 use crate::look::Font;
-use crate::picture::geometry::{Xy, xy};
+use crate::place::geometry::{Xy, xy};
 
 pub(crate) const FONT_NAME: &str = "DejaVu Sans";
 pub(crate) const FONT_SIZE: f64 = 13.0;

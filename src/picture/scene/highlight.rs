@@ -7,7 +7,7 @@ use hashbrown::HashMap;
 use super::label::Label;
 use super::mark::Pen;
 use super::palette::{Palette, blend};
-use super::role::Role;
+use super::standing::Standing;
 use super::whole::Scene;
 use crate::model::Vertex;
 
@@ -35,14 +35,14 @@ impl Scene<'_> {
                 if line.pen.colour == palette.edge {
                     line.pen.colour = palette.text;
                 }
-            } else if line.role != Role::Added {
+            } else if line.standing != Standing::Added {
                 line.pen.colour = palette.faint(line.pen.colour);
                 line.labels_mut().for_each(|label| fade(label, &palette));
             }
         }
         for (node, is_end) in self.nodes.iter_mut().zip(is_end) {
             node.pen = node.pen.with_width(width(is_end));
-            if !is_end && node.role != Role::Added {
+            if !is_end && node.standing != Standing::Added {
                 (node.fill, node.pen.colour) = (palette.faint(node.fill), palette.faint(node.pen.colour));
                 node.text_colour = blend(palette.text, palette.paper, TEXT_FADE);
                 node.labels_mut().for_each(|label| fade(label, &palette));

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::font::{FONT_SIZE, LINE_HEIGHT, baseline, measure};
 use super::mark::{Mark, Run};
 use crate::look::{Align, Colour, Font, Hyperlink};
-use crate::picture::geometry::{Rect, Xy, xy};
+use crate::place::geometry::{Rect, Xy, xy};
 
 /// Ports that are searched for a name in another letter case. A search of all would take quadratic time.
 const LOOSE_PORT_LIMIT: usize = 1000;
@@ -36,7 +36,7 @@ impl<'a> Label<'a> {
     /// At the origin.
     pub fn plain(text: impl Into<Cow<'a, str>>, colour: Colour) -> Self {
         let text = text.into();
-        Self { centre: Xy::default(), half: measure(&text) * 0.5, text, colour, block: None }
+        Self { centre: Xy::ZERO, half: measure(&text) * 0.5, text, colour, block: None }
     }
 
     pub fn rect(&self) -> Rect {
@@ -53,6 +53,10 @@ impl<'a> Label<'a> {
                 })
                 .collect(),
         }
+    }
+
+    pub fn has_ports(&self) -> bool {
+        self.block.as_ref().is_some_and(|block| !block.ports.is_empty())
     }
 
     /// The field or cell with this name.

@@ -1,15 +1,17 @@
 //! The picture of an edge.
 
+use std::borrow::Cow;
+
 use super::arrow::{self, Arrow};
 use super::label::Label;
 use super::mark::{Figure, Mark, Paint, Pen};
 use super::palette::Palette;
-use super::role::Role;
+use super::standing::Standing;
 use crate::look::{Arrowhead, Blank, EdgeDetail, Piece};
-use crate::picture::geometry::{Step, Xy, rounded, xy};
+use crate::place::geometry::path::{self, HeadSize};
+use crate::place::geometry::{PathStep, Xy};
+use crate::place::sizes::USUAL_HEAD;
 
-/// Less than the margin around a label, so that a rounded corner cannot reach one.
-const CORNER_CUT: f64 = 5.0;
 /// How much an arrowhead grows for each doubling of the pen's width.
 const HEAD_GROWTH: f64 = 0.25;
 
@@ -19,14 +21,14 @@ pub(crate) struct Line<'a> {
     /// The source and the target, as indices of nodes.
     pub ends: [usize; 2],
     /// From the outline of the source to that of the target. The corners are shown rounded.
-    pub points: Box<[Xy]>,
+    pub points: Cow<'a, [Xy]>,
     pub pen: Pen,
     pub directed: bool,
     /// Whether there is an arrowhead at each end.
     pub heads: [bool; 2],
     /// It has room of its own. An edge that has only an outside label gets that here.
     pub label: Option<Box<Label<'a>>>,
-    pub role: Role,
+    pub standing: Standing,
     /// Apart, since most lines of a large picture have none.
     pub extra: Option<Box<LineExtra<'a>>>,
 }
@@ -39,7 +41,7 @@ pub(crate) struct LineExtra<'a> {
 
 impl<'a> Line<'a> {
     pub fn new(edge: usize, ends: [usize; 2], directed: bool, palette: &Palette) -> Self {
-        let (points, pen, heads) = (Box::default(), Pen::solid(palette.edge), [false, directed]);
+        let (points, pen, heads) = (Cow::default(), Pen::solid(palette.edge), [false, directed]);
         Self {
             edge: edge as u32,
             ends,
@@ -48,7 +50,7 @@ impl<'a> Line<'a> {
             directed,
             heads,
             label: None,
-            role: Role::Regular,
+            standing: Standing::Regular,
             extra: None,
         }
     }
@@ -73,6 +75,12 @@ impl<'a> Line<'a> {
         if has_moved_in { [None, self.label.as_deref()] } else { [self.label.as_deref(), outside] }
     }
 
+    /// In the order of [`LineLabel`](crate::place::sizes::LineLabel).
+    pub fn label_slots(&self) -> [Option<&Label<'a>>; 4] {
+        let [source, target, outside] = [0, 1, 2].map(|slot| self.extra.as_ref()?.labels[slot].as_ref());
+        [source, target, outside, self.label.as_deref()]
+    }
+
     pub fn labels(&self) -> impl Iterator<Item = &Label<'a>> {
         self.label.as_deref().into_iter().chain(self.extra.iter().flat_map(|extra| &extra.labels).flatten())
     }
@@ -91,33 +99,28 @@ impl<'a> Line<'a> {
         for_pen * self.detail().arrow_scale.map_or(1.0, |scale| scale.get())
     }
 
-    /// It is 0 if that end has no arrowhead.
-    pub fn head_length(&self, end: usize) -> f64 {
-        if self.heads[end] { arrow::length(self.pieces(end)) * self.head_scale() } else { 0.0 }
-    }
-
-    /// The path without the arrowheads, and those.
-    pub fn parts(&self) -> (Vec<Step>, [Option<Arrow<'a>>; 2]) {
-        let mut points = self.points.to_vec();
-        let heads = [0, 1].map(|end| {
-            points.reverse();
-            self.heads[end].then(|| self.shorten_for_head(end, &mut points))
-        });
-        (rounded(&points, CORNER_CUT), heads)
-    }
-
-    /// Ends the polyline at the base of an arrowhead, which it returns.
-    fn shorten_for_head(&self, end: usize, points: &mut Vec<Xy>) -> Arrow<'a> {
-        let (tip, length, pieces) =
-            (points.pop().unwrap_or_default(), self.head_length(end), self.pieces(end));
-        while points.len() > 1 && (points[points.len() - 1] - tip).length() < length + 1.0 {
-            points.pop();
+    /// Returns the size that an arrowhead has, or would have, at this end.
+    pub fn head_size(&self, end: usize) -> HeadSize {
+        let (pieces, scale) = (self.pieces(end), self.head_scale());
+        HeadSize {
+            length: arrow::length(pieces) * scale,
+            half_width: USUAL_HEAD.half_width * scale,
+            overlap: f64::from(pieces.last().is_some_and(|piece| !piece.is_hollow)),
         }
-        let back = points.last().map_or(xy(0.0, -1.0), |&before| (before - tip).unit());
-        // The line reaches into a filled head, or a seam would show.
-        let overlap = f64::from(pieces.last().is_some_and(|piece| !piece.is_hollow));
-        points.push(tip + back * (length - overlap));
-        Arrow { tip, back: back * self.head_scale(), pieces }
+    }
+
+    /// Returns the path without the arrowheads, and the arrowhead at each end.
+    pub fn parts(&self) -> (Vec<PathStep>, [Option<Arrow<'a>>; 2]) {
+        let (shaft, heads) =
+            path::shaft(&self.points, [0, 1].map(|end| self.heads[end].then(|| self.head_size(end))));
+        let arrow = |end: usize| {
+            heads[end].map(|head| Arrow {
+                tip: head.tip,
+                back: head.back * self.head_scale(),
+                pieces: self.pieces(end),
+            })
+        };
+        (shaft, [0, 1].map(arrow))
     }
 
     /// The path comes first.

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::look::{Align, Colour, Dash, Font};
-use crate::picture::geometry::{Rect, Step, Xy, xy};
+use crate::place::geometry::{Form, Outline, PathStep, Rect, Xy, xy};
 
 /// Control points at this share of the way to a corner give a quarter of a circle.
 const QUARTER_CIRCLE: f64 = 0.5523;
@@ -17,7 +17,7 @@ pub(crate) enum Mark<'a> {
 /// `half` is the way from the centre to the lower right corner of the bounding box.
 #[derive(Clone)]
 pub(crate) enum Figure {
-    Path(Vec<Step>),
+    Path(Vec<PathStep>),
     Polygon(Vec<Xy>),
     Rectangle { centre: Xy, half: Xy, radius: f64 },
     Ellipse { centre: Xy, half: Xy },
@@ -68,15 +68,15 @@ impl Mark<'_> {
                 Figure::Rectangle { centre: point, .. } | Figure::Ellipse { centre: point, .. },
                 _,
             ) => {
-                *point = *point + by;
+                *point += by;
             }
-            Self::Shape(Figure::Polygon(corners), _) => corners.iter_mut().for_each(|at| *at = *at + by),
+            Self::Shape(Figure::Polygon(corners), _) => corners.iter_mut().for_each(|at| *at += by),
             Self::Shape(Figure::Path(steps), _) => {
                 for step in steps {
                     *step = match *step {
-                        Step::Move(point) => Step::Move(point + by),
-                        Step::Line(point) => Step::Line(point + by),
-                        Step::Curve(points) => Step::Curve(points.map(|point| point + by)),
+                        PathStep::Move(point) => PathStep::Move(point + by),
+                        PathStep::Line(point) => PathStep::Line(point + by),
+                        PathStep::Curve(points) => PathStep::Curve(points.map(|point| point + by)),
                     };
                 }
             }
@@ -134,12 +134,20 @@ impl Pen {
 
 impl Figure {
     pub fn polyline(points: &[Xy]) -> Self {
-        let first = points.first().copied().map(Step::Move);
-        Self::Path(first.into_iter().chain(points.iter().skip(1).copied().map(Step::Line)).collect())
+        let first = points.first().copied().map(PathStep::Move);
+        Self::Path(first.into_iter().chain(points.iter().skip(1).copied().map(PathStep::Line)).collect())
     }
 
     pub fn rectangle(Rect { centre, half }: Rect, radius: f64) -> Self {
         Self::Rectangle { centre, half, radius: radius.min(half.x).min(half.y) }
+    }
+
+    pub fn outline(centre: Xy, Outline { half, form }: Outline) -> Self {
+        match form {
+            Form::Rectangle { radius } => Self::Rectangle { centre, half, radius },
+            Form::Ellipse => Self::Ellipse { centre, half },
+            Form::Polygon(corners) => Self::Polygon(corners.iter().map(|&corner| centre + corner).collect()),
+        }
     }
 
     pub fn is_closed(&self) -> bool {
@@ -147,7 +155,7 @@ impl Figure {
     }
 
     /// The figure as a path, for formats that lack it. That of a closed figure still has to be closed.
-    pub fn steps(&self) -> Vec<Step> {
+    pub fn steps(&self) -> Vec<PathStep> {
         match *self {
             Self::Path(ref steps) => steps.clone(),
             Self::Polygon(ref corners) => Self::polyline(corners).steps(),
@@ -158,16 +166,16 @@ impl Figure {
 }
 
 /// A rectangle whose corners are quarters of an ellipse.
-fn around(centre: Xy, half: Xy, radii: Xy) -> Vec<Step> {
+fn around(centre: Xy, half: Xy, radii: Xy) -> Vec<PathStep> {
     let mut steps = Vec::new();
     for (x, y) in [(1.0, -1.0), (1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0)] {
         let corner = centre + xy(x * half.x, y * half.y);
         let (beside, above) = (corner - xy(x * radii.x, 0.0), corner - xy(0.0, y * radii.y));
         let (start, end) = if x == y { (above, beside) } else { (beside, above) };
-        steps.push(if steps.is_empty() { Step::Move(start) } else { Step::Line(start) });
+        steps.push(if steps.is_empty() { PathStep::Move(start) } else { PathStep::Line(start) });
         if radii.x > 0.0 {
-            let [first, second] = [start, end].map(|point| point.towards(corner, QUARTER_CIRCLE));
-            steps.push(Step::Curve([first, second, end]));
+            let [first, second] = [start, end].map(|point| point.lerp(corner, QUARTER_CIRCLE));
+            steps.push(PathStep::Curve([first, second, end]));
         }
     }
     steps

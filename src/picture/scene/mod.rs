@@ -1,6 +1,6 @@
 //! A picture as shapes, paths and text, from which every picture format is written.
 //!
-//! Lengths are in pixels, and y grows downward. Things may lie anywhere: the page is fitted around them.
+//! Lengths are in points, and y grows downward. Things may lie anywhere: the page is fitted around them.
 
 mod arrow;
 mod cluster;
@@ -11,10 +11,10 @@ mod label;
 mod line;
 mod mark;
 mod node;
-mod outline;
 mod page;
 mod palette;
-mod role;
+mod shapes;
+mod standing;
 mod typeset;
 mod whole;
 
@@ -26,11 +26,11 @@ pub(crate) use label::Label;
 pub(crate) use line::{Line, LineExtra};
 pub(crate) use mark::{Figure, Mark, Paint, Pattern, Pen, Run};
 pub(crate) use node::Node;
-pub(crate) use outline::Outline;
 pub(crate) use page::Page;
 pub(crate) use palette::{Palette, blend};
-pub(crate) use role::Role;
+pub(crate) use shapes::half_around;
+pub(crate) use standing::Standing;
 pub(crate) use typeset::Typesetter;
 pub(crate) use whole::Scene;
 
-pub(crate) use super::geometry::{Rect, Step, Xy, flattened, straighten, xy};
+pub(crate) use crate::place::geometry::{PathStep, Rect, Xy, xy};

@@ -3,13 +3,13 @@
 use super::contour;
 use super::font::measure;
 use super::label::{Label, runs};
-use super::mark::{Mark, Paint, Pen};
-use super::outline::Outline;
+use super::mark::{Figure, Mark, Paint, Pen};
 use super::palette::Palette;
-use super::role::Role;
+use super::shapes::{self, CORNER_RADIUS, half_around};
+use super::standing::Standing;
 use super::typeset::{PANEL_RADIUS, Typesetter};
 use crate::look::{Blank, Colour, Content, Contour, Hyperlink, Length, Shape, VertexDetail};
-use crate::picture::geometry::{Rect, Xy, xy};
+use crate::place::geometry::{Axes, Form, Outline, Rect, Xy, xy};
 
 const RING_GAP: f64 = 4.0;
 /// The margin that Graphviz gives a label, for which our shapes have room already.
@@ -27,15 +27,14 @@ pub(crate) struct Node<'a> {
     pub fill: Colour,
     pub pen: Pen,
     pub text_colour: Colour,
-    pub role: Role,
+    pub standing: Standing,
     /// Apart, since most nodes of a large picture have none.
     extra: Option<Box<Extra<'a>>>,
 }
 
 struct Extra<'a> {
     detail: &'a VertexDetail,
-    /// These two are seen from the centre.
-    corners: Vec<Xy>,
+    /// Its place is as seen from the centre of the node.
     label: Label<'a>,
     ring_gap: Xy,
     outside_label: Option<Label<'a>>,
@@ -46,13 +45,13 @@ impl<'a> Node<'a> {
         Self {
             id,
             text,
-            centre: Xy::default(),
-            half: Outline::half_around(measure(text) * 0.5, shape),
+            centre: Xy::ZERO,
+            half: half_around(measure(text) * 0.5, shape),
             shape,
             fill: palette.fill,
             pen: Pen::solid(palette.outline),
             text_colour: palette.text,
-            role: Role::Regular,
+            standing: Standing::Regular,
             extra: None,
         }
     }
@@ -75,25 +74,23 @@ impl<'a> Node<'a> {
         let ring_gap = if is_slanted { slant } else { xy(1.0, 1.0) } * RING_GAP;
         let counted = 1 + u8::from(self.shape == Shape::DoubleCircle);
         self.half = half + ring_gap * f64::from(detail.rings.unwrap_or(0).saturating_sub(counted));
-        let corners = detail.contour.map_or(Vec::new(), |contour| contour::corners(contour, self.half));
         let outside_label = detail.outside_label.as_ref().filter(|_| !detail.invisible);
         let outside_label = outside_label.map(|caption| outside.caption(caption));
-        self.extra = Some(Box::new(Extra { detail, corners, label, ring_gap, outside_label }));
+        self.extra = Some(Box::new(Extra { detail, label, ring_gap, outside_label }));
     }
 
     /// Half the size of the innermost outline, and the centre of the label as seen from that of the node.
     fn fitted(&self, detail: &VertexDetail, inner: Xy) -> (Xy, Xy) {
         let shape = self.shape;
         let margin = detail.margin.map(|[x, y]| xy(x.get(), y.get()));
-        let padded =
-            inner + margin.map_or(Xy::default(), |margin| (margin - USUAL_MARGIN).max(Xy::default()));
+        let padded = inner + margin.map_or(Xy::ZERO, |margin| (margin - USUAL_MARGIN).max(Xy::ZERO));
         let (mut half, mut centre) = match (&detail.content, detail.contour, margin, shape) {
-            (_, _, _, Shape::Point) => (Outline::half_around(inner, shape), Xy::default()),
-            (Some(Content::Fields(_)), ..) => (padded, Xy::default()),
-            (Some(Content::Table(_)), None, _, Shape::Plain) => (inner, Xy::default()),
+            (_, _, _, Shape::Point) => (half_around(inner, shape), Xy::ZERO),
+            (Some(Content::Fields(_)), ..) => (padded, Xy::ZERO),
+            (Some(Content::Table(_)), None, _, Shape::Plain) => (inner, Xy::ZERO),
             (_, Some(contour), ..) => contour::around(contour, shape, padded),
-            (_, _, Some(margin), Shape::Box | Shape::Plain) => (inner + margin, Xy::default()),
-            _ => (Outline::half_around(padded, shape), Xy::default()),
+            (_, _, Some(margin), Shape::Box | Shape::Plain) => (inner + margin, Xy::ZERO),
+            _ => (half_around(padded, shape), Xy::ZERO),
         };
         let is_regular = detail.is_regular
             || matches!(shape, Shape::Circle | Shape::DoubleCircle | Shape::Point)
@@ -106,20 +103,16 @@ impl<'a> Node<'a> {
             half = stated(half);
         } else if detail.is_fixed && !is_rich {
             // A label that stuck out could meet another, so the outline gives way that far.
-            let text = if self.text.is_empty() { Xy::default() } else { inner + xy(2.0, 0.0) };
+            let text = if self.text.is_empty() { Xy::ZERO } else { inner + xy(2.0, 0.0) };
             let usual = if is_regular { xy(USUAL_HALF.y, USUAL_HALF.y) } else { USUAL_HALF };
-            (half, centre) = (stated(usual).max(text), Xy::default());
+            (half, centre) = (stated(usual).max(text), Xy::ZERO);
         } else {
             half = half.max(stated(half));
         }
         let half = half.max(if is_regular { xy(half.y, half.x) } else { half }).max(xy(0.5, 0.5));
         (
             half,
-            if detail.contour.is_some() {
-                centre
-            } else {
-                Outline::new(centre, half, shape).text_centre(inner)
-            },
+            if detail.contour.is_some() { centre } else { centre + shapes::text_offset(shape, half, inner) },
         )
     }
 
@@ -131,12 +124,27 @@ impl<'a> Node<'a> {
         Rect { centre: self.centre, half: self.half }
     }
 
-    pub fn outline(&self) -> Outline<'_> {
-        let basic = Outline::new(self.centre, self.half, self.shape);
-        let Some(extra) = &self.extra else { return basic };
+    /// Returns half the size of the room that it takes.
+    pub fn room(&self) -> Xy {
+        self.half
+    }
+
+    /// Returns the outermost ring.
+    pub fn outline(&self) -> Outline {
+        self.outline_of_size(self.half)
+    }
+
+    fn outline_of_size(&self, half: Xy) -> Outline {
+        let detail = self.detail();
+        let corners = detail.contour.map_or(Vec::new(), |contour| contour::corners(contour, half));
         // The lines of a record would stick out of a wide curve.
-        let radius = if extra.detail.content.is_some() { PANEL_RADIUS } else { basic.radius };
-        Outline { radius, corners: &extra.corners, ..basic }
+        let radius = if detail.content.is_some() { PANEL_RADIUS } else { CORNER_RADIUS };
+        let form = if corners.is_empty() {
+            shapes::form(self.shape, half, radius)
+        } else {
+            Form::Polygon(corners.into())
+        };
+        Outline { half, form }
     }
 
     pub fn rings(&self) -> u8 {
@@ -174,22 +182,19 @@ impl<'a> Node<'a> {
 
     /// The outlines come first.
     pub fn marks(&self) -> Vec<Mark<'a>> {
-        let (detail, outline) = (self.detail(), self.outline());
+        let detail = self.detail();
+        let figure = |half: Xy| Figure::outline(self.centre, self.outline_of_size(half));
         if detail.invisible {
             return Vec::new();
         }
         let pen = self.pen.if_visible().filter(|_| self.rings() > 0);
         let mut marks = Vec::with_capacity(2);
-        marks.push(Mark::Shape(outline.figure(), Paint { fill: Some(self.fill), pen }));
+        marks.push(Mark::Shape(figure(self.half), Paint { fill: Some(self.fill), pen }));
         let (gap, mut half) =
             (self.extra.as_ref().map_or(xy(RING_GAP, RING_GAP), |extra| extra.ring_gap), self.half);
         for pen in (1..self.rings()).filter_map(|_| pen) {
-            half = (half - gap).max(Xy::default());
-            let corners = detail.contour.map_or(Vec::new(), |contour| contour::corners(contour, half));
-            marks.push(Mark::Shape(
-                Outline { half, corners: &corners, ..outline }.figure(),
-                Paint::stroked(pen),
-            ));
+            half = (half - gap).max(Xy::ZERO);
+            marks.push(Mark::Shape(figure(half), Paint::stroked(pen)));
         }
         if let Some((contour, pen)) = detail.contour.zip(self.pen.if_visible()) {
             let strokes = contour::strokes(contour, half).into_iter();
@@ -199,9 +204,15 @@ impl<'a> Node<'a> {
             _ if self.shape == Shape::Point => {}
             Some(label) => marks.extend(label.marks().into_iter().map(|mark| mark.shifted(self.centre))),
             None => {
-                let inner =
-                    if self.shape == Shape::Triangle { measure(self.text) * 0.5 } else { Xy::default() };
-                marks.extend(runs(self.text, outline.text_centre(inner), self.text_colour).map(Mark::Text));
+                let inner = if self.shape == Shape::Triangle { measure(self.text) * 0.5 } else { Xy::ZERO };
+                marks.extend(
+                    runs(
+                        self.text,
+                        self.centre + shapes::text_offset(self.shape, self.half, inner),
+                        self.text_colour,
+                    )
+                    .map(Mark::Text),
+                );
             }
         }
         marks.extend(self.outside_label().into_iter().flat_map(Label::marks));

@@ -1,13 +1,9 @@
 //! The page around a scene, and the coordinates that a format uses on it.
 
-use super::font::{size_of, width};
-use super::label::Label;
-use super::mark::Mark;
 use super::whole::Scene;
 use crate::picture::escape::Pair;
-use crate::picture::geometry::{Rect, Step, Xy, xy};
-
-const MARGIN: f64 = 12.0;
+use crate::place::geometry::{Xy, xy};
+use crate::place::page_round;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Page {
@@ -21,42 +17,10 @@ pub(crate) struct Page {
 }
 
 impl Scene<'_> {
-    /// The upper left and the lower right corner of the box around everything.
-    pub fn bounds(&self) -> (Xy, Xy) {
-        let mut bounds: Option<(Xy, Xy)> = None;
-        let mut add = |rect: Rect| {
-            let (least, most) = (rect.least(), rect.most());
-            bounds = Some(bounds.map_or((least, most), |so_far| (so_far.0.min(least), so_far.1.max(most))));
-        };
-        let point = |&centre: &Xy| Rect { centre, half: Xy::default() };
-        self.nodes.iter().for_each(|node| add(node.rect()));
-        self.lines.iter().flat_map(|line| &line.points).map(point).for_each(&mut add);
-        self.clusters.iter().for_each(|cluster| add(cluster.rect));
-        self.free_labels().map(Label::rect).for_each(&mut add);
-        for mark in &self.backdrop {
-            match mark {
-                Mark::Shape(figure, _) => {
-                    figure.steps().iter().flat_map(Step::points).map(point).for_each(&mut add)
-                }
-                Mark::Text(run) => {
-                    let half = xy(width(&run.text, &run.font), size_of(&run.font)) * 0.5;
-                    add(Rect { centre: run.at + xy(-run.align.way() * half.x, -0.7 * half.y), half });
-                }
-            }
-        }
-        bounds.unwrap_or_default()
-    }
-
     /// A page in pixels, whose y grows downward.
     pub fn page(&self) -> Page {
-        let ((least, most), margin) = (self.bounds(), xy(MARGIN, MARGIN));
-        let size = most - least + margin * 2.0;
-        Page {
-            origin: least - margin,
-            size: xy(size.x.ceil(), size.y.ceil()),
-            scale: 1.0,
-            y_grows_upward: false,
-        }
+        let (origin, size) = page_round(self.bounds);
+        Page { origin, size, scale: 1.0, y_grows_upward: false }
     }
 }
 

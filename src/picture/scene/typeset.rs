@@ -5,7 +5,7 @@ use super::label::{Block, Label};
 use super::mark::{Figure, Mark, Paint, Pen, Run};
 use super::palette::Palette;
 use crate::look::{Align, Caption, Cell, Colour, Content, Field, Font, Panel, Table, TextLine};
-use crate::picture::geometry::{Rect, Xy, xy};
+use crate::place::geometry::{Axes, Rect, Xy, along_axis, xy};
 
 const FIELD_PADDING: Xy = Xy { x: 8.0, y: 5.0 };
 /// Added round the text of a cell, since Graphviz's padding counts on the looser lines of its fonts.
@@ -105,19 +105,19 @@ impl Typesetter<'_> {
         self.set(content, Rect::at_origin(half), &mut block);
         block.ports.sort_by_key(|port| port.0);
         let (text, colour) = (content.text().into(), self.colour());
-        Label { centre: Xy::default(), half, text, colour, block: Some(Box::new(block)) }
+        Label { centre: Xy::ZERO, half, text, colour, block: Some(Box::new(block)) }
     }
 
     pub fn size(&self, content: &Content) -> Xy {
         match content {
             Content::Lines(lines) => {
                 let sizes = lines.iter().map(|line| self.line_size(line));
-                sizes.fold(Xy::default(), |all, one| xy(all.x.max(one.x), all.y + line_height(one.y)))
+                sizes.fold(Xy::ZERO, |all, one| xy(all.x.max(one.x), all.y + line_height(one.y)))
             }
             Content::Fields(fields) => {
                 let (axis, sizes) = (self.axis, fields.iter().map(|field| self.turned().field_size(field)));
-                sizes.fold(Xy::default(), |all, one| {
-                    Xy::with(axis, (all + one).on(axis), all.max(one).on(1 - axis))
+                sizes.fold(Xy::ZERO, |all, one| {
+                    along_axis(axis, (all + one).on(axis), all.max(one).on(1 - axis))
                 })
             }
             Content::Table(table) => {
@@ -211,11 +211,11 @@ impl Typesetter<'_> {
         let (axis, inner) = (self.axis, self.turned());
         let lengths: Vec<f64> = fields.iter().map(|field| inner.field_size(field).on(axis)).collect();
         let spare = (2.0 * rect.half.on(axis) - lengths.iter().sum::<f64>()) / fields.len() as f64;
-        let (mut corner, across) = (rect.least(), Xy::with(axis, 0.0, 2.0 * rect.half.on(1 - axis)));
+        let (mut corner, across) = (rect.least(), along_axis(axis, 0.0, 2.0 * rect.half.on(1 - axis)));
         for (number, (field, length)) in fields.iter().zip(lengths).enumerate() {
             let divider = self.pen.if_visible().filter(|_| number > 0);
             block.marks.extend(divider.map(|pen| Mark::line(&[corner, corner + across], pen)));
-            let next = corner + Xy::with(axis, length + spare, 0.0);
+            let next = corner + along_axis(axis, length + spare, 0.0);
             let mut own = Rect::between(std::mem::replace(&mut corner, next), next + across);
             block.ports.extend(field.port.as_deref().map(|name| (name, own)));
             if !matches!(field.content, Content::Fields(_)) {
@@ -292,5 +292,5 @@ fn least_size(panel: &Panel) -> Xy {
 fn inset(cell: &Cell) -> Xy {
     let frame = f64::from(cell.padding) + f64::from(cell.panel.border);
     let has_text = matches!(&cell.content, Content::Lines(lines) if !lines.is_empty());
-    xy(frame, frame) + if has_text { CELL_SLACK } else { Xy::default() }
+    xy(frame, frame) + if has_text { CELL_SLACK } else { Xy::ZERO }
 }

@@ -8,13 +8,15 @@ use super::node::Node;
 use super::palette::Palette;
 use crate::look::GraphLook;
 use crate::model::Graph;
-use crate::picture::frame::Frame;
 use crate::picture::options::PictureOptions;
+use crate::place::geometry::{Orientation, Xy};
 
 pub(crate) struct Scene<'a> {
     pub name: &'a str,
     pub look: &'a GraphLook,
-    pub frame: Frame,
+    pub orientation: Orientation,
+    /// The upper left and the lower right corner of all that is shown.
+    pub bounds: (Xy, Xy),
     pub palette: Palette,
     pub png_scale: Option<f64>,
     /// The most threads to use, or 0 for one on each core.
@@ -40,7 +42,8 @@ impl<'a> Scene<'a> {
         Self {
             name: graph.name(),
             look,
-            frame: Frame::default(),
+            orientation: Orientation::default(),
+            bounds: Default::default(),
             palette: Palette::new(options.theme, look.background),
             png_scale: options.scale,
             threads: options.threads,
@@ -70,12 +73,6 @@ impl<'a> Scene<'a> {
     /// Those that are painted before the nodes, and after them.
     pub fn lines_below_and_above(&self) -> (&[Line<'a>], &[Line<'a>]) {
         self.lines.split_at(if self.has_lines_on_top { 0 } else { self.lines.len() })
-    }
-
-    /// The labels that lie in no node and are no title of a cluster.
-    pub fn free_labels(&self) -> impl Iterator<Item = &Label<'a>> {
-        let of_lines = self.lines.iter().flat_map(Line::labels);
-        of_lines.chain(self.nodes.iter().filter_map(Node::outside_label)).chain(&self.title)
     }
 
     pub fn is_directed(&self) -> bool {

@@ -1,7 +1,7 @@
 //! How much an input may ask for. `docs/reference/input.md` states these limits.
 
 use super::error::ReadFlaw;
-use crate::model::{EDGE_LIMIT, Graph, VERTEX_LIMIT};
+use crate::model::{EDGE_LIMIT, Graph, VERTEX_LIMIT, has_memory_for};
 
 /// The bytes held at once: a whole file, or one graph of a stream.
 pub(crate) const SIZE_LIMIT: usize = 1 << 30;
@@ -15,8 +15,8 @@ const FILLER_LIMIT: usize = 8 << 20;
 /// About what a graph holds for each, with the slack of growing tables.
 const VERTEX_BYTES: usize = 64;
 const EDGE_BYTES: usize = 16;
-/// Less memory than this is taken for granted.
-const SMALL_MEMORY: usize = 32 << 20;
+
+const NO_MEMORY: &str = "reading this needs more memory than the limit of this process";
 
 pub(crate) fn check_vertex_count(count: u64) -> Result<usize, String> {
     if count > VERTEX_LIMIT as u64 {
@@ -61,16 +61,12 @@ pub(crate) fn check_filler(bytes: usize) -> Result<(), ReadFlaw> {
     Ok(())
 }
 
-/// Asks for the memory and hands it back untouched, since running out of it later would end the process.
 pub(crate) fn check_memory(bytes: usize) -> Result<(), String> {
-    if bytes > SMALL_MEMORY {
-        reserve(std::hint::black_box(&mut Vec::<u8>::new()), bytes)?;
-    }
-    Ok(())
+    if has_memory_for(bytes) { Ok(()) } else { Err(NO_MEMORY.into()) }
 }
 
 pub(crate) fn reserve<T>(list: &mut Vec<T>, more: usize) -> Result<(), String> {
-    list.try_reserve(more).map_err(|_| "reading this needs more memory than the limit of this process".into())
+    list.try_reserve(more).map_err(|_| NO_MEMORY.into())
 }
 
 /// Watches a graph that grows by steps.

@@ -4,11 +4,12 @@ use std::io::{self, Write};
 
 use super::attributes::Attributes;
 use super::pins;
-use super::syntax::{spline, words};
+use super::syntax::words;
 use crate::look::{Blank, ClusterLook};
 use crate::model::{Graph, Nesting, Vertex};
 use crate::picture::escape::DotId;
 use crate::picture::scene::{Figure, xy};
+use crate::place::geometry::path;
 use crate::write::nested::visits;
 
 pub(crate) fn write(out: &mut impl Write, graph: &Graph) -> io::Result<()> {
@@ -35,7 +36,7 @@ pub(crate) fn write(out: &mut impl Write, graph: &Graph) -> io::Result<()> {
         {
             let corners: Vec<_> =
                 [&source].into_iter().chain(bends).chain([&target]).map(|&[x, y]| xy(x, y)).collect();
-            let controls = spline(&Figure::polyline(&corners).steps());
+            let controls = path::controls(&Figure::polyline(&corners).steps());
             attributes
                 .set_words("pos", &controls.into_iter().map(|at| point([at.x, at.y])).collect::<Vec<_>>());
         }

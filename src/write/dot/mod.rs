@@ -10,4 +10,4 @@ mod syntax;
 pub(super) use graph::write;
 pub(super) use pins::can_state_pins;
 pub(super) use placed::write as write_placed;
-pub(super) use syntax::{corners, edge_pos, figure_spline, spline, words};
+pub(super) use syntax::{corners, edge_pos, figure_spline, words};

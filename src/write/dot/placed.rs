@@ -37,7 +37,7 @@ pub(crate) fn write(out: &mut impl Write, scene: &Scene<'_>) -> io::Result<()> {
     write_clusters(out, visits(scene.nodes.len(), clusters), |node| scene.nodes[node].id, cluster)?;
 
     let mut own =
-        Attributes::of_graph(scene.look, scene.frame.rankdir(), scene.lines.iter().map(Line::detail));
+        Attributes::of_graph(scene.look, scene.orientation.rankdir(), scene.lines.iter().map(Line::detail));
     own.set("bb", format_args!("0,0,{}", Pair(page.size, ',')));
     own.set_colour("bgcolor", Some(scene.palette.paper));
     own.set("notranslate", true);

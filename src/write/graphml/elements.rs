@@ -6,7 +6,7 @@ use crate::look::{
     Colour, Contour, Dash, EdgeDetail, EdgeLook, Font, Glyph, Length, Piece, Shape, VertexDetail, VertexLook,
 };
 use crate::picture::escape::{Hex, Xml};
-use crate::picture::scene::{Outline, Pattern, font_name, font_size, measure};
+use crate::picture::scene::{Pattern, font_name, font_size, half_around, measure};
 
 const KEYS: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
 <graphml xmlns="http://graphml.graphdrawing.org/xmlns" xmlns:y="http://www.yworks.com/xml/graphml">
@@ -74,7 +74,7 @@ impl NodeElement<'_> {
         let Self { label, look, detail, centre, size, .. } = *self;
         let shape = look.shape.unwrap_or(Shape::RoundedBox);
         let [width, height] = size.unwrap_or_else(|| {
-            let half = Outline::half_around(measure(label) * 0.5, shape);
+            let half = half_around(measure(label) * 0.5, shape);
             [2.0 * half.x.ceil(), 2.0 * half.y.ceil()]
         });
         write!(

@@ -6,7 +6,9 @@ use super::placed::Placed;
 use crate::look::Hyperlink;
 use crate::model::DotAttributes;
 use crate::picture::escape::Xml;
-use crate::picture::scene::{Figure, Label, Page, Rect, Xy, flattened};
+use crate::picture::scene::{Figure, Label, Page, Rect, Xy};
+use crate::place::geometry::Axes;
+use crate::place::geometry::path::flattened;
 
 /// How far beside an edge a click still meets it, in points.
 const EDGE_REACH: f64 = 3.0;
@@ -29,7 +31,7 @@ pub(super) fn write(out: &mut impl Write, placed: &Placed<'_>, pixels_per_point:
     for (index, node) in scene.nodes.iter().enumerate().filter(|(_, node)| !node.detail().invisible) {
         let id = id(&source.vertices[index], "node", index + 1);
         map.cells(&id, node.cell_links())?;
-        let area = || match node.outline().figure() {
+        let area = || match Figure::outline(node.centre, node.outline()) {
             Figure::Rectangle { .. } => Area::Rect(node.rect()),
             figure => Area::Polygon(flattened(&figure.steps())),
         };
@@ -51,7 +53,7 @@ pub(super) fn write(out: &mut impl Write, placed: &Placed<'_>, pixels_per_point:
         map.cells(&id, cluster.title.iter().flat_map(Label::links))?;
         map.area(&id, &cluster.look.link, text(cluster.title.as_ref()), || Area::Rect(cluster.rect))?;
     }
-    let (id, (least, most)) = (id(&source.subgraphs[0].attributes, "graph", 0), scene.bounds());
+    let (id, (least, most)) = (id(&source.subgraphs[0].attributes, "graph", 0), scene.bounds);
     map.cells(&id, scene.title.iter().flat_map(Label::links))?;
     map.area(&id, &scene.look.link, text(scene.title.as_ref()), || Area::Rect(Rect::between(least, most)))?;
     writeln!(out, "</map>")
@@ -70,7 +72,7 @@ fn text<'l>(label: Option<&'l Label<'_>>) -> &'l str {
 fn band(points: &[Xy]) -> Vec<Xy> {
     let side = |way: f64| {
         points.windows(2).flat_map(move |ends| {
-            let aside = (ends[1] - ends[0]).unit().turned() * (way * EDGE_REACH);
+            let aside = (ends[1] - ends[0]).unit().turn_90() * (way * EDGE_REACH);
             [ends[0] + aside, ends[1] + aside]
         })
     };

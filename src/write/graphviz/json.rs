@@ -90,14 +90,17 @@ fn members(placed: &Placed<'_>, subgraph: usize) -> [BTreeSet<usize>; 2] {
         open.extend(&subgraph.children);
     }
     if let Some(cluster) = placed.boxes[subgraph] {
-        let inner = placed.lines.iter().filter(|line| line.ends.iter().all(|&end| cluster.holds(end)));
+        let inner = placed
+            .lines
+            .iter()
+            .filter(|line| line.ends.iter().all(|end| cluster.members.binary_search(end).is_ok()));
         edges.extend(inner.map(|line| line.edge as usize));
     }
     [nodes, edges]
 }
 
 fn paper<'a>(placed: &Placed<'a>) -> Mark<'a> {
-    let least = placed.scene.bounds().0;
+    let least = placed.scene.bounds.0;
     let corner = least - placed.scene.page().at(least);
     let page = Rect::between(corner, corner + placed.page.size);
     Mark::Shape(Figure::rectangle(page, 0.0), Paint::filled(placed.scene.palette.paper))

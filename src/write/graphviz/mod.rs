@@ -18,8 +18,8 @@ use zoom::Zoom;
 use super::format::Format;
 use super::scene;
 use crate::model::Solution;
-use crate::picture::layered;
 use crate::picture::options::PictureOptions;
+use crate::picture::{self, paint};
 
 /// Writes a drawing as Graphviz's `dot -T` does. The graph's `size` and `dpi` take the place of the options' scale.
 ///
@@ -37,7 +37,8 @@ pub fn graphviz(
         (source.vertices.len(), source.edges.len()) == (graph.vertex_count(), graph.edges().len())
     });
     let source = source.ok_or_else(|| io::Error::other("this is not a graph as it was read for Graphviz"))?;
-    let mut scene = layered::scene(solution, options, false)?;
+    let layout = picture::layout(solution, options)?;
+    let mut scene = paint::scene(&layout, options, false)?;
     let zoom = Zoom::new(&source.subgraphs[0].attributes, &scene);
     (scene.png_scale, scene.print_scale) = match format {
         GraphvizFormat::Svg => (None, Some(zoom.svg)),

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use crate::look::{Align, Colour, Dash};
 use crate::picture::escape::Hex;
 use crate::picture::scene::{
-    Figure, Mark, Page, Paint, Pattern, Run, Step, Xy, font_name, font_size, text_width,
+    Figure, Mark, Page, Paint, PathStep, Pattern, Run, Xy, font_name, font_size, text_width,
 };
 use crate::write::dot::figure_spline;
 
@@ -70,7 +70,7 @@ fn shape(figure: &Figure, is_filled: bool, at: &impl Fn(Xy) -> [f64; 2]) -> Valu
         }
         Figure::Polygon(_) | Figure::Rectangle { radius: 0.0, .. } => {
             let steps = figure.steps();
-            let corners = steps.iter().flat_map(Step::points).copied();
+            let corners = steps.iter().flat_map(PathStep::points).copied();
             json!({"op": name('p'), "points": corners.map(at).collect::<Vec<_>>()})
         }
         _ => {

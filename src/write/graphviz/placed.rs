@@ -7,7 +7,7 @@ use hashbrown::HashMap;
 use crate::look::POINTS_PER_INCH;
 use crate::model::{DotAttributes, DotSource, DotValue};
 use crate::picture::escape::Short;
-use crate::picture::scene::{Cluster, Label, Line, Page, Role, Scene};
+use crate::picture::scene::{Cluster, Label, Line, Page, Scene, Standing};
 use crate::write::dot::{corners, edge_pos};
 
 /// What Graphviz calls a graph with no name. Sphinx knows it, and makes the name of its map unique.
@@ -112,7 +112,7 @@ impl<'a> Placed<'a> {
                 attributes.set(name, end.port.text());
             }
         }
-        if line.role == Role::Misfit {
+        if line.standing == Standing::Misfit {
             attributes.set("misfit", true);
         }
         attributes

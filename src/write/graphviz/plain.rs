@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use super::dot::Word;
 use super::placed::{Attributes, Placed, inches};
 use crate::picture::scene::Xy;
-use crate::write::dot::{spline, words};
+use crate::place::geometry::path::controls;
+use crate::write::dot::words;
 
 pub(super) fn write(
     out: &mut impl Write,
@@ -35,7 +36,7 @@ pub(super) fn write(
                 .filter(|_| with_ports)
                 .map_or(Ok(()), |port| write!(out, ":{}", Word(port)))?;
         }
-        let points: Vec<String> = spline(&line.parts().0).into_iter().map(at).collect();
+        let points: Vec<String> = controls(&line.parts().0).into_iter().map(at).collect();
         write!(out, " {} {}", points.len(), points.join(" "))?;
         if let [Some(shown), _] = line.middle_labels() {
             let whole = [tail, head].join(words(placed.is_directed).1);
