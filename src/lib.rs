@@ -2,7 +2,8 @@
 //! fan, and proves that fewer layers cannot do.
 //!
 //! Build a [`Graph`] or [`read`] one, state a [`Problem`], [`solve`](solve()) it, and [`write`](mod@write) the
-//! [`Solution`]. Every drawing has passed [`verify`](verify()) before it is returned.
+//! [`Solution`]. Every drawing has passed [`verify`](verify()) before it is returned. To paint it yourself, get its
+//! [`Layout`].
 //!
 //! ```
 //! use fanplanar::{Graph, Options, Problem, Status, solve};
@@ -41,12 +42,13 @@ pub mod write;
 
 pub use embedding::EmbeddingError;
 pub use evidence::{Explanation, Proof, explain};
+pub use look::Port;
 pub use model::{
-    Class, Drawing, Edge, Flow, Graph, ParseError, Pin, Point, Problem, Reason, ReasonKind, Route, Snake,
-    Solution, Status, Stegosaurus, Style, Vertex,
+    Class, Drawing, Edge, Flow, Graph, LookError, ParseError, Pin, Point, Problem, Reason, ReasonKind, Route,
+    Snake, Solution, Status, Stegosaurus, Style, Vertex,
 };
 pub use picture::layout;
-pub use place::{Layout, LayoutError};
+pub use place::{Layout, LayoutError, PlacedCluster, PlacedEdge, PlacedLabel, PlacedVertex};
 pub use reduce::{Reduction, Stage};
 pub use solve::{Aim, Engine, Options, Progress, SolveError, solve};
 pub use sweep::Verdict;

@@ -34,6 +34,9 @@ const FORMATS: &str = "The format to write, whatever the extension: json, td (th
 
 pub fn run(args: &Args) -> Result<Exit, Failure> {
     let plan = args.pictures.plan_with(Format::Svg, &[Format::Td], Some(&args.file))?;
+    if plan.targets.iter().any(|&(_, format)| format == Format::Layout) {
+        return Err("bars have no layout; their geometry is in the format json".to_owned().into());
+    }
     if args.no_bags && plan.targets.iter().all(|&(_, format)| format != Format::Json) {
         return Err("--no-bags is for JSON, and no output is that".to_owned().into());
     }

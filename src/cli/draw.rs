@@ -3,7 +3,7 @@
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use fanplanar::{Aim, ReasonKind, Status, solve, write};
+use fanplanar::{Aim, ReasonKind, Status, solve};
 
 use crate::args::{DRAWING_TIME, Rules, Search};
 use crate::failure::{Exit, Failure};
@@ -77,9 +77,9 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
             cause.map_or("the pins or the limit on width leave too little room".into(), ToString::to_string);
         return Err(format!("{name}: not even a picture with misfits could be made: {cause}").into());
     }
-    plan.targets.retain(|(_, format)| solution.drawing().is_some() || !format.is_picture());
-    plan.write(|out, format, options| write::solution(out, &solution, format, options))?;
-    plan.say_notes(&solution);
+    plan.targets.retain(|(_, format)| solution.drawing().is_some() || !format.needs_layout());
+    plan.write(|out, format, options| plan.write_solution(out, &solution, format, options))?;
+    plan.say_notes();
     if args.stegosaurus && solution.stegosaurus().is_none() {
         say(format_args!("note: no stegosaurus contains this graph"));
     }

@@ -32,7 +32,7 @@ const GRAPHS: &[Format] = &[
 ];
 
 const FORMAT_HELP: &str = "The format to write, whatever the extension. The subgraph: edges, dot, json, graphml, gml, \
-    graph6, sparse6, csv or gr. A picture of the whole: svg, png, pdf, tikz, ipe or html \
+    graph6, sparse6, csv or gr. A picture of the whole: svg, png, pdf, tikz, ipe, html or layout \
     [default: the first of edges, dot and json that holds all of the subgraph]";
 
 #[derive(clap::Args)]
@@ -85,13 +85,13 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
     }
     plan.write(|out, format, options| match subgraph {
         Some(subgraph) if GRAPHS.contains(&format) => write::graph(out, subgraph, format),
-        Some(_) => write::solution(
+        Some(_) => plan.write_solution(
             out,
             whole,
             format,
             &options.clone().with_highlight(explanation.edges().iter().copied()),
         ),
-        None => write::solution(out, whole, format, options),
+        None => plan.write_solution(out, whole, format, options),
     })?;
     explanation.notes().iter().for_each(|note| say(format_args!("note: {note}")));
     say(format_args!("{}", outcome(&explanation, args)));

@@ -92,7 +92,7 @@ fn tight_tree(args: &TreeArgs) -> Result<Exit, Failure> {
         families::tight_tree(args.class, args.style, args.layers).map_err(|error| error.to_string())?;
     plan.write(|out, format, options| match GRAPH_FORMATS.contains(&format) {
         true => write::graph(out, tree.graph(), format),
-        false => write::solution(out, &tree, format, options),
+        false => plan.write_solution(out, &tree, format, options),
     })?;
     Ok(Exit::Done)
 }

@@ -1,10 +1,11 @@
 //! The flags and outputs of the commands that make pictures.
 
+use std::cell::OnceCell;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
-use fanplanar::Solution;
 use fanplanar::write::{self, Format, PictureOptions, Theme};
+use fanplanar::{Layout, LayoutError, Solution};
 
 use crate::failure::Failure;
 use crate::output::{self, Targets, say};
@@ -16,8 +17,8 @@ pub struct Pictures {
     /// Write here, in the format that the extension names; may be repeated [default: standard output]
     #[arg(short, long, value_name = "OUT")]
     output: Vec<PathBuf>,
-    /// The format to write, whatever the extension: svg, png, pdf, tikz, ipe, html, dot, graphml or json
-    /// [default: svg]
+    /// The format to write, whatever the extension: svg, png, pdf, tikz, ipe, html, dot, graphml, layout or
+    /// json [default: svg]
     #[arg(long, value_name = "FORMAT")]
     to: Option<Format>,
     /// Show the layers as columns [default: as the graph's file asks]
@@ -51,6 +52,8 @@ fn factor(text: &str) -> Result<f64, &'static str> {
 pub struct Plan {
     pub targets: Vec<(PathBuf, Format)>,
     options: PictureOptions,
+    /// It is made for the first output that needs it, and serves all.
+    layout: OnceCell<Result<Layout, LayoutError>>,
 }
 
 impl Pictures {
@@ -78,10 +81,12 @@ impl Pictures {
     ) -> Result<Plan, Failure> {
         let Targets(targets) = Targets::new(&self.output, self.to, default, input)?;
         for (path, format) in &targets {
-            if !format.is_picture() && *format != Format::Json && !others.contains(format) {
+            if !format.needs_layout() && *format != Format::Json && !others.contains(format) {
                 let pictures: String =
                     Format::PICTURES.iter().chain(others).map(|format| format!(", {format}")).collect();
-                return Err(format!("{format} cannot hold a drawing; choose one of json{pictures}").into());
+                return Err(
+                    format!("{format} cannot hold a drawing; choose one of json{pictures}, layout").into()
+                );
             }
             if matches!(format, Format::Png | Format::Pdf) && is_standard(path) && io::stdout().is_terminal()
             {
@@ -89,17 +94,18 @@ impl Pictures {
             }
         }
         self.check_flags(&targets, others)?;
-        Ok(Plan { targets, options: self.options() })
+        Ok(Plan { targets, options: self.options(), layout: OnceCell::new() })
     }
 
     fn check_flags(&self, targets: &[(PathBuf, Format)], others: &[Format]) -> Result<(), Failure> {
         let has = |test: fn(Format) -> bool| targets.iter().any(|(_, to)| test(*to) && !others.contains(to));
         let picture = ("a picture", has(Format::is_picture));
+        let placed = ("a picture or a layout", has(Format::needs_layout));
         let page =
             ("a picture other than GraphML", has(|format| format.is_picture() && format != Format::GraphMl));
         let flags = [
-            ("--left-to-right", self.left_to_right, picture),
-            ("--top-to-bottom", self.top_to_bottom, picture),
+            ("--left-to-right", self.left_to_right, placed),
+            ("--top-to-bottom", self.top_to_bottom, placed),
             ("--layer-lines", self.layer_lines, page),
             ("--fans", self.fans, picture),
             ("--theme", self.theme.is_some(), picture),
@@ -127,13 +133,25 @@ impl Plan {
         Self { options: self.options.with_threads(threads), ..self }
     }
 
-    /// Says what the pictures of a solution show otherwise than its result.
-    pub fn say_notes(&self, solution: &Solution) {
-        if self.targets.iter().any(|(_, format)| format.is_picture()) {
-            write::picture_notes(solution, &self.options)
-                .iter()
-                .for_each(|note| say(format_args!("note: {note}")));
+    /// Writes a picture or the layout of `solution`, which must be the same in each call, or else its result.
+    pub fn write_solution(
+        &self,
+        out: &mut dyn Write,
+        solution: &Solution,
+        format: Format,
+        options: &PictureOptions,
+    ) -> io::Result<()> {
+        if !format.needs_layout() {
+            return write::json(out, solution);
         }
+        let layout = self.layout.get_or_init(|| fanplanar::layout(solution, options));
+        write::layout(out, layout.as_ref().map_err(Clone::clone)?, format, options)
+    }
+
+    /// Says what the pictures that were written show otherwise than the result.
+    pub fn say_notes(&self) {
+        let notes = self.layout.get().into_iter().flatten().flat_map(Layout::notes);
+        notes.for_each(|note| say(format_args!("note: {note}")));
     }
 
     /// Writes every output that it can, so that one failure does not lose the work of a long search.

@@ -39,7 +39,7 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<Exit, Failure> {
     let mut plan = args.pictures.plan_or(Format::Json, Some(&args.file))?;
-    let wants_picture = plan.targets.iter().any(|(_, format)| format.is_picture());
+    let wants_picture = plan.targets.iter().any(|(_, format)| format.needs_layout());
     if args.search.engine != Engine::Auto && !wants_picture {
         return Err("--engine is for a picture, and no output is one".to_owned().into());
     }
@@ -63,9 +63,9 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
         interrupt::catch();
         shown = picture(&reduction, &problem, &args.search.options(DRAWING_TIME), &name)?;
     }
-    plan.targets.retain(|(_, format)| shown.is_some() || !format.is_picture());
+    plan.targets.retain(|(_, format)| shown.is_some() || !format.needs_layout());
     plan.write(|out, format, options| match &shown {
-        Some(shown) if format.is_picture() => write::solution(out, shown, format, options),
+        Some(shown) if format.needs_layout() => plan.write_solution(out, shown, format, options),
         _ => write::reduction(out, &reduction),
     })?;
 

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use fanplanar::{Solution, read, write};
+use fanplanar::{Solution, read};
 
 use crate::failure::{Exit, Failure};
 use crate::input;
@@ -20,8 +20,8 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<Exit, Failure> {
     let plan = args.pictures.plan(Some(&args.file))?;
     let solution = drawn_result(&args.file)?;
-    plan.write(|out, format, options| write::solution(out, &solution, format, options))?;
-    plan.say_notes(&solution);
+    plan.write(|out, format, options| plan.write_solution(out, &solution, format, options))?;
+    plan.say_notes();
     Ok(Exit::Done)
 }
 

@@ -233,7 +233,7 @@ fn port_shares(graph: &Graph) -> impl Iterator<Item = [Option<f64>; 2]> {
             let field = port.name.as_deref().and_then(|name| all.get(name)).copied();
             let compass = port.compass_on(field.is_some());
             let [start, end] = field.or((compass != [0, 0]).then_some([0.0, 1.0]))?;
-            Some(start.midpoint(end) + f64::from(compass[axis]) * (end - start) * 0.49 - 0.5)
+            Some(start.midpoint(end) + port.offset_on(field.is_some())[axis] * (end - start) * 0.49 - 0.5)
         })
     })
 }

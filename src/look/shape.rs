@@ -128,6 +128,12 @@ impl Shape {
         Some((row.1, row.2))
     }
 
+    /// Whether the shape is always as high as it is wide.
+    pub fn is_regular(self, contour: Option<Contour>) -> bool {
+        matches!(self, Self::Circle | Self::DoubleCircle | Self::Point)
+            || matches!(contour, Some(Contour::Square | Contour::MarkedSquare))
+    }
+
     pub fn name(self, contour: Option<Contour>) -> &'static str {
         let row = NAMES.iter().find(|row| row.2 == contour && (contour.is_some() || row.1 == self));
         row.map_or(if contour.is_some() { "polygon" } else { "box" }, |row| row.0)

@@ -1,6 +1,6 @@
 //! Colours, lengths, dashes and fonts.
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
 
 use super::shared::is_default;
 
@@ -9,14 +9,23 @@ pub(crate) const POINTS_PER_INCH: f64 = 72.0;
 /// A colour as red, green and blue.
 pub(crate) type Colour = [u8; 3];
 
-/// In pixels, which stand for Graphviz's points. Whatever a file says, it is finite and not negative.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(from = "f64")]
+/// In points. Whatever a file says, it is finite and not negative.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
 pub(crate) struct Length(f64);
 
 impl Length {
     /// Larger than any page.
-    const MOST: f64 = 20_000.0;
+    pub const MOST: f64 = 20_000.0;
+
+    /// Unlike `from`, this does not round to hundredths.
+    pub fn exact(points: f64) -> Self {
+        Self(if points > 0.0 { points.min(Self::MOST) } else { 0.0 })
+    }
+
+    /// It rounds only so far that 0.3 inches are 21.6 points, and not 21.599999999999998.
+    pub fn of_inches(inches: f64) -> Self {
+        Self::exact((inches * POINTS_PER_INCH * 1e9).round() / 1e9)
+    }
 
     pub fn get(self) -> f64 {
         self.0
@@ -24,8 +33,14 @@ impl Length {
 }
 
 impl From<f64> for Length {
-    fn from(pixels: f64) -> Self {
-        Self(if pixels > 0.0 { (pixels.min(Self::MOST) * 100.0).round() / 100.0 } else { 0.0 })
+    fn from(points: f64) -> Self {
+        Self::exact((points * 100.0).round() / 100.0)
+    }
+}
+
+impl<'de> Deserialize<'de> for Length {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        f64::deserialize(deserializer).map(Self::exact)
     }
 }
 

@@ -5,7 +5,7 @@ use super::scene::{
 };
 use crate::look::{Blank, ClusterLook, Colour, EdgeDetail, EdgeLook, Font, Length, Shape};
 use crate::model::{Graph, Nesting, Vertex};
-use crate::place::geometry::Orientation;
+use crate::place::geometry::{Orientation, xy};
 
 /// Turns the looks of a graph into the parts of a scene.
 pub(crate) struct Stylist<'a> {
@@ -113,6 +113,9 @@ impl<'a> Stylist<'a> {
             let captions = [&detail.ends[0].label, &detail.ends[1].label, &detail.outside_label];
             let mut labels = captions.map(|caption| Some(setter.caption(caption.as_ref()?)));
             label = label.or_else(|| labels[2].take());
+            if let Some([width, height]) = detail.label_size {
+                label.get_or_insert_with(|| setter.plain("")).half = xy(width.get(), height.get()) * 0.5;
+            }
             if detail.invisible {
                 (label, labels) = Default::default();
             }

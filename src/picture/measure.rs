@@ -148,7 +148,11 @@ impl<'a> Ruler<'a> {
             }
         };
         let ends = (!has_plain_ends).then(|| [0, 1].map(end));
-        Some(Box::new(LineDetails { labels: line.label_slots().map(|label| Some(label?.half)), ends }))
+        Some(Box::new(LineDetails {
+            labels: line.label_slots().map(|label| Some(label?.half)),
+            has_fixed_label: line.detail().label_size.is_some(),
+            ends,
+        }))
     }
 
     /// Returns `None` if the line may end anywhere on the vertex.
@@ -166,9 +170,12 @@ impl<'a> Ruler<'a> {
         if compass == Xy::ZERO {
             return Some(PortPlace::Field { field: field?, whole: label?.rect() });
         }
+        let [x, y] = port.offset_on(field.is_some());
+        let on_box = outline.half.times(xy(x, y));
         let at = match field {
-            Some(field) => field.centre + field.half.times(compass),
-            None => outline.border_towards(outline.half.times(compass)),
+            Some(field) => field.centre + field.half.times(xy(x, y)),
+            None if port.at.is_some() && outline.contains(on_box) => on_box,
+            None => outline.border_towards(on_box),
         };
         Some(PortPlace::Point { at, compass })
     }

@@ -10,6 +10,17 @@ use crate::model::Nesting;
 use crate::place::sizes::LineLabel;
 use crate::place::{Graphs, LabelOf, Layout, Places, check_memory};
 
+/// Painting moves nothing, so it cannot meet an option that placement was not given.
+pub(crate) fn check_options(Layout { sizes, .. }: &Layout, options: &PictureOptions) -> io::Result<()> {
+    if options.left_to_right.is_some_and(|left_to_right| !sizes.orientation.is(left_to_right)) {
+        return Err(io::Error::other("the layout was made for another direction than the options ask for"));
+    }
+    if options.layer_lines && sizes.layer_digit.is_none() {
+        return Err(io::Error::other("the layout was made without the layer lines that the options ask for"));
+    }
+    Ok(())
+}
+
 /// The nodes are in the order of the vertices. The crossings are listed if they are asked for or needed.
 pub(crate) fn scene<'a>(
     layout: &'a Layout,
@@ -17,6 +28,7 @@ pub(crate) fn scene<'a>(
     with_crossings: bool,
 ) -> io::Result<Scene<'a>> {
     let Layout { graphs, sizes, places, .. } = layout;
+    check_options(layout, options)?;
     check_memory(sizes.vertices.len() * size_of::<Node<'_>>() + sizes.lines.len() * size_of::<Line<'_>>())?;
     let mut scene = Scene::new(&graphs.given, options);
     (scene.orientation, scene.bounds) = (sizes.orientation, layout.bounds);

@@ -8,7 +8,27 @@ use super::sizes::Sizes;
 use super::{ports, steps};
 use crate::model::{Drawing, Graph};
 
-/// The geometry of a picture. [`layout`](crate::layout()) makes one.
+/// The geometry of a picture: where each vertex, edge, label and cluster lies. [`layout`](crate::layout()) makes one,
+/// and [`write::layout`](crate::write::layout()) paints it in any format.
+///
+/// Lengths are in points, and y grows downward from the upper left corner of the page, just as in the SVG.
+///
+/// ```
+/// use fanplanar::write::PictureOptions;
+/// use fanplanar::{Graph, Options, Port, Problem, solve};
+///
+/// let mut graph = Graph::directed();
+/// graph.add_edge("a", "b");
+/// graph.set_size("a", [80.0, 30.0])?;
+/// graph.set_ports(0, Port::at([0.25, 1.0]), Port::default())?;
+/// let solution = solve(&graph, &Problem::for_graph(&graph), &Options::new())?;
+///
+/// let layout = fanplanar::layout(&solution, &PictureOptions::new())?;
+/// let (a, edge) = (layout.vertices().next().unwrap(), layout.edges().next().unwrap());
+/// assert_eq!([a.width, a.height], [80.0, 30.0]);
+/// assert_eq!(edge.points[0], [a.x - 20.0, a.y + 15.0]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Layout {
     pub(crate) graphs: Graphs,

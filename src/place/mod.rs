@@ -28,9 +28,11 @@ mod routes;
 mod rows;
 pub(crate) mod sizes;
 mod steps;
+mod views;
 
 pub use error::LayoutError;
 pub(crate) use error::check_memory;
 pub(crate) use layout::Graphs;
 pub use layout::Layout;
 pub(crate) use places::{LabelOf, Places, page_round};
+pub use views::{PlacedCluster, PlacedEdge, PlacedLabel, PlacedVertex};

@@ -53,6 +53,8 @@ pub(crate) struct LineSize {
 pub(crate) struct LineDetails {
     /// The half of each label that the line has, by [`LineLabel`].
     pub labels: [Option<Xy>; 4],
+    /// Whether the size of the main label was given, and not measured.
+    pub has_fixed_label: bool,
     /// `None` if both ends are plain, and need no more room than there always is.
     pub ends: Option<[EndSize; 2]>,
 }

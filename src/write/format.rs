@@ -41,9 +41,11 @@ pub enum Format {
     Pace,
     /// The `.td` format of the PACE challenges, for path decompositions.
     Td,
+    /// The geometry of a picture, as JSON: the fields of a [`Layout`](crate::Layout).
+    Layout,
 }
 
-const NAMES: [(Format, &str); 16] = [
+const NAMES: [(Format, &str); 17] = [
     (Format::Json, "json"),
     (Format::Svg, "svg"),
     (Format::Png, "png"),
@@ -60,6 +62,7 @@ const NAMES: [(Format, &str); 16] = [
     (Format::Csv, "csv"),
     (Format::Pace, "gr"),
     (Format::Td, "td"),
+    (Format::Layout, "layout"),
 ];
 
 impl Format {
@@ -70,6 +73,11 @@ impl Format {
     /// Whether it is one of [`PICTURES`](Self::PICTURES).
     pub fn is_picture(self) -> bool {
         Self::PICTURES.contains(&self)
+    }
+
+    /// Whether it is written from a [`Layout`](crate::Layout): it is a picture, or the layout itself.
+    pub fn needs_layout(self) -> bool {
+        self.is_picture() || self == Self::Layout
     }
 }
 

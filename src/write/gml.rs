@@ -24,7 +24,7 @@ pub(super) fn write(out: &mut impl Write, graph: &Graph) -> io::Result<()> {
 /// so if two labels are equal, that holds the id, and `LabelGraphics` the text.
 fn write_node(out: &mut impl Write, graph: &Graph, vertex: Vertex, has_equal_labels: bool) -> io::Result<()> {
     let (id, label) = (graph.id(vertex), graph.label(vertex));
-    let VertexLook { shape, fill, outline, text, .. } =
+    let VertexLook { shape, fill, outline, text, detail } =
         graph.extras().vertex_looks.get(&vertex).cloned().unwrap_or_default();
     let key = if has_equal_labels { id } else { label };
     write!(out, "  node [ id {} label {}", vertex.index(), Quoted(key))?;
@@ -33,7 +33,13 @@ fn write_node(out: &mut impl Write, graph: &Graph, vertex: Vertex, has_equal_lab
     }
     let shape = shape.map(|shape| format!("type \"{}\"", yed_shape(shape)));
     let position = graph.position(vertex).map(coordinates);
-    write_block(out, "graphics", [position, shape, colour("fill", fill), colour("outline", outline)])?;
+    let [width, height] = [(0, "w"), (1, "h")]
+        .map(|(axis, key)| detail.size[axis].map(|side| format!("{key} {:?}", side.get())));
+    write_block(
+        out,
+        "graphics",
+        [position, width, height, shape, colour("fill", fill), colour("outline", outline)],
+    )?;
     let content = (text.is_some() || key != label).then(|| format!("text {}", Quoted(label)));
     write_block(out, "LabelGraphics", [content, colour("color", text)])?;
     writeln!(out, " ]")

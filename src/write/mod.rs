@@ -28,6 +28,7 @@ mod graph6;
 mod graphml;
 mod graphviz;
 mod json;
+mod layout_json;
 mod lone;
 mod losses;
 mod nested;
@@ -42,7 +43,7 @@ use std::io::{self, BufWriter, Write};
 pub use bags::pathwidth;
 pub use bars::{bars, bars_without_bags};
 pub use format::Format;
-pub use graphviz::{GraphvizFormat, graphviz};
+pub use graphviz::{GraphvizFormat, graphviz, layout_for_graphviz};
 pub use json::json;
 pub use losses::losses;
 pub use reduction::reduction;
@@ -50,8 +51,11 @@ pub use reduction::reduction;
 use crate::model::{Graph, Solution};
 pub use crate::picture::options::{PictureOptions, Theme};
 use crate::picture::{self, paint};
+use crate::place::Layout;
 
-/// Writes a solution as a picture, or in [`Format::Json`] as a result, on which the options have no effect.
+/// Writes a solution as a picture or a layout, or in [`Format::Json`] as a result, on which the options have no effect.
+///
+/// Each call places the drawing anew. For several formats, make one [`Layout`] and pass it to [`layout`].
 ///
 /// # Errors
 /// If the format is one for graphs alone, or a picture has no drawing to show or is too large for its
@@ -64,11 +68,21 @@ pub fn solution(
 ) -> io::Result<()> {
     match format {
         Format::Json => json(out, solution),
-        _ => scene::write(
-            out,
-            &paint::scene(&picture::layout(solution, options)?, options, format == Format::Html)?,
-            format,
-        ),
+        _ => layout(out, &picture::layout(solution, options)?, format, options),
+    }
+}
+
+/// Paints a layout as a picture, or writes its geometry in [`Format::Layout`].
+///
+/// # Errors
+/// If the format is neither, or the picture is too large for it, or `out` fails. Also if the options ask for a
+/// direction or for layer lines that the layout was not made with.
+pub fn layout(out: impl Write, layout: &Layout, format: Format, options: &PictureOptions) -> io::Result<()> {
+    match format {
+        Format::Layout => {
+            paint::check_options(layout, options).and_then(|()| layout_json::write(out, layout))
+        }
+        _ => scene::write(out, &paint::scene(layout, options, format == Format::Html)?, format),
     }
 }
 
@@ -84,13 +98,10 @@ pub fn svg(out: impl Write, solution: &Solution) -> io::Result<()> {
 /// from the upper left corner. `None` if there is no picture.
 pub fn positions(solution: &Solution, options: &PictureOptions) -> Option<Vec<[f64; 2]>> {
     let layout = picture::layout(solution, options).ok()?;
-    let scene = paint::scene(&layout, &options.clone().with_fans(false), false).ok()?;
-    let (page, given) = (scene.page(), scene.nodes.iter().take(solution.graph().vertex_count()));
-    Some(given.map(|node| page.at(node.centre)).map(|centre| [centre.x, centre.y]).collect())
+    Some(layout.vertices().filter(|vertex| !vertex.added).map(|vertex| [vertex.x, vertex.y]).collect())
 }
 
-/// What a reader of the solution's picture should be told, as clauses: the crossings that ports add to those of
-/// the drawing, and ports that name no field.
+/// The [notes](Layout::notes) of the solution's layout. If you write a picture too, make the layout once instead.
 pub fn picture_notes(solution: &Solution, options: &PictureOptions) -> Vec<String> {
     let has_ports = solution.graph().has_ports();
     let layout = has_ports.then(|| picture::layout(solution, options).ok()).flatten();
@@ -114,7 +125,13 @@ pub fn graph(out: impl Write, graph: &Graph, format: Format) -> io::Result<()> {
         Format::Csv => csv::write(&mut out, graph),
         Format::Pace => pace::write(&mut out, graph),
         Format::Td => Err(io::Error::other("td is for path decompositions; gr is its format for graphs")),
-        Format::Svg | Format::Png | Format::Pdf | Format::Tikz | Format::Ipe | Format::Html => {
+        Format::Svg
+        | Format::Png
+        | Format::Pdf
+        | Format::Tikz
+        | Format::Ipe
+        | Format::Html
+        | Format::Layout => {
             Err(io::Error::other(format!("{format} is for pictures, and this graph is not drawn yet")))
         }
     }?;

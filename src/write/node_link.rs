@@ -2,10 +2,10 @@
 
 use std::io::{self, Write};
 
-use serde_json::{Map, Value, json};
+use serde_json::json;
 
-use super::json::write_list;
-use crate::model::{Graph, Rotations, Vertex};
+use super::json::{write_embedding, write_list};
+use crate::model::Graph;
 
 pub(super) fn write(out: &mut impl Write, graph: &Graph) -> io::Result<()> {
     let extras = graph.extras();
@@ -48,25 +48,8 @@ pub(super) fn write(out: &mut impl Write, graph: &Graph) -> io::Result<()> {
     if !extras.pins.is_empty() {
         write_list(out, "pins", extras.pins.iter(), ",")?;
     }
-    if let Some(rotations) = &extras.rotations {
-        writeln!(out, "    \"embedding\": {},", embedding(graph, rotations))?;
-    }
+    write_embedding(out, graph)?;
     write_list(out, "nodes", nodes, ",")?;
     write_list(out, "edges", edges, "")?;
     writeln!(out, "}}")
-}
-
-/// The field `embedding`, which `docs/methods/embeddings.md` defines.
-pub(super) fn embedding(graph: &Graph, rotations: &Rotations) -> Value {
-    let ids = |vertices: &[Vertex]| vertices.iter().map(|&vertex| graph.id(vertex)).collect::<Value>();
-    let around = graph.vertices().zip(&rotations.around);
-    let crossings = (rotations.crossings.iter()).map(
-        |(edge, by)| json!({"edge": ids(edge), "by": by.iter().map(|other| ids(other)).collect::<Value>()}),
-    );
-    let outer = rotations.outer.iter().map(|(edge, after)| json!({"edge": ids(edge), "after": after}));
-    json!({
-        "rotations": around.map(|(vertex, all)| (graph.id(vertex).to_owned(), ids(all))).collect::<Map<_, _>>(),
-        "crossings": crossings.collect::<Value>(),
-        "outer": outer.collect::<Value>(),
-    })
 }

@@ -3,6 +3,7 @@
 mod flags;
 mod jobs;
 
+use std::fmt::Display;
 use std::io::{Cursor, Read};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -68,15 +69,16 @@ fn draw_file(args: &Args, path: &Path, jobs: &mut Jobs) -> Result<(), Failure> {
         let graph = graph?;
         args.rules.check_pins(&graph)?;
         let solution = drawn(args, &graph)?;
+        let failure = |error: &dyn Display| format!("{}: {error}", graph.name());
+        let layout = fanplanar::layout(&solution, &options).map_err(|error| failure(&error))?;
         // Finding these words can take longer than the drawing did.
         if args.verbose {
-            let notes = solution.notes().iter().cloned().chain(write::picture_notes(&solution, &options));
+            let notes = solution.notes().iter().chain(layout.notes()).cloned();
             let outcome = wording::outcome(&solution, args.search.engine, Aim::Height);
             notes.chain([outcome]).for_each(|note| tell(args, graph.name(), &note));
         }
         jobs.write(path, index, |out, format| {
-            write::graphviz(out, &solution, format, &options)
-                .map_err(|error| format!("{}: {error}", graph.name()))
+            write::layout_for_graphviz(out, &layout, format, &options).map_err(|error| failure(&error))
         })?;
     }
     Ok(())

@@ -11,10 +11,13 @@ use resvg::usvg::{Options, Tree};
 
 use super::svg;
 use crate::picture::scene::{FONT_NAME, Line, Mark, Run, Scene, Xy, font_data, has_glyphs};
+use crate::place::check_memory;
 use crate::place::geometry::polyline::length;
 
 /// Each vertex and edge takes kilobytes in the renderer.
 const ITEM_LIMIT: usize = 200_000;
+/// What the renderer holds for each byte of the SVG. Text costs most, since each letter becomes a path.
+const TREE_BYTES_PER_BYTE: usize = 40;
 /// 256 MB in memory.
 const PIXEL_LIMIT: f64 = 64e6;
 /// Browsers show no longer side.
@@ -35,6 +38,8 @@ pub(crate) fn png(out: &mut impl Write, scene: &Scene<'_>) -> io::Result<()> {
     // Dashes that are too small to be seen, or too many, are made longer.
     let tree = tree(scene, excess.max(0.5 / scale).max(1.0))?;
     let [width, height] = [size.x, size.y].map(|side| (side * scale).max(1.0) as u32);
+    // The encoder works on a copy.
+    check_memory(2 * 4 * width as usize * height as usize)?;
     let mut pixmap = Pixmap::new(width, height).ok_or_else(|| io::Error::other("the PNG is too large"))?;
     resvg::render(&tree, Transform::from_scale(scale as f32, scale as f32), &mut pixmap.as_mut());
     out.write_all(&pixmap.encode_png().map_err(io::Error::other)?)
@@ -99,5 +104,6 @@ fn tree(scene: &Scene<'_>, dash_stretch: f64) -> io::Result<Tree> {
     }
     let mut text = Vec::new();
     svg::write_element(&mut text, scene, dash_stretch)?;
+    check_memory(TREE_BYTES_PER_BYTE * text.len())?;
     Tree::from_data(&text, &options).map_err(io::Error::other)
 }

@@ -8,7 +8,7 @@ use super::palette::Palette;
 use super::shapes::{self, CORNER_RADIUS, half_around};
 use super::standing::Standing;
 use super::typeset::{PANEL_RADIUS, Typesetter};
-use crate::look::{Blank, Colour, Content, Contour, Hyperlink, Length, Shape, VertexDetail};
+use crate::look::{Blank, Colour, Content, Hyperlink, Length, Shape, VertexDetail};
 use crate::place::geometry::{Axes, Form, Outline, Rect, Xy, xy};
 
 const RING_GAP: f64 = 4.0;
@@ -36,6 +36,8 @@ struct Extra<'a> {
     detail: &'a VertexDetail,
     /// Its place is as seen from the centre of the node.
     label: Label<'a>,
+    /// How far the label needs to reach from the centre, even if the fields of a record are squeezed.
+    label_reach: Xy,
     ring_gap: Xy,
     outside_label: Option<Label<'a>>,
 }
@@ -68,15 +70,23 @@ impl<'a> Node<'a> {
             None => plain(),
         };
         label.centre = label_centre;
+        let label_reach = match &detail.content {
+            Some(Content::Fields(_) | Content::Table(_)) => inner,
+            _ if self.text.is_empty() => Xy::ZERO,
+            _ => inner + xy(2.0, 0.0),
+        } + label_centre.abs();
         // Slanted sides move out by less than their corners do.
         let slant = half * (half.length() / (half.x * half.y));
         let is_slanted = matches!(self.shape, Shape::Diamond | Shape::Triangle);
         let ring_gap = if is_slanted { slant } else { xy(1.0, 1.0) } * RING_GAP;
         let counted = 1 + u8::from(self.shape == Shape::DoubleCircle);
-        self.half = half + ring_gap * f64::from(detail.rings.unwrap_or(0).saturating_sub(counted));
+        // A fixed size is that of the outermost ring.
+        let further_rings =
+            if detail.is_fixed { 0 } else { detail.rings.unwrap_or(0).saturating_sub(counted) };
+        self.half = half + ring_gap * f64::from(further_rings);
         let outside_label = detail.outside_label.as_ref().filter(|_| !detail.invisible);
         let outside_label = outside_label.map(|caption| outside.caption(caption));
-        self.extra = Some(Box::new(Extra { detail, label, ring_gap, outside_label }));
+        self.extra = Some(Box::new(Extra { detail, label, label_reach, ring_gap, outside_label }));
     }
 
     /// Half the size of the innermost outline, and the centre of the label as seen from that of the node.
@@ -92,24 +102,21 @@ impl<'a> Node<'a> {
             (_, _, Some(margin), Shape::Box | Shape::Plain) => (inner + margin, Xy::ZERO),
             _ => (half_around(padded, shape), Xy::ZERO),
         };
-        let is_regular = detail.is_regular
-            || matches!(shape, Shape::Circle | Shape::DoubleCircle | Shape::Point)
-            || matches!(detail.contour, Some(Contour::Square | Contour::MarkedSquare));
+        let is_regular = detail.is_regular || shape.is_regular(detail.contour);
         let [width, height] = detail.size.map(|side| side.map(Length::get).map(|side| side / 2.0));
         let [width, height] = if is_regular { [width.or(height), height.or(width)] } else { [width, height] };
         let stated = |usual: Xy| xy(width.unwrap_or(usual.x), height.unwrap_or(usual.y));
-        let is_rich = matches!(detail.content, Some(Content::Fields(_) | Content::Table(_)));
         if shape == Shape::Point {
             half = stated(half);
-        } else if detail.is_fixed && !is_rich {
-            // A label that stuck out could meet another, so the outline gives way that far.
-            let text = if self.text.is_empty() { Xy::ZERO } else { inner + xy(2.0, 0.0) };
+        } else if detail.is_fixed {
             let usual = if is_regular { xy(USUAL_HALF.y, USUAL_HALF.y) } else { USUAL_HALF };
-            (half, centre) = (stated(usual).max(text), Xy::ZERO);
+            (half, centre) = (stated(usual), Xy::ZERO);
         } else {
             half = half.max(stated(half));
         }
-        let half = half.max(if is_regular { xy(half.y, half.x) } else { half }).max(xy(0.5, 0.5));
+        let half = half.max(if is_regular { xy(half.y, half.x) } else { half });
+        let least = |side: f64| if detail.is_fixed && side > 0.0 { side } else { side.max(0.5) };
+        let half = xy(least(half.x), least(half.y));
         (
             half,
             if detail.contour.is_some() { centre } else { centre + shapes::text_offset(shape, half, inner) },
@@ -124,9 +131,10 @@ impl<'a> Node<'a> {
         Rect { centre: self.centre, half: self.half }
     }
 
-    /// Returns half the size of the room that it takes.
+    /// Returns half the size of the room that it takes. A label may stick out of a fixed size, and must meet no other.
     pub fn room(&self) -> Xy {
-        self.half
+        let sticks_out = |extra: &&Extra<'_>| extra.detail.is_fixed && self.shape != Shape::Point;
+        self.half.max(self.extra.as_deref().filter(sticks_out).map_or(Xy::ZERO, |extra| extra.label_reach))
     }
 
     /// Returns the outermost ring.

@@ -99,7 +99,7 @@ impl Typesetter<'_> {
         setter.label(&caption.content, setter.size(&caption.content) * 0.5)
     }
 
-    /// At the origin. `half` is no less than half the content's own size.
+    /// At the origin. Only for a record may `half` be less than half the content's own size.
     pub fn label<'a>(&self, content: &'a Content, half: Xy) -> Label<'a> {
         let mut block = Block::default();
         self.set(content, Rect::at_origin(half), &mut block);
@@ -210,12 +210,15 @@ impl Typesetter<'_> {
     fn set_fields<'a>(&self, fields: &'a [Field], rect: Rect, block: &mut Block<'a>) {
         let (axis, inner) = (self.axis, self.turned());
         let lengths: Vec<f64> = fields.iter().map(|field| inner.field_size(field).on(axis)).collect();
-        let spare = (2.0 * rect.half.on(axis) - lengths.iter().sum::<f64>()) / fields.len() as f64;
+        let (room, need) = (2.0 * rect.half.on(axis), lengths.iter().sum::<f64>());
+        // Spare room is shared evenly. In a fixed size that is too small, each field shrinks in proportion.
+        let (spare, squeeze) =
+            if room + 0.01 < need { (0.0, room / need) } else { ((room - need) / fields.len() as f64, 1.0) };
         let (mut corner, across) = (rect.least(), along_axis(axis, 0.0, 2.0 * rect.half.on(1 - axis)));
         for (number, (field, length)) in fields.iter().zip(lengths).enumerate() {
             let divider = self.pen.if_visible().filter(|_| number > 0);
             block.marks.extend(divider.map(|pen| Mark::line(&[corner, corner + across], pen)));
-            let next = corner + along_axis(axis, length + spare, 0.0);
+            let next = corner + along_axis(axis, length * squeeze + spare, 0.0);
             let mut own = Rect::between(std::mem::replace(&mut corner, next), next + across);
             block.ports.extend(field.port.as_deref().map(|name| (name, own)));
             if !matches!(field.content, Content::Fields(_)) {

@@ -52,6 +52,20 @@ pub(crate) fn shaft(points: &[Xy], heads: [Option<HeadSize>; 2]) -> (Vec<PathSte
     (rounded(&points), heads)
 }
 
+/// Returns the same path as [`shaft`], but it runs on to the tips of the arrowheads.
+pub(crate) fn to_tips(points: &[Xy], heads: [Option<HeadSize>; 2]) -> Vec<PathStep> {
+    let (mut steps, [source, target]) = shaft(points, heads);
+    // Next to an arrowhead the path points at the tip, so a straight step there only gets longer.
+    if let (Some(head), Some(last)) = (target, steps.last_mut()) {
+        *last = PathStep::Line(head.tip);
+    }
+    if let (Some(head), &[PathStep::Move(base), next, ..]) = (source, &steps[..]) {
+        let lead = matches!(next, PathStep::Curve(_)).then_some(PathStep::Line(base));
+        steps.splice(..1, [PathStep::Move(head.tip)].into_iter().chain(lead));
+    }
+    steps
+}
+
 fn shorten_for_head(points: &mut Vec<Xy>, head: HeadSize) -> HeadPlace {
     let tip = points.pop().unwrap_or_default();
     while points.len() > 1 && (points[points.len() - 1] - tip).length() < head.length + 1.0 {

@@ -42,8 +42,8 @@ impl Attributes {
         }
         all.set_some("peripheries", detail.rings);
         all.set_some("penwidth", detail.pen_width.map(Length::get));
-        all.set_some("width", detail.size[0].map(|width| inches(width.get())));
-        all.set_some("height", detail.size[1].map(|height| inches(height.get())));
+        all.set_some("width", detail.size[0].map(exact_inches));
+        all.set_some("height", detail.size[1].map(exact_inches));
         all.set_some("margin", detail.margin.map(|margin| margin.map(|side| inches(side.get())).join(",")));
         all.set_some("fixedsize", detail.is_fixed.then_some("shape"));
         all.set_some("regular", detail.is_regular.then_some(true));
@@ -207,6 +207,11 @@ impl Display for Attributes {
 
 pub(super) fn inches(points: f64) -> String {
     format!("{:.4}", points / POINTS_PER_INCH)
+}
+
+/// With enough digits for a fixed size to be read back as it was.
+fn exact_inches(length: Length) -> f64 {
+    (length.get() / POINTS_PER_INCH * 1e13).round() / 1e13
 }
 
 /// `None` for the usual one.

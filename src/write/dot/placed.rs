@@ -65,8 +65,8 @@ fn of_node(node: &Node<'_>, page: &Page) -> Attributes {
     let mut attributes = Attributes::of_vertex(node.id, node.text, &vertex_look(node), node.detail());
     let rings = PERIPHERY * f64::from(node.rings().saturating_sub(1));
     attributes.set("pos", page.pair(node.centre, ','));
-    attributes.set("width", inches(2.0 * (node.half.x - rings)));
-    attributes.set("height", inches(2.0 * (node.half.y - rings)));
+    attributes.set("width", inches(2.0 * (node.half.x - rings).max(0.5)));
+    attributes.set("height", inches(2.0 * (node.half.y - rings).max(0.5)));
     attributes.set("penwidth", node.pen.width());
     let fields: Vec<String> = node.fields().map(|field| corners(field, page)).collect();
     if !fields.is_empty() {

@@ -7,6 +7,7 @@ use crate::look::{
 };
 use crate::picture::escape::{Hex, Xml};
 use crate::picture::scene::{Pattern, font_name, font_size, half_around, measure};
+use crate::place::geometry::Axes;
 
 const KEYS: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
 <graphml xmlns="http://graphml.graphdrawing.org/xmlns" xmlns:y="http://www.yworks.com/xml/graphml">
@@ -28,7 +29,7 @@ pub(super) struct NodeElement<'a> {
     /// It stands in for that of the look.
     pub detail: &'a VertexDetail,
     pub centre: Option<[f64; 2]>,
-    /// `None` fits the label.
+    /// `None` takes the size of the look, or fits the label.
     pub size: Option<[f64; 2]>,
     /// As seen from the centre.
     pub outside_label_at: Option<[f64; 2]>,
@@ -75,7 +76,10 @@ impl NodeElement<'_> {
         let shape = look.shape.unwrap_or(Shape::RoundedBox);
         let [width, height] = size.unwrap_or_else(|| {
             let half = half_around(measure(label) * 0.5, shape);
-            [2.0 * half.x.ceil(), 2.0 * half.y.ceil()]
+            [0, 1].map(|axis| {
+                let (fitted, stated) = (2.0 * half.on(axis).ceil(), detail.size[axis].map(Length::get));
+                stated.map_or(fitted, |stated| if detail.is_fixed { stated } else { stated.max(fitted) })
+            })
         });
         write!(
             out,

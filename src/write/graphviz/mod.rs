@@ -7,6 +7,7 @@ mod json;
 mod operations;
 mod placed;
 mod plain;
+mod source;
 mod zoom;
 
 use std::io::{self, BufWriter, Write};
@@ -20,32 +21,42 @@ use super::scene;
 use crate::model::Solution;
 use crate::picture::options::PictureOptions;
 use crate::picture::{self, paint};
+use crate::place::Layout;
 
 /// Writes a drawing as Graphviz's `dot -T` does. The graph's `size` and `dpi` take the place of the options' scale.
 ///
+/// A graph that was read [for Graphviz](crate::read::ReadOptions::for_graphviz) keeps all the attributes of its file.
+///
 /// # Errors
-/// If the graph was not read [for Graphviz](crate::read::ReadOptions::for_graphviz), or as for
-/// [`solution`](super::solution()).
+/// As for [`solution`](super::solution()).
 pub fn graphviz(
     out: impl Write,
     solution: &Solution,
     format: GraphvizFormat,
     options: &PictureOptions,
 ) -> io::Result<()> {
-    let source = solution.graph().extras().dot_source.as_deref().filter(|source| {
-        let graph = solution.stegosaurus().map_or(solution.graph(), |around| around.graph());
-        (source.vertices.len(), source.edges.len()) == (graph.vertex_count(), graph.edges().len())
-    });
-    let source = source.ok_or_else(|| io::Error::other("this is not a graph as it was read for Graphviz"))?;
-    let layout = picture::layout(solution, options)?;
-    let mut scene = paint::scene(&layout, options, false)?;
+    layout_for_graphviz(out, &picture::layout(solution, options)?, format, options)
+}
+
+/// Does the same as [`graphviz`] with a layout that is made already.
+///
+/// # Errors
+/// As for [`layout`](super::layout()).
+pub fn layout_for_graphviz(
+    out: impl Write,
+    layout: &Layout,
+    format: GraphvizFormat,
+    options: &PictureOptions,
+) -> io::Result<()> {
+    let source = &*source::of(layout)?;
+    let mut scene = paint::scene(layout, options, false)?;
     let zoom = Zoom::new(&source.subgraphs[0].attributes, &scene);
     (scene.png_scale, scene.print_scale) = match format {
         GraphvizFormat::Svg => (None, Some(zoom.svg)),
         GraphvizFormat::Pdf => (None, Some(zoom.to_size)),
         _ => (Some(zoom.png), None),
     };
-    let placed = || Placed::new(source, &scene, solution.graph().is_directed());
+    let placed = || Placed::new(source, &scene, layout.graphs.given.is_directed());
     let out = &mut BufWriter::new(out);
     match format {
         GraphvizFormat::Svg => scene::write(&mut *out, &scene, Format::Svg),

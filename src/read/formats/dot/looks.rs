@@ -191,7 +191,7 @@ impl LookReader<'_, '_> {
             dash: style.dash,
             pen_width: self.pen_width(&style, &["color"]).or(style.bold.then(|| BOLD_WIDTH.into())),
             invisible: style.invisible,
-            size: ["width", "height"].map(|name| self.length(name, POINTS_PER_INCH)),
+            size: ["width", "height"].map(|name| self.attributes.number(name).map(Length::of_inches)),
             is_fixed: self.is_true("fixedsize") || self.attributes.is("fixedsize", "shape"),
             is_regular: self.is_true("regular"),
             margin: margin.map(|margin| margin.map(|inches| (inches * POINTS_PER_INCH).into())),
@@ -229,7 +229,7 @@ impl LookReader<'_, '_> {
             self.budget.spend(port.into_iter().chain(cluster).map(str::len).sum())?;
             *end = EdgeEnd {
                 arrowhead: kind.filter(|_| *has_arrow),
-                port: port.map(Port::parse).unwrap_or_default(),
+                port: port.map(Port::named).unwrap_or_default(),
                 cluster: cluster.filter(|_| is_compound).map(str::to_owned),
                 label: self.caption(label, end_font)?,
             };
@@ -242,6 +242,7 @@ impl LookReader<'_, '_> {
             arrow_scale: self.length("arrowsize", 1.0),
             font,
             content: attributes.id("label").and_then(|label| self.rich_content(label, false)),
+            label_size: None,
             outside_label: self.caption("xlabel", font)?,
             ends,
             link: self.hyperlink([
