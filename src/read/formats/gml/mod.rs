@@ -31,7 +31,10 @@ pub(crate) fn opens_a_graph(text: &str) -> bool {
             .iter()
             .any(|key| first.eq_ignore_ascii_case(key))
     });
+    // A brace outside quotes opens a DOT graph, whose own `graph [` may follow a preamble.
+    let has_brace = before.split('"').step_by(2).any(|outside| outside.contains('{'));
     starts_as_gml
+        && !has_brace
         && before.split_whitespace().next_back().is_some_and(|last| last.eq_ignore_ascii_case("graph"))
         && after.starts_with(|c: char| c.is_whitespace() || c.is_alphabetic() || c == ']')
 }
