@@ -32,7 +32,7 @@ pub(crate) fn pinned(task: Task<'_>, height: Option<u32>, stop: &Stop) -> Option
                 best = Some((breach, layer));
             }
         }
-        if best.as_ref().is_some_and(|(breach, _)| *breach == FlowBreach::NONE || stop.is_due()) {
+        if best.as_ref().is_some_and(|(breach, _)| *breach == FlowBreach::NONE) {
             break;
         }
     }
