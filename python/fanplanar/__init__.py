@@ -1,6 +1,6 @@
 """Draws a graph on the fewest layers with easy crossings, and proves that fewer cannot do.
 
-A graph is a networkx graph, a list of edges or a path, and the keywords are the command line's options.
+A graph is a networkx graph, a list of edges, a path or a `Graph`, and the keywords are the command line's options.
 
 >>> result = draw([("a", "b"), ("b", "c"), ("c", "a")])
 >>> result.height, result.status
@@ -9,6 +9,7 @@ A graph is a networkx graph, a list of edges or a path, and the keywords are the
 
 from . import _native
 from ._bars import Bar, Bars, Pathwidth, bars, pathwidth
+from ._builder import Graph
 from ._errors import (
     EmbeddingError,
     FanplanarError,
@@ -20,6 +21,7 @@ from ._errors import (
     OptionError,
 )
 from ._explain import Explanation, explain
+from ._layout import Layout, PlacedCluster, PlacedEdge, PlacedLabel, PlacedVertex
 from ._result import Result, UndecidedError, load
 from ._solve import draw, height, test
 from ._sweep import Command, Summary, sweep
@@ -34,13 +36,19 @@ __all__ = [
     "EmbeddingError",
     "Explanation",
     "FanplanarError",
+    "Graph",
     "InputError",
     "InputWarning",
     "InternalError",
     "InvalidDrawingError",
+    "Layout",
     "NoDrawingError",
     "OptionError",
     "Pathwidth",
+    "PlacedCluster",
+    "PlacedEdge",
+    "PlacedLabel",
+    "PlacedVertex",
     "Report",
     "Result",
     "Summary",

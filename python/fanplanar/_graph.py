@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
 from . import _files, _native
+from ._builder import Graph
 from ._errors import EmbeddingError, InputError, NotAGraphError, OptionError
 from ._options import Parsing, given_of
 from ._pins import with_pins
@@ -17,11 +18,11 @@ from ._pins import with_pins
 Vertex: TypeAlias = Any
 """Any hashable value."""
 Edge: TypeAlias = tuple[Vertex, Vertex]
-GraphLike: TypeAlias = _files.File | Iterable[Any]
+GraphLike: TypeAlias = _files.File | Graph | Iterable[Any]
 
 
 @dataclass
-class Graph:
+class ConvertedGraph:
     native: _native.Graph
     vertices: list[Vertex]
 
@@ -54,7 +55,7 @@ class _Elements:
         self.edges.append((self.add_vertex(source), self.add_vertex(target)))
 
 
-def convert(graph: Any, options: dict[str, Any]) -> Graph:
+def convert(graph: Any, options: dict[str, Any]) -> ConvertedGraph:
     if options.get("pos") is not None and (_files.is_file(graph) or not options.get("keep_embedding")):
         raise OptionError("pos is for keep_embedding=True, with a graph that is not a file")
     if _files.is_file(graph):
@@ -71,12 +72,14 @@ def convert(graph: Any, options: dict[str, Any]) -> Graph:
         raise OptionError(f"directed must be True or False, not {options['directed']!r}")
     if has_rotations:
         return _from_rotations(graph, _files.without_idle(options))
+    if isinstance(graph, Graph):
+        return _from_built(graph, options)
     if hasattr(graph, "is_directed") and hasattr(graph, "adj"):
         return _build(_from_networkx(graph, options.get("directed")), options)
     return _build(_from_edges(graph, bool(options.get("directed"))), options)
 
 
-def _read(source: _files.File, options: dict[str, Any]) -> Graph:
+def _read(source: _files.File, options: dict[str, Any]) -> ConvertedGraph:
     nth, name = options.get("nth"), _files.name_of(source)
     if nth is not None and not (hasattr(nth, "__index__") and 1 <= nth < 1 << 63):
         raise OptionError(f"nth must be a whole number from 1, not {nth!r}")
@@ -91,7 +94,7 @@ def _read(source: _files.File, options: dict[str, Any]) -> Graph:
     graph = graph or _native.Graph([], [], bool(options.get("directed")), {}, {}, {})
     if graph.directed and options.get("directed") is False:
         _files.warn(f'{name} is directed, whatever the keyword says; with flow="free" directions do not bind')
-    return Graph(graph, graph.ids)
+    return ConvertedGraph(graph, graph.ids)
 
 
 def _from_networkx(graph: Any, directed: bool | None) -> _Elements:
@@ -103,6 +106,20 @@ def _from_networkx(graph: Any, directed: bool | None) -> _Elements:
     for source, target, data in graph.edges(data=True):
         elements.add_edge(source, target, data)
     return elements
+
+
+def _from_built(graph: Graph, options: dict[str, Any]) -> ConvertedGraph:
+    directed = options.get("directed")
+    elements = _Elements(graph._directed if directed is None else bool(directed))
+    for vertex in graph._vertices:
+        elements.add_vertex(vertex)
+    for source, target, _ in graph._edges:
+        elements.add_edge(source, target)
+    bare = _build(elements, options)
+    id_of = dict(zip(bare.vertices, bare.native.ids, strict=True))
+    clusters = [(id, [id_of[v] for v in box.vertices], box.label) for id, box in graph._clusters.items()]
+    edge_looks = [look for _, _, look in graph._edges]
+    return ConvertedGraph(bare.native.with_looks([*graph._vertices.values()], edge_looks, clusters), bare.vertices)
 
 
 def _from_edges(edges: Any, directed: bool) -> _Elements:
@@ -147,7 +164,7 @@ def _ids(vertices: Iterable[Hashable]) -> tuple[list[str], dict[int, str]]:
     return ids, labels
 
 
-def _build(elements: _Elements, options: dict[str, Any]) -> Graph:
+def _build(elements: _Elements, options: dict[str, Any]) -> ConvertedGraph:
     ids, labels = _ids(elements.index)
     for index, data in elements.vertex_data.items():
         if data.get("label") is not None:
@@ -167,7 +184,7 @@ def _build(elements: _Elements, options: dict[str, Any]) -> Graph:
             for index, data in elements.edge_data.items()
             if "bends" in data
         }
-    return Graph(
+    return ConvertedGraph(
         _native.Graph(ids, elements.edges, elements.directed, labels, positions, bends), list(elements.index)
     )
 
@@ -183,7 +200,7 @@ def _point(point: Any) -> tuple[float, float]:
     return x, -y
 
 
-def _from_rotations(embedding: Any, options: dict[str, Any]) -> Graph:
+def _from_rotations(embedding: Any, options: dict[str, Any]) -> ConvertedGraph:
     """A `networkx.PlanarEmbedding` holds each undirected edge in both directions."""
     if options.get("directed") or options.get("pos") is not None:
         raise OptionError("a PlanarEmbedding takes neither directed nor pos")
@@ -201,4 +218,4 @@ def _from_rotations(embedding: Any, options: dict[str, Any]) -> Graph:
     if isinstance(outer_face, (tuple, list)):
         outer_face = [id_of.get(end, end) for end in outer_face]
     reading = {"from_": "json", "outer_face": outer_face}
-    return Graph(_read(json.dumps(document).encode(), reading).native, list(embedding))
+    return ConvertedGraph(_read(json.dumps(document).encode(), reading).native, list(embedding))

@@ -3,6 +3,8 @@ from typing import Any, final
 
 from typing_extensions import Self
 
+from ._builder import EdgeLook, VertexLook
+
 __all__ = [
     "VERSION",
     "Bars",
@@ -32,6 +34,12 @@ class Graph:
         positions: dict[int, tuple[float, float]],
         bends: dict[int, list[tuple[float, float]]],
     ) -> Self: ...
+    def with_looks(
+        self,
+        vertices: list[VertexLook],
+        edges: list[EdgeLook],
+        clusters: list[tuple[str, list[str], str | None]],
+    ) -> Graph: ...
     @property
     def ids(self) -> list[str]: ...
     @property

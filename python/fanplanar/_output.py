@@ -37,12 +37,13 @@ class Shown(ABC):
         given = given_of(checked("to_bytes", picture, Picture), Picture)
         format = _native.format_name(to, given)
         for name in given:
-            if not self._is_picture(format) or (name == "scale" and format != "png"):
+            is_placing = format == "layout" and name == "left_to_right"
+            if not (self._is_picture(format) or is_placing) or (name == "scale" and format != "png"):
                 raise OptionError(f"{name} has no effect on {format}")
         return self._write(format, self._picture | given)
 
     def save(self, path: FilePath, to: str | None = None, **picture: Unpack[Picture]) -> None:
-        """Writes svg, png, pdf, tikz, ipe, html, dot, graphml or json: as `to` says, else as the extension.
+        """Writes svg, png, pdf, tikz, ipe, html, dot, graphml, layout or json: as `to` says, else by extension.
 
         The keywords are `left_to_right`, `layer_lines`, `fans`, `theme` and, for PNG, `scale`.
         """
@@ -60,7 +61,7 @@ class Outputs:
     """The files that the keyword `output` names, checked before any long work."""
 
     def __init__(
-        self, source: object, options: dict[str, Any], data_formats: Sequence[str] = ("json",)
+        self, source: object, options: dict[str, Any], data_formats: Sequence[str] = ("json", "layout")
     ) -> None:
         self.picture = given_of(options, Picture)
         _native.format_name("svg", self.picture)

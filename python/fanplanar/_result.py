@@ -10,13 +10,14 @@ from typing import Any
 from . import _files, _native
 from ._errors import FanplanarError, NoDrawingError
 from ._graph import Edge, Vertex
+from ._layout import Layout, parsed
 from ._output import Shown
 
 
 class Result(Shown):
     """A drawing that has passed the verifier, if one was found, and what was proved.
 
-    `layers`, `pos`, `points`, `bends`, `misfits` and pictures raise `NoDrawingError` if there is no drawing.
+    `layers`, `pos`, `points`, `bends`, `misfits`, `layout` and pictures raise `NoDrawingError` if there is no drawing.
     """
 
     def __init__(self, solution: _native.Solution, vertices: list[Vertex], picture: dict[str, Any]) -> None:
@@ -111,6 +112,11 @@ class Result(Shown):
         if centres is None:
             raise NoDrawingError("this drawing is too large for a picture")
         return {vertex: (x, -y) for vertex, (x, y) in zip(self._vertices, centres, strict=True)}
+
+    @cached_property
+    def layout(self) -> Layout:
+        """The box of each vertex, label and cluster and the curve of each edge, just as the SVG has them."""
+        return parsed(self.to_bytes("layout"), self._vertices)
 
     def to_dict(self) -> dict[str, Any]:
         """The result in its JSON form, with all its fields. There vertices go by their text."""

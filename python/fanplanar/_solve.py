@@ -23,7 +23,7 @@ def draw(graph: GraphLike, **options: Unpack[Drawing]) -> Result:
     """Draws the graph on the fewest layers.
 
     Args:
-        graph: A networkx or Sage graph, a list of edges, a path, an open file, or a file's bytes.
+        graph: A networkx or Sage graph, a `Graph`, a list of edges, a path, an open file, or a file's bytes.
         layers: Draw on at most this many layers, in place of the fewest.
         class_: "fan-planar" (the default), "planar", "1-planar", "2-planar", ...
         style: "proper", "short", "upright" (the default if directed) or "unconstrained" (the default if not).

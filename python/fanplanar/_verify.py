@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from . import _files, _native
 from ._errors import FanplanarError, InputError, InvalidDrawingError, NotAGraphError, OptionError
-from ._graph import Edge, Graph, GraphLike, Vertex, convert
+from ._graph import Edge, ConvertedGraph, GraphLike, Vertex, convert
 from ._options import Checking, Rules, checked
 from ._result import Result, load
 
@@ -55,7 +55,7 @@ def verify(
             return Report(len(drawing.layers), drawing.crossings or 0, len(drawing.misfits))
         for name in given.keys() - {*Rules.__annotations__, "layers"}:
             raise OptionError(f"{name} is for a graph, and this is a result")
-        converted = Graph(drawing._solution.graph, drawing._vertices)
+        converted = ConvertedGraph(drawing._solution.graph, drawing._vertices)
     else:
         converted = convert(graph, given)
 
@@ -94,7 +94,7 @@ def _points(drawing: Sequence[Sequence[Vertex]] | Mapping[Vertex, Point]) -> Map
 
 
 def _check(
-    graph: Graph,
+    graph: ConvertedGraph,
     options: dict[str, Any],
     points: Mapping[Vertex, Point],
     bends: Mapping[Edge, Sequence[Point]],

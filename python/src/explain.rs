@@ -1,7 +1,5 @@
 //! Minimal subgraphs with no drawing.
 
-use std::sync::Arc;
-
 use pyo3::prelude::*;
 
 use crate::errors::unsolved;
@@ -22,7 +20,7 @@ pub fn explain(py: Python<'_>, graph: &Graph, options: Keywords<'_>) -> PyResult
     wait_for(py, move |stop| {
         let found = fanplanar::explain(&graph, &problem, &search.with_stop_flag(stop))
             .map_err(|error| unsolved(graph.name(), error))?;
-        let own = |solution: &fanplanar::Solution| Solution(Arc::new(solution.clone()));
+        let own = |solution: &fanplanar::Solution| Solution::new(solution.clone());
         Ok((
             own(found.whole()),
             found.subgraph().map(own),

@@ -11,6 +11,7 @@ use pyo3::prelude::*;
 
 use crate::errors::{bad_input, bad_option, unreadable};
 use crate::keywords::Keywords;
+use crate::looks::{EdgeLook, VertexLook};
 use crate::waiting::wait_for;
 use crate::wording::all_with_keywords;
 
@@ -44,6 +45,29 @@ impl Graph {
         }
         for (index, position) in positions {
             graph.set_position(id(index)?, position);
+        }
+        Ok(Self(graph))
+    }
+
+    /// Returns a copy with a look for each vertex and each edge. A cluster is its id, its vertices and its label.
+    fn with_looks(
+        &self,
+        vertices: Vec<VertexLook>,
+        edges: Vec<EdgeLook>,
+        clusters: Vec<(String, Vec<String>, Option<String>)>,
+    ) -> PyResult<Self> {
+        let (given, mut graph) = (&self.0, self.0.clone());
+        for (id, look) in self.ids().into_iter().zip(vertices) {
+            look.apply(&mut graph, id).map_err(|error| bad_input(format!("the vertex {id}: {error}")))?;
+        }
+        for (index, (edge, look)) in given.edges().iter().zip(edges).enumerate() {
+            let (source, target) = (given.id(edge.source), given.id(edge.target));
+            look.apply(&mut graph, index)
+                .map_err(|error| bad_input(format!("the edge from {source} to {target}: {error}")))?;
+        }
+        for (id, members, label) in clusters {
+            graph.add_cluster(&id, members).map_err(bad_input)?;
+            label.iter().try_for_each(|label| graph.set_cluster_label(&id, label)).map_err(bad_input)?;
         }
         Ok(Self(graph))
     }

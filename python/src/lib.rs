@@ -7,6 +7,7 @@ mod errors;
 mod explain;
 mod graph;
 mod keywords;
+mod looks;
 mod solution;
 mod sweep;
 mod waiting;

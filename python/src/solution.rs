@@ -1,10 +1,10 @@
 //! Solving, verifying, and what a solution shows of itself.
 
 use std::io;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use fanplanar::write::{self, Format, PictureOptions};
-use fanplanar::{Drawing, Point, Problem, Proof, Route, Verdict, read};
+use fanplanar::{Drawing, Layout, LayoutError, Point, Problem, Proof, Route, Verdict, read};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
@@ -20,7 +20,38 @@ type Place = (u32, i64);
 type RouteTuple = (usize, usize, Vec<Place>, bool);
 
 #[pyclass(frozen, module = "fanplanar._native")]
-pub struct Solution(pub Arc<fanplanar::Solution>);
+pub struct Solution(pub Arc<fanplanar::Solution>, Arc<LastLayout>);
+
+/// The keywords that bear on placement: `left_to_right` and `layer_lines`.
+type Placing = (Option<bool>, bool);
+
+/// The layout that was made last, so that one serves a picture in several formats.
+#[derive(Default)]
+struct LastLayout(Mutex<Option<(Placing, Arc<Layout>)>>);
+
+impl Solution {
+    pub fn new(solution: fanplanar::Solution) -> Self {
+        Self(Arc::new(solution), Arc::default())
+    }
+
+    /// Returns a function that gives the layout for these keywords. It needs no lock on Python.
+    fn placer(
+        &self,
+        keywords: &Keywords<'_>,
+    ) -> PyResult<impl FnOnce() -> Result<Arc<Layout>, LayoutError> + Send + use<>> {
+        let placing = (keywords.choice("left_to_right")?, keywords.flag("layer_lines")?);
+        let (solution, last, options) = (Arc::clone(&self.0), Arc::clone(&self.1), keywords.picture()?);
+        Ok(move || {
+            let mut last = last.0.lock().unwrap_or_else(PoisonError::into_inner);
+            let layout = match last.take().filter(|(made_for, _)| *made_for == placing) {
+                Some((_, layout)) => layout,
+                None => Arc::new(fanplanar::layout(&solution, &options)?),
+            };
+            *last = Some((placing, Arc::clone(&layout)));
+            Ok(layout)
+        })
+    }
+}
 
 /// Without `is_for_show` the drawing is not tidied, and there are no misfits.
 #[pyfunction]
@@ -30,13 +61,13 @@ pub fn solve(py: Python<'_>, graph: &Graph, options: Keywords<'_>, is_for_show: 
         options.search()?.with_tidying(is_for_show).with_misfits(is_for_show && !options.flag("strict")?);
     wait_for(py, move |stop| {
         let solution = fanplanar::solve(&graph, &problem, &search.with_stop_flag(stop));
-        Ok(Solution(Arc::new(solution.map_err(|error| unsolved(graph.name(), error))?)))
+        Ok(Solution::new(solution.map_err(|error| unsolved(graph.name(), error))?))
     })
 }
 
 #[pyfunction]
 pub fn load(py: Python<'_>, text: Vec<u8>, name: String) -> PyResult<Solution> {
-    wait_for(py, move |_| Ok(Solution(Arc::new(read::result(&text[..], &name).map_err(bad_result)?))))
+    wait_for(py, move |_| Ok(Solution::new(read::result(&text[..], &name).map_err(bad_result)?)))
 }
 
 /// Returns the number of crossings.
@@ -184,8 +215,8 @@ impl Solution {
     }
 
     fn picture_notes(&self, py: Python<'_>, options: Keywords<'_>) -> PyResult<Vec<String>> {
-        let (solution, options) = (Arc::clone(&self.0), options.picture()?);
-        wait_for(py, move |_| Ok(all_with_keywords(&write::picture_notes(&solution, &options))))
+        let place = self.placer(&options)?;
+        wait_for(py, move |_| Ok(place().map_or(Vec::new(), |layout| all_with_keywords(layout.notes()))))
     }
 
     #[getter]
@@ -220,7 +251,7 @@ impl Solution {
         })
     }
 
-    /// In pixels, with y downward.
+    /// In points, with y downward.
     fn positions(&self, py: Python<'_>, left_to_right: bool) -> PyResult<Option<Vec<[f64; 2]>>> {
         let (solution, options) =
             (Arc::clone(&self.0), PictureOptions::new().with_left_to_right(left_to_right));
@@ -232,9 +263,13 @@ impl Solution {
         let ends = |(source, target): &(String, String)| Some([graph.vertex(source)?, graph.vertex(target)?]);
         let highlight: Option<Vec<(String, String)>> = options.get("highlight", "pairs of ids")?;
         let highlight: Option<Vec<_>> = highlight.map(|edges| edges.iter().filter_map(ends).collect());
+        let place = self.placer(&options)?;
         written(py, format, &options, move |out, format, options| {
             let options = highlight.into_iter().fold(options.clone(), PictureOptions::with_highlight);
-            write::solution(out, &solution, format, &options)
+            match format {
+                Format::Json => write::json(out, &solution),
+                _ => write::layout(out, &*place()?, format, &options),
+            }
         })
     }
 }
