@@ -7,6 +7,7 @@ mod details;
 mod diagrams;
 mod flags;
 mod formats;
+mod layout;
 mod looks;
 mod placement;
 mod random;

@@ -33,7 +33,7 @@ fn add_runs(rng: &mut Rng, within: Range<usize>, runs: &mut Vec<Range<usize>>) {
 }
 
 /// Returns the members of each cluster too.
-fn random_diagram(round: u64, has_ports: bool) -> (Solution, Vec<Vec<usize>>) {
+pub fn random_diagram(round: u64, has_ports: bool) -> (Solution, Vec<Vec<usize>>) {
     let (rng, solution) = (&mut Rng::with_seed(round), random_picture(round).0);
     let (mut order, mut runs): (Vec<usize>, _) = ((0..VERTICES).collect(), Vec::new());
     order.sort_by_key(|&vertex| solution.drawing().unwrap().points()[vertex].x);
