@@ -4,9 +4,7 @@ use crate::embedding::Plane;
 use crate::exact::sat::Height;
 use crate::instance::Task;
 use crate::model::{Graph, Pin, Problem};
-
-/// The diameter takes a search from each vertex, which is too slow beyond this many vertices times links.
-const DIAMETER_WORK: usize = 1_000_000;
+use crate::tuning::sizes::MOST_WORK_FOR_DIAMETER;
 
 /// Below the layers that pins name, a layer without a vertex can be dropped.
 fn without_empty_layers(vertices: usize, lowest_named: u32) -> u32 {
@@ -33,7 +31,7 @@ pub(crate) fn of_task(task: Task<'_>) -> u32 {
         let tree = skeleton.breadth_first(vertex);
         tree.depth[tree.farthest()]
     };
-    if skeleton.vertex_count().saturating_mul(skeleton.links().len()) > DIAMETER_WORK {
+    if skeleton.vertex_count().saturating_mul(skeleton.links().len()) > MOST_WORK_FOR_DIAMETER {
         return with_misfits(task).min(2 * eccentricity(0) + 1);
     }
     skeleton.vertices().map(eccentricity).max().unwrap_or(0) + 1

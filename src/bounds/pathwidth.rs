@@ -7,12 +7,11 @@ use crate::instance::{Rooted, Skeleton, Task};
 use crate::model::Class;
 use crate::pathwidth::lower::{Comparison, Minors};
 use crate::pathwidth::trees;
+use crate::tuning::sizes::MOST_LINKS_FOR_QUICK_MINORS;
 
 /// The search gets no more steps for each vertex, so that many small components take linear time too.
 const STEPS_PER_VERTEX: u64 = 400;
 const STEP_LIMIT: u64 = 100_000;
-/// Contracting so many takes about a millisecond.
-const MINOR_LINKS: usize = 5_000;
 /// Where a whole spanning tree is the cause, a reason lists no more vertices.
 const NAMED_VERTICES: usize = 1_000;
 
@@ -112,7 +111,7 @@ pub(super) fn quick(task: Task<'_>, known: u32, limit: Option<u32>) -> Option<Bo
     };
     while let Some(layers) = best.as_ref().map_or(Some(known), |bound| bound.floor.layers()).filter(is_open) {
         match search
-            .get_or_insert_with(|| PathwidthSearch::new(skeleton, MINOR_LINKS))
+            .get_or_insert_with(|| PathwidthSearch::new(skeleton, MOST_LINKS_FOR_QUICK_MINORS))
             .rule_out(task, layers, &mut steps)
         {
             PathwidthReply::Raised(bound) => best = Some(bound),

@@ -9,10 +9,11 @@ use crate::bounds::ceiling;
 use crate::embedding::{Component, Embedding};
 use crate::exact::Answer;
 use crate::exact::sat::kept::{Model, Question, refute_on_record};
-use crate::exact::sat::{CLAUSE_LIMIT, Height, Record};
+use crate::exact::sat::{Height, Record};
 use crate::instance::{Instance, Stop, Task};
 use crate::model::Vertex;
 use crate::solve::SolveError;
+use crate::tuning::capacity::CLAUSE_LIMIT;
 
 /// Shows that there is no drawing on so many layers, or on any number. With the record come lines of JSON that say what
 /// the formula is about. `None` if time runs out.

@@ -8,12 +8,13 @@ use serde_json::json;
 use super::{header, kept_proof, wide_minor};
 use crate::bounds::{ceiling, pathwidth};
 use crate::exact::Answer;
-use crate::exact::sat::{CLAUSE_LIMIT, Height, Model, Record, clause_estimate};
+use crate::exact::sat::{Height, Model, Record, clause_estimate};
 use crate::instance::{Instance, Skeleton, Stop, Task};
 use crate::model::{ReasonKind, Solution, Status, Vertex};
 use crate::pathwidth::small::{Set, members};
 use crate::solve::parts::{self, Part};
 use crate::solve::{Options, SolveError};
+use crate::tuning::capacity::CLAUSE_LIMIT;
 
 /// A formula that has a model if a graph has a certain drawing, and a proof that it has none.
 ///

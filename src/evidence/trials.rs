@@ -1,11 +1,12 @@
 //! Many solves under one time limit, each with a bound on its work.
 
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use crate::instance::SECOND;
 use crate::instance::Stop;
 use crate::model::{Graph, Problem, Solution};
 use crate::solve::{Aim, Options, Run, SolveError, solve_in};
+use crate::tuning::shares::{EXPLAINING_PICTURE_TIME, EXPLAINING_SHARE};
 
 /// The work of a first try, and of each further one. It is counted in ticks, so runs do not differ.
 pub(super) const EFFORTS: [u64; 10] = [
@@ -21,10 +22,6 @@ pub(super) const EFFORTS: [u64; 10] = [
     u64::MAX,
 ];
 
-/// The search for a subgraph closes at this share of the time limit if a picture is wanted too.
-const SHARE_BEFORE_PICTURE: f64 = 0.85;
-const PICTURE_TIME: Duration = Duration::from_secs(10);
-
 pub(super) struct Trials<'a> {
     start: Run<'a>,
     /// It leaves some time for a picture, if one is wanted.
@@ -39,7 +36,7 @@ impl<'a> Trials<'a> {
         let start = Run::new(options, None);
         let for_whole = options.clone().with_misfits(false);
         let plain = for_whole.clone().with_tidying(false).with_stegosaurus(false).with_aim(Aim::Height);
-        let stop = start.stop.after_share(if options.misfits { SHARE_BEFORE_PICTURE } else { 1.0 });
+        let stop = start.stop.after_share(if options.misfits { EXPLAINING_SHARE } else { 1.0 });
         Self { start, stop, for_whole, for_subsets: plain.without_progress() }
     }
 
@@ -69,7 +66,7 @@ impl<'a> Trials<'a> {
     /// A solution with misfits, if the caller asked for them.
     pub fn picture(&self, graph: &Graph, problem: &Problem) -> Result<Option<Solution>, SolveError> {
         let mut run = Run { limit: problem.max_layers(), horizon: SECOND, ..self.start.clone() };
-        let end = Instant::now() + PICTURE_TIME;
+        let end = Instant::now() + EXPLAINING_PICTURE_TIME;
         run.stop.deadline = Some(run.stop.deadline.map_or(end, |deadline| deadline.min(end)));
         run.options.misfits.then(|| solve_in(graph, problem, &run)).transpose()
     }

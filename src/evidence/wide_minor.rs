@@ -10,12 +10,11 @@ use crate::pathwidth::lower::{Comparison, Minors};
 use crate::pathwidth::minors::Minor;
 use crate::pathwidth::search::{Outcome, Search};
 use crate::pathwidth::small::{Set, Small, members};
+use crate::tuning::capacity::PROOF_LINE_LIMIT;
 
 /// The clock is looked at after so many steps of search, and after so many lines of the proof.
 const STEPS: u64 = 2_000_000;
 const LINES: usize = 4096;
-/// A proof with more lines would take over 200 MB.
-const LINE_LIMIT: usize = 3_000_000;
 
 /// A minor whose pathwidth exceeds `width`, and no longer would after any contraction that was tried.
 pub(super) fn find(skeleton: &Skeleton, width: usize, stop: &Stop) -> Option<Minor> {
@@ -56,7 +55,7 @@ pub(super) fn record(graph: &Small, width: usize, stop: &Stop) -> Option<Record>
     while let Some(level) = sets.last().filter(|level| !level.is_empty()) {
         let mut larger = HashSet::new();
         for (at, &finished) in level.iter().enumerate() {
-            (count + larger.len() < LINE_LIMIT && (at % LINES > 0 || !stop.is_due())).then_some(())?;
+            (count + larger.len() < PROOF_LINE_LIMIT && (at % LINES > 0 || !stop.is_due())).then_some(())?;
             let touched = members(finished).fold(finished, |set, vertex| set | graph.0[vertex]);
             let bag = |vertex: usize| (touched | graph.0[vertex] | 1 << vertex) & !finished;
             larger.extend(

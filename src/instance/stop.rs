@@ -4,8 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
-/// In ticks.
-pub(crate) const SECOND: u64 = 1_000_000_000;
+pub(crate) use crate::tuning::shares::SECOND;
 
 /// Counts work in *ticks*, of about a nanosecond. Unlike real time, it runs alike in every run.
 /// One thread advances it; others may read it, and bring its horizon nearer.
@@ -55,12 +54,12 @@ impl Stop {
         self.limit.map_or(u64::MAX, |limit| (limit.as_secs_f64() * per_second as f64) as u64)
     }
 
-    /// The same, with a new clock that allows this much work.
+    /// Returns a stop with the same deadline and flag, and a new clock that allows this much work.
     pub fn after_work(&self, ticks: u64) -> Self {
         Self { clock: Some(Clock::until(ticks)), ..self.clone() }
     }
 
-    /// The same, but at this share of the time that is left.
+    /// Returns a stop whose deadline comes after this share of the time that is left.
     pub fn after_share(&self, share: f64) -> Self {
         let now = Instant::now();
         let deadline = self.deadline.map(|end| now + end.saturating_duration_since(now).mul_f64(share));

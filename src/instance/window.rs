@@ -74,7 +74,7 @@ pub(crate) fn outside_two_core(skeleton: &Skeleton) -> Vec<usize> {
 }
 
 /// At most so many vertices that lie apart, those with the most links around them first.
-pub(crate) fn crowded_places(whole: &Skeleton, most: usize) -> Vec<usize> {
+pub(crate) fn crowded_centres(whole: &Skeleton, most: usize) -> Vec<usize> {
     let stride = whole.vertex_count().div_ceil(PROBES).max(1);
     let mut centres: Vec<usize> = whole.vertices().collect();
     centres = centres

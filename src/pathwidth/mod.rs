@@ -24,7 +24,7 @@ pub(crate) mod search;
 pub(crate) mod small;
 pub(crate) mod trees;
 
-use crate::instance::window::{Window, crowded_places};
+use crate::instance::window::{Window, crowded_centres};
 use crate::instance::{Rooted, Skeleton};
 use crate::model::Graph;
 use crate::visibility::{Flaw, PathDecomposition};
@@ -122,7 +122,7 @@ fn bound_component(skeleton: &Skeleton, known: usize, steps: &mut u64) -> (usize
     let (mut bound, mut share) = (known, *steps - *steps / 4);
     if bound < width {
         let is_large = skeleton.links().len() > MINOR_LINKS;
-        let centre = is_large.then(|| crowded_places(skeleton, 1).pop()).flatten();
+        let centre = is_large.then(|| crowded_centres(skeleton, 1).pop()).flatten();
         let window = centre.map(|centre| Window::around(skeleton, centre, MINOR_LINKS, MINOR_LINKS).skeleton);
         let mut minors = Minors::of(window.as_ref().unwrap_or(skeleton));
         bound = bound.max(minors.least_degree);

@@ -7,9 +7,8 @@
 use hashbrown::HashSet;
 
 use super::small::{Set, Small, has_one_at_most, members};
+use crate::tuning::capacity::PATHWIDTH_DEAD_END_LIMIT;
 
-/// With this many dead ends, which take some 300 MB, the search gives up.
-const MEMORY_LIMIT: usize = 14_000_000;
 /// A step is a look at one vertex. A look-up of a dead end misses the cache, so it counts as this many.
 const STEPS_PER_LOOK_UP: u64 = 8;
 
@@ -62,7 +61,7 @@ impl Search {
 
     /// Whether the search has given up for lack of memory.
     pub fn is_full(&self) -> bool {
-        self.dead_ends.len() >= MEMORY_LIMIT
+        self.dead_ends.len() >= PATHWIDTH_DEAD_END_LIMIT
     }
 
     /// Looks for an order of the whole graph, and takes what that costs from `steps`.

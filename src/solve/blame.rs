@@ -1,21 +1,23 @@
 //! Finds out which pins are to blame where there is no drawing.
 
 use super::run::Run;
-use super::{free, kept};
 use crate::bounds::Floor;
-use crate::instance::{Instance, SECOND};
+use crate::instance::Instance;
 use crate::model::clashes::FlatDirections;
 use crate::model::{Pin, Reason, ReasonKind, Solution, Status};
-
-/// The work for one set of pins. One that is left undecided only makes the list longer.
-const WORK_PER_TRY: u64 = SECOND / 4;
+use crate::tuning::shares::TICKS_PER_SET_OF_PINS;
 
 /// Names, in the reason of an infeasible solution, as few pins as are found to give its whole bound.
-pub(super) fn name_pins(solution: &mut Solution, run: &Run<'_>) {
+/// `solve` is the method that found it, which is tried again with fewer pins.
+pub(super) fn name_pins(
+    solution: &mut Solution,
+    run: &Run<'_>,
+    solve: impl Fn(&Instance<'_>, &Run<'_>) -> Option<Solution>,
+) {
     let Ok(instance) = Instance::new(&solution.graph, &solution.problem) else { return };
     let options = run.options.clone().with_misfits(false).with_tidying(false).without_progress();
     let limit = Floor::of(solution).layers().map(|needed| needed.saturating_sub(1));
-    let run = Run { options: &options, limit, horizon: WORK_PER_TRY, ..run.clone() };
+    let run = Run { options: &options, limit, horizon: TICKS_PER_SET_OF_PINS, ..run.clone() };
     let problem = limit
         .into_iter()
         .fold(instance.problem.clone().without_max_layers(), |problem, limit| problem.with_max_layers(limit));
@@ -27,12 +29,7 @@ pub(super) fn name_pins(solution: &mut Solution, run: &Run<'_>) {
             return None;
         }
         let fewer = instance.with_problem(problem.clone().with_pins([pins, &loose].concat())).ok()?;
-        let rest = if problem.keeps_embedding() {
-            kept::solve(&fewer, &run).ok()?
-        } else {
-            free::solve(&fewer, &run)
-        };
-        Some(rest).filter(|rest| rest.status == Status::Infeasible)
+        solve(&fewer, &run).filter(|rest| rest.status == Status::Infeasible)
     };
     if let Some(unpinned) = refutation(&[]) {
         Floor::of(&unpinned).record(solution);

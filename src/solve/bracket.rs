@@ -11,10 +11,11 @@ pub(super) struct Bracket {
     pub bound: Bound,
     /// The lowest arrangement without misfits. It may exceed the limit.
     pub best: Option<Arc<Arrangement>>,
-    /// The arrangement within the limit that breaks the flow least, and among those has the fewest misfits.
+    /// What is shown if `best` does not fit: the arrangement within the limit that
+    /// breaks the flow least, and among those has the fewest misfits.
     pub fallback: Option<Arc<Arrangement>>,
     fallback_breach: FlowBreach,
-    /// Who made `best`.
+    /// The method that made `best`.
     pub method: Method,
 }
 
@@ -25,6 +26,16 @@ pub(super) enum Finding {
     /// An arrangement with misfits.
     WithMisfits(Arc<Arrangement>, FlowBreach),
     Bound(Bound),
+}
+
+pub(super) fn any_refuted(brackets: &[Bracket], limit: Option<u32>) -> bool {
+    brackets.iter().any(|part| part.bound.exceeds(limit))
+}
+
+/// Returns the height that is good enough for any part: the limit, or else the greatest bound. The whole graph would be
+/// no lower for a part that is lower than that.
+pub(super) fn enough(brackets: &[Bracket], limit: Option<u32>) -> u32 {
+    limit.or_else(|| brackets.iter().filter_map(|part| part.bound.floor.layers()).max()).unwrap_or(0)
 }
 
 impl Finding {

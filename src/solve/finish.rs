@@ -6,45 +6,53 @@ use fastrand::Rng;
 
 use super::bracket::Bracket;
 use super::options::{Aim, Engine, Options};
+use super::parts::Part;
 use super::run::Run;
 use crate::bounds::ceiling;
 use crate::exact::sat::{Edges, Height, Model, clause_estimate};
 use crate::heuristic::{greedy, planar, search};
-use crate::instance::SECOND;
-use crate::instance::{Arrangement, FlowBreach, Stop, Task, crossings};
+use crate::instance::{Arrangement, FlowBreach, SECOND, Stop, Task, crossings};
+use crate::tuning::shares::{AMPLE_SECONDS, Effort, MENDING, TIDYING, UNTANGLING};
+use crate::tuning::sizes::MOST_CLAUSES_FOR_MISFITS;
 
-/// Misfits are worth only a model that is quick to build and to search.
-const MISFIT_CLAUSES: u64 = 400_000;
-
-/// What one round of polishing may take: ticks for each pair of vertices and links, and at most.
-#[derive(Clone, Copy)]
-struct Effort {
-    per_pair: u64,
-    most: u64,
-}
-
-/// Nobody asked for tidying, so it must go unnoticed. The other two aims are worth a wait.
-const TIDYING: Effort = Effort { per_pair: 20_000, most: SECOND / 4 };
-const UNTANGLING: Effort = Effort { per_pair: 100_000, most: SECOND / 2 };
-const MENDING: Effort = Effort { per_pair: 50_000, most: SECOND };
-/// Under a time limit of fewer seconds, the efforts shrink in proportion.
-const AMPLE_SECONDS: f64 = 5.0;
 /// After this many heights that brought nothing, the next seldom does.
 const FAILURES: u64 = 2;
 
-/// One part's arrangement in the making.
-pub(super) struct Finish<'a> {
-    pub task: Task<'a>,
-    pub run: &'a Run<'a>,
+/// Returns the arrangement to show for each part, and how many misfits are proved to be needed in all.
+/// `None` if some part has nothing to show.
+pub(super) fn all(
+    parts: &[Part],
+    tasks: &[Task<'_>],
+    brackets: Vec<Bracket>,
+    run: &Run<'_>,
+) -> Option<(Vec<Arrangement>, usize)> {
+    let height = run.limit.or(brackets.iter().filter_map(Bracket::height).max()).unwrap_or(0);
+    let total: usize = parts.iter().map(|part| part.vertices.len()).sum();
+    let (mut arrangements, mut needed) = (Vec::with_capacity(parts.len()), 0);
+    for ((part, &task), bracket) in parts.iter().zip(tasks).zip(brackets) {
+        // Most parts need less than they are allowed, so each gets twice its due.
+        let share = (2.0 * part.vertices.len() as f64 / total as f64).min(1.0);
+        let (arrangement, misfits) =
+            Finish { task, run, height, share }.arrangement(bracket, &part.copied_links())?;
+        arrangements.push(arrangement);
+        needed += misfits;
+    }
+    Some((arrangements, needed))
+}
+
+/// The work on one part.
+struct Finish<'a> {
+    task: Task<'a>,
+    run: &'a Run<'a>,
     /// The layers that the picture has anyway.
-    pub height: u32,
+    height: u32,
     /// The part's share of the work that all parts together may take.
-    pub share: f64,
+    share: f64,
 }
 
 impl Finish<'_> {
     /// The arrangement to show, and how many misfits are proved to be needed. `kept` links should not be misfits.
-    pub fn arrangement(&self, bracket: Bracket, kept: &[usize]) -> Option<(Arrangement, usize)> {
+    fn arrangement(&self, bracket: Bracket, kept: &[usize]) -> Option<(Arrangement, usize)> {
         let Run { options, limit, .. } = self.run;
 
         if bracket.fits(self.run.most_layers()) {
@@ -71,7 +79,8 @@ impl Finish<'_> {
         }
     }
 
-    /// A clock for work that grows with the square of the size, up to the part's share of `most`.
+    /// Returns the ticks for one round of polishing, and a clock. They grow with the square of the size, up to the
+    /// part's share of the most.
     fn allowance(&self, Effort { per_pair, most }: Effort) -> (u64, Stop) {
         let size = (self.task.skeleton.vertex_count() + self.task.skeleton.links().len()) as u64;
         let most = self
@@ -190,7 +199,7 @@ impl Finish<'_> {
             || FlowBreach::of(task, &best.layer) != FlowBreach::NONE)
             && options.engine != Engine::Search
             && options.engine != Engine::TwoLayer
-            && clause_estimate(task, all) <= MISFIT_CLAUSES
+            && clause_estimate(task, all) <= MOST_CLAUSES_FOR_MISFITS
             && let Ok(mut model) = Model::new(
                 task,
                 Edges::Chosen,

@@ -1,6 +1,6 @@
-//! What can be said of a part before any search.
+//! What can be said of each part before any search: a quick bound, and a first drawing, which is called a *sketch*.
 
-use super::bracket::Bracket;
+use super::bracket::{self, Bracket};
 use super::method::Method;
 use super::options::Engine;
 use super::parts;
@@ -12,9 +12,6 @@ use crate::instance::{Arrangement, Skeleton, Task};
 use crate::model::Class;
 use crate::tuning::sizes::{MOST_BENDS_TO_AVOID_MISFITS, MOST_VERTICES_FOR_MELTING};
 
-/// In trials the search took no layer off the fan-planar drawings of random trees with 800 vertices or more.
-const LARGEST_SEARCHED_TREE: usize = 2000;
-
 /// Returns the best of the quick bounds for a graph that may be disconnected or pinned, or `None` if it is empty.
 pub(super) fn bound_with_pins(task: Task<'_>, limit: Option<u32>) -> Option<Bound> {
     let unpinned = parts::quick_bound(task, limit);
@@ -22,8 +19,27 @@ pub(super) fn bound_with_pins(task: Task<'_>, limit: Option<u32>) -> Option<Boun
     Some(bounds::pins::bound(task, pins, unpinned))
 }
 
-/// The quick bounds of a part, and the answer of the two-layer engine.
-pub(super) fn examine(task: Task<'_>, run: &Run<'_>) -> Bracket {
+/// Returns the first bracket of each part. Once a part is refuted, nothing is sketched unless misfits are wanted.
+pub(super) fn brackets(tasks: &[Task<'_>], run: &Run<'_>) -> Vec<Bracket> {
+    let mut brackets: Vec<Bracket> = tasks.iter().map(|&task| examine(task, run)).collect();
+    let is_sketch_an_answer = run.options.engine.uses_heuristics();
+    if !run.options.misfits && (!is_sketch_an_answer || bracket::any_refuted(&brackets, run.limit)) {
+        return brackets;
+    }
+    let enough = bracket::enough(&brackets, run.limit);
+    for (&task, bracket) in tasks.iter().zip(&mut brackets) {
+        // An exact engine that was asked for by name gives the answer, and the sketch is shown only if that fails.
+        let mut aside = (!is_sketch_an_answer).then(|| bracket.clone());
+        sketch(task, aside.as_mut().unwrap_or(bracket), enough, run);
+        if let Some(aside) = aside {
+            bracket.fallback = if aside.fits(run.most_layers()) { aside.best } else { aside.fallback };
+        }
+    }
+    brackets
+}
+
+/// Returns the quick bounds of a part, and the answer of the two-layer engine.
+fn examine(task: Task<'_>, run: &Run<'_>) -> Bracket {
     if let Some(bound) = task.pins.and_then(|_| bound_with_pins(task, run.limit)) {
         return Bracket::new(bound);
     }
@@ -40,31 +56,35 @@ pub(super) fn examine(task: Task<'_>, run: &Run<'_>) -> Bracket {
 }
 
 /// Tries the quick methods, until one gives a drawing on `enough` layers.
-pub(super) fn sketch(task: Task<'_>, bracket: &mut Bracket, enough: u32, run: &Run<'_>) {
+fn sketch(task: Task<'_>, bracket: &mut Bracket, enough: u32, run: &Run<'_>) {
+    if bracket.fits(enough) || run.limit == Some(0) {
+        return;
+    }
+    if task.pins.is_none() {
+        return sketch_without_pins(task, bracket, enough, run);
+    }
     let Run { limit, stop, .. } = run;
-    if bracket.fits(enough) || bracket.fallback.is_some() || *limit == Some(0) {
-        return;
-    }
-    if task.pins.is_some() {
-        let arrangement = greedy::pinned_within(task, *limit, stop);
-        bracket.offer(task, arrangement.map(|arrangement| task.compacted(arrangement)), Method::Greedy);
-        if !bracket.fits(enough) && !task.has_pinned_layers() && !stop.is_due() {
-            let made = unpinned_sketch(task, enough, run).map(|free| greedy::conformed(task, &free, stop));
-            for arrangement in
-                made.into_iter().flatten().filter(|arrangement| arrangement.height() <= run.most_layers())
-            {
-                bracket.offer(task, Some(arrangement), Method::Greedy);
-            }
+    let arrangement = greedy::pinned_within(task, *limit, stop);
+    bracket.offer(task, arrangement.map(|arrangement| task.compacted(arrangement)), Method::Greedy);
+    if !bracket.fits(enough) && !task.has_pinned_layers() && !stop.is_due() {
+        let made = ignoring_pins(task, enough, run).map(|free| greedy::conformed(task, &free, stop));
+        for arrangement in
+            made.into_iter().flatten().filter(|arrangement| arrangement.height() <= run.most_layers())
+        {
+            bracket.offer(task, Some(arrangement), Method::Greedy);
         }
-        return;
     }
+}
+
+fn sketch_without_pins(task: Task<'_>, bracket: &mut Bracket, enough: u32, run: &Run<'_>) {
+    let Run { limit, stop, .. } = run;
     let (vertices, most) = (task.skeleton.vertex_count(), run.most_layers());
-    let is_large = vertices > MOST_VERTICES_FOR_MELTING;
+    let is_too_large_to_melt = vertices > MOST_VERTICES_FOR_MELTING;
     bracket.offer(task, greedy::rooted_tree(task), Method::Forest);
     if !bracket.fits(enough) {
         bracket.offer(task, forest::arrangement(task), Method::Forest);
     }
-    if !bracket.fits(if is_large { most } else { enough }) {
+    if !bracket.fits(if is_too_large_to_melt { most } else { enough }) {
         bracket.offer(task, Some(greedy::draw(task, enough, *limit, stop)), Method::Greedy);
     }
     if bracket.best.is_none() && !bracket.bound.exceeds(*limit) {
@@ -72,7 +92,7 @@ pub(super) fn sketch(task: Task<'_>, bracket: &mut Bracket, enough: u32, run: &R
             .filter(|arrangement| arrangement.size() <= vertices + MOST_BENDS_TO_AVOID_MISFITS);
         bracket.offer(task, arrangement, Method::Planar);
     }
-    if is_large && !bracket.fits(most) {
+    if is_too_large_to_melt && !bracket.fits(most) {
         bracket.offer(
             task,
             spanning_tree(task).filter(|arrangement| arrangement.height() <= most),
@@ -81,30 +101,18 @@ pub(super) fn sketch(task: Task<'_>, bracket: &mut Bracket, enough: u32, run: &R
     }
 }
 
-/// What the quick methods make of the task without its pins.
-fn unpinned_sketch(task: Task<'_>, enough: u32, run: &Run<'_>) -> Option<Arrangement> {
+/// Returns what the quick methods make of the task if its pins are left out. It may then fall into several parts.
+fn ignoring_pins(task: Task<'_>, enough: u32, run: &Run<'_>) -> Option<Arrangement> {
     let parts = parts::split(Task { pins: None, ..task });
     let arrangements = parts.iter().map(|part| {
         let task = part.task(task);
         let mut bracket = examine(task, run);
-        sketch(task, &mut bracket, enough, run);
+        if !bracket.fits(enough) {
+            sketch_without_pins(task, &mut bracket, enough, run);
+        }
         bracket.best.or(bracket.fallback).map(std::sync::Arc::unwrap_or_clone)
     });
     Some(parts::join(task, &parts, arrangements.collect::<Option<_>>()?))
-}
-
-/// Whether the part is a tree so large that a search would only sit out its time. An engine or a limit on the
-/// layers that was asked for is still tried.
-pub(super) fn is_final(task: Task<'_>, bracket: &Bracket, run: &Run<'_>) -> bool {
-    let skeleton = task.skeleton;
-    let is_free_tree = skeleton.links().len() < skeleton.vertex_count() && !skeleton.has_downward_links();
-    skeleton.vertex_count() > LARGEST_SEARCHED_TREE
-        && is_free_tree
-        && task.class == Class::FanPlanar
-        && task.pins.is_none()
-        && bracket.best.is_some()
-        && run.options.engine == Engine::Auto
-        && run.limit.is_none()
 }
 
 /// A drawing of a spanning tree, in which all other links are misfits.

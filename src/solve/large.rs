@@ -1,25 +1,18 @@
-//! The stage for large graphs, between the first drawings and the portfolio.
+//! Draws the large parts from end to end. It comes after the sketches and before the portfolio, which is slow on them.
 
 use std::cmp::Reverse;
 
 use super::bracket::Bracket;
-use super::first;
 use super::method::Method;
 use super::run::Run;
 use crate::heuristic::lengthwise::{self, Goal};
 use crate::heuristic::threads::Threads;
 use crate::heuristic::{ears, greedy};
 use crate::instance::{Stop, Task};
-use crate::tuning::sizes::MOST_VERTICES_FOR_MELTING;
-
-/// The portfolio does as well on a smaller graph, and may prove its height at once.
-const LEAST_VERTICES: usize = 130;
-/// In a large graph the portfolio has little time for each part, so smaller parts are drawn here too.
-const LEAST_VERTICES_OF_PART: usize = 40;
-/// Of the planned time. The rest is the portfolio's.
-const SHARE: f64 = 0.9;
-/// More work than this seldom saves a layer.
-const TICKS_PER_VERTEX: u64 = 3_000_000;
+use crate::tuning::shares::{LENGTHWISE_SHARE, MOST_LENGTHWISE_TICKS_PER_VERTEX};
+use crate::tuning::sizes::{
+    LEAST_VERTICES_OF_LENGTHWISE_PART, MOST_VERTICES_FOR_MELTING, MOST_VERTICES_OF_SMALL_GRAPH,
+};
 
 /// Improves the drawings of the parts, the largest first. A refuted one is drawn only if misfits are wanted.
 pub(super) fn draw(tasks: &[Task<'_>], brackets: &mut [Bracket], mut enough: u32, run: &Run<'_>) {
@@ -27,14 +20,16 @@ pub(super) fn draw(tasks: &[Task<'_>], brackets: &mut [Bracket], mut enough: u32
     let is_open = |&part: &usize| {
         !brackets[part].fits(enough) && (run.options.misfits || !brackets[part].bound.exceeds(run.limit))
     };
-    let mut parts: Vec<usize> =
-        (0..tasks.len()).filter(|part| size(part) >= LEAST_VERTICES_OF_PART).filter(is_open).collect();
+    let mut parts: Vec<usize> = (0..tasks.len())
+        .filter(|part| size(part) >= LEAST_VERTICES_OF_LENGTHWISE_PART)
+        .filter(is_open)
+        .collect();
     let mut vertices_left: usize = parts.iter().map(size).sum();
-    if vertices_left < LEAST_VERTICES {
+    if vertices_left <= MOST_VERTICES_OF_SMALL_GRAPH || !run.options.engine.uses_heuristics() {
         return;
     }
     parts.sort_by_key(|part| Reverse(size(part)));
-    let (stop, mut ticks_left) = (run.stop.after_work(u64::MAX), run.with_share(SHARE).horizon);
+    let (stop, mut ticks_left) = (run.stop.after_work(u64::MAX), run.with_share(LENGTHWISE_SHARE).horizon);
     for part in parts {
         // The height of the largest parts is often enough for the others, which then need little.
         let share = (2.0 * size(&part) as f64 / vertices_left as f64)
@@ -44,15 +39,13 @@ pub(super) fn draw(tasks: &[Task<'_>], brackets: &mut [Bracket], mut enough: u32
         if bracket.fits(enough) || stop.is_due() {
             continue;
         }
-        if bracket.bound.exceeds(run.limit) {
-            first::sketch(task, bracket, enough, run);
-        }
         let begin = stop.now();
         let goal = Goal {
             enough,
             most: bracket.height().map_or(u32::MAX, |height| height - 1).min(run.most_layers()),
             tidies: run.options.tidying,
-            ticks: ((ticks_left as f64 * share) as u64).min(size(&part) as u64 * TICKS_PER_VERTEX),
+            ticks: ((ticks_left as f64 * share) as u64)
+                .min(size(&part) as u64 * MOST_LENGTHWISE_TICKS_PER_VERTEX),
             seed: run.options.seed,
             threads: Threads { count: run.options.threads() },
         };
@@ -60,7 +53,7 @@ pub(super) fn draw(tasks: &[Task<'_>], brackets: &mut [Bracket], mut enough: u32
         if run.options.misfits && bracket.best.is_none() && size(&part) > MOST_VERTICES_FOR_MELTING {
             keep_planar_subgraph(task, bracket, run, &stop);
         }
-        // A part with misfits overdraws, and the next must not be left with its first drawing for that.
+        // A part with misfits may take more than its ticks. That is not charged, or the next part would get none.
         ticks_left = ticks_left.saturating_sub(goal.ticks.min(stop.now() - begin));
         enough = enough.max(bracket.height().filter(|_| run.limit.is_none()).unwrap_or(0));
         run.report(0, brackets);

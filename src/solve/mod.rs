@@ -3,11 +3,11 @@
 mod blame;
 mod bracket;
 mod cluster_parts;
+mod conclusion;
 mod crossings;
 mod error;
 mod finish;
 mod first;
-mod free;
 mod kept;
 mod large;
 mod method;

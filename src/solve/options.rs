@@ -28,6 +28,13 @@ pub enum Engine {
     Reduction,
 }
 
+impl Engine {
+    /// Whether a drawing that a heuristic finds may be the answer.
+    pub(super) fn uses_heuristics(self) -> bool {
+        matches!(self, Self::Auto | Self::Search)
+    }
+}
+
 impl fmt::Display for Engine {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {

@@ -1,11 +1,13 @@
-//! One solve, from top to bottom.
+//! One solve, from top to bottom. [`solve_in`] is what every solve does, and [`lowest`] has the stages of the usual
+//! one, whose embedding is free.
 
+use super::bracket::{self, Bracket};
 use super::error::{SolveError, check_flow};
 use super::options::{Aim, Options};
 use super::run::Run;
-use super::{blame, crossings, free, kept, two_layers};
+use super::{blame, conclusion, crossings, finish, first, kept, large, parts, portfolio, two_layers};
 use crate::heuristic::ports;
-use crate::instance::Instance;
+use crate::instance::{Instance, Task, translate};
 use crate::model::{Graph, Problem, Solution, Status};
 use crate::verify::{check_claims, verify};
 
@@ -20,12 +22,17 @@ pub fn solve(graph: &Graph, problem: &Problem, options: &Options) -> Result<Solu
     let run = Run::new(options, problem.max_layers());
     let mut solution = solve_in(graph, problem, &run)?;
     if solution.status == Status::Infeasible && !problem.pins().is_empty() {
-        blame::name_pins(&mut solution, &run);
+        let again = |instance: &Instance<'_>, run: &Run<'_>| match problem.keeps_embedding() {
+            true => kept::solve(instance, run).ok(),
+            false => Some(lowest(instance, run)),
+        };
+        blame::name_pins(&mut solution, &run, again);
     }
     Ok(solution)
 }
 
-/// For a run that has begun already.
+/// Checks the problem, solves it by the method that suits it, and has the solution verified. The time of `run` has
+/// started already.
 pub(crate) fn solve_in(graph: &Graph, problem: &Problem, run: &Run<'_>) -> Result<Solution, SolveError> {
     check_flow(graph, problem)?;
     let instance = Instance::new(graph, problem).map_err(SolveError::Pins)?;
@@ -36,9 +43,9 @@ pub(crate) fn solve_in(graph: &Graph, problem: &Problem, run: &Run<'_>) -> Resul
     let mut solution = if problem.keeps_embedding() {
         kept::solve(&instance, run)?
     } else if options.aim == Aim::Crossings {
-        crossings::solve(&instance, run)?
+        crossings::solve(&instance, run, lowest)?
     } else {
-        two_layers::settle(&instance, options).unwrap_or_else(|| free::solve(&instance, run))
+        two_layers::settle(&instance, options).unwrap_or_else(|| lowest(&instance, run))
     };
     if !instance.notes.is_empty() && !take_back_wishes(&mut solution, problem) {
         solution.notes.splice(..0, instance.notes.iter().cloned());
@@ -55,6 +62,46 @@ pub(crate) fn solve_in(graph: &Graph, problem: &Problem, run: &Run<'_>) -> Resul
     Ok(solution)
 }
 
+/// Solves for the least height, with a free embedding.
+fn lowest(instance: &Instance<'_>, run: &Run<'_>) -> Solution {
+    // Split the graph into parts that can be drawn side by side.
+    let whole = instance.task();
+    let parts = parts::split(whole);
+    let tasks: Vec<Task<'_>> = parts.iter().map(|part| part.task(whole)).collect();
+
+    // Give each part a quick bound from below and a first drawing from above, and then close the gap between them.
+    let searching = run.before_finishing();
+    let mut brackets = first::brackets(&tasks, &searching);
+    if !bracket::any_refuted(&brackets, run.limit) {
+        close_gaps(&tasks, &mut brackets, &searching);
+    }
+    let mut solution = conclusion::of(instance, &parts, &tasks, &brackets);
+
+    // A "no" is the whole answer, unless a picture with misfits is wanted. That is better if the other parts are low.
+    if solution.status == Status::Infeasible {
+        if !run.options.misfits {
+            return solution;
+        }
+        close_gaps(&tasks, &mut brackets, &searching.after_refutation());
+    }
+
+    // Remove misfits, crossings and bends from each part, and join the parts.
+    if let Some((arrangements, misfits_needed)) = finish::all(&parts, &tasks, brackets, run) {
+        solution.misfits_needed = if solution.status == Status::Infeasible { misfits_needed } else { 0 };
+        solution.drawing =
+            Some(translate::to_drawing(whole.skeleton, &parts::join(whole, &parts, arrangements)));
+    }
+    solution
+}
+
+/// Draws the large parts from end to end, and sets the portfolio of engines to work on what is still open.
+fn close_gaps(tasks: &[Task<'_>], brackets: &mut [Bracket], run: &Run<'_>) {
+    let enough = bracket::enough(brackets, run.limit);
+    large::draw(tasks, brackets, enough, run);
+    run.report(0, brackets);
+    portfolio::narrow(tasks, brackets, enough, run);
+}
+
 /// Ports bind nothing, but a picture is clearer if the layers follow their order.
 fn follow_ports(solution: &mut Solution) {
     let Solution { graph, problem, drawing: Some(drawing), .. } = solution else { return };
@@ -65,8 +112,8 @@ fn follow_ports(solution: &mut Solution) {
     }
 }
 
-/// Says whether the drawing meets even the wishes that gave way, as one of a kept embedding may. Then they count
-/// again, and the lower bound holds all the more.
+/// Pins that clash were dropped before solving, but the drawing of a kept embedding may meet them all the same. If it
+/// does, this puts them back into the solution's problem and returns true. The bound holds all the more with them.
 fn take_back_wishes(solution: &mut Solution, asked: &Problem) -> bool {
     let problem = solution.problem.clone().with_pins(asked.pins().iter().cloned());
     let is_met = asked.keeps_embedding()

@@ -5,13 +5,11 @@ use super::options::Options;
 use super::pipeline::solve_in;
 use super::run::Run;
 use crate::bounds::Floor;
-use crate::instance::{Instance, SECOND};
+use crate::instance::Instance;
 use crate::model::{Class, Flow, Graph, Problem, Reason, ReasonKind, Solution, Status, Style};
+use crate::tuning::shares::TICKS_PER_REMEDY;
+use crate::tuning::sizes::MOST_SIZE_FOR_SEARCHED_REMEDY;
 
-/// Up to this many vertices and edges, a looser problem gets a brief search besides the quick bounds.
-const SEARCHED_SIZE: usize = 200;
-/// About ten of these must fit in the grace that a time limit has.
-const BRIEF_WORK: u64 = SECOND / 100;
 /// Beyond this class no sharp bound on density is known, so advice could not be checked.
 const WIDEST_CLASS: u32 = 4;
 
@@ -95,11 +93,11 @@ fn relaxations(reason: Option<ReasonKind>) -> Vec<Relaxation> {
 
 /// A lower bound, for a problem without a limit; `None` if it is ruled out at every height.
 fn layers_needed(graph: &Graph, problem: &Problem) -> Option<u32> {
-    if graph.vertex_count() + graph.edges().len() > SEARCHED_SIZE {
+    if graph.vertex_count() + graph.edges().len() > MOST_SIZE_FOR_SEARCHED_REMEDY {
         let bound = first::bound_with_pins(Instance::new(graph, problem).ok()?.task(), None);
         return bound.map_or(Some(0), |bound| bound.floor.layers());
     }
     let options = Options::new().with_tidying(false).with_threads(1);
-    let run = Run { horizon: BRIEF_WORK, ..Run::new(&options, None) };
+    let run = Run { horizon: TICKS_PER_REMEDY, ..Run::new(&options, None) };
     Floor::of(&solve_in(graph, problem, &run).ok()?).layers()
 }

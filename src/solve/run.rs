@@ -7,15 +7,11 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use super::bracket::Bracket;
-use super::options::{Options, Progress};
+use super::options::{Aim, Options, Progress};
 use crate::instance::{SECOND, Stop};
-
-/// Stages are planned for this many seconds if there is no limit.
-const USUAL_SECONDS: f64 = 10.0;
-/// A tick may take longer than a nanosecond, so only this much of the time is planned for.
-const PLANNED_SHARE: f64 = 0.6;
-/// The search closes a tenth of the limit early, but by no more than this, so that its drawing can be tidied.
-const TIDYING_RESERVE: Duration = Duration::from_millis(250);
+use crate::tuning::shares::{
+    MOST_TICKS_AFTER_REFUTATION, PLANNED_SHARE, SHARE_AFTER_REFUTATION, TIDYING_RESERVE, USUAL_SECONDS,
+};
 
 #[derive(Clone)]
 pub(crate) struct Run<'a> {
@@ -25,6 +21,7 @@ pub(crate) struct Run<'a> {
     pub stop: Stop,
     /// The ticks for which each worker may search.
     pub horizon: u64,
+    /// What the listener was last told, if there is a listener.
     pub reported: Option<Arc<Mutex<Option<Progress>>>>,
 }
 
@@ -39,7 +36,7 @@ impl<'a> Run<'a> {
         self.limit.unwrap_or(u32::MAX)
     }
 
-    /// The time limit, if the clock can show it.
+    /// Returns the time limit, unless it is too far off for the clock to hold its deadline.
     pub(super) fn time_limit(&self) -> Option<Duration> {
         self.options.time_limit.filter(|_| self.stop.deadline.is_some())
     }
@@ -53,14 +50,23 @@ impl<'a> Run<'a> {
         }
     }
 
-    /// The same, but it ends at closing time.
-    pub(super) fn until_closing(&self) -> Self {
+    /// For the parts that are still open when another part is refuted.
+    pub(super) fn after_refutation(&self) -> Self {
+        let rest = self.with_share(SHARE_AFTER_REFUTATION);
+        Self { horizon: rest.horizon.min(MOST_TICKS_AFTER_REFUTATION), ..rest }
+    }
+
+    /// For the search. It ends at closing time, a little before the limit, if its drawing is to be improved afterwards.
+    pub(super) fn before_finishing(&self) -> Self {
+        if self.options.aim != Aim::Crossings && !self.options.tidying && !self.options.misfits {
+            return self.clone();
+        }
         let reserve = self.time_limit().map_or(Duration::ZERO, |limit| (limit / 10).min(TIDYING_RESERVE));
         let stop = Stop { deadline: self.stop.deadline.map(|end| end - reserve), ..self.stop.clone() };
         Self { stop, ..self.clone() }
     }
 
-    /// Tells the listener of some of the parts; the others fit on `enough` layers.
+    /// Tells the listener the height and the bound, if they have changed. Any parts besides these fit on `enough` layers.
     pub(super) fn report(&self, enough: u32, parts: &[Bracket]) {
         let Some((listener, reported)) = self.options.listener.as_ref().zip(self.reported.as_ref()) else {
             return;

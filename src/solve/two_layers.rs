@@ -6,9 +6,7 @@ use crate::bounds::{Bound, Cause};
 use crate::exact::two_layer::{self, Ladder, Obstacle};
 use crate::instance::{Instance, translate};
 use crate::model::{Drawing, Graph, Snake, Solution, Stegosaurus, Vertex};
-
-/// The general search tidies the drawings of graphs with fewer links.
-const TIDIED_LINKS: usize = 200;
+use crate::tuning::sizes::LEAST_LINKS_OF_UNTIDIED_LADDER;
 
 /// The solution, unless the general search has more to add.
 pub(super) fn settle(instance: &Instance<'_>, options: &Options) -> Option<Solution> {
@@ -29,8 +27,9 @@ pub(super) fn settle(instance: &Instance<'_>, options: &Options) -> Option<Solut
                 points.iter_mut().for_each(|point| point.layer = 1);
             }
             let drawing = translate::straight_drawing(whole, points);
-            let is_small =
-                whole.links().len() < TIDIED_LINKS && options.engine == Engine::Auto && !options.stegosaurus;
+            let is_small = whole.links().len() < LEAST_LINKS_OF_UNTIDIED_LADDER
+                && options.engine == Engine::Auto
+                && !options.stegosaurus;
             if options.tidying && is_small {
                 return None;
             }

@@ -10,11 +10,7 @@ use super::table::{Closing, Merger, Parent, RegionTable, Wedge};
 use crate::embedding::{DOWN, EAST, UP, WEST};
 use crate::instance::Stop;
 use crate::model::Style;
-
-/// Cells of remembered tables, rows of one table, and rows whose parents are kept: about 2 GB in all.
-const REMEMBERED_CELLS: usize = 100_000_000;
-const ROW_LIMIT: usize = 5_000_000;
-const PARENT_LIMIT: usize = 120_000_000;
+use crate::tuning::capacity::{TABLE_CELL_LIMIT, TABLE_PARENT_LIMIT, TABLE_ROW_LIMIT};
 
 /// Time, work or memory ran out.
 pub(super) struct GaveUp;
@@ -131,15 +127,15 @@ impl<'a> TableCache<'a> {
         for row in 0..one.len {
             let before = self.work;
             self.work = before.checked_sub(1 + merger.add_row(row) as u64).ok_or(GaveUp)?;
-            if merger.len() > ROW_LIMIT || before >> 16 != self.work >> 16 && self.stop.is_due() {
+            if merger.len() > TABLE_ROW_LIMIT || before >> 16 != self.work >> 16 && self.stop.is_due() {
                 return Err(GaveUp);
             }
         }
         let (table, parents) = merger.finish();
         self.parents += parents.len();
-        if self.words.has_overflowed || self.parents > PARENT_LIMIT {
+        if self.words.has_overflowed || self.parents > TABLE_PARENT_LIMIT {
             return Err(GaveUp);
-        } else if self.cells > REMEMBERED_CELLS {
+        } else if self.cells > TABLE_CELL_LIMIT {
             (self.known, self.merges, self.cells) = Default::default();
         }
         let (cells, known) = (table.cells.len(), self.known.len());

@@ -20,4 +20,4 @@ mod transitivity;
 
 pub(crate) use model::{Model, clause_estimate, ticks_to_build};
 pub(crate) use record::Record;
-pub(crate) use terms::{CLAUSE_LIMIT, Edges, Height};
+pub(crate) use terms::{Edges, Height};

@@ -17,9 +17,6 @@ pub(crate) enum Edges {
     Chosen,
 }
 
-/// No model with more clauses is built, since it would take gigabytes.
-pub(crate) const CLAUSE_LIMIT: u64 = 20_000_000;
-
 /// Time ran out while clauses were being added.
 pub(crate) struct Halted;
 

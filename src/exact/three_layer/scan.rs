@@ -12,11 +12,10 @@ use crate::instance::{Arrangement, Skeleton, Stop, Task};
 use crate::model::Class;
 use crate::pathwidth::search::TICKS_PER_STEP;
 use crate::pathwidth::small::{Small, members};
+use crate::tuning::capacity::THREE_LAYER_FRONT_LIMIT;
 
 const TICKS_PER_FRONT: u64 = 350;
 const TICKS_PER_MOVE: u64 = 150;
-/// With more fronts in one level, which take about 400 MB, the scan gives up.
-const LEVEL_LIMIT: usize = 5_000_000;
 /// A front whose lookahead takes more steps is put off until the clock has been looked at.
 const LOOKAHEAD_STEPS: u64 = 1_000_000;
 /// The clock is looked at once for this many fronts.
@@ -80,7 +79,7 @@ impl<'a> Scan<'a> {
     pub fn advance(&mut self, until: u64, stop: &Stop) -> Option<Answer> {
         let mut front = Front::empty();
         while !stop.is_due() && stop.now() < until {
-            if self.next.fronts.len() > LEVEL_LIMIT || self.lookahead.is_full() {
+            if self.next.fronts.len() > THREE_LAYER_FRONT_LIMIT || self.lookahead.is_full() {
                 return Some(Answer::Undecided);
             } else if self.done == self.current.fronts.len() {
                 std::mem::swap(&mut self.current, &mut self.next);

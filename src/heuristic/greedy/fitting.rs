@@ -3,9 +3,7 @@
 use crate::instance::crossings::{ItemNumbers, Piece, pieces};
 use crate::instance::{Arrangement, Task};
 use crate::model::Class;
-
-/// After this many crossings, only uncrossed links are let in, which keeps the time near-linear.
-const CROSSING_LIMIT: usize = 2_000_000;
+use crate::tuning::capacity::GREEDY_CROSSING_LIMIT;
 
 pub(super) fn fit(task: Task<'_>, mut arrangement: Arrangement) -> Arrangement {
     let skeleton = task.skeleton;
@@ -131,7 +129,7 @@ impl<'a> Admitted<'a> {
                 let other = self.pieces[start].link as usize;
                 let again = std::mem::replace(&mut self.last_met[other], link) == link;
                 if again
-                    || self.crossings_seen > CROSSING_LIMIT
+                    || self.crossings_seen > GREEDY_CROSSING_LIMIT
                     || skeleton.links()[link].touches(skeleton.links()[other])
                 {
                     return None;

@@ -9,6 +9,7 @@ use std::cmp::Reverse;
 
 use crate::embedding::{Plane, twin};
 use crate::instance::{Arrangement, Skeleton};
+use crate::tuning::capacity::PLANAR_BEND_LIMIT;
 
 /// Where the *sources* come in: the vertices with no neighbour above them. Each is given by its corner that faces up.
 #[derive(Default)]
@@ -44,7 +45,6 @@ impl SweptLayers {
     }
 }
 
-const BEND_LIMIT: usize = 4_000_000;
 const UNPLACED: u32 = u32::MAX;
 
 /// Sweeps `plane` once, and adds its steps to `work`. Returns `None` if it gets stuck, or costs no less than `to_beat`.
@@ -74,7 +74,7 @@ pub(super) fn run(
         *work += front.len();
         let bundles = front.chunk_by(is_one_vertex).map(|darts| (plane.tail(darts[0]), darts.len()));
         ready.extend(bundles.filter(|&(v, size)| size == arrived[v] && awaited[v] == 0).map(|(v, _)| v));
-        if ready.is_empty() || swept.cost() >= to_beat || swept.bends.len() > BEND_LIMIT {
+        if ready.is_empty() || swept.cost() >= to_beat || swept.bends.len() > PLANAR_BEND_LIMIT {
             return None;
         }
         // Of two neighbours one must wait. The one with more links would hold up more.

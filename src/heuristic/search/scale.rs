@@ -1,6 +1,7 @@
 //! The unit of prices, and whether the search can take on an arrangement.
 
 use crate::instance::{Arrangement, Skeleton, Stop, crossings};
+use crate::tuning::capacity::SEARCH_CROSSING_LIMIT;
 use crate::tuning::shares::{LOADED_CROSSINGS_PER_SECOND, LOADED_PAIRS_PER_SECOND};
 use crate::tuning::sizes::{MOST_ITEMS_FOR_SEARCH, MOST_SIZE_FOR_UNTIMED_LOADING};
 
@@ -10,9 +11,6 @@ pub(super) const FAULT: u32 = 1000;
 pub(crate) fn can_handle(arrangement: &Arrangement) -> bool {
     arrangement.size() <= MOST_ITEMS_FOR_SEARCH
 }
-
-/// More crossings would take gigabytes.
-const CROSSING_LIMIT: u64 = 20_000_000;
 
 /// Whether the arrangement can be put on a board well within the time limit.
 pub(super) fn loads_in_time(skeleton: &Skeleton, arrangement: &Arrangement, stop: &Stop) -> bool {
@@ -26,5 +24,5 @@ pub(super) fn loads_in_time(skeleton: &Skeleton, arrangement: &Arrangement, stop
     }
     wires.iter().map(|count| count * count).sum::<u64>() <= stop.affordable(LOADED_PAIRS_PER_SECOND)
         && crossings::total(skeleton, arrangement)
-            <= CROSSING_LIMIT.min(stop.affordable(LOADED_CROSSINGS_PER_SECOND))
+            <= SEARCH_CROSSING_LIMIT.min(stop.affordable(LOADED_CROSSINGS_PER_SECOND))
 }

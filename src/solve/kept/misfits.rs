@@ -6,7 +6,6 @@ use petgraph::unionfind::UnionFind;
 use super::forest;
 use super::run::KeptRun;
 use super::settle::{full_bound, settle};
-use super::worker::SMALL_MODEL;
 use crate::embedding::{Component, Embedding, Plan};
 use crate::exact::Answer;
 use crate::exact::sat::Height;
@@ -15,6 +14,7 @@ use crate::heuristic::greedy;
 use crate::instance::{Arrangement, Drops, Skeleton, restore_flow};
 use crate::model::Class;
 use crate::solve::options::Engine;
+use crate::tuning::sizes::MOST_CLAUSES_BEFORE_TABLES;
 
 /// The conflicts for a batch of links. One that needs more is split.
 const CONFLICTS_PER_BATCH: u64 = 1500;
@@ -162,7 +162,7 @@ fn attempt(
     let roomy = needed.saturating_add(2 + embedding.skeleton.vertex_count().isqrt() as u32 / 2);
     let height = Height::AtMost(roomy.min(run.most_layers()));
     let question = Question { embedding, style: run.problem.style(), pins: run.pins, height };
-    if question.clause_estimate() > SMALL_MODEL {
+    if question.clause_estimate() > MOST_CLAUSES_BEFORE_TABLES {
         return (!is_any_height_fine).then(|| keeping_drops(embedding, hasty()?, drops, run))?;
     }
     let mut model = Model::new(question, Some(guess), run.options.seed, run.stops[1]).ok()?;

@@ -8,7 +8,7 @@ mod search;
 mod settle;
 mod worker;
 
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use super::error::SolveError;
 use super::method::Method;
@@ -17,18 +17,12 @@ use super::run::Run;
 use crate::embedding::Embedding;
 use crate::instance::{Arrangement, Instance, Stop, translate};
 use crate::model::{Class, Graph, Problem, Rotations, Solution, Status, Vertex};
+use crate::tuning::shares::{KEPT_CLOSING_PER_DART, KEPT_SEARCH_SHARE};
+use crate::tuning::sizes::{LEAST_DARTS_FOR_REREADING_THREAD, MOST_CROSSINGS_FOR_REREADING};
 use crate::verify::{Fault, check_rotations};
 use run::KeptRun;
 use settle::{KeptOutcome, settle};
 
-/// While there is no drawing, the search leaves the rest of the time to a picture with misfits.
-const SEARCH_SHARE: f64 = 0.75;
-/// Freeing the models, and putting together and verifying the drawing, take about this long for each dart.
-const CLOSING_PER_DART: Duration = Duration::from_micros(5);
-/// The verifier reads the coordinates a second time unless they have more crossings, which it is much slower at.
-const REREAD_CROSSINGS: usize = 250_000;
-/// From this many darts on, that is worth a thread.
-const REREAD_APART: usize = 10_000;
 /// The note on untangled edges names at most so many pairs.
 const PAIRS_SHOWN: usize = 3;
 
@@ -55,7 +49,8 @@ pub(super) fn solve(instance: &Instance<'_>, run: &Run<'_>) -> Result<Solution, 
     };
     check_support(graph, &embedding, problem, options.engine)?;
     let is_read = graph.extras().rotations.is_none();
-    let reread = (is_read && embedding.crossing_count() <= REREAD_CROSSINGS).then(|| embedding.rotations());
+    let reread = (is_read && embedding.crossing_count() <= MOST_CROSSINGS_FOR_REREADING)
+        .then(|| embedding.rotations());
 
     let [early, late] = closing_times(&embedding, &stop, run);
     let kept_run = KeptRun { stops: [if wants_picture { &early } else { &late }, &late], ..kept_run };
@@ -66,7 +61,7 @@ pub(super) fn solve(instance: &Instance<'_>, run: &Run<'_>) -> Result<Solution, 
         }
         outcome
     };
-    let is_apart = options.threads() > 1 && embedding.plane.darts().len() >= REREAD_APART;
+    let is_apart = options.threads() > 1 && embedding.plane.darts().len() >= LEAST_DARTS_FOR_REREADING_THREAD;
     let KeptOutcome { bound, arrangement, method, too_large } =
         beside_check(search, graph, reread.as_ref(), is_apart, &late).map_err(SolveError::Unverified)?;
 
@@ -84,10 +79,10 @@ pub(super) fn solve(instance: &Instance<'_>, run: &Run<'_>) -> Result<Solution, 
     Ok(solution)
 }
 
-/// When to stop if there is no drawing yet, and when in any case. Neither is before `SEARCH_SHARE` of the limit.
+/// When to stop if there is no drawing yet, and when in any case. Neither is before `KEPT_SEARCH_SHARE` of the limit.
 fn closing_times(embedding: &Embedding, stop: &Stop, run: &Run<'_>) -> [Stop; 2] {
-    let spare = run.time_limit().unwrap_or_default().mul_f64(1.0 - SEARCH_SHARE);
-    let closing = CLOSING_PER_DART.saturating_mul(embedding.plane.darts().len() as u32);
+    let spare = run.time_limit().unwrap_or_default().mul_f64(1.0 - KEPT_SEARCH_SHARE);
+    let closing = KEPT_CLOSING_PER_DART.saturating_mul(embedding.plane.darts().len() as u32);
     [spare, closing.min(spare)].map(|reserve| Stop {
         deadline: stop.deadline.map(|end| end.checked_sub(reserve).unwrap_or_else(Instant::now)),
         ..stop.clone()

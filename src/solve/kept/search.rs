@@ -7,24 +7,22 @@ use std::sync::Arc;
 
 use super::pair::WorkerPair;
 use super::run::KeptRun;
-use super::worker::{HeightQuery, HeightReply, SMALL_MODEL, TABLE_LAYERS};
+use super::worker::{HeightQuery, HeightReply};
 use crate::bounds::{Bound, Cause, Floor, ceiling, embedded};
 use crate::embedding::{Embedding, Patches, Plan};
 use crate::exact::Answer;
+use crate::exact::sat::Height;
 use crate::exact::sat::kept::Question;
-use crate::exact::sat::{CLAUSE_LIMIT, Height};
 use crate::instance::Arrangement;
 use crate::solve::method::Method;
 use crate::solve::options::Engine;
+use crate::tuning::capacity::{CLAUSE_LIMIT, KEPT_SPAN_LIMIT};
+use crate::tuning::sizes::{MOST_CLAUSES_BEFORE_TABLES, MOST_CLAUSES_WITHOUT_SCOUT, MOST_LAYERS_FOR_TABLES};
 
-/// A smaller model is nearly always decided in its first round, so it needs no scout.
-const SCOUTED_MODEL: u64 = 30_000;
 /// The scout gives up on a height after so many rounds, and a hasty search gives up altogether.
 const SCOUT_ROUNDS: u32 = 3;
 /// A limit on the layers is asked about directly if it is within this of the lower bound.
 const NEAR_LIMIT: u32 = 2;
-/// An arrangement whose links span more levels in all is too large to write down.
-const SPAN_LIMIT: u64 = 10_000_000;
 
 pub(super) struct ComponentSearch<'a> {
     embedding: &'a Embedding,
@@ -102,7 +100,8 @@ impl<'a> ComponentSearch<'a> {
         let plans = easts.filter_map(|(_, east)| Plan::of_bearings(embedding, east));
         let Some(plan) = plans.min_by_key(|plan| plan.level.iter().max().copied()) else { return };
         let ends = embedding.skeleton.links().iter().map(|link| link.ends());
-        if ends.map(|[a, b]| u64::from(plan.level[a].abs_diff(plan.level[b]))).sum::<u64>() < SPAN_LIMIT {
+        if ends.map(|[a, b]| u64::from(plan.level[a].abs_diff(plan.level[b]))).sum::<u64>() < KEPT_SPAN_LIMIT
+        {
             self.offer(embedding.arrangement(&plan), true);
             self.method = if self.best.is_some() { Method::Coordinates } else { self.method };
         }
@@ -148,7 +147,7 @@ impl<'a> ComponentSearch<'a> {
         };
         // The scout's model must not hold up a round for long, nor double the memory.
         let is_worth = |scout: &HeightQuery<'_>| match self.stalls {
-            0 => first.clauses > SCOUTED_MODEL && scout.clauses < SMALL_MODEL,
+            0 => first.clauses > MOST_CLAUSES_WITHOUT_SCOUT && scout.clauses < MOST_CLAUSES_BEFORE_TABLES,
             _ => scout.clauses < CLAUSE_LIMIT / 2 || scout.question.height == Height::Any,
         };
         let second = queries.next().filter(is_worth);
@@ -205,8 +204,8 @@ impl<'a> ComponentSearch<'a> {
         // Only SAT can rule out all heights at once. Where it is slow or not the chosen engine, the cheap low heights go first.
         let is_any_open =
             self.run.rules.allows_long && self.guess.is_none() && !self.hopeless.contains(&Height::Any);
-        let is_cheap = || can_use_sat && self.query(Height::Any, 0).clauses <= SMALL_MODEL;
-        if is_any_open && (lowest > TABLE_LAYERS || self.stalls > 0 || is_cheap()) {
+        let is_cheap = || can_use_sat && self.query(Height::Any, 0).clauses <= MOST_CLAUSES_BEFORE_TABLES;
+        if is_any_open && (lowest > MOST_LAYERS_FOR_TABLES || self.stalls > 0 || is_cheap()) {
             heights.insert(0, Height::Any);
         } else if can_use_sat {
             heights.push(Height::AtMost(self.next_aim(step, top)));

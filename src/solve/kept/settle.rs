@@ -13,11 +13,10 @@ use crate::instance::Arrangement;
 use crate::solve::first;
 use crate::solve::method::Method;
 use crate::solve::options::Progress;
+use crate::tuning::sizes::MOST_DARTS_FOR_UNTIMED_DRAWING;
 
 /// A component is left for the others after so many rounds that decide nothing. Each change costs its models.
 const TURN: u32 = 8;
-/// An embedding up to this size gets its first drawing however late it is, which takes a few hundredths of a second.
-const PROMPT_DARTS: usize = 50_000;
 
 pub(super) struct KeptOutcome {
     pub bound: Bound,
@@ -55,7 +54,7 @@ pub(super) fn full_bound(embedding: &Embedding, run: KeptRun<'_>) -> Bound {
 pub(super) fn settle(embedding: &Embedding, run: KeptRun<'_>) -> KeptOutcome {
     let bound = if run.pins.is_some() { full_bound(embedding, run) } else { quick_bound(embedding, run) };
     let mut outcome = KeptOutcome { bound, arrangement: None, method: Method::Bounds, too_large: false };
-    let is_late = embedding.plane.darts().len() > PROMPT_DARTS && run.stops[0].is_due();
+    let is_late = embedding.plane.darts().len() > MOST_DARTS_FOR_UNTIMED_DRAWING && run.stops[0].is_due();
     if is_late || outcome.bound.exceeds(run.problem.max_layers()) {
         return outcome;
     }

@@ -5,17 +5,15 @@ use std::sync::Arc;
 use super::run::KeptRun;
 use crate::embedding::{Embedding, Patches};
 use crate::exact::reduction::Chain;
+use crate::exact::sat::Height;
 use crate::exact::sat::kept::{Model, Question};
-use crate::exact::sat::{CLAUSE_LIMIT, Height};
 use crate::exact::{Answer, decomposition};
 use crate::instance::{Arrangement, Stop};
 use crate::solve::method::Method;
 use crate::solve::options::Engine;
+use crate::tuning::capacity::CLAUSE_LIMIT;
+use crate::tuning::sizes::{MOST_CLAUSES_BEFORE_TABLES, MOST_LAYERS_FOR_TABLES};
 
-/// Below this many clauses, SAT is quicker than tables are.
-pub(super) const SMALL_MODEL: u64 = 1_200_000;
-/// Beyond so many layers tables grow too large. Where every node touches one face, they manage one more.
-pub(super) const TABLE_LAYERS: u32 = 5;
 /// The pairs of rows that tables get for each round, besides some for each clause that SAT would have.
 const PAIRS_PER_ROUND: u64 = 8_000_000;
 const PAIRS_PER_CLAUSE: u64 = 4;
@@ -79,8 +77,9 @@ impl<'a> KeptWorker<'a> {
             Engine::Auto if query.clauses > CLAUSE_LIMIT => return by_tables(u64::MAX),
             _ => {}
         }
-        let suits_tables = (query.clauses > SMALL_MODEL || query.is_shallow && query.stalls > 0)
-            && layers <= TABLE_LAYERS + u32::from(query.is_shallow);
+        let suits_tables = (query.clauses > MOST_CLAUSES_BEFORE_TABLES
+            || query.is_shallow && query.stalls > 0)
+            && layers <= MOST_LAYERS_FOR_TABLES + u32::from(query.is_shallow);
         // Tables start afresh each time, so they get the work of many rounds at once.
         let rounds = u64::from(query.stalls) + 1;
         if engine == Engine::Auto && suits_tables && rounds.is_power_of_two() {

@@ -12,11 +12,11 @@ use super::view::View;
 use crate::bounds::Floor;
 use crate::instance::{Clock, Stop};
 use crate::solve::bracket::{Bracket, Finding};
+use crate::tuning::sizes::MANY_PARTS;
 
 /// The workers that the outcome depends on. Any others are guests, whose findings count only if time runs out.
 pub(super) const MAIN_WORKERS: usize = 2;
 
-pub(super) const MANY_PARTS: usize = 100;
 /// No worker waits for the other before it has worked this long.
 pub(super) const LAG: u64 = 4_000_000;
 
@@ -30,9 +30,11 @@ struct TimedFinding {
 struct LogState {
     /// For each worker, in the order of time.
     entries: [Vec<TimedFinding>; MAIN_WORKERS],
-    /// With all that the workers have found; and with what the guests have found too.
+    /// The start, with all that the main workers have found.
     of_main_workers: View,
+    /// The same, with what the guests have found too.
     of_all_workers: View,
+    /// Findings after this time do not count. It comes nearer once the findings settle the matter.
     horizon: u64,
 }
 
@@ -67,7 +69,7 @@ impl FindingLog {
         Stop { clock: Some(Arc::clone(&self.clocks[worker])), ..stop.clone() }
     }
 
-    /// Calls `report` if the finding is new to all.
+    /// Records a finding, and calls `report` if it beats all that any worker has found.
     pub fn post(&self, worker: usize, part: usize, finding: Finding, report: impl FnOnce(&[Bracket])) {
         let state = &mut *self.state();
         // A report looks at every part, which must not happen for each of very many.
@@ -90,8 +92,8 @@ impl FindingLog {
         }
     }
 
-    /// The earliest time by which both the drawings and the bound were there. Bounds differ in their causes, so it matters
-    /// whose came first.
+    /// Returns the earliest time by which all the drawings and the bound were found. Two workers may prove one bound
+    /// for different reasons, and the result must name the same reason in each run.
     fn time_of_settling(&self, state: &LogState) -> u64 {
         let (View { limit, enough, is_refuted, .. }, entries) =
             (&state.of_main_workers, state.entries.iter().flatten());

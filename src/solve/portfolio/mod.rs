@@ -1,13 +1,11 @@
 //! Closes in on the height from both sides: local search from above; pathwidth and the exact engines from below.
+//!
+//! A few *workers* run side by side. Each takes turns among its `roles/`, and tells the others what it finds.
 
 mod log;
 mod open_part;
-mod pathwidth_role;
 mod role;
-mod sat_role;
-mod search_role;
-mod shares;
-mod three_layer_role;
+mod roles;
 mod view;
 mod worker;
 
@@ -17,14 +15,45 @@ use super::bracket::Bracket;
 use super::options::Engine;
 use super::run::Run;
 use crate::instance::Task;
-use log::{FindingLog, MAIN_WORKERS, MANY_PARTS};
+use crate::model::Class;
+use crate::tuning::sizes::{MANY_PARTS, MOST_VERTICES_OF_SEARCHED_TREE};
+use log::{FindingLog, MAIN_WORKERS};
 use open_part::OpenPart;
 use view::View;
 use worker::{Worker, take_turns};
 
-/// Improves the brackets of the parts, none of which is refuted yet, until they all fit on the least number of
-/// layers that is `enough` or needed, or one is refuted, or the workers reach the horizon.
-pub(super) fn narrow(tasks: &[Task<'_>], brackets: Vec<Bracket>, enough: u32, run: &Run<'_>) -> Vec<Bracket> {
+/// Improves the brackets that are open, until all fit on the least number of layers that is `enough` or needed, or
+/// one more is refuted, or the workers reach the horizon of the run.
+pub(super) fn narrow(tasks: &[Task<'_>], brackets: &mut [Bracket], enough: u32, run: &Run<'_>) {
+    let is_open = |&part: &usize| {
+        let bracket = &brackets[part];
+        !bracket.bound.exceeds(run.limit) && !bracket.fits(enough) && !is_final(tasks[part], bracket, run)
+    };
+    let open: Vec<usize> = (0..tasks.len()).filter(is_open).collect();
+    if run.options.engine != Engine::TwoLayer && !open.is_empty() {
+        let (tasks, before): (Vec<Task<'_>>, _) =
+            open.iter().map(|&part| (tasks[part], brackets[part].clone())).unzip();
+        let after = run_workers(&tasks, before, enough, run);
+        open.into_iter().zip(after).for_each(|(part, bracket)| brackets[part] = bracket);
+        run.report(0, brackets);
+    }
+}
+
+/// Whether the part is a tree so large that a search would only sit out its time. An engine or a limit on the
+/// layers that was asked for is still tried.
+fn is_final(task: Task<'_>, bracket: &Bracket, run: &Run<'_>) -> bool {
+    let skeleton = task.skeleton;
+    let is_free_tree = skeleton.links().len() < skeleton.vertex_count() && !skeleton.has_downward_links();
+    skeleton.vertex_count() > MOST_VERTICES_OF_SEARCHED_TREE
+        && is_free_tree
+        && task.class == Class::FanPlanar
+        && task.pins.is_none()
+        && bracket.best.is_some()
+        && run.options.engine == Engine::Auto
+        && run.limit.is_none()
+}
+
+fn run_workers(tasks: &[Task<'_>], brackets: Vec<Bracket>, enough: u32, run: &Run<'_>) -> Vec<Bracket> {
     let start = View::new(brackets, run.limit, enough);
     if start.is_settled() || run.stop.is_due() {
         return start.brackets;

@@ -8,7 +8,7 @@ use crate::solve::bracket::{Bracket, Finding};
 pub(super) struct View {
     pub brackets: Vec<Bracket>,
     pub limit: Option<u32>,
-    /// So many layers are as good as any fewer.
+    /// The limit, or else the greatest bound. A part gains nothing by being lower than this.
     pub enough: u32,
     pub is_refuted: bool,
     /// The parts that do not fit on `enough` layers yet.
@@ -22,6 +22,7 @@ impl View {
         Self { brackets, limit, enough, is_refuted: false, open }
     }
 
+    /// Keeps the finding if it beats what is known, and says whether it does.
     pub fn learn(&mut self, part: usize, finding: Finding) -> bool {
         let bracket = &mut self.brackets[part];
         if !bracket.learn(finding) {

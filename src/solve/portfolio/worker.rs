@@ -1,21 +1,17 @@
-//! Some roles that share a clock, and take turns.
+//! A worker: some roles that share a clock, and take turns.
 
-use super::log::{FindingLog, LAG, MAIN_WORKERS};
+use super::log::{FindingLog, LAG};
 use super::open_part::OpenPart;
-use super::pathwidth_role::PathwidthRole;
-use super::role::Role;
-use super::sat_role::SatRole;
-use super::search_role::SearchRole;
-use super::shares::{Kind, WEAK_SAT_SHARE, WorkerState};
-use super::three_layer_role::ThreeLayerRole;
+use super::role::{Role, Situation};
+use super::roles;
 use super::view::View;
 use crate::exact::sat;
-use crate::instance::{SECOND, Stop};
+use crate::instance::Stop;
 use crate::solve::bracket::Finding;
-use crate::solve::options::Engine;
 use crate::solve::run::Run;
 
-/// The worker that is furthest behind never has to wait, nor does one that leads by less than `LAG`.
+/// Runs the workers on this thread until all have ended. The one that is furthest behind goes next, since it never has
+/// to wait for the findings of another.
 pub(super) fn take_turns(mut workers: Vec<Worker<'_>>) {
     while let Some(next) =
         (0..workers.len()).min_by_key(|&at| workers[at].stop.now().max(workers[at].first_turn))
@@ -30,10 +26,11 @@ pub(super) fn take_turns(mut workers: Vec<Worker<'_>>) {
 const TICKS_PER_STEP: u64 = 1000;
 
 struct ScheduledRole<'a> {
-    kind: Kind,
     role: Box<dyn Role + 'a>,
-    /// It grows by the ticks that the role takes, divided by its share. The job with the least goes next.
+    /// It grows by the ticks that the role takes, divided by its share. The role with the least goes next.
     due: f64,
+    /// Its last [delay](Role::delay).
+    delay: f64,
 }
 
 pub(super) struct Worker<'a> {
@@ -43,11 +40,11 @@ pub(super) struct Worker<'a> {
     run: &'a Run<'a>,
     stop: Stop,
     view: View,
+    /// How many findings of the other worker are in the view.
     read: usize,
     roles: Vec<ScheduledRole<'a>>,
-    /// What the prover must wait for, beyond its turn.
-    prover_price: f64,
-    /// On one thread, the search goes first for as long as a model would take to build, as it often makes that needless.
+    /// When it starts, if workers share a thread. The first worker waits for as long as its SAT model would take to
+    /// build, since the other's search often makes that model needless.
     first_turn: u64,
     /// The time of the last drawing without misfits that this worker found.
     last_success: u64,
@@ -55,55 +52,30 @@ pub(super) struct Worker<'a> {
 
 impl<'a> Worker<'a> {
     pub fn new(number: usize, parts: &'a [OpenPart<'a>], log: &'a FindingLog, run: &'a Run<'a>) -> Self {
-        let seed = fastrand::Rng::with_seed(run.options.seed ^ (number as u64).rotate_right(8)).u64(..);
-        let job = |kind, role: Box<dyn Role + 'a>| ScheduledRole { kind, role, due: 0.0 };
-        let mut roles = Vec::new();
-        if number == 0 && run.options.engine == Engine::Auto {
-            roles.push(job(Kind::Pathwidth, Box::new(PathwidthRole::new(parts))));
-            roles.push(job(Kind::ThreeLayer, Box::new(ThreeLayerRole::new(parts, seed))));
-        }
-        if number < MAIN_WORKERS {
-            roles.push(job(Kind::Sat, Box::new(SatRole::new(parts, run, seed, number == 1))));
-        }
-        roles.push(job(Kind::Search, Box::new(SearchRole::new(parts, run, seed, number == 0))));
+        let scheduled = |role| ScheduledRole { role, due: 0.0, delay: 0.0 };
+        let roles = roles::of_worker(number, parts, run).into_iter().map(scheduled).collect();
         let (stop, view) = (log.stop_for(number, &run.stop), log.start());
         let first_turn = if number == 0 { sat::ticks_to_build(parts[0].task).min(LAG) } else { 0 };
-        Self {
-            number,
-            parts,
-            log,
-            run,
-            stop,
-            view,
-            read: 0,
-            roles,
-            prover_price: 0.0,
-            first_turn,
-            last_success: 0,
-        }
+        Self { number, parts, log, run, stop, view, read: 0, roles, first_turn, last_success: 0 }
     }
 
-    /// The job that is due, its share, and the part for it.
-    fn next_job(&mut self) -> Option<(usize, f64, usize)> {
-        let (view, parts) = (&self.view, self.parts);
-        let state = WorkerState {
+    /// Returns the index of the role that is due, its share, and the part for it.
+    fn next_role(&mut self) -> Option<(usize, f64, usize)> {
+        let Self { view, parts, last_success, .. } = self;
+        let situation = Situation {
             is_first: self.number == 0,
             view,
             parts,
             now: self.stop.now(),
-            last_success: self.last_success,
+            last_success: *last_success,
         };
-        // Where the SAT engine is weak, the long step that builds its model waits until it is paid for.
-        let build = view
-            .open
-            .first()
-            .filter(|_| state.is_sat_weak())
-            .map(|&part| sat::ticks_to_build(parts[part].task));
-        self.prover_price = build.map_or(0.0, |ticks| ticks.min(SECOND) as f64 / WEAK_SAT_SHARE);
-        let offers = self.roles.iter().enumerate().filter_map(|(at, job)| {
-            let (part, share) = (job.role.choose(view)?, state.share(job.kind));
-            let price = if matches!(job.kind, Kind::Sat) { self.prover_price } else { 0.0 };
-            Some((if share > 0.0 { job.due + price } else { f64::INFINITY }, (at, share, part)))
+        let offers = self.roles.iter_mut().enumerate().filter_map(|(at, scheduled)| {
+            scheduled.delay = scheduled.role.delay(&situation);
+            let (part, share) = (scheduled.role.choose(view)?, scheduled.role.share(&situation));
+            Some((
+                if share > 0.0 { scheduled.due + scheduled.delay } else { f64::INFINITY },
+                (at, share, part),
+            ))
         });
         offers.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, offer)| offer)
     }
@@ -114,7 +86,7 @@ impl<'a> Worker<'a> {
         if self.view.is_settled() || self.stop.is_due() {
             return false;
         }
-        let Some((at, share, part)) = self.next_job() else { return false };
+        let Some((at, share, part)) = self.next_role() else { return false };
         let begin = self.stop.now();
         if let Some(finding) = self.roles[at].role.step(part, &self.view, &self.stop)
             && self.view.learn(part, finding.clone())
@@ -125,12 +97,10 @@ impl<'a> Worker<'a> {
             self.log.post(self.number, part, finding, |parts| self.run.report(self.view.enough, parts));
         }
         self.stop.spend(TICKS_PER_STEP);
-        // A job that was idle may not make up for it later.
+        // A role that had no work may not make up for that later.
         let turn = self.roles[at].due;
         self.roles[at].due += (self.stop.now() - begin) as f64 / if share > 0.0 { share } else { 1.0 };
-        for job in &mut self.roles {
-            job.due = job.due.max(turn - if matches!(job.kind, Kind::Sat) { self.prover_price } else { 0.0 });
-        }
+        self.roles.iter_mut().for_each(|other| other.due = other.due.max(turn - other.delay));
         true
     }
 }

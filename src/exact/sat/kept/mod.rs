@@ -17,12 +17,13 @@ mod strips;
 pub(crate) use question::Question;
 
 use super::record::{Record, Recorder};
-use super::terms::{CLAUSE_LIMIT, Halted, Height};
+use super::terms::{Halted, Height};
 use crate::embedding::words::{self, Curl};
 use crate::embedding::{Breach, Embedding, Plan};
 use crate::exact::Answer;
 use crate::instance::{Arrangement, Stop};
 use crate::model::Class;
+use crate::tuning::capacity::CLAUSE_LIMIT;
 use corners::Corners;
 use guided::Guided;
 use levels::Levels;

@@ -4,39 +4,37 @@ use std::collections::BTreeMap;
 
 use fastrand::Rng;
 
-use super::open_part::OpenPart;
-use super::role::{Role, slice};
-use super::view::View;
 use crate::exact::sat::Height;
 use crate::heuristic::search::{self, Annealer, Strictness, Trial};
 use crate::instance::{SECOND, Stop};
 use crate::solve::bracket::Finding;
 use crate::solve::method::Method;
 use crate::solve::options::Engine;
+use crate::solve::portfolio::open_part::OpenPart;
+use crate::solve::portfolio::role::{Role, Situation, slice};
+use crate::solve::portfolio::view::View;
 use crate::solve::run::Run;
-use crate::tuning::sizes::MOST_VERTICES_FOR_MELTING;
+use crate::tuning::shares::{
+    MOST_UNTIMED_SEARCH_TICKS, SEARCH_SHARE_BESIDE_SAT, SEARCH_TICKS_PER_PAIR, SHORTENED_SEARCH_PERCENT,
+    TIMED_SEARCH_FACTOR,
+};
+use crate::tuning::sizes::{
+    MOST_SIZE_FOR_FULL_SEARCH_TIME, MOST_VERTICES_FOR_MELTING, MOST_VERTICES_OF_SMALL_GRAPH,
+};
 
-/// A step must outweigh the copy of the arrangement that ends it.
+/// Each step ends with a copy of the arrangement, so it lasts at least this long for each link.
 const TICKS_PER_LINK: u64 = 5000;
-/// After so many heights on which the pins found no room, the search ends.
+/// The search gives up on a part after this many heights in a row on which its pins found no room.
 const FAILURES: u32 = 5;
-/// A step down takes one part in so many off the gap between the best drawing and the bound.
+/// The next height to try lies below the best drawing by the gap to the bound, divided by this.
 const GAP_PARTS: u32 = 3;
-/// While there is no drawing, attempts in turn get so many halves of the root of the vertices as spare layers.
+/// While there is no drawing, each attempt gets spare layers: half the square root of the vertices, times the next of
+/// these numbers.
 const SPARE_HALVES: [u32; 5] = [2, 3, 1, 2, 5];
-/// With so few misfits a whole drawing may well exist; and so it may with up to so many vertices, and half as many links again.
+/// With at most this many misfits, a drawing without any may well exist, so strict attempts are worth making.
 const FEW_MISFITS: usize = 8;
-const SPARSE_VERTICES: usize = 130;
-/// Until one is found, one attempt in so many is lenient even then.
+/// Until such a drawing is found, one attempt in this many is lenient all the same, to improve the picture with misfits.
 const LENIENT_TURN: u32 = 4;
-/// Without a proof to wait for, a search gets these ticks for each pair of vertices and links, and at most so many.
-const TICKS_PER_PAIR: u64 = SECOND / 10_000;
-const MOST_TICKS: u64 = 5 * SECOND;
-/// A time limit says that the user will wait, so it gets so many times more.
-const PATIENCE: u64 = 20;
-/// A drawing with more vertices and links takes time to check and to write, so its search gets only so much of the limit.
-const LARGE_SIZE: u64 = 2000;
-const LARGE_PERCENT: u64 = 45;
 
 #[derive(Default)]
 struct SearchAttempt<'a> {
@@ -46,7 +44,7 @@ struct SearchAttempt<'a> {
     /// How often it was started since then.
     restarts: u32,
     spent: u64,
-    /// How many layers to drop at once.
+    /// The most layers by which the next target lies below the best drawing.
     stride: u32,
     /// How often in a row no annealer could be made.
     failures: u32,
@@ -58,6 +56,7 @@ pub(super) struct SearchRole<'a> {
     rng: Rng,
     attempts: BTreeMap<usize, SearchAttempt<'a>>,
     last: usize,
+    /// Shifts its lenient attempts, so that two workers do not make theirs at the same time.
     turns_ahead: u32,
 }
 
@@ -67,23 +66,24 @@ impl<'a> SearchRole<'a> {
         Self { parts, run, rng, attempts: BTreeMap::new(), last: usize::MAX, turns_ahead }
     }
 
-    /// Where no proof can come, the search has to end by itself.
+    /// Returns the ticks that the search may spend on a part. They are limited only where no proof can come to end it.
     fn allowance(&self, part: usize, view: &View) -> u64 {
         let (open_part, limit) = (&self.parts[part], self.run.options.time_limit);
         let size = (open_part.task.skeleton.vertex_count() + open_part.task.skeleton.links().len()) as u64;
-        let ample = (size * size).saturating_mul(TICKS_PER_PAIR);
+        let ample = (size * size).saturating_mul(SEARCH_TICKS_PER_PAIR);
         match limit.filter(|_| self.run.stop.deadline.is_some()).map(|limit| limit.as_nanos() as u64) {
             _ if open_part.is_provable(Height::AtMost(view.enough), self.run) => u64::MAX,
-            Some(limit) if size > LARGE_SIZE => limit / 100 * LARGE_PERCENT,
-            Some(_) => ample.saturating_mul(PATIENCE),
-            None => ample.min(MOST_TICKS),
+            Some(limit) if size > MOST_SIZE_FOR_FULL_SEARCH_TIME => limit / 100 * SHORTENED_SEARCH_PERCENT,
+            Some(_) => ample.saturating_mul(TIMED_SEARCH_FACTOR),
+            None => ample.min(MOST_UNTIMED_SEARCH_TICKS),
         }
     }
 
     fn strictness(&self, part: usize, view: &View, restarts: u32) -> Strictness {
         let (skeleton, bracket) = (self.parts[part].task.skeleton, &view.brackets[part]);
         let vertices = skeleton.vertex_count();
-        let is_sparse = vertices <= SPARSE_VERTICES && 2 * skeleton.links().len() <= 3 * vertices;
+        let is_sparse =
+            vertices <= MOST_VERTICES_OF_SMALL_GRAPH && 2 * skeleton.links().len() <= 3 * vertices;
         let is_near =
             bracket.fallback.as_ref().is_some_and(|fallback| fallback.misfit_count() <= FEW_MISFITS);
         let has_drawing = view.limit.is_none() && bracket.best.is_some();
@@ -92,6 +92,7 @@ impl<'a> SearchRole<'a> {
         if has_drawing || is_promising { Strictness::Strict } else { Strictness::Lenient }
     }
 
+    /// Returns the height for the next attempt.
     fn target(
         &self,
         part: usize,
@@ -111,13 +112,13 @@ impl<'a> SearchRole<'a> {
             }
             (Some(height), _) => height,
             (None, fallback) => {
-                let is_small = vertices as usize <= MOST_VERTICES_FOR_MELTING;
+                let can_melt = vertices as usize <= MOST_VERTICES_FOR_MELTING;
                 let sketched = fallback
                     .as_ref()
-                    .filter(|_| !is_small || task.skeleton.has_downward_links() || task.pins.is_some());
+                    .filter(|_| !can_melt || task.skeleton.has_downward_links() || task.pins.is_some());
                 let least = view.lowest(part).max(sketched.map_or(0, |fallback| fallback.height()));
                 let room = vertices.isqrt() * SPARE_HALVES[restarts as usize % SPARE_HALVES.len()] / 2;
-                if is_small { (least + room).min(self.parts[part].ceiling().max(least)) } else { least }
+                if can_melt { (least + room).min(self.parts[part].ceiling().max(least)) } else { least }
             }
         };
         task.pins.and_then(|pins| pins.exact_height()).unwrap_or(height).min(self.run.most_layers())
@@ -134,12 +135,22 @@ impl Role for SearchRole<'_> {
         (self.run.options.engine != Engine::Sat).then(|| view.open_after(self.last).find(is_worthwhile))?
     }
 
+    fn share(&self, situation: &Situation<'_>) -> f64 {
+        if !situation.is_first || situation.is_sat_weak() {
+            1.0
+        } else if situation.has_one_question() || situation.now < SECOND {
+            0.0
+        } else {
+            SEARCH_SHARE_BESIDE_SAT
+        }
+    }
+
     fn step(&mut self, part: usize, view: &View, stop: &Stop) -> Option<Finding> {
         self.last = part;
         let (task, bracket, begin) = (self.parts[part].task, &view.brackets[part], stop.now());
         let mut attempt = self.attempts.remove(&part).unwrap_or_default();
         if attempt.height_then != bracket.height() {
-            // A step that is too bold is quickly taken back only in a small graph.
+            // A target that is too low costs much time in a graph that cannot be melted, so there the steps start small.
             let dropped = attempt.height_then.zip(bracket.height()).map_or(0, |(then, now)| then - now);
             attempt.stride = if task.skeleton.vertex_count() <= MOST_VERTICES_FOR_MELTING {
                 u32::MAX

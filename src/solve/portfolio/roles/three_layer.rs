@@ -2,21 +2,19 @@
 
 use std::sync::Arc;
 
-use super::open_part::OpenPart;
-use super::role::{Role, slice};
-use super::view::View;
 use crate::bounds::{Bound, Cause};
 use crate::exact::Answer;
 use crate::exact::three_layer::{Breadth, Scan};
 use crate::instance::{Stop, Task};
 use crate::solve::bracket::Finding;
 use crate::solve::method::Method;
+use crate::solve::portfolio::open_part::OpenPart;
+use crate::solve::portfolio::role::{Role, Situation, slice};
+use crate::solve::portfolio::view::View;
+use crate::tuning::shares::THREE_LAYER_SHARE;
+use crate::tuning::sizes::{LEAST_LINKS_FOR_THREE_LAYER_SCAN, MOST_VERTICES_FOR_FULL_SCAN};
 
 const LAYERS: u32 = 3;
-/// With fewer links the SAT engine is quicker.
-const FEWEST_LINKS: usize = 20;
-/// A graph with more vertices has too many fronts for all to be followed.
-const MOST_VERTICES: usize = 56;
 /// Most drawings are found at one of the first breadths, in a few hundredths of a second.
 const FIRST_BREADTHS: [usize; 2] = [150, 1_000];
 const LATER_BREADTHS: [usize; 2] = [6_000, 40_000];
@@ -27,8 +25,9 @@ type PlannedScan = (Option<usize>, Breadth);
 pub(super) struct ThreeLayerRole<'a> {
     parts: &'a [OpenPart<'a>],
     seed: u64,
-    /// The part that it stays with until its scans are over. The next pass is the last in the list.
+    /// The part that it stays with until its scans are over.
     part: Option<usize>,
+    /// The scans to come, with the next one last.
     scans: Vec<PlannedScan>,
     scan: Option<Scan<'a>>,
 }
@@ -43,7 +42,7 @@ impl<'a> ThreeLayerRole<'a> {
         window.map_or(Some(open_part.task), |index| open_part.window(index))
     }
 
-    /// Looks for a drawing first. All fronts of a window are followed only if it seems to have none.
+    /// Lists the scans of a part. Narrow ones, which can only find a drawing, come before the full ones that can refute.
     fn plan(&self, part: usize) -> Vec<PlannedScan> {
         let whole = |breadths: [usize; 2]| breadths.map(|most| (None, Breadth::Best(most)));
         let windows = (0..).take_while(|&index| self.parts[part].window(index).is_some());
@@ -58,7 +57,8 @@ impl<'a> ThreeLayerRole<'a> {
         let is_feasible = |&(window, breadth): &PlannedScan| {
             self.task(part, window).is_some_and(|task| {
                 Scan::can_handle(task)
-                    && (breadth != Breadth::All || task.skeleton.vertex_count() <= MOST_VERTICES)
+                    && (breadth != Breadth::All
+                        || task.skeleton.vertex_count() <= MOST_VERTICES_FOR_FULL_SCAN)
             })
         };
         let mut scans: Vec<PlannedScan> = scans.filter(is_feasible).collect();
@@ -70,8 +70,13 @@ impl<'a> ThreeLayerRole<'a> {
 impl Role for ThreeLayerRole<'_> {
     fn choose(&self, view: &View) -> Option<usize> {
         let first = self.part.map_or(0, |part| part + usize::from(self.scans.is_empty()));
-        let is_worthwhile = |&part: &usize| self.parts[part].task.skeleton.links().len() >= FEWEST_LINKS;
+        let is_worthwhile =
+            |&part: &usize| self.parts[part].task.skeleton.links().len() >= LEAST_LINKS_FOR_THREE_LAYER_SCAN;
         (view.enough == LAYERS).then(|| view.open.range(first..).copied().find(is_worthwhile))?
+    }
+
+    fn share(&self, _: &Situation<'_>) -> f64 {
+        THREE_LAYER_SHARE
     }
 
     fn step(&mut self, part: usize, _: &View, stop: &Stop) -> Option<Finding> {

@@ -2,30 +2,26 @@
 
 use std::collections::BTreeMap;
 
-use super::open_part::OpenPart;
-use super::role::{Role, slice};
-use super::view::View;
 use crate::bounds::pathwidth::{PathwidthReply, PathwidthSearch};
+use crate::instance::Stop;
 use crate::instance::window::Window;
-use crate::instance::{SECOND, Stop};
 use crate::pathwidth::search::TICKS_PER_STEP;
 use crate::solve::bracket::Finding;
+use crate::solve::portfolio::open_part::OpenPart;
+use crate::solve::portfolio::role::{Role, Situation, slice};
+use crate::solve::portfolio::view::View;
+use crate::tuning::shares::{PATHWIDTH_SHARE, TICKS_PER_PATHWIDTH_WINDOW};
+use crate::tuning::sizes::{LINKS_OF_PATHWIDTH_WINDOWS, MOST_VERTICES_FOR_QUICK_PATHWIDTH};
 
-/// The quick bound has settled the pathwidth of a part with no more vertices.
-const TINY: usize = 12;
-/// What it takes to contract a graph, for each link.
+/// The cost of contracting a graph to its minors.
 const TICKS_PER_LINK: u64 = 600;
-/// The links of the windows around the places of a large part, in turn. Small windows keep the fine structure of a thin
-/// graph, and large ones reach around the holes of a sparse one.
-const WINDOW_LINKS: [usize; 4] = [3_000, 200, 30_000, 600];
-/// A window that is not refuted with this much work makes way for the next.
-const WORK_PER_WINDOW: u64 = SECOND / 8;
 
 #[derive(Default)]
 struct PathwidthAttempt {
     search: Option<PathwidthSearch>,
-    /// How many graphs were begun, and the ticks for the last since it raised the bound.
+    /// How many searches were set up.
     begun: usize,
+    /// The ticks that the last of them has taken since it raised the bound.
     spent: u64,
     is_over: bool,
 }
@@ -41,15 +37,19 @@ impl<'a> PathwidthRole<'a> {
         Self { parts, attempts: BTreeMap::new(), last: 0 }
     }
 
-    /// With the ticks that it took.
+    /// Sets up the search in the part's window with this index, or in all of a small part. Returns it, and the ticks
+    /// spent on setting it up. `None` if there is no such window.
     fn search(open_part: &OpenPart<'_>, index: usize) -> Option<(PathwidthSearch, u64)> {
         let whole = open_part.task.skeleton;
-        if !open_part.is_large() {
+        if !open_part.needs_windows() {
             return (index == 0).then(|| {
                 (PathwidthSearch::new(whole, usize::MAX), TICKS_PER_LINK * whole.links().len() as u64)
             });
         }
-        let (centre, links) = (*open_part.places().get(index)?, WINDOW_LINKS[index % WINDOW_LINKS.len()]);
+        let (centre, links) = (
+            *open_part.centres().get(index)?,
+            LINKS_OF_PATHWIDTH_WINDOWS[index % LINKS_OF_PATHWIDTH_WINDOWS.len()],
+        );
         let window = Window::around(whole, centre, links, links);
         let ticks = 2 * TICKS_PER_LINK * window.skeleton.links().len() as u64;
         Some((PathwidthSearch::in_window(window), ticks))
@@ -57,13 +57,18 @@ impl<'a> PathwidthRole<'a> {
 }
 
 impl Role for PathwidthRole<'_> {
-    /// It stays with one part until that is over, so that it holds one table at a time.
+    /// It stays with one part until it can do no more there, so that it holds only one table of dead ends.
     fn choose(&self, view: &View) -> Option<usize> {
         view.open.range(self.last..).copied().find(|part| {
             let skeleton = self.parts[*part].task.skeleton;
-            let is_new = skeleton.vertex_count() > TINY && skeleton.links().len() >= skeleton.vertex_count();
+            let is_new = skeleton.vertex_count() > MOST_VERTICES_FOR_QUICK_PATHWIDTH
+                && skeleton.links().len() >= skeleton.vertex_count();
             self.attempts.get(part).map_or(is_new, |attempt| !attempt.is_over)
         })
+    }
+
+    fn share(&self, _: &Situation<'_>) -> f64 {
+        PATHWIDTH_SHARE
     }
 
     fn step(&mut self, part: usize, view: &View, stop: &Stop) -> Option<Finding> {
@@ -88,7 +93,8 @@ impl Role for PathwidthRole<'_> {
                 attempt.spent = 0;
                 return Some(Finding::Bound(bound));
             }
-            PathwidthReply::OutOfSteps if !open_part.is_large() || attempt.spent < WORK_PER_WINDOW => {}
+            PathwidthReply::OutOfSteps
+                if !open_part.needs_windows() || attempt.spent < TICKS_PER_PATHWIDTH_WINDOW => {}
             PathwidthReply::OutOfSteps | PathwidthReply::NotShown => attempt.search = None,
         }
         None

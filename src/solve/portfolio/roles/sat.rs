@@ -4,20 +4,23 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::open_part::OpenPart;
-use super::role::Role;
-use super::view::View;
 use crate::bounds::{Bound, Cause, Floor, ceiling};
 use crate::exact::Answer;
-use crate::exact::sat::{CLAUSE_LIMIT, Edges, Height, Model, clause_estimate};
-use crate::instance::{Stop, Task};
+use crate::exact::sat::{Edges, Height, Model, clause_estimate, ticks_to_build};
+use crate::instance::{SECOND, Stop, Task};
 use crate::solve::bracket::Finding;
 use crate::solve::method::Method;
 use crate::solve::options::Engine;
+use crate::solve::portfolio::open_part::OpenPart;
+use crate::solve::portfolio::role::{Role, Situation};
+use crate::solve::portfolio::view::View;
 use crate::solve::run::Run;
+use crate::tuning::capacity::CLAUSE_LIMIT;
+use crate::tuning::shares::{SAT_SHARE_BESIDE_SEARCH, WEAK_SAT_SHARE};
 
 const TIME_TO_FREE_A_CLAUSE: Duration = Duration::from_nanos(100);
-/// The conflicts of a first try, and of the longest. Between tries the worker hears of the other's findings.
+/// The conflicts that the first try may take, and the most for any try. Tries are short, since a worker hears of the
+/// other's findings only between them.
 const PATIENCE: [u64; 2] = [300, 5000];
 /// A limit further than this above the bound is slow to ask about, and a lower height is tried too.
 const LOOSE_LIMIT: u32 = 4;
@@ -38,7 +41,7 @@ struct SatAttempt<'a> {
     /// The conflicts that the next try may take.
     patience: u64,
     tries: usize,
-    /// The windows come first. One that has a drawing has nothing to say.
+    /// The graph for the next try. A window is left for the next once it has a drawing, since it then refutes nothing.
     scope: ModelScope,
 }
 
@@ -70,7 +73,7 @@ impl<'a> SatRole<'a> {
             self.attempts.get(&part).map_or(self.first_scope, |attempt| attempt.scope)
             && let Some(window) =
                 open_part.window(index).filter(|_| self.run.options.engine != Engine::Search)
-            && (open_part.is_large() && view.enough < window.skeleton.vertex_count() as u32
+            && (open_part.needs_windows() && view.enough < window.skeleton.vertex_count() as u32
                 || self.can_take_whole(part, view))
         {
             return Some((ModelScope::Window(index), window));
@@ -78,7 +81,8 @@ impl<'a> SatRole<'a> {
         self.can_take_whole(part, view).then_some((ModelScope::Part, open_part.task))
     }
 
-    /// The heights to try in turn. The first settles the matter; the others are there to find some drawing, or to rule out all.
+    /// Lists the heights to try in turn. A drawing on the first would settle the part. The others are easier: they may
+    /// give some drawing to show, or rule out all heights at once.
     fn heights(&self, part: usize, view: &View) -> Vec<Height> {
         let (open_part, lowest, enough) = (&self.parts[part], view.lowest(part), view.enough);
         let is_tight = view.limit.is_some_and(|limit| limit <= lowest + LOOSE_LIMIT);
@@ -105,6 +109,24 @@ impl<'a> SatRole<'a> {
 impl Role for SatRole<'_> {
     fn choose(&self, view: &View) -> Option<usize> {
         view.open_after(self.last).find(|&part| self.scope(part, view).is_some())
+    }
+
+    fn share(&self, situation: &Situation<'_>) -> f64 {
+        if !situation.is_first && situation.is_gaining() {
+            0.0
+        } else if situation.is_sat_weak() {
+            WEAK_SAT_SHARE
+        } else if situation.is_first || situation.has_one_question() {
+            1.0
+        } else {
+            SAT_SHARE_BESIDE_SEARCH
+        }
+    }
+
+    /// Where the engine is weak, the long step that builds its model waits until the small share has paid for it.
+    fn delay(&self, situation: &Situation<'_>) -> f64 {
+        let part = situation.view.open.first().filter(|_| situation.is_sat_weak());
+        part.map_or(0.0, |&part| ticks_to_build(self.parts[part].task).min(SECOND) as f64 / WEAK_SAT_SHARE)
     }
 
     fn step(&mut self, part: usize, view: &View, stop: &Stop) -> Option<Finding> {
@@ -152,7 +174,7 @@ impl Role for SatRole<'_> {
             }
         };
         if let ModelScope::Window(index) = scope
-            && (is_spent || open_part.is_large() && attempt.tries >= TRIES_PER_WINDOW)
+            && (is_spent || open_part.needs_windows() && attempt.tries >= TRIES_PER_WINDOW)
         {
             attempt = SatAttempt { scope: ModelScope::Window(index + 1), ..new() };
         }
