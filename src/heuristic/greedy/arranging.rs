@@ -2,15 +2,16 @@
 
 use petgraph::unionfind::UnionFind;
 
+use super::barycentres::RowOrders;
 use super::fitting;
-use crate::instance::crossings::{self, ItemNumbers, Piece};
+use crate::instance::crossings;
 use crate::instance::{Arrangement, LinkExit, Pinning, Stop, Task};
 use crate::tuning::sizes::MOST_ITEMS_FOR_REPEATED_PASSES;
 
-/// Each is a sweep down and a sweep up. Later ones seldom win.
+/// Each round is a pass down and a pass up. Later ones seldom win.
 const ROUNDS: usize = 3;
 
-/// The best arrangement on the same layers that the sweeps reach from this one, in which no misfit has bends.
+/// Returns the best arrangement that the passes reach on the same layers. No misfit of the given one may have bends.
 pub(super) fn arranged(
     task: Task<'_>,
     pins: &Pinning,
@@ -20,7 +21,7 @@ pub(super) fn arranged(
     let cost = |arrangement: &Arrangement| {
         (arrangement.misfit_count(), crossings::total(task.skeleton, arrangement))
     };
-    let mut rows = Rows::new(task, pins, arrangement);
+    let mut rows = PinnedRows::new(task, pins, arrangement);
     rows.order_clusters();
     let mut best = rows.fitted(arrangement);
     let mut record = cost(&best);
@@ -31,7 +32,7 @@ pub(super) fn arranged(
         if pass > 1 {
             rows.order_clusters();
         }
-        rows.sweep(pass % 2 == 0);
+        rows.pass(pass % 2 == 0);
         let candidate = rows.fitted(arrangement);
         let own = cost(&candidate);
         if own < record {
@@ -82,70 +83,65 @@ fn share(position: usize, width: usize) -> i64 {
     (((2 * position as u64 + 1) << 24) / width as u64) as i64
 }
 
-/// A *thing* is a vertex or a bend, named by the place that it had at the start.
-struct Rows<'a> {
+/// The orders of the rows, with what pins say of their items.
+struct PinnedRows<'a> {
     task: Task<'a>,
     pins: &'a Pinning,
-    places: ItemNumbers,
-    pieces: Vec<Piece>,
+    orders: RowOrders,
+    /// The items of each row from left to right, as they were when the row last obeyed the pins.
     rows: Vec<Vec<usize>>,
-    position: Vec<usize>,
-    /// For each thing.
+    /// For each item, its vertex, unless it is a bend.
     vertex: Vec<Option<usize>>,
-    /// For each thing its innermost cluster. That of a bend holds both ends of its link.
+    /// For each item, its innermost cluster. That of a bend holds both ends of its link.
     home: Vec<Option<usize>>,
-    /// For each vertex, its thing.
-    thing: Vec<usize>,
+    /// For each vertex, its item.
+    item: Vec<usize>,
     /// For each vertex, where it would be without pins, as a share of its row.
     wish: Vec<i64>,
     /// For each vertex, its position in an order of all that obeys the pins. It settles the order of clusters.
     turn: Vec<usize>,
-    /// For each vertex, one of those to which pinned orders tie it.
+    /// For each vertex, the one that stands for its *chain*: the vertices to which pinned orders tie it.
     chain: Vec<usize>,
-    /// Scratch space by item, all zero between calls: the sum of positions, and their number.
+    /// Scratch space for each chain and cluster, all zero between calls: the sum of its positions, and their number.
     sums: Vec<(f64, f64)>,
 }
 
-impl<'a> Rows<'a> {
+impl<'a> PinnedRows<'a> {
     fn new(task: Task<'a>, pins: &'a Pinning, arrangement: &Arrangement) -> Self {
-        let (skeleton, nesting) = (task.skeleton, &pins.nesting);
-        let places = ItemNumbers::new(skeleton, arrangement);
-        let rows: Vec<Vec<usize>> = (0..arrangement.height())
-            .map(|layer| (places.at(layer, 0)..places.at(layer + 1, 0)).collect())
-            .collect();
-        let thing: Vec<usize> =
-            skeleton.vertices().map(|v| places.at(arrangement.layer[v], arrangement.x[v])).collect();
-        let (mut vertex, mut home) = (vec![None; places.count()], vec![None; places.count()]);
-        skeleton.vertices().for_each(|v| (vertex[thing[v]], home[thing[v]]) = (Some(v), nesting.home[v]));
+        let (skeleton, nesting, orders) =
+            (task.skeleton, &pins.nesting, RowOrders::new(task.skeleton, arrangement));
+        let numbers = &orders.numbers;
+        let item: Vec<usize> =
+            skeleton.vertices().map(|v| numbers.at(arrangement.layer[v], arrangement.x[v])).collect();
+        let (mut vertex, mut home) = (vec![None; numbers.count()], vec![None; numbers.count()]);
+        skeleton.vertices().for_each(|v| (vertex[item[v]], home[item[v]]) = (Some(v), nesting.home[v]));
         for (link, bends) in arrangement.bends.iter().enumerate().filter(|(_, bends)| !bends.is_empty()) {
             let common = nesting.parent(nesting.siblings(skeleton.links()[link].ends())[0]);
             (arrangement.span(skeleton, link).0 + 1..)
                 .zip(bends)
-                .for_each(|(layer, &x)| home[places.at(layer, x)] = common);
+                .for_each(|(layer, &x)| home[numbers.at(layer, x)] = common);
         }
-        let mut chains = UnionFind::new(thing.len());
+        let mut chains = UnionFind::new(item.len());
         pins.ordered_pairs().for_each(|[left, right]| _ = chains.union(left, right));
         Self {
             task,
             pins,
-            pieces: crossings::pieces(skeleton, arrangement, &places),
-            position: rows.iter().flat_map(|row| 0..row.len()).collect(),
+            rows: (0..arrangement.height()).map(|layer| orders.row(layer).collect()).collect(),
             wish: shares(task, arrangement),
-            turn: vec![0; thing.len()],
+            turn: vec![0; item.len()],
             chain: chains.into_labeling(),
             sums: vec![(0.0, 0.0); nesting.item_count()],
-            places,
-            rows,
+            orders,
             vertex,
             home,
-            thing,
+            item,
         }
     }
 
+    /// Returns the arrangement that the rows were made from, in their present orders and with its misfits marked.
     fn fitted(&self, start: &Arrangement) -> Arrangement {
         let mut arrangement = start.clone();
-        arrangement
-            .for_each_x(self.task.skeleton, |layer, x| *x = self.position[self.places.at(layer, *x)] as u32);
+        self.orders.apply(self.task.skeleton, &mut arrangement);
         fit(self.task, self.pins, arrangement)
     }
 
@@ -155,98 +151,75 @@ impl<'a> Rows<'a> {
         (0..self.rows.len()).for_each(|layer| self.settle(layer));
     }
 
-    fn sweep(&mut self, is_down: bool) {
-        let height = self.rows.len();
-        for step in 1..height {
-            let (upper, moving) =
-                if is_down { (step - 1, step) } else { (height - 1 - step, height - 1 - step) };
-            self.pull(upper as u32, moving, is_down);
-            for &thing in &self.rows[moving] {
-                if let Some(vertex) = self.vertex[thing] {
-                    self.wish[vertex] = share(self.position[thing], self.rows[moving].len());
-                }
+    fn pass(&mut self, is_down: bool) {
+        for step @ [_, moving] in self.orders.pass(is_down) {
+            self.orders.sort(step);
+            self.follow_edge_orders(step);
+            let row = self.orders.row(moving);
+            for (item, vertex) in row.clone().filter_map(|item| Some((item, self.vertex[item]?))) {
+                self.wish[vertex] = share(self.orders.position[item] as usize, row.len());
             }
-            self.settle(moving);
+            self.settle(moving as usize);
         }
     }
 
-    /// Moves the things of a row to their barycentres in the gap under `upper`, and then into the edge orders of
-    /// the vertices on its other side. Things that nothing pulls keep their position.
-    fn pull(&mut self, upper: u32, moving: usize, is_down: bool) {
-        let [first, end] = [upper, upper + 1]
-            .map(|layer| self.pieces.partition_point(|s| (s.top as usize) < self.places.at(layer, 0)));
-        let base = self.places.at(moving as u32, 0);
-        let (mut pulls, mut fans) = (vec![(0.0, 0.0); self.rows[moving].len()], Vec::new());
-        for &Piece { top, bottom, link } in &self.pieces[first..end] {
-            let [from, to] = if is_down { [top, bottom] } else { [bottom, top] }.map(|thing| thing as usize);
-            pulls[to - base].0 += self.position[from] as f64;
-            pulls[to - base].1 += 1.0;
-            let [a, b] = self.task.skeleton.links()[link as usize].ends();
-            let turn = self.vertex[from].and_then(|hub| self.pins.edge_order.turn(hub, a + b - hub));
-            fans.extend(turn.map(|turn| (from, turn, to)));
-        }
-        let mut pulled: Vec<usize> = self.rows[moving].clone();
-        pulled.retain(|&thing| pulls[thing - base].1 > 0.0);
-        let mean = |thing: usize| pulls[thing - base].0 / pulls[thing - base].1;
-        pulled.sort_by(|&a, &b| mean(a).total_cmp(&mean(b)));
-        self.share_out(&pulled);
-        fans.sort_unstable();
-        for fan in fans.chunk_by(|a, b| a.0 == b.0) {
-            self.share_out(&fan.iter().map(|&(.., to)| to).collect::<Vec<_>>());
+    /// Puts the items of the moving layer into the edge orders of the vertices on the fixed layer.
+    fn follow_edge_orders(&mut self, step: [u32; 2]) {
+        let ordered = self.orders.pieces(step).filter_map(|[from, to, link]| {
+            let (hub, [a, b]) = (self.vertex[from]?, self.task.skeleton.links()[link].ends());
+            Some((hub, self.pins.edge_order.turn(hub, a + b - hub)?, to))
+        });
+        let mut ordered: Vec<_> = ordered.collect();
+        ordered.sort_unstable_by_key(|&(hub, turn, to)| (self.item[hub], turn, to));
+        for of_hub in ordered.chunk_by(|a, b| a.0 == b.0) {
+            self.orders.put_in_order(&of_hub.iter().map(|&(.., to)| to).collect::<Vec<_>>());
         }
     }
 
-    /// Puts things of one row in this order, on the positions that they hold.
-    fn share_out(&mut self, things: &[usize]) {
-        let mut held: Vec<usize> = things.iter().map(|&thing| self.position[thing]).collect();
-        held.sort_unstable();
-        things.iter().zip(held).for_each(|(&thing, position)| self.position[thing] = position);
-    }
-
-    /// Makes the row obey the pins, with each thing near the position that it has.
+    /// Makes the row obey the pins, with each item near the position that it has.
     fn settle(&mut self, layer: usize) {
         let mut row = self.gathered(layer);
-        row.iter().enumerate().for_each(|(position, &thing)| self.position[thing] = position);
-        let mut vertices: Vec<usize> = row.iter().filter_map(|&thing| self.vertex[thing]).collect();
+        row.iter().enumerate().for_each(|(position, &item)| self.orders.position[item] = position as u32);
+        let mut vertices: Vec<usize> = row.iter().filter_map(|&item| self.vertex[item]).collect();
         let groups = vertices.iter().map(|&vertex| (vertex, self.pins.group_of(vertex)));
         let mut pairs =
             groups.filter(|(vertex, group)| group.members[0] == *vertex).flat_map(|(_, group)| &group.order);
-        if pairs.any(|pair| !pair.map(|vertex| self.position[self.thing[vertex]]).is_sorted()) {
+        if pairs.any(|pair| !pair.map(|vertex| self.orders.position[self.item[vertex]]).is_sorted()) {
             // A chain that runs through several clusters was torn.
             vertices.sort_unstable_by_key(|&vertex| self.turn[vertex]);
-            self.share_out(&vertices.iter().map(|&vertex| self.thing[vertex]).collect::<Vec<_>>());
-            row.sort_unstable_by_key(|&thing| self.position[thing]);
+            self.orders.put_in_order(&vertices.iter().map(|&vertex| self.item[vertex]).collect::<Vec<_>>());
+            row.sort_unstable_by_key(|&item| self.orders.position[item]);
         }
         self.rows[layer] = row;
     }
 
-    /// The things of a row, with each chain and each cluster in a run at its mean position, and clusters in their turn.
+    /// Returns the items of a row, with each chain and each cluster in a run at its mean position, and clusters in their turn.
     fn gathered(&mut self, layer: usize) -> Vec<usize> {
-        let Self { pins, rows, position, vertex, home, turn, chain, sums, .. } = self;
+        let Self { pins, rows, orders: RowOrders { position, .. }, vertex, home, turn, chain, sums, .. } =
+            self;
         let (nesting, row, vertices) = (&pins.nesting, &rows[layer], turn.len());
         let mut met = Vec::new();
-        for &thing in row {
-            let clusters = std::iter::successors(home[thing], |&cluster| nesting.clusters[cluster].parent);
-            for item in clusters.map(|cluster| vertices + cluster).chain(vertex[thing].map(|v| chain[v])) {
-                met.extend((sums[item].1 == 0.0).then_some(item));
-                sums[item] = (sums[item].0 + position[thing] as f64, sums[item].1 + 1.0);
+        for &item in row {
+            let clusters = std::iter::successors(home[item], |&cluster| nesting.clusters[cluster].parent);
+            for member in clusters.map(|cluster| vertices + cluster).chain(vertex[item].map(|v| chain[v])) {
+                met.extend((sums[member].1 == 0.0).then_some(member));
+                sums[member] = (sums[member].0 + position[item] as f64, sums[member].1 + 1.0);
             }
         }
-        let mean = |item: usize| sums[item].0 / sums[item].1;
-        let entry_of = |&thing: &usize| {
-            let (key, turn) =
-                vertex[thing].map_or((position[thing] as f64, 0), |v| (mean(chain[v]), turn[v]));
-            Entry { parent: home[thing], key, turn, content: Content::Thing(thing) }
+        let mean = |member: usize| sums[member].0 / sums[member].1;
+        let entry_of = |&item: &usize| {
+            let (key, turn) = vertex[item].map_or((position[item] as f64, 0), |v| (mean(chain[v]), turn[v]));
+            Sibling { parent: home[item], key, turn, kind: SiblingKind::Item(item) }
         };
-        let mut entries: Vec<Entry> = row.iter().map(entry_of).collect();
-        let mut clusters: Vec<Entry> = (met.iter().filter_map(|item| item.checked_sub(vertices)))
+        let mut entries: Vec<Sibling> = row.iter().map(entry_of).collect();
+        let mut clusters: Vec<Sibling> = (met.iter().filter_map(|member| member.checked_sub(vertices)))
             .map(|number| {
                 let (cluster, key) = (&nesting.clusters[number], mean(vertices + number));
-                Entry {
+                Sibling {
                     parent: cluster.parent,
                     key,
                     turn: turn[cluster.members[0]],
-                    content: Content::Cluster(number),
+                    kind: SiblingKind::Cluster(number),
                 }
             })
             .collect();
@@ -257,37 +230,38 @@ impl<'a> Rows<'a> {
             siblings.iter_mut().zip(keys).for_each(|(entry, key)| entry.key = key);
         }
         entries.append(&mut clusters);
-        met.into_iter().for_each(|item| sums[item] = (0.0, 0.0));
+        met.into_iter().for_each(|member| sums[member] = (0.0, 0.0));
         flattened(entries)
     }
 }
 
-/// A thing or a cluster in a row, to be sorted among its siblings.
-struct Entry {
+/// An item or a cluster in a row, to be sorted among its siblings.
+struct Sibling {
     parent: Option<usize>,
     key: f64,
     turn: usize,
-    content: Content,
+    kind: SiblingKind,
 }
 
 #[derive(Clone, Copy)]
-enum Content {
-    Thing(usize),
+enum SiblingKind {
+    Item(usize),
     Cluster(usize),
 }
 
-fn flattened(mut entries: Vec<Entry>) -> Vec<usize> {
+/// Sorts the children of each cluster, and lists the items from left to right.
+fn flattened(mut entries: Vec<Sibling>) -> Vec<usize> {
     entries.sort_by(|a, b| a.parent.cmp(&b.parent).then(a.key.total_cmp(&b.key)).then(a.turn.cmp(&b.turn)));
     let children = |parent: Option<usize>| {
         let rest = &entries[entries.partition_point(|entry| entry.parent < parent)..];
-        rest[..rest.partition_point(|entry| entry.parent == parent)].iter().rev().map(|entry| entry.content)
+        rest[..rest.partition_point(|entry| entry.parent == parent)].iter().rev().map(|entry| entry.kind)
     };
-    let (mut things, mut stack): (Vec<usize>, Vec<Content>) = (Vec::new(), children(None).collect());
-    while let Some(content) = stack.pop() {
-        match content {
-            Content::Thing(thing) => things.push(thing),
-            Content::Cluster(cluster) => stack.extend(children(Some(cluster))),
+    let (mut items, mut stack): (Vec<usize>, Vec<SiblingKind>) = (Vec::new(), children(None).collect());
+    while let Some(kind) = stack.pop() {
+        match kind {
+            SiblingKind::Item(item) => items.push(item),
+            SiblingKind::Cluster(cluster) => stack.extend(children(Some(cluster))),
         }
     }
-    things
+    items
 }

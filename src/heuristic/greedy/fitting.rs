@@ -1,8 +1,8 @@
 //! Goes through the links of an ordered arrangement and marks as misfits those that would break a rule.
 
 use crate::instance::crossings::{ItemNumbers, Piece, pieces};
+use crate::instance::fan::{DrawnLink, Fan};
 use crate::instance::{Arrangement, Task};
-use crate::model::Class;
 use crate::tuning::capacity::GREEDY_CROSSING_LIMIT;
 
 pub(super) fn fit(task: Task<'_>, mut arrangement: Arrangement) -> Arrangement {
@@ -41,34 +41,13 @@ pub(super) fn fit(task: Task<'_>, mut arrangement: Arrangement) -> Arrangement {
     arrangement
 }
 
-/// What has crossed a link.
-#[derive(Clone, Copy, Default)]
-struct Load {
-    count: u32,
-    /// The vertices that can still be the centre of the fan, each with the side that it is on.
-    centres: [Option<(u32, bool)>; 2],
-}
-
-impl Load {
-    /// The load after one more crossing, by a link whose upper end comes from the left or not.
-    fn with(self, class: Class, [upper, lower]: [usize; 2], from_left: bool) -> Option<Self> {
-        let offered = [Some((upper as u32, from_left)), Some((lower as u32, !from_left))];
-        let centres =
-            offered.map(|centre| centre.filter(|_| self.count == 0 || self.centres.contains(&centre)));
-        let fits = match class {
-            Class::KPlanar(most) => self.count < most,
-            Class::FanPlanar => centres != [None, None],
-        };
-        fits.then_some(Self { count: self.count + 1, centres })
-    }
-}
-
+/// The links that are let in so far, and their crossings.
 struct Admitted<'a> {
     task: Task<'a>,
     pieces: &'a [Piece],
     /// A segment tree of the least and the greatest bottom among the admitted pieces.
     bottoms: Vec<(u32, u32)>,
-    loads: Vec<Load>,
+    fans: Vec<Fan>,
     /// The link that was last found to cross each link.
     last_met: Vec<usize>,
     crossings_seen: usize,
@@ -81,17 +60,17 @@ impl<'a> Admitted<'a> {
             task,
             pieces,
             bottoms: vec![(u32::MAX, 0); 2 * pieces.len().next_power_of_two()],
-            loads: vec![Load::default(); links],
+            fans: vec![Fan::UNCROSSED; links],
             last_met: vec![usize::MAX; links],
             crossings_seen: 0,
         }
     }
 
     fn try_link(&mut self, arrangement: &Arrangement, link: usize, own: &[usize]) -> bool {
-        let Some(changes) = self.loads_with(arrangement, link, own) else { return false };
+        let Some(changes) = self.fans_with(arrangement, link, own) else { return false };
         self.crossings_seen += changes.len() - 1;
-        for (link, load) in changes {
-            self.loads[link] = load;
+        for (link, fan) in changes {
+            self.fans[link] = fan;
         }
         for &at in own {
             let (bottom, mut node) = (self.pieces[at].bottom, self.bottoms.len() / 2 + at);
@@ -104,15 +83,19 @@ impl<'a> Admitted<'a> {
         true
     }
 
-    /// The new loads if the link, whose pieces are `own`, were let in; `None` if it breaks a rule.
-    fn loads_with(
+    /// Returns the fans that would change if the link, whose pieces are `own`, were let in; `None` if it breaks a rule.
+    fn fans_with(
         &mut self,
         arrangement: &Arrangement,
         link: usize,
         own: &[usize],
-    ) -> Option<Vec<(usize, Load)>> {
+    ) -> Option<Vec<(usize, Fan)>> {
         let Task { skeleton, class, .. } = self.task;
-        let (mut load, mut changes) = (Load::default(), Vec::new());
+        let with_fan = |link: usize, fan| DrawnLink {
+            ends: arrangement.ends_from_top(skeleton, link).map(|end| end as u32),
+            fan,
+        };
+        let (mut drawn, mut changes) = (with_fan(link, Fan::UNCROSSED), Vec::new());
         for &at in own {
             let bottom = self.pieces[at].bottom;
             let mut stack = vec![(1, 0, self.bottoms.len() / 2)];
@@ -128,20 +111,16 @@ impl<'a> Admitted<'a> {
                 }
                 let other = self.pieces[start].link as usize;
                 let again = std::mem::replace(&mut self.last_met[other], link) == link;
-                if again
-                    || self.crossings_seen > GREEDY_CROSSING_LIMIT
-                    || skeleton.links()[link].touches(skeleton.links()[other])
-                {
+                if again || self.crossings_seen > GREEDY_CROSSING_LIMIT {
                     return None;
                 }
-                load = load.with(class, arrangement.ends_from_top(skeleton, other), start < at)?;
-                changes.push((
-                    other,
-                    self.loads[other].with(class, arrangement.ends_from_top(skeleton, link), at < start)?,
-                ));
+                let other_crossed;
+                [drawn, other_crossed] =
+                    drawn.cross(with_fan(other, self.fans[other]), [at < start, start < at], class)?;
+                changes.push((other, other_crossed.fan));
             }
         }
-        changes.push((link, load));
+        changes.push((link, drawn.fan));
         Some(changes)
     }
 }

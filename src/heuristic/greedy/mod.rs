@@ -2,6 +2,7 @@
 //! It proves nothing. It settles easy graphs, and it is the picture of last resort.
 
 mod arranging;
+mod barycentres;
 mod fitting;
 mod group_flow;
 mod layering;
@@ -41,7 +42,7 @@ pub(crate) fn draw(task: Task<'_>, enough: u32, limit: Option<u32>, stop: &Stop)
         let mut ordered = ordering::by_rank(task, layer, &rank, stop);
         let mut best = fitting::fit(task, ordered.clone());
         if best.misfit_count() > 0 && !stop.is_due() {
-            ordering::sweep(task.skeleton, &mut ordered, SWEEPS);
+            ordering::by_barycentres(task.skeleton, &mut ordered, SWEEPS);
             if !stop.is_due() {
                 best = std::cmp::min_by_key(best, fitting::fit(task, ordered), Arrangement::cost);
             }

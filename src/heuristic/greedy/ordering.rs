@@ -1,6 +1,6 @@
-//! Orders the vertices and bends of each layer by the barycentre method.
+//! Orders the vertices and bends of each layer, without regard to pins.
 
-use crate::instance::crossings::{ItemNumbers, pieces};
+use super::barycentres::RowOrders;
 use crate::instance::{Arrangement, Skeleton, Stop, Task};
 use crate::tuning::shares::BENDS_PER_SECOND;
 use crate::tuning::sizes::MOST_GREEDY_BENDS;
@@ -41,36 +41,11 @@ pub(super) fn by_rank(task: Task<'_>, layer: Vec<u32>, rank: &[u32], stop: &Stop
     arrangement
 }
 
-/// Sweeps down and up, moving each thing to the mean position of its neighbours on the layer just done.
-pub(super) fn sweep(skeleton: &Skeleton, arrangement: &mut Arrangement, rounds: usize) {
-    let places = ItemNumbers::new(skeleton, arrangement);
-    let pieces = pieces(skeleton, arrangement, &places);
-    let height = arrangement.height();
-    let row = |layer: u32| places.at(layer, 0)..places.at(layer + 1, 0);
-    // Things are named by the place that they had at the start.
-    let mut position: Vec<u32> = (0..height).flat_map(|layer| 0..row(layer).len() as u32).collect();
-    let mut pulls = vec![(0.0, 0u32); places.count()];
-    let gaps = (1..height).map(|lower| (lower - 1, lower));
-    for _ in 0..rounds {
-        for (fixed, moving) in gaps.clone().chain(gaps.clone().rev().map(|(upper, lower)| (lower, upper))) {
-            let tops = row(fixed.min(moving));
-            let [first, end] =
-                [tops.start, tops.end].map(|top| pieces.partition_point(|s| (s.top as usize) < top));
-            pulls[row(moving)].fill((0.0, 0));
-            for piece in &pieces[first..end] {
-                let (from, to) =
-                    if fixed < moving { (piece.top, piece.bottom) } else { (piece.bottom, piece.top) };
-                pulls[to as usize].0 += f64::from(position[from as usize]);
-                pulls[to as usize].1 += 1;
-            }
-            // Things that nothing pulls keep their position; the others share out the rest.
-            let mut pulled: Vec<usize> = row(moving).filter(|&thing| pulls[thing].1 > 0).collect();
-            pulled.sort_unstable_by_key(|&thing| position[thing]);
-            let free: Vec<u32> = pulled.iter().map(|&thing| position[thing]).collect();
-            let mean = |thing: usize| pulls[thing].0 / f64::from(pulls[thing].1);
-            pulled.sort_by(|&a, &b| mean(a).total_cmp(&mean(b)));
-            pulled.into_iter().zip(free).for_each(|(thing, x)| position[thing] = x);
-        }
+/// Makes so many pairs of barycentre passes, each one down and one up.
+pub(super) fn by_barycentres(skeleton: &Skeleton, arrangement: &mut Arrangement, pairs: usize) {
+    let mut orders = RowOrders::new(skeleton, arrangement);
+    for pass in 0..2 * pairs {
+        orders.pass(pass % 2 == 0).for_each(|step| orders.sort(step));
     }
-    arrangement.for_each_x(skeleton, |layer, x| *x = position[places.at(layer, *x)]);
+    orders.apply(skeleton, arrangement);
 }

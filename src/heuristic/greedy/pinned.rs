@@ -62,7 +62,7 @@ pub(crate) fn conformed(task: Task<'_>, free: &Arrangement, stop: &Stop) -> Vec<
 fn ordered(task: Task<'_>, pins: &Pinning, layer: Vec<u32>, rank: &[u32], stop: &Stop) -> Arrangement {
     let mut arrangement = ordering::by_rank(task, layer, rank, stop);
     if !stop.is_due() {
-        ordering::sweep(task.skeleton, &mut arrangement, FREE_SWEEPS);
+        ordering::by_barycentres(task.skeleton, &mut arrangement, FREE_SWEEPS);
     }
     arranging::arranged(task, pins, &arrangement, stop)
 }

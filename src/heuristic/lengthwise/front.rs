@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use super::row::{BEND, DOWN, ITEMS, Item, Row, UP, WALLS, bits};
-use super::wire::{UNPLACED, Wire};
+use super::row::{BEND, DOWN, ITEMS, Item, Row, UNPLACED, UP, WALLS, bits};
+use crate::instance::fan::DrawnLink;
 use crate::model::Class;
 
 /// A graph that needs more layers is not thin.
@@ -27,7 +27,7 @@ pub(super) struct Front {
 
 #[derive(Clone, Copy)]
 struct Way {
-    wire: Wire,
+    link: DrawnLink,
     toll: i32,
     slot: usize,
 }
@@ -87,34 +87,34 @@ impl Front {
         &self.rows[layer].items[at]
     }
 
-    /// The wire after it has passed the gap below `layer`, and the crossings there.
+    /// The link after it has passed the gap below `layer`, and the crossings there.
     #[inline]
     pub fn through_gap(
         &self,
-        mut wire: Wire,
+        mut link: DrawnLink,
         layer: usize,
         top: &Item,
         bottom: &Item,
-    ) -> Option<(Wire, u32)> {
+    ) -> Option<(DrawnLink, u32)> {
         let (crossed, mut count) = (between(top, bottom), 0);
         if crossed & WALLS != 0 {
             return None;
         }
         for piece in bits(crossed) {
             let from_left = top.right[DOWN] >> piece & 1 == 1;
-            [wire, _] = wire.cross(self.rows[layer].pieces[piece], [from_left, !from_left], self.class)?;
+            [link, _] = link.cross(self.rows[layer].pieces[piece], [from_left, !from_left], self.class)?;
             count += 1;
         }
-        Some((wire, count))
+        Some((link, count))
     }
 
-    /// The crossings of a flat wire from the item `left` to the slot `last`.
+    /// The crossings of a flat link from the item `left` to the slot `last`.
     #[inline]
-    pub fn along_row(&self, mut wire: Wire, layer: usize, left: usize, last: usize) -> Option<u32> {
+    pub fn along_row(&self, mut link: DrawnLink, layer: usize, left: usize, last: usize) -> Option<u32> {
         let row = &self.rows[layer];
         for item in &row.items[left + 1..=last] {
             let piece = bits(item.own[DOWN]).next().filter(|_| item.vertex == BEND && item.is_open)?;
-            [wire, _] = wire.cross(row.pieces[piece], [true; 2], self.class)?;
+            [link, _] = link.cross(row.pieces[piece], [true; 2], self.class)?;
         }
         row.items[left].is_open.then_some((last - left) as u32)
     }
@@ -125,7 +125,7 @@ impl Front {
     pub fn exits(&self, (layer, at): Spot, item: &Item, allows_flat: bool) -> [Option<u32>; 3] {
         let end = Item::RIGHT_END;
         let (rising, falling) =
-            (Wire::new([UNPLACED + 1, item.vertex]), Wire::new([item.vertex, UNPLACED + 1]));
+            (DrawnLink::new([UNPLACED + 1, item.vertex]), DrawnLink::new([item.vertex, UNPLACED + 1]));
         let up = (layer > 0).then(|| self.through_gap(rising, layer - 1, &end, item));
         let down = (layer + 1 < self.rows.len()).then(|| self.through_gap(falling, layer, item, &end));
         let along = allows_flat.then(|| self.along_row(falling, layer, at, self.rows[layer].len - 1));
@@ -135,16 +135,16 @@ impl Front {
     /// Draws the link between two vertices, and returns its crossings. After a failure the front is still sound.
     pub fn connect(&mut self, one: Spot, other: Spot, router: &mut Router) -> Option<u32> {
         let (first, last) = (one.min(other), one.max(other));
-        let wire = Wire::new([self.item(first).vertex, self.item(last).vertex]);
+        let link = DrawnLink::new([self.item(first).vertex, self.item(last).vertex]);
         if first.0 == last.0 {
-            return self.connect_flat(wire, first.0, [first.1, last.1]);
+            return self.connect_flat(link, first.0, [first.1, last.1]);
         }
         if first.0 + 1 < last.0 {
-            self.route(wire, first, last, router)?;
+            self.route(link, first, last, router)?;
         } else {
-            self.through_gap(wire, first.0, self.item(first), self.item(last))?;
+            self.through_gap(link, first.0, self.item(first), self.item(last))?;
         }
-        let wire = self.load(wire, first, last, router)?;
+        let link = self.load(link, first, last, router)?;
         let mut above = first.1;
         for layer in first.0..last.0 {
             let mut below = last.1;
@@ -154,7 +154,7 @@ impl Front {
                 below = slot + 1;
             }
             let row = self.row_mut(layer);
-            let bit = row.add_piece(wire, [(layer - first.0) as u8, (last.0 - layer - 1) as u8]);
+            let bit = row.add_piece(link, [(layer - first.0) as u8, (last.0 - layer - 1) as u8]);
             row.attach(above, DOWN, bit);
             self.row_mut(layer + 1).attach(below, UP, bit);
             above = below;
@@ -162,18 +162,18 @@ impl Front {
         Some(router.crossed.len() as u32)
     }
 
-    fn connect_flat(&mut self, mut wire: Wire, layer: usize, [left, right]: [usize; 2]) -> Option<u32> {
-        let count = self.along_row(wire, layer, left, right - 1)?;
+    fn connect_flat(&mut self, mut link: DrawnLink, layer: usize, [left, right]: [usize; 2]) -> Option<u32> {
+        let count = self.along_row(link, layer, left, right - 1)?;
         for at in left + 1..right {
             let piece = bits(self.rows[layer].items[at].own[DOWN]).next()?;
-            wire = self.cross_piece(wire, layer, piece, [true; 2])?;
+            link = self.cross_piece(link, layer, piece, [true; 2])?;
         }
-        self.row_mut(layer).add_flat(wire, [left, right]);
+        self.row_mut(layer).add_flat(link, [left, right]);
         Some(count)
     }
 
     /// Finds the course with the least toll. Each slot keeps one way only, so it may miss a course.
-    fn route(&self, wire: Wire, first: Spot, last: Spot, router: &mut Router) -> Option<()> {
+    fn route(&self, link: DrawnLink, first: Spot, last: Spot, router: &mut Router) -> Option<()> {
         let Router {
             ways, onward, from, course, work, had_choice, tolls: [crossing, shutting, passing], ..
         } = router;
@@ -182,7 +182,7 @@ impl Front {
             if layer == first.0 { *item } else { item.successor(BEND) }
         };
         ways.clear();
-        ways.push(Way { wire, toll: 0, slot: first.1 });
+        ways.push(Way { link, toll: 0, slot: first.1 });
         for (layer, row) in self.rows.iter().enumerate().take(last.0).skip(first.0 + 1) {
             *work += ways.len() as u64;
             onward.clear();
@@ -190,7 +190,7 @@ impl Front {
                 let top = start(layer - 1, way.slot);
                 for slot in (0..row.len).rev().filter(|&slot| row.items[slot].is_open) {
                     let bend = row.items[slot].successor(BEND);
-                    let Some((mut wire, mut count)) = self.through_gap(way.wire, layer - 1, &top, &bend)
+                    let Some((mut link, mut count)) = self.through_gap(way.link, layer - 1, &top, &bend)
                     else {
                         // Further left it would cross all these pieces, and more.
                         if between(&top, &bend) & top.right[DOWN] == 0 {
@@ -200,9 +200,9 @@ impl Front {
                     };
                     if bend.is_covered() {
                         let crossed =
-                            row.cover(slot).and_then(|flat| wire.cross(flat, [true; 2], self.class));
+                            row.cover(slot).and_then(|flat| link.cross(flat, [true; 2], self.class));
                         let Some([crossed, _]) = crossed else { continue };
-                        (wire, count) = (crossed, count + 1);
+                        (link, count) = (crossed, count + 1);
                     }
                     let shut = row.active_up_to(slot);
                     let toll = way.toll
@@ -211,8 +211,8 @@ impl Front {
                         + *passing * slot as i32;
                     match onward.iter_mut().find(|other| other.slot == slot).inspect(|_| *had_choice = true) {
                         Some(other) if other.toll <= toll => continue,
-                        Some(other) => *other = Way { wire, toll, slot },
-                        None => onward.push(Way { wire, toll, slot }),
+                        Some(other) => *other = Way { link, toll, slot },
+                        None => onward.push(Way { link, toll, slot }),
                     }
                     from[layer][slot] = way.slot as u8;
                 }
@@ -221,7 +221,7 @@ impl Front {
         }
         let arrive = |way: &Way| {
             let (_, count) =
-                self.through_gap(way.wire, last.0 - 1, &start(last.0 - 1, way.slot), self.item(last))?;
+                self.through_gap(way.link, last.0 - 1, &start(last.0 - 1, way.slot), self.item(last))?;
             Some((way.toll + *crossing * count as i32, way.slot))
         };
         let mut arrivals = ways.iter().filter_map(arrive);
@@ -235,8 +235,14 @@ impl Front {
         Some(())
     }
 
-    /// Records the crossings along the router's course in the wires that are crossed, and in the new one.
-    fn load(&mut self, mut wire: Wire, first: Spot, last: Spot, router: &mut Router) -> Option<Wire> {
+    /// Records the crossings along the router's course in the links that are crossed, and in the new one.
+    fn load(
+        &mut self,
+        mut link: DrawnLink,
+        first: Spot,
+        last: Spot,
+        router: &mut Router,
+    ) -> Option<DrawnLink> {
         router.crossed.clear();
         let mut top = *self.item(first);
         for layer in first.0 + 1..=last.0 {
@@ -250,28 +256,34 @@ impl Front {
                 }
                 router.crossed.push(ends);
                 let from_left = top.right[DOWN] >> piece & 1 == 1;
-                wire = self.cross_piece(wire, layer - 1, piece, [from_left, !from_left])?;
+                link = self.cross_piece(link, layer - 1, piece, [from_left, !from_left])?;
             }
             if layer < last.0 && bottom.is_covered() {
                 let flat;
-                [wire, flat] = wire.cross(self.rows[layer].cover(slot)?, [true; 2], self.class)?;
+                [link, flat] = link.cross(self.rows[layer].cover(slot)?, [true; 2], self.class)?;
                 router.crossed.push(flat.ends);
                 self.row_mut(layer).set_cover(slot, flat);
             }
             top = bottom;
         }
-        Some(wire)
+        Some(link)
     }
 
-    /// Each piece of a long link has a copy of its wire, and all must learn of the crossing.
-    fn cross_piece(&mut self, wire: Wire, layer: usize, piece: usize, sides: [bool; 2]) -> Option<Wire> {
-        let [wire, other] = wire.cross(self.rows[layer].pieces[piece], sides, self.class)?;
+    /// Each piece of a long link has a copy of its link, and all must learn of the crossing.
+    fn cross_piece(
+        &mut self,
+        link: DrawnLink,
+        layer: usize,
+        piece: usize,
+        sides: [bool; 2],
+    ) -> Option<DrawnLink> {
+        let [link, other] = link.cross(self.rows[layer].pieces[piece], sides, self.class)?;
         let [above, below] = self.rows[layer].reach[piece].map(usize::from);
         for gap in layer - above..=layer + below {
             if let Some(copy) = self.rows[gap].pieces.iter().position(|copy| copy.ends == other.ends) {
                 self.row_mut(gap).pieces[copy] = other;
             }
         }
-        Some(wire)
+        Some(link)
     }
 }

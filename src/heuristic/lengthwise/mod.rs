@@ -19,6 +19,5 @@ mod survey;
 mod sweep;
 mod trail;
 mod weights;
-mod wire;
 
 pub(crate) use rounds::{Goal, draw};

@@ -10,7 +10,7 @@ use super::row::{DOWN, Item, UP, WALLS};
 use super::survey::Survey;
 use super::trail::Mark;
 use super::weights::{MISFIT, Weights};
-use super::wire::Wire;
+use crate::instance::fan::DrawnLink;
 use crate::model::Style;
 
 const TICKS_PER_SLOT: u64 = 45;
@@ -184,7 +184,7 @@ impl<'a> Placer<'a> {
         let mut price = 0.0;
         for (anchor, &spot) in step.anchors.iter().zip(&self.spots) {
             let (from, to) =
-                (Wire::new([anchor.vertex, step.vertex]), Wire::new([step.vertex, anchor.vertex]));
+                (DrawnLink::new([anchor.vertex, step.vertex]), DrawnLink::new([step.vertex, anchor.vertex]));
             let crossings = |spot: Spot| match spot.0 as isize - layer as isize {
                 0 if spot.1 <= slot => front.along_row(from, layer, spot.1, slot),
                 0 => front.along_row(to, layer, slot, spot.1 - 1),

@@ -4,7 +4,7 @@
 //! right, so a new piece crosses just those that one of its ends knows and the other does not. What is forgotten
 //! turns into a wall that nothing crosses: forgetting loses drawings, and never lets in a wrong one.
 
-use super::wire::Wire;
+use crate::instance::fan::DrawnLink;
 
 pub(super) const UP: usize = 0;
 pub(super) const DOWN: usize = 1;
@@ -18,6 +18,9 @@ const WALL: [u16; 2] = [1 << PIECES, 2 << PIECES];
 pub(super) const WALLS: u16 = WALL[UP] | WALL[DOWN];
 const FLATS: usize = 3;
 
+/// Stands for the end of a link that is not placed yet.
+pub(super) const UNPLACED: u32 = 1 << 30;
+const NO_LINK: DrawnLink = DrawnLink::new([UNPLACED; 2]);
 pub(super) const BEND: u32 = u32::MAX;
 const UNCOVERED: u8 = u8::MAX;
 const FORGOTTEN: u8 = u8::MAX - 1;
@@ -59,10 +62,10 @@ pub(super) struct Row {
     pub len: usize,
     /// A bit for each item that has links to come.
     pub active: u16,
-    pub pieces: [Wire; PIECES],
+    pub pieces: [DrawnLink; PIECES],
     /// How many gaps above and below this one the link of each piece runs through.
     pub reach: [[u8; 2]; PIECES],
-    flats: [Wire; FLATS],
+    flats: [DrawnLink; FLATS],
     next_piece: u8,
     next_flat: u8,
 }
@@ -81,9 +84,9 @@ impl Row {
             items: [Item::RIGHT_END; ITEMS],
             len: 1,
             active: 0,
-            pieces: [Wire::NONE; PIECES],
+            pieces: [NO_LINK; PIECES],
             reach: [[0; 2]; PIECES],
-            flats: [Wire::NONE; FLATS],
+            flats: [NO_LINK; FLATS],
             next_piece: 0,
             next_flat: 0,
         }
@@ -99,12 +102,12 @@ impl Row {
     }
 
     /// The flat link over a covered slot, unless it is forgotten.
-    pub fn cover(&self, slot: usize) -> Option<Wire> {
+    pub fn cover(&self, slot: usize) -> Option<DrawnLink> {
         self.flats.get(self.items[slot].cover as usize).copied()
     }
 
-    pub fn set_cover(&mut self, slot: usize, wire: Wire) {
-        self.flats[self.items[slot].cover as usize] = wire;
+    pub fn set_cover(&mut self, slot: usize, link: DrawnLink) {
+        self.flats[self.items[slot].cover as usize] = link;
     }
 
     /// Puts an item into an open slot, at most `pitch` beyond the last. Returns its x. A vertex starts out active.
@@ -143,10 +146,10 @@ impl Row {
     }
 
     /// Stores a piece of the gap below in place of the oldest, and returns its bit.
-    pub fn add_piece(&mut self, wire: Wire, reach: [u8; 2]) -> u16 {
+    pub fn add_piece(&mut self, link: DrawnLink, reach: [u8; 2]) -> u16 {
         let piece = self.next_piece as usize;
         self.next_piece = ((piece + 1) % PIECES) as u8;
-        (self.pieces[piece], self.reach[piece]) = (wire, reach);
+        (self.pieces[piece], self.reach[piece]) = (link, reach);
         1 << piece
     }
 
@@ -159,10 +162,10 @@ impl Row {
         }
     }
 
-    pub fn add_flat(&mut self, wire: Wire, [left, right]: [usize; 2]) {
+    pub fn add_flat(&mut self, link: DrawnLink, [left, right]: [usize; 2]) {
         let flat = self.next_flat;
         self.next_flat = (flat + 1) % FLATS as u8;
-        self.flats[flat as usize] = wire;
+        self.flats[flat as usize] = link;
         for (at, item) in self.items[..self.len].iter_mut().enumerate() {
             if (left..right).contains(&at) {
                 item.cover = flat;

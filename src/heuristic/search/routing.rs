@@ -5,7 +5,8 @@
 
 use super::board::Board;
 use super::exits;
-use super::tally::{ANY_CENTRE, Centre, Obstacle, centre};
+use super::tally::Obstacle;
+use crate::instance::fan::{Fan, centre, centres};
 use crate::model::Class;
 
 pub(super) const UNREACHED: u32 = 1 << 30;
@@ -26,11 +27,11 @@ struct Way {
     cost: u32,
     /// The slot in which it passed the last layer.
     from: u32,
-    /// The possible centres of the fan that crosses it. In a k-planar class, the first entry counts down instead.
-    fan: [Centre; 2],
+    /// What has crossed it.
+    fan: Fan,
 }
 
-const NO_WAY: Way = Way { cost: UNREACHED, from: 0, fan: [ANY_CENTRE; 2] };
+const NO_WAY: Way = Way { cost: UNREACHED, from: 0, fan: Fan::UNCROSSED };
 
 /// The link that is being routed.
 #[derive(Clone, Copy)]
@@ -60,21 +61,11 @@ impl Tolls<'_> {
     fn cross(&self, way: Way, link: u32, sides: [bool; 2]) -> Way {
         let (other, source) = (&self.obstacles[link as usize], self.request.source as u32);
         let is_adjacent = (other.ends[0] == source) | (other.ends[1] == source);
-        let own = centre(source, sides[0]);
-        let is_welcome =
-            (other.welcome[0] == ANY_CENTRE) | (other.welcome[0] == own) | (other.welcome[1] == own);
-        let (fits, fan) = match self.class {
-            Class::KPlanar(most) => (ANY_CENTRE - way.fan[0] < most, [way.fan[0] - 1; 2]),
-            Class::FanPlanar => {
-                let offered = other.centres(sides[1]);
-                let [first, second] = offered.map(|centre| (centre == way.fan[0]) | (centre == way.fan[1]));
-                let kept = [offered[usize::from(!first & second)], offered[usize::from(!first | second)]];
-                ((way.fan[0] == ANY_CENTRE) | first | second, kept)
-            }
-        };
+        let is_admitted = other.fan.admits(centre(source, sides[0]));
+        let (fits, fan) = way.fan.crossed_by(centres(other.ends, sides[1]), self.class);
         let toll = self.request.prices.crossing
             + ((link + 1).wrapping_mul(self.request.salt) >> 30)
-            + (self.weight + other.stress) * u32::from(is_adjacent | !is_welcome)
+            + (self.weight + other.stress) * u32::from(is_adjacent | !is_admitted)
             + self.own_fault * u32::from(is_adjacent | !fits);
         Way { cost: way.cost + toll, from: way.from, fan }
     }

@@ -1,33 +1,18 @@
 //! The crossings of each link, and how far it is from obeying the rules.
 
 use crate::instance::Task;
+use crate::instance::fan::{FIRST_CENTRE, Fan, centres};
 use crate::model::Class;
-
-/// A vertex together with the side from which its links reach a crossed link.
-pub(super) type Centre = u32;
-pub(super) const ANY_CENTRE: Centre = u32::MAX;
-pub(super) const NO_CENTRE: Centre = u32::MAX - 1;
-
-pub(super) fn centre(vertex: u32, from_left: bool) -> Centre {
-    2 * vertex + u32::from(from_left)
-}
 
 /// What routing needs to know of a link that is in the way.
 #[derive(Clone, Copy)]
 pub(super) struct Obstacle {
     /// The upper end first; the left one if the link is flat.
     pub ends: [u32; 2],
-    /// The centres from which one more crossing adds no fault.
-    pub welcome: [Centre; 2],
+    /// It admits just the links whose crossing would add no fault.
+    pub fan: Fan,
     /// What each of its faults costs beyond the weight.
     pub stress: u32,
-}
-
-impl Obstacle {
-    /// The centres that this link offers to one that it crosses.
-    pub fn centres(&self, first_from_left: bool) -> [Centre; 2] {
-        [centre(self.ends[0], first_from_left), centre(self.ends[1], !first_from_left)]
-    }
 }
 
 #[derive(Clone, Default)]
@@ -61,13 +46,13 @@ pub(super) struct Tally {
 impl Tally {
     pub fn new(task: Task<'_>, weight: u32) -> Self {
         let links = task.skeleton.links().len();
-        let welcome = [if task.class == Class::PLANAR { NO_CENTRE } else { ANY_CENTRE }; 2];
+        let fan = if task.class == Class::PLANAR { Fan::CLOSED } else { Fan::UNCROSSED };
         Self {
             class: task.class,
-            obstacles: vec![Obstacle { ends: [0; 2], welcome, stress: 0 }; links],
+            obstacles: vec![Obstacle { ends: [0; 2], fan, stress: 0 }; links],
             accounts: vec![Account::default(); links],
             stale: Vec::new(),
-            votes: vec![0; links.max(2 * task.skeleton.vertex_count())],
+            votes: vec![0; links.max(2 * task.skeleton.vertex_count() + FIRST_CENTRE as usize)],
             faulty: Vec::new(),
             faults: 0,
             weight,
@@ -147,13 +132,13 @@ impl Tally {
     /// Brings the totals up to date with the changes since the last call.
     pub fn settle(&mut self) {
         while let Some(link) = self.stale.pop() {
-            let (excess, welcome) = match self.class {
+            let (excess, fan) = match self.class {
                 Class::FanPlanar => self.outside_fan(link),
                 Class::KPlanar(most) => self.beyond_count(link, most),
             };
             let (account, obstacle) = (&mut self.accounts[link as usize], &mut self.obstacles[link as usize]);
             let (old, new) = (account.faults, account.shape_faults + excess);
-            (account.faults, account.is_stale, obstacle.welcome) = (new, false, welcome);
+            (account.faults, account.is_stale, obstacle.fan) = (new, false, fan);
             self.faults = self.faults + u64::from(new) - u64::from(old);
             self.stress += u64::from(new) * u64::from(obstacle.stress);
             self.stress -= u64::from(old) * u64::from(obstacle.stress);
@@ -172,27 +157,29 @@ impl Tally {
     }
 
     /// The crossings outside the largest fan. A link that crosses twice does so from both sides, so it counts too.
-    fn outside_fan(&mut self, link: u32) -> (u32, [Centre; 2]) {
+    fn outside_fan(&mut self, link: u32) -> (u32, Fan) {
         let Self { obstacles, accounts, votes, .. } = self;
         let (ends, crossings) = (obstacles[link as usize].ends, &accounts[link as usize].crossings);
         let offers = crossings.iter().map(|&(other, side)| (&obstacles[other as usize], side));
         let apart =
             offers.filter(|(other, _)| !ends.contains(&other.ends[0]) && !ends.contains(&other.ends[1]));
-        let (mut most, mut welcome) = (0, [ANY_CENTRE; 2]);
-        for centre in apart.clone().flat_map(|(other, side)| other.centres(side)) {
+        let (mut most, mut fan) = (0, Fan::UNCROSSED);
+        for centre in apart.clone().flat_map(|(other, side)| centres(other.ends, side)) {
             votes[centre as usize] += 1;
             if votes[centre as usize] > most {
-                (most, welcome) = (votes[centre as usize], [centre; 2]);
+                (most, fan) = (votes[centre as usize], Fan([centre; 2]));
             } else if votes[centre as usize] == most {
-                welcome[1] = centre;
+                fan.0[1] = centre;
             }
         }
-        apart.flat_map(|(other, side)| other.centres(side)).for_each(|centre| votes[centre as usize] = 0);
-        (crossings.len() as u32 - most, welcome)
+        apart
+            .flat_map(|(other, side)| centres(other.ends, side))
+            .for_each(|centre| votes[centre as usize] = 0);
+        (crossings.len() as u32 - most, fan)
     }
 
     /// The crossings beyond `most`, those with adjacent links, and repeated ones.
-    fn beyond_count(&mut self, link: u32, most: u32) -> (u32, [Centre; 2]) {
+    fn beyond_count(&mut self, link: u32, most: u32) -> (u32, Fan) {
         let Self { obstacles, accounts, votes, .. } = self;
         let (ends, crossings) = (obstacles[link as usize].ends, &accounts[link as usize].crossings);
         let mut good = 0;
@@ -201,6 +188,6 @@ impl Tally {
             good += u32::from(std::mem::replace(&mut votes[other as usize], 1) == 0 && is_apart);
         }
         crossings.iter().for_each(|&(other, _)| votes[other as usize] = 0);
-        (crossings.len() as u32 - good.min(most), [if good < most { ANY_CENTRE } else { NO_CENTRE }; 2])
+        (crossings.len() as u32 - good.min(most), if good < most { Fan::UNCROSSED } else { Fan::CLOSED })
     }
 }
