@@ -4,7 +4,7 @@ use super::cause::Cause;
 use crate::instance::Rules;
 use crate::model::{Problem, Solution, Status};
 
-/// The greater says more.
+/// What a bound claims. The greater of two claims more.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Floor {
     AtLeast(u32),
@@ -12,12 +12,12 @@ pub(crate) enum Floor {
 }
 
 impl Floor {
-    /// What a solution claims.
+    /// Returns what a solution claims.
     pub fn of(solution: &Solution) -> Self {
         if solution.none_at_any_height { Self::NoneAtAnyHeight } else { Self::AtLeast(solution.lower_bound) }
     }
 
-    /// What follows if there is no drawing on so many layers, given the [ceiling](super::ceiling).
+    /// Returns what follows if there is no drawing on `refuted` layers, given the [ceiling](super::ceiling).
     pub fn above(refuted: u32, ceiling: u32) -> Self {
         if refuted < ceiling { Self::AtLeast(refuted + 1) } else { Self::NoneAtAnyHeight }
     }
@@ -72,7 +72,7 @@ impl Bound {
         self.floor.exceeds(limit)
     }
 
-    /// The one that says more; this one if they say the same.
+    /// Returns the bound that claims more; this one if they claim the same.
     pub fn or_better(self, other: Self) -> Self {
         if other.floor > self.floor { other } else { self }
     }
@@ -88,7 +88,8 @@ impl Bound {
         self.rules.allow_all_of(&Rules::of(problem))
     }
 
-    /// Writes the bound and its reason into a solution, unless that is about looser rules. `id` names a vertex.
+    /// Writes the bound and its reason into a solution, unless the solution's rules are looser than those of the proof.
+    /// `id` names a vertex.
     pub fn record<'a>(self, solution: &mut Solution, id: impl Fn(usize) -> &'a str) {
         let applies = self.applies_to(&solution.problem);
         debug_assert!(applies, "{self:?} was proved for stricter rules than {:?}", solution.problem);

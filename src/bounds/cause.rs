@@ -4,7 +4,7 @@ use crate::exact::two_layer::Obstacle;
 use crate::instance::Rules;
 use crate::model::{Class, Reason, ReasonKind};
 
-/// A longer list of names is cut short.
+/// The most vertices that a reason names. A longer list is cut short.
 const NAMES_SHOWN: usize = 12;
 
 #[derive(Clone, Debug)]
@@ -26,8 +26,8 @@ pub(crate) enum Cause {
         is_on_two_layers: bool,
     },
     NotPlanar,
-    /// These vertices have pathwidth `width` or more, and drawings on `layers` layers have `room` at most.
-    /// No vertices stand for a whole component.
+    /// These vertices have pathwidth `width` or more, and drawings on `layers` layers have `room` at most. An empty
+    /// list stands for a whole component.
     Wide {
         vertices: Vec<usize>,
         width: usize,

@@ -1,4 +1,4 @@
-//! A height on which a graph has a drawing if it has any.
+//! The *ceiling* of a graph: a height on which it has a drawing if it has any. So refuting it refutes all heights.
 
 use crate::embedding::Plane;
 use crate::exact::sat::Height;
@@ -16,7 +16,7 @@ pub(crate) fn of_problem(graph: &Graph, problem: &Problem) -> u32 {
     without_empty_layers(graph.vertex_count(), named.max().unwrap_or(0))
 }
 
-/// It holds whichever links are misfits.
+/// Returns a ceiling that holds whichever links are misfits.
 pub(crate) fn with_misfits(task: Task<'_>) -> u32 {
     without_empty_layers(task.skeleton.vertex_count(), task.pins.map_or(0, |pins| pins.fixed_height()))
 }
@@ -38,7 +38,7 @@ pub(crate) fn of_task(task: Task<'_>) -> u32 {
 }
 
 /// For a kept embedding, given its planarization or the patches of that, which are connected unless there are pins.
-/// Without long links, no piece spans more than a gap.
+/// Without long links, no piece spans more than a strip.
 pub(crate) fn of_embedding(task: Task<'_>, plane: &Plane) -> u32 {
     let is_tied = !task.style.allows_long() && task.pins.is_none();
     with_misfits(task).min(if is_tied { 2 * plane.eccentricity(0) + 1 } else { u32::MAX })

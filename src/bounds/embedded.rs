@@ -6,7 +6,7 @@ use crate::embedding::{Embedding, Patches};
 use crate::instance::Rules;
 use crate::model::Class;
 
-/// The crossings of a link may break the rule of the class.
+/// Rules out every height if the crossings of some link break the class.
 pub(crate) fn outside_class(embedding: &Embedding, rules: &Rules) -> Option<Bound> {
     let breach = embedding.breach(rules.class)?;
     let links = [breach.link].into_iter().chain(breach.crossing);
@@ -14,7 +14,8 @@ pub(crate) fn outside_class(embedding: &Embedding, rules: &Rules) -> Option<Boun
     Some(Bound::never(Cause::OutsideClass(ends), rules.clone()))
 }
 
-/// The patches of a connected embedding, contracted if there are no long links. The error says that one does not fit.
+/// Returns the *patches*, or connected groups of crossings, of a connected embedding. Without long links each is
+/// contracted, and one that cannot lie in a single strip gives a bound as the error.
 pub(crate) fn patches(embedding: &Embedding, rules: &Rules) -> Result<Patches, Bound> {
     if rules.allows_long {
         return Ok(Patches::single(embedding));
@@ -24,7 +25,8 @@ pub(crate) fn patches(embedding: &Embedding, rules: &Rules) -> Result<Patches, B
     })
 }
 
-/// Straight up from a node lies a face whose top is a higher node, unless crossings share a gap.
+/// Returns the bound from the faces that enclose the innermost node. Straight up from a node lies a face whose top is a
+/// higher node, unless crossings share a strip.
 pub(crate) fn depth(embedding: &Embedding, patches: &Patches, rules: &Rules) -> Bound {
     let depth = patches.depths(embedding).into_iter().max().unwrap_or(0);
     if depth < 2 || rules.allows_long && embedding.breach(Class::KPlanar(1)).is_some() {

@@ -9,13 +9,14 @@ use crate::pathwidth::lower::{Comparison, Minors};
 use crate::pathwidth::trees;
 use crate::tuning::sizes::MOST_LINKS_FOR_QUICK_MINORS;
 
-/// The search gets no more steps for each vertex, so that many small components take linear time too.
+/// The steps that the quick search may take, for each vertex and in all. The first keeps the time linear for many small
+/// components.
 const STEPS_PER_VERTEX: u64 = 400;
 const STEP_LIMIT: u64 = 100_000;
-/// Where a whole spanning tree is the cause, a reason lists no more vertices.
+/// The most vertices that a reason lists when a whole spanning tree is the cause.
 const NAMED_VERTICES: usize = 1_000;
 
-/// The greatest pathwidth of a graph that has a drawing on so many layers, at least 1.
+/// Returns the greatest pathwidth that a graph with a drawing on `layers` layers can have. `layers` must be at least 1.
 pub(crate) fn room(task: Task<'_>, layers: u32) -> usize {
     let (layers, flat) = (layers as usize, usize::from(task.style.allows_flat()));
     match task.class {
@@ -29,10 +30,11 @@ pub(crate) fn room(task: Task<'_>, layers: u32) -> usize {
     }
 }
 
-/// Asks of some minors only the question that would raise the bound: are they wider than the lowest open height allows?
+/// A search for a minor of the graph whose pathwidth is too great for a given height. It never computes the pathwidth
+/// itself.
 pub(crate) struct PathwidthSearch {
     minors: Minors,
-    /// The vertices that those of the searched graph stand for, if it is a window.
+    /// If only a window is searched, the number in the whole graph of each of its vertices.
     vertices: Option<Vec<u32>>,
 }
 
@@ -43,7 +45,8 @@ pub(crate) enum PathwidthReply {
 }
 
 impl PathwidthSearch {
-    /// Into the whole graph, or if that has more links into a crowded window with so many.
+    /// Prepares a search of the whole graph. If that has more than `links` links, only a window of that size is
+    /// searched, round the vertex of greatest degree.
     pub fn new(skeleton: &Skeleton, links: usize) -> Self {
         let centre = (skeleton.links().len() > links)
             .then(|| skeleton.vertices().max_by_key(|&v| skeleton.degree(v)))
@@ -58,7 +61,8 @@ impl PathwidthSearch {
         Self { minors: Minors::of(&window.skeleton), vertices: Some(window.vertices) }
     }
 
-    /// Tries to rule out so many layers. They must be no fewer than in the last call.
+    /// Tries to rule out `layers` layers, and takes the steps that it uses off `steps`. `layers` must be no fewer than
+    /// in the last call.
     pub fn rule_out(&mut self, task: Task<'_>, layers: u32, steps: &mut u64) -> PathwidthReply {
         let minor = match self.minors.compare(room(task, layers), steps) {
             Comparison::Wider(minor) => minor,
@@ -76,7 +80,7 @@ impl PathwidthSearch {
     }
 }
 
-/// The width must be too great for `refuted` layers.
+/// Returns the bound that follows from a pathwidth of `width`, which must be too great for `refuted` layers.
 fn of_width(task: Task<'_>, width: usize, refuted: u32, vertices: Vec<usize>) -> Bound {
     let layers = (refuted..).take_while(|&layers| room(task, layers) < width).last().unwrap_or(refuted);
     Bound::at_least(

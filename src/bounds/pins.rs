@@ -4,7 +4,7 @@ use super::bound::{Bound, Floor};
 use super::cause::Cause;
 use crate::instance::{Link, Pinning, Skeleton, Task};
 
-/// The best of the bound that the pins give, and of one that holds without them.
+/// Returns the better of the bound that the pins give and `unpinned`, a bound that holds without them.
 pub(crate) fn bound(task: Task<'_>, pins: &Pinning, unpinned: Option<Bound>) -> Bound {
     let floor = descent(task, pins)
         .map_or(Floor::NoneAtAnyHeight, |layers| Floor::AtLeast(layers.max(pins.least_height())));

@@ -15,7 +15,7 @@ pub const DRAWING_TIME: Duration = Duration::from_secs(10);
 
 #[derive(clap::Args, Clone, Debug)]
 #[command(next_help_heading = "Rules")]
-pub struct Rules {
+pub struct RuleArgs {
     /// Which crossings are allowed: fan-planar, planar, 1-planar, 2-planar, ...
     #[arg(long, default_value_t = Class::FanPlanar)]
     class: Class,
@@ -57,7 +57,7 @@ fn pins_in(path: &str) -> Result<Pins, String> {
     Ok(Pins(file))
 }
 
-impl Rules {
+impl RuleArgs {
     pub fn pin_file(&self) -> Option<&PinFile> {
         self.pins.as_ref().map(|pins| &pins.0)
     }
@@ -84,7 +84,7 @@ impl Rules {
 
 #[derive(clap::Args, Clone)]
 #[command(next_help_heading = "Search")]
-pub struct Search {
+pub struct SearchArgs {
     /// The method: auto, sat, search, two-layer or, with --keep-embedding, decomposition or reduction
     #[arg(long, default_value_t = Engine::Auto)]
     pub engine: Engine,
@@ -107,7 +107,7 @@ fn seconds(text: &str) -> Result<Duration, String> {
     }
 }
 
-impl Search {
+impl SearchArgs {
     pub fn options(&self, default_time_limit: Duration) -> Options {
         Options::new()
             .with_engine(self.engine)

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use fanplanar::{Aim, ReasonKind, Status, solve};
 
-use crate::args::{DRAWING_TIME, Rules, Search};
+use crate::args::{DRAWING_TIME, RuleArgs, SearchArgs};
 use crate::failure::{Exit, Failure};
 use crate::input::{self, Input};
 use crate::output::say;
@@ -37,9 +37,9 @@ pub struct Args {
     #[command(flatten)]
     input: Input,
     #[command(flatten)]
-    rules: Rules,
+    rules: RuleArgs,
     #[command(flatten)]
-    search: Search,
+    search: SearchArgs,
     #[command(flatten)]
     proofs: Proofs,
 }

@@ -8,7 +8,7 @@ use std::time::Duration;
 use fanplanar::write::{self, Format};
 use fanplanar::{Aim, Explanation, Graph, Status, explain};
 
-use crate::args::{Rules, Search};
+use crate::args::{RuleArgs, SearchArgs};
 use crate::convert::report_losses;
 use crate::failure::{Exit, Failure};
 use crate::input::{self, Input};
@@ -51,9 +51,9 @@ pub struct Args {
     #[command(flatten)]
     input: Input,
     #[command(flatten)]
-    rules: Rules,
+    rules: RuleArgs,
     #[command(flatten)]
-    search: Search,
+    search: SearchArgs,
 }
 
 pub fn run(args: &Args) -> Result<Exit, Failure> {

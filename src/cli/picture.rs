@@ -49,7 +49,7 @@ fn factor(text: &str) -> Result<f64, &'static str> {
 }
 
 /// What is to be written where.
-pub struct Plan {
+pub struct OutputPlan {
     pub targets: Vec<(PathBuf, Format)>,
     options: PictureOptions,
     /// It is made for the first output that needs it, and serves all.
@@ -58,7 +58,7 @@ pub struct Plan {
 
 impl Pictures {
     /// Refuses, before any long work, a format other than JSON and pictures, and a flag that would do nothing.
-    pub fn plan(&self, input: Option<&Path>) -> Result<Plan, Failure> {
+    pub fn plan(&self, input: Option<&Path>) -> Result<OutputPlan, Failure> {
         self.plan_or(Format::Svg, input)
     }
 
@@ -68,7 +68,7 @@ impl Pictures {
     }
 
     /// The same, with another format for standard output.
-    pub fn plan_or(&self, default: Format, input: Option<&Path>) -> Result<Plan, Failure> {
+    pub fn plan_or(&self, default: Format, input: Option<&Path>) -> Result<OutputPlan, Failure> {
         self.plan_with(default, &[], input)
     }
 
@@ -78,7 +78,7 @@ impl Pictures {
         default: Format,
         others: &[Format],
         input: Option<&Path>,
-    ) -> Result<Plan, Failure> {
+    ) -> Result<OutputPlan, Failure> {
         let Targets(targets) = Targets::new(&self.output, self.to, default, input)?;
         for (path, format) in &targets {
             if !format.needs_layout() && *format != Format::Json && !others.contains(format) {
@@ -94,7 +94,7 @@ impl Pictures {
             }
         }
         self.check_flags(&targets, others)?;
-        Ok(Plan { targets, options: self.options(), layout: OnceCell::new() })
+        Ok(OutputPlan { targets, options: self.options(), layout: OnceCell::new() })
     }
 
     fn check_flags(&self, targets: &[(PathBuf, Format)], others: &[Format]) -> Result<(), Failure> {
@@ -128,7 +128,7 @@ impl Pictures {
     }
 }
 
-impl Plan {
+impl OutputPlan {
     pub fn with_threads(self, threads: usize) -> Self {
         Self { options: self.options.with_threads(threads), ..self }
     }

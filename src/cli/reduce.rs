@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use fanplanar::write::{self, Format};
 use fanplanar::{Aim, Class, Engine, Flow, Options, Pin, Problem, Reduction, Solution, Stage, Style, solve};
 
-use crate::args::{DRAWING_TIME, Rules, Search};
+use crate::args::{DRAWING_TIME, RuleArgs, SearchArgs};
 use crate::failure::{Exit, Failure};
 use crate::input::{self, Input};
 use crate::output::say;
@@ -32,9 +32,9 @@ pub struct Args {
     #[command(flatten)]
     input: Input,
     #[command(flatten)]
-    rules: Rules,
+    rules: RuleArgs,
     #[command(flatten)]
-    search: Search,
+    search: SearchArgs,
 }
 
 pub fn run(args: &Args) -> Result<Exit, Failure> {

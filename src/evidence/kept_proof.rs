@@ -8,7 +8,7 @@ use super::header;
 use crate::bounds::ceiling;
 use crate::embedding::{Component, Embedding};
 use crate::exact::Answer;
-use crate::exact::sat::kept::{Model, Question, refute_on_record};
+use crate::exact::sat::kept::{KeptModel, Question, refute_on_record};
 use crate::exact::sat::{Height, Record};
 use crate::instance::{Instance, Stop, Task};
 use crate::model::Vertex;
@@ -43,7 +43,7 @@ pub(super) fn refute(
         let height = ceiling::question(task, layers, ceiling::of_embedding(task, &embedding.plane));
         let question = Question { embedding, style: problem.style(), pins, height };
         match (question.clause_estimate() <= CLAUSE_LIMIT)
-            .then(|| Model::decide_on_record(question, seed, stop))
+            .then(|| KeptModel::decide_on_record(question, seed, stop))
         {
             Some((Some(Answer::Refuted), record)) => {
                 return Ok(Some((describe(instance, part, height), record)));

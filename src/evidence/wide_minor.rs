@@ -8,7 +8,7 @@ use crate::exact::sat::Record;
 use crate::instance::{Skeleton, Stop};
 use crate::pathwidth::lower::{Comparison, Minors};
 use crate::pathwidth::minors::Minor;
-use crate::pathwidth::search::{Outcome, Search};
+use crate::pathwidth::search::{OrderSearch, Outcome};
 use crate::pathwidth::small::{Set, Small, members};
 use crate::tuning::capacity::PROOF_LINE_LIMIT;
 
@@ -27,7 +27,7 @@ pub(super) fn find(skeleton: &Skeleton, width: usize, stop: &Stop) -> Option<Min
         }
     };
     let is_wide = |minor: &Minor| {
-        let mut search = Search::new(&minor.graph, width);
+        let mut search = OrderSearch::new(&minor.graph, width);
         loop {
             match search.order(&mut { STEPS }) {
                 Outcome::OutOfSteps if !stop.is_due() && !search.is_full() => {}

@@ -19,7 +19,7 @@ impl Arrangement {
         Self { x: vec![0; layer.len()], layer, bends: vec![Vec::new(); links], misfit: vec![false; links] }
     }
 
-    /// From an arrangement of all vertices and these links. The other links are misfits without bends.
+    /// Extends an arrangement of all vertices and these `links`. The other links become misfits without bends.
     pub fn with_misfits(skeleton: &Skeleton, links: &[usize], drawn: Self) -> Self {
         let mut whole = Self::on_layers(skeleton, vec![0; skeleton.vertex_count()]);
         whole.misfit.fill(true);
@@ -72,8 +72,8 @@ impl Arrangement {
         self.for_each_x(skeleton, |_, x| *x = positions.next().unwrap_or(0));
     }
 
-    /// Gives each item its x, by the order of the keys on its layer. A item has its layer, two keys, and a vertex
-    /// or else the link whose bend it is. No link may have bends yet.
+    /// Gives each item its x, by the order of the keys on its layer. An item has its layer, two keys, and a vertex or
+    /// else the link whose bend it is. No link may have bends yet.
     pub fn line_up<Key: Ord>(&mut self, mut items: Vec<(u32, u32, Key, Result<usize, usize>)>) {
         items.sort_unstable();
         for (x, &(.., item)) in items.chunk_by(|a, b| a.0 == b.0).flat_map(|row| (0..).zip(row)) {

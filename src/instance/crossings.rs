@@ -25,7 +25,7 @@ impl ItemNumbers {
     }
 }
 
-/// The part of a link that spans one gap, between two items.
+/// The part of a link that spans one strip, between two items.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Piece {
     pub top: u32,

@@ -27,16 +27,16 @@ pub(crate) struct EdgeOrder {
 }
 
 impl EdgeOrder {
-    /// Each fan is a vertex, and its neighbours from left to right. No vertex has two.
-    pub fn new(vertex_count: usize, fans: impl Iterator<Item = (usize, Vec<usize>)>) -> Self {
+    /// Each of `orders` is a vertex with its neighbours from left to right. No vertex may be listed twice.
+    pub fn new(vertex_count: usize, orders: impl Iterator<Item = (usize, Vec<usize>)>) -> Self {
         let mut turns = Vec::new();
-        for (hub, neighbours) in fans {
-            let mut fan: Vec<(usize, usize)> = neighbours.into_iter().zip(0..).collect();
-            fan.sort_unstable();
-            fan.dedup_by_key(|&mut (neighbour, _)| neighbour);
-            if fan.len() > 1 {
+        for (hub, neighbours) in orders {
+            let mut order: Vec<(usize, usize)> = neighbours.into_iter().zip(0..).collect();
+            order.sort_unstable();
+            order.dedup_by_key(|&mut (neighbour, _)| neighbour);
+            if order.len() > 1 {
                 turns.resize(vertex_count, Vec::new());
-                turns[hub] = fan;
+                turns[hub] = order;
             }
         }
         Self { turns }
@@ -47,23 +47,23 @@ impl EdgeOrder {
     }
 
     /// The vertex's neighbours that have a turn, from left to right.
-    pub fn fan(&self, hub: usize) -> Vec<usize> {
-        let mut fan = self.turns.get(hub).cloned().unwrap_or_default();
-        fan.sort_unstable_by_key(|&(_, turn)| turn);
-        fan.into_iter().map(|(neighbour, _)| neighbour).collect()
+    pub fn neighbours(&self, hub: usize) -> Vec<usize> {
+        let mut order = self.turns.get(hub).cloned().unwrap_or_default();
+        order.sort_unstable_by_key(|&(_, turn)| turn);
+        order.into_iter().map(|(neighbour, _)| neighbour).collect()
     }
 
     /// The link to a neighbour with a lower turn lies further left. `None` if the link is free at this end.
     pub fn turn(&self, hub: usize, neighbour: usize) -> Option<usize> {
-        let fan = self.turns.get(hub)?;
-        Some(fan[fan.binary_search_by_key(&neighbour, |&(neighbour, _)| neighbour).ok()?].1)
+        let order = self.turns.get(hub)?;
+        Some(order[order.binary_search_by_key(&neighbour, |&(neighbour, _)| neighbour).ok()?].1)
     }
 
     /// Those of the (neighbour, link) pairs that have a turn at the vertex, from left to right.
     pub fn sorted(&self, hub: usize, incident: impl Iterator<Item = (usize, usize)>) -> Vec<(usize, usize)> {
-        let mut fan: Vec<_> =
+        let mut order: Vec<_> =
             incident.filter(|&(neighbour, _)| self.turn(hub, neighbour).is_some()).collect();
-        fan.sort_by_cached_key(|&(neighbour, _)| self.turn(hub, neighbour));
-        fan
+        order.sort_by_cached_key(|&(neighbour, _)| self.turn(hub, neighbour));
+        order
     }
 }

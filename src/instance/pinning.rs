@@ -8,7 +8,7 @@ use super::Link;
 use super::edge_order::EdgeOrder;
 use crate::model::{Graph, Nesting, Pin, Problem, Ties};
 
-/// Every layer costs memory, even an empty one.
+/// The greatest layer that a pin may name, since every layer costs memory, even an empty one.
 const LAYER_LIMIT: u32 = 100_000;
 
 /// Vertices that share a layer. Most groups have one member.
@@ -73,12 +73,13 @@ impl Pinning {
                     || width.is_some()
                     || problem.has_only_pinned_flat_edges();
                 let clusters = Nesting::new(graph, problem.pins()).clusters.into_iter();
-                let fans =
+                let orders =
                     problem.pins().iter().filter(|pin| matches!(pin, Pin::EdgeOrder(_))).filter_map(|pin| {
                         let mut vertices = pin.ids().iter().filter_map(|id| Some(graph.vertex(id)?.index()));
                         Some((vertices.next()?, vertices.collect()))
                     });
-                Ok(Self { binds_layers, ..layered }.with_sides(clusters.map(|cluster| cluster.members), fans))
+                Ok(Self { binds_layers, ..layered }
+                    .with_sides(clusters.map(|cluster| cluster.members), orders))
             }
             Err(complaint) => {
                 let guilty = Pin::fewest(problem.pins(), |pins| gather(pins).is_err());
@@ -91,16 +92,16 @@ impl Pinning {
         }
     }
 
-    /// `None` if nothing binds then.
+    /// Adds clusters and edge orders. Returns `None` if nothing binds even then.
     fn with_sides(
         self,
         clusters: impl Iterator<Item = Vec<usize>>,
-        fans: impl Iterator<Item = (usize, Vec<usize>)>,
+        orders: impl Iterator<Item = (usize, Vec<usize>)>,
     ) -> Option<Self> {
         let count = self.group.len();
         let binding = clusters.filter(|members| (2..count).contains(&members.len()));
         let nesting = Nesting::of_sets(count, binding.map(|members| (0, String::new(), members)).collect());
-        let edge_order = EdgeOrder::new(count, fans);
+        let edge_order = EdgeOrder::new(count, orders);
         let binds = self.binds_layers || !nesting.clusters.is_empty() || !edge_order.is_empty();
         binds.then_some(Self { nesting, edge_order, ..self })
     }
@@ -112,8 +113,9 @@ impl Pinning {
             self.nesting.around(old).for_each(|cluster| clusters.entry(cluster).or_default().push(new));
         }
         let renumbered = |old: usize| vertices.binary_search(&old).ok();
-        let fans =
-            vertices.iter().map(|&old| self.edge_order.fan(old).into_iter().filter_map(renumbered).collect());
+        let orders = vertices
+            .iter()
+            .map(|&old| self.edge_order.neighbours(old).into_iter().filter_map(renumbered).collect());
         let groups =
             (0..vertices.len()).map(|vertex| LayerGroup { members: vec![vertex], ..LayerGroup::default() });
         let free = Self {
@@ -122,7 +124,7 @@ impl Pinning {
             width: u32::MAX,
             ..Self::default()
         };
-        free.with_sides(clusters.into_values(), fans.enumerate())
+        free.with_sides(clusters.into_values(), orders.enumerate())
     }
 
     fn gather(graph: &Graph, pins: &[Pin], width: u32) -> Result<Self, String> {

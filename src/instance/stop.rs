@@ -48,8 +48,8 @@ impl Stop {
             || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
     }
 
-    /// How much of a work that cannot be interrupted may be taken on, if so much of it suits one second of limit.
-    /// It looks at the limit and not at the time left, so that runs repeat.
+    /// Returns how much may be taken on of a work that cannot be interrupted, if `per_second` of it suits each second
+    /// of the time limit. It looks at the limit and not at the time left, so that runs repeat.
     pub fn affordable(&self, per_second: u64) -> u64 {
         self.limit.map_or(u64::MAX, |limit| (limit.as_secs_f64() * per_second as f64) as u64)
     }

@@ -1,4 +1,5 @@
-//! Small, crowded subgraphs. A graph is at least as high as each of its windows.
+//! *Windows*: small subgraphs with many links, grown round one vertex. A graph needs at least as many layers as each of
+//! its windows, and a window is far easier to refute.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -7,21 +8,22 @@ use hashbrown::{HashMap, HashSet};
 
 use super::skeleton::{Link, Skeleton};
 
-/// Of a vertex with more neighbours, only so many are looked at, or as many as the window is to have.
+/// The most neighbours of one vertex that are looked at, unless the window is to have more vertices than that.
 const NEIGHBOURS: usize = 64;
-/// Places are compared by windows of this size, and so many are tried.
+/// To find crowded places, this many vertices are taken round each of at most `PROBES` centres.
 const PROBE: usize = 24;
 const PROBES: usize = 500;
 
-/// It is connected. Its links keep their flow, and have no other rule of their own.
+/// A connected subgraph. Its links keep their flow, but may all be flat if the style allows any to be.
 pub(crate) struct Window {
     pub skeleton: Skeleton,
-    /// The vertices of the whole that its own stand for.
+    /// For each of its vertices, the number in the whole graph.
     pub vertices: Vec<u32>,
 }
 
 impl Window {
-    /// Grows from the centre, always by the vertex with the most links into it, until it has so many vertices or links.
+    /// Grows from the centre, always by the vertex with the most links into it, until it has `vertices` vertices or
+    /// `links` links.
     pub fn around(whole: &Skeleton, centre: usize, vertices: usize, links: usize) -> Self {
         let (mut members, mut inside) = (Vec::new(), Vec::new());
         // For each vertex that it touches, the members next to it with their links, until it is a member itself.

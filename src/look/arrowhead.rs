@@ -10,10 +10,10 @@ const MOST_PIECES: usize = 4;
 /// Its pieces, from the vertex outward. A result holds its name.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
-pub(crate) struct Arrowhead(Vec<Piece>);
+pub(crate) struct Arrowhead(Vec<ArrowPart>);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Piece {
+pub(crate) struct ArrowPart {
     pub glyph: Glyph,
     pub is_hollow: bool,
     /// Whether the left and the right half are shown, as seen towards the vertex.
@@ -58,7 +58,7 @@ const OLD_NAMES: [(&str, &str); 5] = [
     ("ediamond", "odiamond"),
 ];
 
-impl Piece {
+impl ArrowPart {
     pub const NORMAL: Self = Self { glyph: Glyph::Normal, is_hollow: false, halves: [true; 2] };
 }
 
@@ -73,13 +73,13 @@ impl Arrowhead {
                 rest.split_at(rest.len() - rest.trim_start_matches(['o', 'l', 'r']).len());
             let Some(&(word, glyph)) = GLYPHS.iter().find(|(word, _)| after.starts_with(word)) else { break };
             let halves = [!modifiers.contains('r'), !modifiers.contains('l') || modifiers.contains('r')];
-            pieces.push(Piece { glyph, is_hollow: modifiers.contains('o'), halves });
+            pieces.push(ArrowPart { glyph, is_hollow: modifiers.contains('o'), halves });
             rest = &after[word.len()..];
         }
         (!pieces.is_empty()).then_some(Self(pieces))
     }
 
-    pub fn pieces(&self) -> &[Piece] {
+    pub fn pieces(&self) -> &[ArrowPart] {
         &self.0
     }
 

@@ -14,7 +14,7 @@ mod shared;
 mod style;
 mod vertex;
 
-pub(crate) use arrowhead::{Arrowhead, Glyph, Piece};
+pub(crate) use arrowhead::{ArrowPart, Arrowhead, Glyph};
 pub(crate) use content::{Align, Caption, Cell, Content, Field, Panel, Span, Table, TextLine};
 pub(crate) use edge::{EdgeDetail, EdgeEnd, EdgeLook};
 pub(crate) use graph::{ClusterLook, GraphLook, Title};

@@ -1,7 +1,7 @@
 //! How clusters nest, and the orders of vertices that leave room for their boxes.
 //!
 //! Boxes exist exactly if the orders on the layers are parts of one order of all vertices in which each cluster
-//! is a run. Such an order gives each box a strip of its own; and boxes that are apart can be sorted into one.
+//! is a run. Such an order gives each box a column of its own; and boxes that are apart can be sorted into one.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -13,7 +13,7 @@ use super::pin::Pin;
 /// The clusters of a problem as a forest. Clusters are numbered so that each comes after those round it.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Nesting {
-    pub clusters: Vec<Cluster>,
+    pub clusters: Vec<NestedCluster>,
     /// For each vertex, the innermost cluster that holds it.
     pub home: Vec<Option<usize>>,
     /// The positions of the pins that were left out, since they overlap a cluster without nesting.
@@ -21,7 +21,7 @@ pub(crate) struct Nesting {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Cluster {
+pub(crate) struct NestedCluster {
     pub id: String,
     /// The position of its pin.
     pub pin: usize,
@@ -32,7 +32,7 @@ pub(crate) struct Cluster {
     pub members: Vec<usize>,
 }
 
-impl Cluster {
+impl NestedCluster {
     pub fn holds(&self, vertex: usize) -> bool {
         self.members.binary_search(&vertex).is_ok()
     }
@@ -67,19 +67,19 @@ impl Nesting {
             }
             members.iter().for_each(|&member| nesting.home[member] = Some(nesting.clusters.len()));
             let depth = parent.map_or(0, |parent| nesting.clusters[parent].depth + 1);
-            nesting.clusters.push(Cluster { id, pin: position, parent, depth, members });
+            nesting.clusters.push(NestedCluster { id, pin: position, parent, depth, members });
         }
         nesting
     }
 
-    /// An *item* is a vertex, by its index, or a cluster, by its number plus the number of vertices.
-    pub fn item_count(&self) -> usize {
+    /// Returns the size of the forest. A *node* of it is a vertex, by its index, or a cluster, by its number plus the number of vertices.
+    pub fn node_count(&self) -> usize {
         self.home.len() + self.clusters.len()
     }
 
-    /// The innermost cluster round an item.
-    pub fn parent(&self, item: usize) -> Option<usize> {
-        item.checked_sub(self.home.len()).map_or_else(|| self.home[item], |own| self.clusters[own].parent)
+    /// The innermost cluster round a node.
+    pub fn parent(&self, node: usize) -> Option<usize> {
+        node.checked_sub(self.home.len()).map_or_else(|| self.home[node], |own| self.clusters[own].parent)
     }
 
     /// The clusters round a vertex, from the inside out.
@@ -87,16 +87,16 @@ impl Nesting {
         std::iter::successors(self.home[vertex], |&cluster| self.clusters[cluster].parent)
     }
 
-    /// The two items with a common parent that are, or hold, these two different vertices.
-    pub fn siblings(&self, mut items: [usize; 2]) -> [usize; 2] {
+    /// The two nodes with a common parent that are, or hold, these two different vertices.
+    pub fn siblings(&self, mut nodes: [usize; 2]) -> [usize; 2] {
         loop {
-            let parents = items.map(|item| self.parent(item));
+            let parents = nodes.map(|node| self.parent(node));
             if parents[0] == parents[1] {
-                return items;
+                return nodes;
             }
             // Of two different clusters, the later one is not round the other.
             let side = usize::from(parents[1] > parents[0]);
-            items[side] = self.home.len() + parents[side].unwrap_or(0);
+            nodes[side] = self.home.len() + parents[side].unwrap_or(0);
         }
     }
 
@@ -115,25 +115,25 @@ impl Nesting {
         pairs: impl Iterator<Item = [usize; 2]>,
         wish: impl Fn(usize) -> i64,
     ) -> Option<Vec<usize>> {
-        let (vertices, items) = (self.home.len(), self.item_count());
-        let (mut followers, mut waiting) = (vec![Vec::new(); items], vec![0; items]);
+        let (vertices, nodes) = (self.home.len(), self.node_count());
+        let (mut followers, mut waiting) = (vec![Vec::new(); nodes], vec![0; nodes]);
         for [left, right] in pairs.map(|pair| self.siblings(pair)) {
             followers[left].push(right);
             waiting[right] += 1;
         }
-        let entry = |item: usize| {
+        let entry = |node: usize| {
             let mean = |members: &[usize]| {
                 (members.iter().map(|&member| i128::from(wish(member))).sum::<i128>() / members.len() as i128)
                     as i64
             };
-            let own = item.checked_sub(vertices);
-            Reverse((own.map_or_else(|| wish(item), |own| mean(&self.clusters[own].members)), item))
+            let own = node.checked_sub(vertices);
+            Reverse((own.map_or_else(|| wish(node), |own| mean(&self.clusters[own].members)), node))
         };
-        let mut ready: BinaryHeap<_> = (0..items).filter(|&item| waiting[item] == 0).map(entry).collect();
+        let mut ready: BinaryHeap<_> = (0..nodes).filter(|&node| waiting[node] == 0).map(entry).collect();
         let (mut children, mut outermost) = (vec![Vec::new(); self.clusters.len()], Vec::new());
-        while let Some(Reverse((_, item))) = ready.pop() {
-            self.parent(item).map_or(&mut outermost, |parent| &mut children[parent]).push(item);
-            for &follower in &followers[item] {
+        while let Some(Reverse((_, node))) = ready.pop() {
+            self.parent(node).map_or(&mut outermost, |parent| &mut children[parent]).push(node);
+            for &follower in &followers[node] {
                 waiting[follower] -= 1;
                 if waiting[follower] == 0 {
                     ready.push(entry(follower));
@@ -141,10 +141,10 @@ impl Nesting {
             }
         }
         let (mut order, mut stack) = (Vec::with_capacity(vertices), outermost);
-        while let Some(item) = stack.pop() {
-            match item.checked_sub(vertices) {
+        while let Some(node) = stack.pop() {
+            match node.checked_sub(vertices) {
                 Some(cluster) => stack.extend(&children[cluster]),
-                None => order.push(item),
+                None => order.push(node),
             }
         }
         order.reverse();

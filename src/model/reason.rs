@@ -16,7 +16,7 @@ pub enum ReasonKind {
     NotPlanar,
     /// Each vertex of a directed path needs a layer of its own.
     DirectedPath,
-    /// A cycle has more edges pointing one way round it than the other, so they cannot all span one gap.
+    /// A cycle has more edges pointing one way round it than the other, so they cannot all join neighbouring layers.
     UnevenCycle,
     /// The pathwidth is more than fewer layers allow.
     Pathwidth,

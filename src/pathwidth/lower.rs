@@ -2,7 +2,7 @@
 //! graph.
 
 use super::minors::{self, Minor};
-use super::search::{Outcome, Search};
+use super::search::{OrderSearch, Outcome};
 use crate::instance::Skeleton;
 
 /// A graph with at most this many vertices is searched as it is, without smaller minors first.
@@ -27,7 +27,7 @@ pub(crate) struct Minors {
     /// Whether the largest minor is the graph itself.
     has_whole: bool,
     /// The unfinished search of the smallest minor that is left, and the width that it was asked about.
-    search: Option<(usize, Search)>,
+    search: Option<(usize, OrderSearch)>,
 }
 
 impl Minors {
@@ -45,7 +45,8 @@ impl Minors {
     pub fn compare(&mut self, width: usize, steps: &mut u64) -> Comparison {
         while let Some(minor) = self.left.last() {
             self.search.take_if(|(asked, _)| *asked != width);
-            let (_, search) = self.search.get_or_insert_with(|| (width, Search::new(&minor.graph, width)));
+            let (_, search) =
+                self.search.get_or_insert_with(|| (width, OrderSearch::new(&minor.graph, width)));
             match search.order(steps) {
                 Outcome::Refuted => return Comparison::Wider(Some(minor.clone())),
                 Outcome::Found(order) if self.has_whole && self.left.len() == 1 => {

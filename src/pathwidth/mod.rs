@@ -29,7 +29,7 @@ use crate::instance::{Rooted, Skeleton};
 use crate::model::Graph;
 use crate::visibility::{Flaw, PathDecomposition};
 use lower::{Comparison, Minors};
-use search::{Outcome, Search};
+use search::{OrderSearch, Outcome};
 use small::Small;
 
 /// In a component with more links than this, minors are taken only from a window of this size.
@@ -137,7 +137,7 @@ fn bound_component(skeleton: &Skeleton, known: usize, steps: &mut u64) -> (usize
     *steps = *steps / 4 + share;
     if let Some(small) = Small::of(skeleton) {
         while width > bound {
-            match Search::new(&small, width - 1).order(steps) {
+            match OrderSearch::new(&small, width - 1).order(steps) {
                 Outcome::Found(narrower) => (width, order) = measured(narrower),
                 Outcome::Refuted => bound = width,
                 Outcome::OutOfSteps => break,

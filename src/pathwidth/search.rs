@@ -32,7 +32,7 @@ struct OrderPrefix {
 
 /// A backtracking search for one graph and one width. It keeps what it has learned, so a call that ran out of
 /// steps can be repeated to go on.
-pub(crate) struct Search {
+pub(crate) struct OrderSearch {
     /// For each vertex, the set of it and its neighbours.
     near: Vec<Set>,
     all: Set,
@@ -45,7 +45,7 @@ pub(crate) struct Search {
     order: Vec<u32>,
 }
 
-impl Search {
+impl OrderSearch {
     pub fn new(graph: &Small, width: usize) -> Self {
         let near = graph.0.iter().enumerate().map(|(vertex, neighbours)| neighbours | 1 << vertex).collect();
         let (dead_ends, completable, order) = Default::default();

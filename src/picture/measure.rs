@@ -11,7 +11,7 @@ use crate::place::geometry::{Axes, Orientation, Xy, xy};
 use crate::place::sizes::{
     ClusterSize, EndSize, LineDetails, LineSize, PortPlace, Sizes, TitleSize, USUAL_HEAD, VertexSize,
 };
-use crate::place::{Graphs, Layout, LayoutError, check_memory};
+use crate::place::{Layout, LayoutError, LayoutGraphs, check_memory};
 
 /// Gives every part of a solution's drawing its size and its place.
 ///
@@ -47,7 +47,7 @@ pub fn layout(solution: &Solution, options: &PictureOptions) -> Result<Layout, L
         gaps: given.extras().look.gaps.map(|gap| gap.map(Length::get)),
         layer_digit: options.layer_lines.then(|| Label::plain("0", Default::default()).half),
     };
-    let graphs = Graphs { given: given.clone(), shown: shown.clone() };
+    let graphs = LayoutGraphs { given: given.clone(), shown: shown.clone() };
     Ok(Layout::new(graphs, drawing, sizes, options.threads)?.with_note(unknown_port))
 }
 

@@ -8,7 +8,7 @@ use super::options::PictureOptions;
 use super::scene::{Figure, Label, Line, Mark, Node, Paint, Pen, Scene, Standing, blend};
 use crate::model::Nesting;
 use crate::place::sizes::LineLabel;
-use crate::place::{Graphs, LabelOf, Layout, Places, check_memory};
+use crate::place::{LabelOf, Layout, LayoutGraphs, Places, check_memory};
 
 /// Painting moves nothing, so it cannot meet an option that placement was not given.
 pub(crate) fn check_options(Layout { sizes, .. }: &Layout, options: &PictureOptions) -> io::Result<()> {
@@ -52,7 +52,7 @@ pub(crate) fn scene<'a>(
 
 /// Adds the clusters, the nodes and the lines, each at its place.
 fn fill<'a>(scene: &mut Scene<'a>, layout: &'a Layout, options: &PictureOptions) {
-    let Layout { graphs: Graphs { given, shown }, sizes, places, .. } = layout;
+    let Layout { graphs: LayoutGraphs { given, shown }, sizes, places, .. } = layout;
     let stylist = Stylist::new(shown, scene.palette, sizes.orientation).for_fans(options.fans);
     (scene.clusters, scene.title) = (stylist.clusters(&sizes.nesting), stylist.title());
     scene.clusters.iter_mut().zip(&places.boxes).for_each(|(cluster, &rect)| cluster.rect = rect);

@@ -31,7 +31,7 @@ use crate::model::{Drawing, Graph};
 /// ```
 #[derive(Clone, Debug)]
 pub struct Layout {
-    pub(crate) graphs: Graphs,
+    pub(crate) graphs: LayoutGraphs,
     pub(crate) sizes: Sizes,
     pub(crate) places: Places,
     /// The upper left and the lower right corner of all that is placed.
@@ -41,7 +41,7 @@ pub struct Layout {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Graphs {
+pub(crate) struct LayoutGraphs {
     pub given: Graph,
     /// The given graph, or the stegosaurus round it. That has the given vertices and edges first.
     pub shown: Graph,
@@ -50,7 +50,7 @@ pub(crate) struct Graphs {
 impl Layout {
     /// `drawing` and `sizes` are those of the shown graph.
     pub(crate) fn new(
-        graphs: Graphs,
+        graphs: LayoutGraphs,
         drawing: &Drawing,
         sizes: Sizes,
         threads: usize,

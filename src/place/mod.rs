@@ -32,7 +32,7 @@ mod views;
 
 pub use error::LayoutError;
 pub(crate) use error::check_memory;
-pub(crate) use layout::Graphs;
 pub use layout::Layout;
+pub(crate) use layout::LayoutGraphs;
 pub(crate) use places::{LabelOf, Places, page_round};
 pub use views::{PlacedCluster, PlacedEdge, PlacedLabel, PlacedVertex};

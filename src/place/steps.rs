@@ -18,7 +18,7 @@ const RETRY_ITEM_LIMIT: usize = 20_000;
 const MOST_RETRIES: usize = 2;
 
 /// All that is settled before anything has coordinates.
-struct Plan<'a> {
+struct Prepared<'a> {
     sizes: &'a Sizes,
     rows: Rows,
     side_labels: Vec<SideLabel>,
@@ -29,7 +29,7 @@ struct Plan<'a> {
 
 /// Returns the place of everything, and the rows, which say what crosses what.
 pub(super) fn place(drawing: &Drawing, sizes: &Sizes, threads: usize) -> Result<(Places, Rows), LayoutError> {
-    let mut plan = Plan::new(drawing, sizes)?;
+    let mut plan = Prepared::new(drawing, sizes)?;
     let mut retries = if plan.rows.item_count() < RETRY_ITEM_LIMIT { MOST_RETRIES } else { 0 };
     loop {
         let (room, row_lines, coordinates) = plan.coordinates();
@@ -44,7 +44,7 @@ pub(super) fn place(drawing: &Drawing, sizes: &Sizes, threads: usize) -> Result<
     }
 }
 
-impl<'a> Plan<'a> {
+impl<'a> Prepared<'a> {
     fn new(drawing: &Drawing, sizes: &'a Sizes) -> Result<Self, LayoutError> {
         let mut rows = Rows::new(drawing, &sizes.lines)?;
         let (mut side_labels, areas) = (SideLabel::all(sizes, &rows), PortAreas::new(sizes));

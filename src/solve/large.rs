@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::bracket::Bracket;
 use super::method::Method;
 use super::run::Run;
-use crate::heuristic::lengthwise::{self, Goal};
+use crate::heuristic::lengthwise::{self, LengthwiseGoal};
 use crate::heuristic::threads::Threads;
 use crate::heuristic::{ears, greedy};
 use crate::instance::{Stop, Task};
@@ -40,7 +40,7 @@ pub(super) fn draw(tasks: &[Task<'_>], brackets: &mut [Bracket], mut enough: u32
             continue;
         }
         let begin = stop.now();
-        let goal = Goal {
+        let goal = LengthwiseGoal {
             enough,
             most: bracket.height().map_or(u32::MAX, |height| height - 1).min(run.most_layers()),
             tidies: run.options.tidying,
@@ -60,7 +60,7 @@ pub(super) fn draw(tasks: &[Task<'_>], brackets: &mut [Bracket], mut enough: u32
     }
 }
 
-fn draw_lengthwise(task: Task<'_>, bracket: &mut Bracket, goal: Goal, stop: &Stop) {
+fn draw_lengthwise(task: Task<'_>, bracket: &mut Bracket, goal: LengthwiseGoal, stop: &Stop) {
     let skeleton = task.skeleton;
     if task.pins.is_none() {
         // The method for trees is hard to beat where directions do not bind.

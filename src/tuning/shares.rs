@@ -26,9 +26,9 @@ pub(crate) const MOST_LENGTHWISE_TICKS_PER_VERTEX: u64 = 3_000_000;
 pub(crate) const LENGTHWISE_TIDYING_DIVISOR: u64 = 10;
 /// While misfits are left, it may overrun its ticks by one part in this many, since misfits matter more than layers.
 pub(crate) const LENGTHWISE_OVERRUN_DIVISOR: u64 = 2;
-/// One sweep may spend this share of its ticks and misfits before it has placed anything, so that an early obstacle
+/// One run of the beam may spend this share of its ticks and misfits before it has placed anything, so that an early dead end
 /// does not make it hurry.
-pub(crate) const SWEEP_HEAD_START: f64 = 0.3;
+pub(crate) const BEAM_HEAD_START: f64 = 0.3;
 
 // The roles of a worker in the portfolio. Each share is relative to that of the worker's main role, which is 1: the SAT
 // engine for the first worker, and the local search for the others.

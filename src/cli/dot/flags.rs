@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use fanplanar::write::{GraphvizFormat, Theme};
 
-use crate::args::{Rules, Search};
+use crate::args::{RuleArgs, SearchArgs};
 
 /// The programs of Graphviz that are one of its engines under another name.
 const ENGINES: [&str; 8] = ["dot", "neato", "fdp", "sfdp", "twopi", "circo", "osage", "patchwork"];
@@ -58,9 +58,9 @@ pub struct Args {
     #[arg(long)]
     pub theme: Option<Theme>,
     #[command(flatten)]
-    pub rules: Rules,
+    pub rules: RuleArgs,
     #[command(flatten)]
-    pub search: Search,
+    pub search: SearchArgs,
 }
 
 /// A format as `-T` names it, such as `png` or `png:cairo`.

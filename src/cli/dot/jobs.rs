@@ -13,7 +13,7 @@ use crate::paths::{is_device, is_standard};
 /// What `-O` calls standard input.
 const UNNAMED_INPUT: &str = "noname.gv";
 
-enum Target {
+enum Destination {
     Standard,
     /// A file for each graph, beside its input.
     BesideInput,
@@ -22,7 +22,7 @@ enum Target {
 }
 
 pub struct Jobs {
-    jobs: Vec<(NamedFormat, Target)>,
+    jobs: Vec<(NamedFormat, Destination)>,
     /// Each takes all graphs, so it is written at the end.
     files: Vec<(PathBuf, Vec<u8>)>,
 }
@@ -44,19 +44,19 @@ impl Jobs {
                 say(format_args!("-T{}: there is only one renderer for {}", named.name, named.format));
             }
             let target = match outputs.get(index).filter(|path| !is_standard(path)) {
-                _ if args.names_outputs => Target::BesideInput,
+                _ if args.names_outputs => Destination::BesideInput,
                 None if matches!(named.format, GraphvizFormat::Png | GraphvizFormat::Pdf)
                     && io::stdout().is_terminal() =>
                 {
                     return Err(format!("{} is not for a terminal; name a file with -o", named.format).into());
                 }
-                None => Target::Standard,
+                None => Destination::Standard,
                 Some(path) if is_device(path) || files.iter().all(|(other, _)| other != path) => {
                     if !is_device(path) {
                         output::check_file(path, args.files.iter().map(PathBuf::as_path))?;
                     }
                     files.push((path.clone(), Vec::new()));
-                    Target::File(files.len() - 1)
+                    Destination::File(files.len() - 1)
                 }
                 Some(path) => return Err(format!("{}: two formats would go to it", path.display()).into()),
             };
@@ -76,9 +76,9 @@ impl Jobs {
             let mut bytes = Vec::new();
             content(&mut bytes, named.format)?;
             let path = match *target {
-                Target::Standard => PathBuf::from("-"),
-                Target::BesideInput => beside(input, index, &named.name),
-                Target::File(file) => {
+                Destination::Standard => PathBuf::from("-"),
+                Destination::BesideInput => beside(input, index, &named.name),
+                Destination::File(file) => {
                     self.files[file].1.extend(bytes);
                     continue;
                 }

@@ -11,7 +11,7 @@ use fanplanar::Verdict;
 use fanplanar::sweep::{Event, Sweep};
 use indicatif::ProgressBar;
 
-use crate::args::{Rules, Search};
+use crate::args::{RuleArgs, SearchArgs};
 use crate::failure::{Exit, Failure};
 use crate::input::{self, Input};
 use crate::output::{self, say, unwritable};
@@ -41,9 +41,9 @@ pub struct Args {
     #[command(flatten)]
     input: Input,
     #[command(flatten)]
-    rules: Rules,
+    rules: RuleArgs,
     #[command(flatten)]
-    search: Search,
+    search: SearchArgs,
     #[command(flatten)]
     proofs: Proofs,
 }

@@ -7,13 +7,13 @@ use std::ops::{Add, Mul, Sub};
 use num_bigint::BigInt;
 use robust::{Coord, orient2d};
 
-pub(super) type Xy = [f64; 2];
+pub(super) type Position = [f64; 2];
 
 /// A coordinate must be 0 or have a size in this range, so that no product overflows or underflows a float.
 pub(super) const SIZES: std::ops::RangeInclusive<f64> = 1e-30..=1e30;
 
 /// Returns `Greater` if `c` lies left of the line from `a` to `b`, `Less` if it lies right, and else `Equal`.
-pub(super) fn side(a: Xy, b: Xy, c: Xy) -> Ordering {
+pub(super) fn side(a: Position, b: Position, c: Position) -> Ordering {
     let [a, b, c] = [a, b, c].map(|[x, y]| Coord { x, y });
     orient2d(a, b, c).partial_cmp(&0.0).unwrap_or(Ordering::Equal)
 }
@@ -82,20 +82,20 @@ impl Mul for BoundedFloat {
 }
 
 /// Returns how far along the segment a-b the line c-d meets it, as a numerator and a denominator.
-fn share<N: Arithmetic>([a, b]: [Xy; 2], [c, d]: [Xy; 2]) -> (N, N) {
-    let way = |from: Xy, to: Xy| [0, 1].map(|axis| N::of(to[axis]) - N::of(from[axis]));
+fn share<N: Arithmetic>([a, b]: [Position; 2], [c, d]: [Position; 2]) -> (N, N) {
+    let way = |from: Position, to: Position| [0, 1].map(|axis| N::of(to[axis]) - N::of(from[axis]));
     let cross = |[x, y]: [N; 2], [other_x, other_y]: [N; 2]| x * other_y - y * other_x;
     (cross(way(a, c), way(c, d)), cross(way(a, b), way(c, d)))
 }
 
 /// Directs the segment c-d from the right of `own` to its left, so `share` has a positive denominator.
-fn leftward(own: [Xy; 2], [c, d]: [Xy; 2]) -> [Xy; 2] {
+fn leftward(own: [Position; 2], [c, d]: [Position; 2]) -> [Position; 2] {
     if side(own[0], own[1], c) < side(own[0], own[1], d) { [c, d] } else { [d, c] }
 }
 
 /// Compares the points at which `one` and `other` meet `own`, by their order along `own`.
-pub(super) fn order_along(own: [Xy; 2], one: [Xy; 2], other: [Xy; 2]) -> Ordering {
-    fn difference<N: Arithmetic>(own: [Xy; 2], one: [Xy; 2], other: [Xy; 2]) -> N {
+pub(super) fn order_along(own: [Position; 2], one: [Position; 2], other: [Position; 2]) -> Ordering {
+    fn difference<N: Arithmetic>(own: [Position; 2], one: [Position; 2], other: [Position; 2]) -> N {
         let ((a, b), (c, d)) = (share::<N>(own, one), share::<N>(own, other));
         a * d - c * b
     }
@@ -104,7 +104,7 @@ pub(super) fn order_along(own: [Xy; 2], one: [Xy; 2], other: [Xy; 2]) -> Orderin
 }
 
 /// Returns a test of whether the crossing of `own` and `other` comes before a point, by x and then by y.
-pub(super) fn crossing_before(own: [Xy; 2], other: [Xy; 2]) -> impl Fn(Xy) -> bool {
+pub(super) fn crossing_before(own: [Position; 2], other: [Position; 2]) -> impl Fn(Position) -> bool {
     fn difference<N: Arithmetic>((above, below): (N, N), [from, to]: [f64; 2], point: f64) -> N {
         (N::of(from) - N::of(point)) * below + (N::of(to) - N::of(from)) * above
     }

@@ -2,7 +2,7 @@
 
 use hashbrown::HashMap;
 
-use super::exact::{SIZES, Xy};
+use super::exact::{Position, SIZES};
 use super::segment::LinkSegment;
 use crate::embedding::error::{EmbeddingError, MessageNames};
 use crate::instance::Skeleton;
@@ -11,9 +11,9 @@ use crate::model::{Graph, Vertex};
 /// A drawing of a skeleton, with y growing downward.
 pub(super) struct Polylines {
     /// For each vertex, its point.
-    positions: Vec<Xy>,
+    positions: Vec<Position>,
     /// For each link its bends, from its first end to its second.
-    bends: Vec<Vec<Xy>>,
+    bends: Vec<Vec<Position>>,
 }
 
 impl Polylines {
@@ -55,8 +55,8 @@ impl Polylines {
         &self,
         skeleton: &Skeleton,
         names: MessageNames<'_>,
-    ) -> Result<(Vec<Xy>, Vec<LinkSegment>), EmbeddingError> {
-        let upward = |[x, y]: Xy, owner: &dyn Fn() -> String| match [x, y]
+    ) -> Result<(Vec<Position>, Vec<LinkSegment>), EmbeddingError> {
+        let upward = |[x, y]: Position, owner: &dyn Fn() -> String| match [x, y]
             .into_iter()
             .find(|&value| value != 0.0 && !SIZES.contains(&value.abs()))
         {
@@ -72,7 +72,7 @@ impl Polylines {
             .iter()
             .enumerate()
             .map(|(vertex, &point)| upward(point, &|| format!("the vertex {}", names.vertex(vertex))));
-        let positions: Vec<Xy> = positions.collect::<Result<_, _>>()?;
+        let positions: Vec<Position> = positions.collect::<Result<_, _>>()?;
         let mut segments = Vec::with_capacity(skeleton.links().len());
         for (link, bends) in self.bends.iter().enumerate() {
             let [mut from, end] = skeleton.links()[link].ends().map(|end| positions[end]);

@@ -19,7 +19,7 @@ use super::link_orders::Weave;
 use super::planarization::Embedding;
 use super::rotations::check_crossings;
 use crate::instance::{Skeleton, Stop};
-use exact::{Xy, order_along};
+use exact::{Position, order_along};
 use lines::Polylines;
 use segment::{LinkSegment, SegmentCrossing};
 use sweep::SegmentSweep;
@@ -86,7 +86,7 @@ fn sort_along(segments: &[LinkSegment], own: &mut [SegmentCrossing]) -> Result<(
 
 /// Returns the angles at which each link leaves its two ends.
 fn bearings(segments: &[LinkSegment]) -> Vec<[f32; 2]> {
-    let bearing = |[from, to]: [Xy; 2]| (to[1] - from[1]).atan2(to[0] - from[0]) as f32;
+    let bearing = |[from, to]: [Position; 2]| (to[1] - from[1]).atan2(to[0] - from[0]) as f32;
     let bearings = segments.chunk_by(|a, b| a.link == b.link).map(|own| {
         let [from, to] = own[own.len() - 1].directed();
         [bearing(own[0].directed()), bearing([to, from])]

@@ -1,11 +1,11 @@
 //! The straight segments of the links in a drawing with coordinates, and the places where they cross.
 
-use super::exact::Xy;
+use super::exact::Position;
 
 /// A straight part of a link. In a list, the segments of one link follow each other in the link's direction.
 pub(super) struct LinkSegment {
     /// The end with the lesser x, or else the lesser y, comes first. Here y grows upward.
-    pub ends: [Xy; 2],
+    pub ends: [Position; 2],
     pub link: usize,
     /// Whether the link runs from the first of `ends` to the second.
     pub is_forward: bool,
@@ -13,7 +13,7 @@ pub(super) struct LinkSegment {
 
 impl LinkSegment {
     /// Returns the ends in the direction of the link.
-    pub fn directed(&self) -> [Xy; 2] {
+    pub fn directed(&self) -> [Position; 2] {
         if self.is_forward { self.ends } else { [self.ends[1], self.ends[0]] }
     }
 }

@@ -7,7 +7,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::exact::{Xy, crossing_before, side};
+use super::exact::{Position, crossing_before, side};
 use super::segment::{LinkSegment, SegmentCrossing};
 use super::sweep_line::SweepLine;
 use crate::embedding::error::{EmbeddingError, MessageNames};
@@ -32,7 +32,7 @@ pub(super) struct SegmentSweep<'a> {
     segments: &'a [LinkSegment],
     skeleton: &'a Skeleton,
     names: MessageNames<'a>,
-    events: Vec<Xy>,
+    events: Vec<Position>,
     sweep_line: SweepLine,
     /// The crossings ahead: each has the event before which it lies, the lower segment and the upper segment.
     swaps: BinaryHeap<Reverse<(usize, usize, usize)>>,
@@ -52,7 +52,7 @@ type LinkRay = (usize, bool);
 impl<'a> SegmentSweep<'a> {
     /// Sweeps the whole drawing. Returns `None` once `stop` is due.
     pub fn run(
-        positions: &[Xy],
+        positions: &[Position],
         segments: &'a [LinkSegment],
         skeleton: &'a Skeleton,
         names: MessageNames<'a>,
@@ -61,7 +61,7 @@ impl<'a> SegmentSweep<'a> {
         // Each point is marked with a number. The vertices come first, then the left ends of the segments,
         // and last their right ends, which only make sure that there is an event.
         let starts = positions.iter().copied().chain(segments.iter().map(|segment| segment.ends[0]));
-        let mut marks: Vec<(Xy, usize)> =
+        let mut marks: Vec<(Position, usize)> =
             starts.chain(segments.iter().map(|segment| segment.ends[1])).zip(0..).collect();
         marks.sort_unstable_by(|a, b| {
             a.0[0].total_cmp(&b.0[0]).then(a.0[1].total_cmp(&b.0[1])).then(a.1.cmp(&b.1))
@@ -233,7 +233,7 @@ impl<'a> SegmentSweep<'a> {
     }
 
     /// Records the rotation at `vertex` from `rays`, which are counterclockwise. Their links must end here.
-    fn at_vertex(&mut self, vertex: usize, point: Xy, rays: &[LinkRay]) -> Result<(), EmbeddingError> {
+    fn at_vertex(&mut self, vertex: usize, point: Position, rays: &[LinkRay]) -> Result<(), EmbeddingError> {
         for &(index, is_outward) in rays {
             let (segment, end) = (&self.segments[index], usize::from(!is_outward));
             let neighbour = if is_outward { index.wrapping_sub(1) } else { index + 1 };
@@ -249,7 +249,7 @@ impl<'a> SegmentSweep<'a> {
     }
 
     /// Handles a bend through which more than one line passes. That is allowed only if two links cross there.
-    fn at_bend(&mut self, point: Xy, rays: &[LinkRay]) -> Result<(), EmbeddingError> {
+    fn at_bend(&mut self, point: Position, rays: &[LinkRay]) -> Result<(), EmbeddingError> {
         let link = |at: usize| self.segments[rays[at].0].link;
         let involved: Vec<usize> = rays.iter().map(|ray| ray.0).collect();
         if rays.len() > 4 {

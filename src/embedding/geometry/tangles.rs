@@ -4,7 +4,7 @@
 
 use hashbrown::HashMap;
 
-use super::exact::Xy;
+use super::exact::Position;
 use super::segment::{LinkSegment, SegmentCrossing};
 use crate::embedding::error::{EmbeddingError, MessageNames};
 use crate::instance::Skeleton;
@@ -72,25 +72,25 @@ pub(super) fn check_slight(
     worst.1.map_or(Ok(()), |links| Err(refusal(skeleton, names, links)))
 }
 
-fn way(from: Xy, to: Xy) -> Xy {
+fn way(from: Position, to: Position) -> Position {
     [to[0] - from[0], to[1] - from[1]]
 }
 
-fn length([x, y]: Xy) -> f64 {
+fn length([x, y]: Position) -> f64 {
     (x * x + y * y).sqrt()
 }
 
-fn cross(one: Xy, other: Xy) -> f64 {
+fn cross(one: Position, other: Position) -> f64 {
     one[0] * other[1] - one[1] * other[0]
 }
 
 /// Returns the signed area of a triangle.
-fn area(apex: Xy, [from, to]: [Xy; 2]) -> f64 {
+fn area(apex: Position, [from, to]: [Position; 2]) -> f64 {
     cross(way(apex, from), way(apex, to)) / 2.0
 }
 
 /// Returns the point of a crossing, up to rounding.
-fn crossing_point(crossing: &SegmentCrossing, segments: &[LinkSegment]) -> Xy {
+fn crossing_point(crossing: &SegmentCrossing, segments: &[LinkSegment]) -> Position {
     let [[a, b], [c, d]] =
         [crossing.segment, crossing.other].map(|segment| segments[segment as usize].directed());
     let share = cross(way(a, c), way(c, d)) / cross(way(a, b), way(c, d));
@@ -104,7 +104,7 @@ struct SweptAreas {
     lengths: Vec<f64>,
     /// For each segment and each end of its link: the point of that end, and the signed area that a ray from
     /// it sweeps while the ray's tip follows the line up to the segment.
-    approaches: Vec<[(Xy, f64); 2]>,
+    approaches: Vec<[(Position, f64); 2]>,
 }
 
 impl SweptAreas {
@@ -126,7 +126,13 @@ impl SweptAreas {
 
     /// Returns the start or the end of the link of `segment`, and the signed area that a ray from there
     /// sweeps while its tip follows the line to `point` on that segment.
-    fn swept(&self, segments: &[LinkSegment], segment: usize, is_from_start: bool, point: Xy) -> (Xy, f64) {
+    fn swept(
+        &self,
+        segments: &[LinkSegment],
+        segment: usize,
+        is_from_start: bool,
+        point: Position,
+    ) -> (Position, f64) {
         let side = usize::from(!is_from_start);
         let (apex, before) = self.approaches[segment][side];
         (apex, before + area(apex, [segments[segment].directed()[side], point]))

@@ -12,7 +12,7 @@ pub(super) struct Crossings {
 }
 
 impl Crossings {
-    /// True for two links that cross; in styles with long edges, only for those.
+    /// The literal that holds if two links cross. In styles with long edges it holds only then.
     pub fn cross(&self, e: usize, f: usize) -> Lit {
         self.pairs[e * self.links + f]
     }
@@ -52,7 +52,7 @@ fn define_crossing(solver: &mut Solver, task: Task<'_>, relations: &Relations, e
     let (one, other) = (task.skeleton.links()[e], task.skeleton.links()[f]);
     let allowed = task.class != Class::PLANAR && !one.touches(other);
     if task.style.allows_long() {
-        let (e, f) = (relations.item(e), relations.item(f));
+        let (e, f) = (relations.object(e), relations.object(f));
         let (left, right) = (relations.left(e, f), relations.left(f, e));
         let cross = solver.fresh_if(allowed && left != Lit::FALSE);
         solver.add(&[!left, !right, cross]);

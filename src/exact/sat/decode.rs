@@ -27,8 +27,8 @@ pub(super) fn arrangement(
     arrangement.misfit = relations.bound.iter().map(|&bound| !assignment.holds(bound)).collect();
     let mut rows = vec![Vec::new(); arrangement.height() as usize];
     skeleton.vertices().for_each(|v| rows[arrangement.layer[v] as usize].push(v));
-    let left_of = |item: usize, row: &[usize]| {
-        row.iter().filter(|&&w| assignment.holds(relations.left(w, item))).count()
+    let left_of = |object: usize, row: &[usize]| {
+        row.iter().filter(|&&w| assignment.holds(relations.left(w, object))).count()
     };
 
     // Vertices take the odd slots, and the spaces around them the even ones.
@@ -44,7 +44,7 @@ pub(super) fn arrangement(
                     let share = |v: usize| slot[v] * row.len() / rows[arrangement.layer[v] as usize].len();
                     (share(upper) + share(lower) + 2) / 4 * 2
                 } else {
-                    2 * left_of(relations.item(link), row)
+                    2 * left_of(relations.object(link), row)
                 }
             });
             passes.chain([slot[lower]]).collect()
@@ -53,18 +53,18 @@ pub(super) fn arrangement(
     let uppers: Vec<usize> = (0..courses.len()).map(|link| ends(link)[0]).collect();
 
     for (layer, row) in (0..).zip(&rows) {
-        let mut things: Vec<(usize, u32, &[usize], usize)> =
+        let mut items: Vec<(usize, u32, &[usize], usize)> =
             row.iter().map(|&v| (slot[v], 0, &[][..], v)).collect();
         for (link, course) in courses.iter().enumerate() {
             let (top, bottom) = arrangement.span(skeleton, link);
             if top < layer && layer < bottom {
                 let rest = &course[(layer - top - 1) as usize..];
                 let x_above = arrangement.bends[link].last().copied().unwrap_or(arrangement.x[uppers[link]]);
-                things.push((rest[0], x_above, rest, link));
+                items.push((rest[0], x_above, rest, link));
             }
         }
-        things.sort_unstable();
-        for (x, (slot, _, _, index)) in (0..).zip(things) {
+        items.sort_unstable();
+        for (x, (slot, _, _, index)) in (0..).zip(items) {
             if slot % 2 == 1 {
                 arrangement.x[index] = x;
             } else {

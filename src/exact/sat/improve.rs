@@ -1,4 +1,4 @@
-//! The fewest misfits.
+//! Asks the SAT model for the arrangement with the fewest misfits.
 
 use super::model::Model;
 use super::solver::Lit;

@@ -50,7 +50,7 @@ pub(crate) struct Model<'a> {
 }
 
 impl<'a> Model<'a> {
-    /// The caller keeps `clause_estimate` within bounds, which also keeps items within 16 bits.
+    /// The caller keeps `clause_estimate` within bounds, which also keeps objects within 16 bits.
     pub fn new(task: Task<'a>, edges: Edges, seed: u64, stop: &Stop) -> Result<Self, Halted> {
         stop.spend(ticks_to_build(task));
         Halted::check(stop)?;

@@ -1,10 +1,10 @@
-//! Pins and the limit on width.
+//! The clauses for pins and for the limit on width.
 
 use super::relations::Relations;
 use super::solver::{Lit, Solver};
 use crate::instance::Pinning;
 
-/// The part that needs no layers.
+/// Adds the clauses that name no layer, and so serve every height.
 pub(super) fn relate(solver: &mut Solver, pins: &Pinning, relations: &Relations) {
     for (index, group) in pins.groups.iter().enumerate() {
         let first = group.members[0];
@@ -23,7 +23,7 @@ pub(super) fn relate(solver: &mut Solver, pins: &Pinning, relations: &Relations)
     }
 }
 
-/// The part for a new layer. `at_least` reaches one layer beyond it.
+/// Adds the clauses for a new layer. `at_least` reaches one layer beyond it.
 pub(super) fn limit_layer(solver: &mut Solver, pins: &Pinning, at_least: &[Vec<Lit>]) {
     let [.., this, next] = at_least else { return };
     for group in &pins.groups {

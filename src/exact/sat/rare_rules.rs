@@ -41,7 +41,7 @@ impl Inspection<'_> {
         for (e, f, order) in [(e, f, true), (f, e, false)] {
             let ends =
                 relations.end_witnesses(self.task, e, f).map(|(end, literal)| (end, [literal, Lit::TRUE]));
-            let (e, f) = (relations.item(e), relations.item(f));
+            let (e, f) = (relations.object(e), relations.object(f));
             let between = (0..relations.vertices).map(|w| (w, [relations.left(e, w), relations.left(w, f)]));
             let shown =
                 ends.into_iter().chain(between).filter(|(_, why)| why.iter().all(|&l| assignment.holds(l)));
@@ -76,7 +76,7 @@ impl Inspection<'_> {
         let (relations, links) = (self.relations, self.task.skeleton.links());
         let before = |p, q| if left { relations.left(p, q) } else { relations.left(q, p) };
         let far = links[f].ends().into_iter().sum::<usize>() - centre;
-        let ([a, b], e, f) = (links[e].ends(), relations.item(e), relations.item(f));
+        let ([a, b], e, f) = (links[e].ends(), relations.object(e), relations.object(f));
         let mut proofs =
             vec![[before(centre, e), Lit::TRUE, Lit::TRUE], [before(e, far), Lit::TRUE, Lit::TRUE]];
         for (near, other) in [(a, b), (b, a)] {

@@ -8,7 +8,8 @@ use cadical_sys::ProofTracer;
 
 #[derive(Debug, Default)]
 pub(crate) struct Record {
-    /// Those added during the search too. A checker may have them from the start, as each step follows by unit propagation.
+    /// The formula, with the clauses that were added during the search. A checker may have those from the start, as
+    /// each step follows by unit propagation.
     pub clauses: String,
     pub clause_count: u64,
     pub variable_count: u32,

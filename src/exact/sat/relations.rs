@@ -5,10 +5,10 @@ use super::solver::{Lit, Solver};
 use super::terms::{Edges, Halted};
 use crate::instance::{Stop, Task};
 
-/// Vertices and, in styles with long edges, links are *items*: the vertices first, then the links.
+/// The variables relate *objects*: first the vertices and then, in styles with long edges, the links.
 pub(super) struct Relations {
     pub vertices: usize,
-    pub items: usize,
+    pub objects: usize,
     above: Vec<Lit>,
     left: Vec<Lit>,
     /// For each link, whether it must obey the rules.
@@ -21,28 +21,28 @@ impl Relations {
         self.above[u * self.vertices + v]
     }
 
-    /// The items meet on some layer, and there `p` lies left of `q`. Both orders hold only for two
-    /// links that cross. A flat link meets the other vertices of its layer.
+    /// The objects meet on some layer, and there `p` lies left of `q`. Both orders hold only for two links that cross.
+    /// A flat link meets the other vertices of its layer.
     pub fn left(&self, p: usize, q: usize) -> Lit {
-        self.left[p * self.items + q]
+        self.left[p * self.objects + q]
     }
 
     pub fn left_matrix(&self) -> &[Lit] {
         &self.left
     }
 
-    pub fn item(&self, link: usize) -> usize {
+    pub fn object(&self, link: usize) -> usize {
         self.vertices + link
     }
 
     pub fn encode(solver: &mut Solver, task: Task<'_>, edges: Edges, stop: &Stop) -> Result<Self, Halted> {
         let (vertices, links) = (task.skeleton.vertex_count(), task.skeleton.links().len());
-        let items = vertices + if task.style.allows_long() { links } else { 0 };
+        let objects = vertices + if task.style.allows_long() { links } else { 0 };
         let mut relations = Self {
             vertices,
-            items,
+            objects,
             above: vec![Lit::FALSE; vertices * vertices],
-            left: vec![Lit::FALSE; items * items],
+            left: vec![Lit::FALSE; objects * objects],
             bound: (0..links).map(|_| if edges == Edges::All { Lit::TRUE } else { solver.fresh() }).collect(),
         };
         relations.relate_vertices(solver, task, edges, stop)?;
@@ -64,8 +64,8 @@ impl Relations {
 
     fn make_left(&mut self, solver: &mut Solver, p: usize, q: usize, can_meet: bool) -> [Lit; 2] {
         let both = [solver.fresh_if(can_meet), solver.fresh_if(can_meet)];
-        self.left[p * self.items + q] = both[0];
-        self.left[q * self.items + p] = both[1];
+        self.left[p * self.objects + q] = both[0];
+        self.left[q * self.objects + p] = both[1];
         both
     }
 
@@ -102,7 +102,7 @@ impl Relations {
         Ok(())
     }
 
-    /// The flow and the style.
+    /// Adds the clauses by which a link obeys the flow and the style.
     fn shape_link(&self, solver: &mut Solver, task: Task<'_>, index: usize) {
         let (link, exempt) = (task.skeleton.links()[index], !self.bound[index]);
         let [a, b] = link.ends();
@@ -127,11 +127,11 @@ impl Relations {
     /// A vertex lies on one side of a link that meets its layer. On the layer of an end, the link
     /// stands where that end stands, which also keeps vertices from between the ends of a flat link.
     fn relate_link_to_vertices(&mut self, solver: &mut Solver, task: Task<'_>, index: usize) {
-        let (link, item, exempt) = (task.skeleton.links()[index], self.item(index), !self.bound[index]);
+        let (link, object, exempt) = (task.skeleton.links()[index], self.object(index), !self.bound[index]);
         let [a, b] = link.ends();
         for w in (0..self.vertices).filter(|&w| !link.has(w)) {
             let outside = [[self.above(w, a), self.above(w, b)], [self.above(a, w), self.above(b, w)]];
-            let [left, right] = self.make_left(solver, w, item, !outside.contains(&[Lit::TRUE; 2]));
+            let [left, right] = self.make_left(solver, w, object, !outside.contains(&[Lit::TRUE; 2]));
             solver.add(&[!left, !right]);
             for side in [left, right] {
                 solver.add(&[!exempt, !side]);
@@ -150,14 +150,14 @@ impl Relations {
     /// The ends that can show that the link `e` lies left of the link `f` somewhere.
     pub fn end_witnesses(&self, task: Task<'_>, e: usize, f: usize) -> [(usize, Lit); 4] {
         let ([a, b], [c, d]) = (task.skeleton.links()[e].ends(), task.skeleton.links()[f].ends());
-        let (e, f) = (self.item(e), self.item(f));
+        let (e, f) = (self.object(e), self.object(f));
         [(a, self.left(a, f)), (b, self.left(b, f)), (c, self.left(e, c)), (d, self.left(e, d))]
     }
 
     /// Links that cross at most once lie in a given order somewhere exactly if they do so at an end.
     fn relate_links(&mut self, solver: &mut Solver, task: Task<'_>, e: usize, f: usize) {
         let can_meet = self.end_witnesses(task, e, f).iter().any(|&(_, witness)| witness != Lit::FALSE);
-        let orders = self.make_left(solver, self.item(e), self.item(f), can_meet);
+        let orders = self.make_left(solver, self.object(e), self.object(f), can_meet);
         for (order, (e, f)) in orders.into_iter().zip([(e, f), (f, e)]) {
             let witnesses = self.end_witnesses(task, e, f).map(|(_, witness)| witness);
             for witness in witnesses {

@@ -1,10 +1,10 @@
-//! Restrictions on the places of vertices.
+//! The clauses for the restrictions that the paper's reduction puts on the places of vertices.
 
 use super::relations::Relations;
 use super::solver::{Lit, Solver};
 use crate::instance::{Restriction, Task};
 
-/// The part that needs no layers.
+/// Adds the clauses that name no layer, and so serve every height.
 pub(super) fn relate(solver: &mut Solver, task: Task<'_>, relations: &Relations) {
     for &restriction in task.restrictions {
         match restriction {
@@ -23,7 +23,7 @@ pub(super) fn relate(solver: &mut Solver, task: Task<'_>, relations: &Relations)
     }
 }
 
-/// The part for a new layer. `at_least` reaches one layer beyond it.
+/// Adds the clauses for a new layer. `at_least` reaches one layer beyond it.
 pub(super) fn limit_layer(solver: &mut Solver, task: Task<'_>, relations: &Relations, at_least: &[Vec<Lit>]) {
     let next = at_least.len() - 1;
     let back = |layers: u32, vertex: usize| at_least[next.saturating_sub(layers as usize)][vertex];

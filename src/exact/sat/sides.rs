@@ -26,10 +26,10 @@ pub(super) fn relate(solver: &mut Solver, task: Task<'_>, relations: &Relations)
 /// Each cluster lies on one side of each of its siblings, and sibling clusters are in a linear order. A longer cycle
 /// through vertices needs no clause, as "left" is transitive on their layer.
 fn keep_clusters_apart(solver: &mut Solver, nesting: &Nesting, relations: &Relations) {
-    let (vertices, items) = (relations.vertices, nesting.item_count());
-    let mut precedes = vec![vec![Lit::FALSE; items]; nesting.clusters.len()];
-    for (cluster, item) in (vertices..items).enumerate() {
-        let siblings = || (0..item).filter(|&other| nesting.parent(other) == nesting.parent(item));
+    let (vertices, objects) = (relations.vertices, nesting.node_count());
+    let mut precedes = vec![vec![Lit::FALSE; objects]; nesting.clusters.len()];
+    for (cluster, object) in (vertices..objects).enumerate() {
+        let siblings = || (0..object).filter(|&other| nesting.parent(other) == nesting.parent(object));
         siblings().for_each(|other| precedes[cluster][other] = solver.fresh());
         let earlier: Vec<usize> = siblings().filter(|&other| other >= vertices).collect();
         for (position, &second) in earlier.iter().enumerate() {
@@ -44,7 +44,7 @@ fn keep_clusters_apart(solver: &mut Solver, nesting: &Nesting, relations: &Relat
             }
         }
     }
-    for u in (0..vertices).filter(|_| items > vertices) {
+    for u in (0..vertices).filter(|_| objects > vertices) {
         for v in (0..vertices).filter(|&v| v != u) {
             let [left, right] = nesting.siblings([u, v]);
             if let Some(cluster) = left.max(right).checked_sub(vertices) {
@@ -62,7 +62,7 @@ fn order_links(solver: &mut Solver, task: Task<'_>, order: &EdgeOrder, relations
         for (position, &(b, later)) in fan.iter().enumerate() {
             for &(a, earlier) in &fan[..position] {
                 let long =
-                    task.style.allows_long().then(|| [later, earlier].map(|link| relations.item(link)));
+                    task.style.allows_long().then(|| [later, earlier].map(|link| relations.object(link)));
                 for [p, q] in [[b, a], [hub, a], [b, hub]].into_iter().chain(long) {
                     solver.add(&[!relations.bound[earlier], !relations.bound[later], !relations.left(p, q)]);
                 }

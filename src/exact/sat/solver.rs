@@ -49,8 +49,9 @@ impl Solver {
 
     pub fn configured(seed: u64, stop: &Stop, recorder: Option<Recorder>, options: &[(&str, i32)]) -> Self {
         let mut inner = CaDiCal::new();
-        // Most variables say that two things meet or cross, and most things do not: hence phase 0.
-        // `factor` is off by default, but the environment could turn it on, and it forbids `fresh`.
+        // Most variables say that two things meet or cross, and most things do not, so the first value tried is false.
+        // The option `factor` forbids new variables later on. It is off by default, but the environment could turn it
+        // on.
         let seed = (seed % 2_000_000_000) as i32;
         for (option, value) in [("phase", 0), ("lucky", 0), ("factor", 0), ("factorcheck", 1), ("seed", seed)]
         {
@@ -184,7 +185,7 @@ impl Solver {
 pub(super) struct Assignment(Vec<bool>);
 
 impl Assignment {
-    /// By variable.
+    /// Returns the value of each variable.
     pub fn into_values(self) -> Vec<bool> {
         self.0
     }

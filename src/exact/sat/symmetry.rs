@@ -1,7 +1,8 @@
 //! Keeps one of each set of drawings that differ only by a mirror or by swapping twins.
 //!
-//! The mirrors are broken on items that no swap of twins moves, and neither mirror changes the
-//! relation that the other is broken on, so all three choices can be made at once.
+//! *Twins* are vertices with the same neighbours. The choice between mirror images is made on vertices and links that
+//! no swap of twins moves, and neither mirror changes the relation by which the other is chosen. So all three choices
+//! can be made at once.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -10,7 +11,7 @@ use super::relations::Relations;
 use super::solver::{Lit, Solver};
 use crate::instance::{Skeleton, Task};
 
-/// A longer chain of tie-breaks almost never decides anything.
+/// The most pairs that decide between two mirror images. Later ones are almost never reached.
 const CHAIN_LENGTH: usize = 40;
 
 pub(super) fn break_symmetries(solver: &mut Solver, task: Task<'_>, relations: &Relations) {
@@ -35,7 +36,7 @@ pub(super) fn break_symmetries(solver: &mut Solver, task: Task<'_>, relations: &
     if task.style.allows_long() {
         // Two links at one vertex meet far more often than two vertices do.
         let fixed = skeleton.incident(hub).filter(|&(v, _)| !has_twin[v] && !has_twin[hub]);
-        let fan: Vec<usize> = fixed.map(|(_, link)| relations.item(link)).collect();
+        let fan: Vec<usize> = fixed.map(|(_, link)| relations.object(link)).collect();
         let links = fan.iter().enumerate().flat_map(|(i, &f)| fan[..i].iter().map(move |&e| (e, f)));
         prefer_first(solver, links.chain(pairs()).map(|(p, q)| [relations.left(p, q), relations.left(q, p)]));
     } else {
@@ -43,8 +44,8 @@ pub(super) fn break_symmetries(solver: &mut Solver, task: Task<'_>, relations: &
     }
 }
 
-/// Each pair holds two exclusive literals that a mirror swaps. In the first pair in which either
-/// holds, it is the first.
+/// Each pair holds two exclusive literals that a mirror swaps. This requires that, in the first pair in which either
+/// holds, the first does.
 fn prefer_first(solver: &mut Solver, pairs: impl Iterator<Item = [Lit; 2]>) {
     let mut undecided = Lit::TRUE;
     for [first, second] in pairs.filter(|pair| pair[0] != Lit::FALSE).take(CHAIN_LENGTH) {

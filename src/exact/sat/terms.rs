@@ -5,7 +5,7 @@ use crate::instance::Stop;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Height {
     AtMost(u32),
-    /// Not for a task with pins.
+    /// Any number of layers. A task with pins cannot be asked this.
     Any,
 }
 

@@ -1,6 +1,6 @@
 //! Transitivity of "left", supplied on demand.
 //!
-//! For every vertex w and items p and q: left(p, w) and left(w, q) imply left(p, q). Written out,
+//! For every vertex w and objects p and q: left(p, w) and left(w, q) imply left(p, q). Written out,
 //! these clauses would outnumber all others many times. This propagator makes their deductions from
 //! bit sets, and hands the solver a clause only when it takes part in a conflict.
 
@@ -14,12 +14,12 @@ use crate::instance::Stop;
 const TICKS_PER_LITERAL: u64 = 600;
 
 /// A square matrix of bits.
-struct Bits {
+struct BitMatrix {
     words: usize,
     data: Vec<u64>,
 }
 
-impl Bits {
+impl BitMatrix {
     fn new(size: usize) -> Self {
         let words = size.div_ceil(64);
         Self { words, data: vec![0; words * size] }
@@ -55,8 +55,8 @@ fn for_difference(with: &[u64], without: &[u64], end: usize, mut visit: impl FnM
 
 /// The pairs (p, q) to which the solver has given one truth value, by row and by column.
 struct Pairs {
-    from: Bits,
-    to: Bits,
+    from: BitMatrix,
+    to: BitMatrix,
 }
 
 impl Pairs {
@@ -66,7 +66,7 @@ impl Pairs {
     }
 }
 
-/// The items p, w and q of one transitivity clause.
+/// The objects p, w and q of one transitivity clause.
 type Triple = [u16; 3];
 
 /// That left(p, q) holds, or that it does not.
@@ -79,7 +79,7 @@ struct Fact {
 
 pub(super) struct Transitivity {
     vertices: usize,
-    items: usize,
+    objects: usize,
     left: Vec<Lit>,
     pair_of_variable: Vec<(u16, u16)>,
     /// Indexed by the truth value.
@@ -100,12 +100,13 @@ pub(super) struct Transitivity {
 
 impl Transitivity {
     pub fn new(relations: &Relations, stop: &Stop) -> Self {
-        let (items, left) = (relations.items, relations.left_matrix().to_vec());
+        let (objects, left) = (relations.objects, relations.left_matrix().to_vec());
         let variables = left.iter().map(|literal| literal.0).max().unwrap_or(0).max(0) as usize + 1;
         let mut pair_of_variable = vec![(0, 0); variables];
-        let mut known = [(); 2].map(|()| Pairs { from: Bits::new(items), to: Bits::new(items) });
+        let mut known =
+            [(); 2].map(|()| Pairs { from: BitMatrix::new(objects), to: BitMatrix::new(objects) });
         for (position, &literal) in left.iter().enumerate() {
-            let (p, q) = (position / items, position % items);
+            let (p, q) = (position / objects, position % objects);
             if literal == Lit::FALSE {
                 known[0].flip(p, q);
             } else {
@@ -114,7 +115,7 @@ impl Transitivity {
         }
         Self {
             vertices: relations.vertices,
-            items,
+            objects,
             left,
             pair_of_variable,
             known,
@@ -130,7 +131,7 @@ impl Transitivity {
     }
 
     fn literal(&self, p: u16, q: u16) -> Lit {
-        self.left[p as usize * self.items + q as usize]
+        self.left[p as usize * self.objects + q as usize]
     }
 
     fn is_known(&self, fact: Fact) -> bool {
@@ -138,10 +139,10 @@ impl Transitivity {
     }
 
     fn draw_consequences(&mut self, fact: Fact) {
-        let Self { known: [no, yes], pending, vertices, items, .. } = self;
-        let (p, q, vertices, items) = (fact.p as usize, fact.q as usize, *vertices, *items);
+        let Self { known: [no, yes], pending, vertices, objects, .. } = self;
+        let (p, q, vertices, objects) = (fact.p as usize, fact.q as usize, *vertices, *objects);
         let mut deduce = |p: usize, q: usize, holds: bool, triple: [usize; 3]| {
-            pending.push((Fact { p: p as u16, q: q as u16, holds }, triple.map(|item| item as u16)));
+            pending.push((Fact { p: p as u16, q: q as u16, holds }, triple.map(|object| object as u16)));
         };
         if !fact.holds {
             for_difference(yes.from.row(p), no.to.row(q), vertices, |w| deduce(w, q, false, [p, w, q]));
@@ -149,12 +150,12 @@ impl Transitivity {
             return;
         }
         if q < vertices {
-            for_difference(no.from.row(p), no.from.row(q), items, |r| deduce(q, r, false, [p, q, r]));
-            for_difference(yes.from.row(q), yes.from.row(p), items, |r| deduce(p, r, true, [p, q, r]));
+            for_difference(no.from.row(p), no.from.row(q), objects, |r| deduce(q, r, false, [p, q, r]));
+            for_difference(yes.from.row(q), yes.from.row(p), objects, |r| deduce(p, r, true, [p, q, r]));
         }
         if p < vertices {
-            for_difference(no.to.row(q), no.to.row(p), items, |r| deduce(r, p, false, [r, p, q]));
-            for_difference(yes.to.row(p), yes.to.row(q), items, |r| deduce(r, q, true, [r, p, q]));
+            for_difference(no.to.row(q), no.to.row(p), objects, |r| deduce(r, p, false, [r, p, q]));
+            for_difference(yes.to.row(p), yes.to.row(q), objects, |r| deduce(r, q, true, [r, p, q]));
         }
     }
 
@@ -229,7 +230,7 @@ impl ExternalPropagator for Transitivity {
         let Self { known: [_, yes], broken, .. } = self;
         for fact in self.trail.iter().filter(|fact| fact.holds && (fact.q as usize) < self.vertices) {
             let (p, w) = (fact.p as usize, fact.q as usize);
-            for_difference(yes.from.row(w), yes.from.row(p), self.items, |q| {
+            for_difference(yes.from.row(w), yes.from.row(p), self.objects, |q| {
                 broken.push([fact.p, fact.q, q as u16])
             });
         }

@@ -2,11 +2,11 @@
 
 use hashbrown::HashMap;
 
-use crate::pathwidth::search::Search;
+use crate::pathwidth::search::OrderSearch;
 use crate::pathwidth::small::{Set, Small, members};
 
 pub(super) struct Lookahead {
-    search: Search,
+    search: OrderSearch,
     all: Set,
     /// Remembers the answers of `after`.
     known: HashMap<Set, Set>,
@@ -16,7 +16,7 @@ pub(super) struct Lookahead {
 
 impl Lookahead {
     pub fn new(graph: &Small, width: usize) -> Self {
-        Self { search: Search::new(graph, width), all: graph.all(), known: HashMap::new(), steps: 0 }
+        Self { search: OrderSearch::new(graph, width), all: graph.all(), known: HashMap::new(), steps: 0 }
     }
 
     pub fn is_full(&self) -> bool {

@@ -130,7 +130,7 @@ impl<'a> PinnedRows<'a> {
             wish: shares(task, arrangement),
             turn: vec![0; item.len()],
             chain: chains.into_labeling(),
-            sums: vec![(0.0, 0.0); nesting.item_count()],
+            sums: vec![(0.0, 0.0); nesting.node_count()],
             orders,
             vertex,
             home,

@@ -3,11 +3,11 @@
 use crate::instance::{BreadthFirstTree, Task, close_gaps, restore_flow};
 
 #[derive(Clone, Copy)]
-pub(super) enum Shape {
+pub(super) enum Layering {
     /// All on one layer: right for a path.
     Row,
     /// Two layers in turn along the longest way through the graph: right for caterpillars and even cycles.
-    Strip,
+    Zigzag,
     /// By distance from a central vertex: right for a tree.
     Rings,
     /// Like `Rings`, but with vertices pushed down until no link is flat.
@@ -16,56 +16,56 @@ pub(super) enum Shape {
     Downward,
 }
 
-pub(super) struct Starts<'a> {
+pub(super) struct Layerings<'a> {
     task: Task<'a>,
     /// Grown from a vertex that lies far out.
     lengthwise: BreadthFirstTree,
 }
 
-impl<'a> Starts<'a> {
+impl<'a> Layerings<'a> {
     pub fn new(task: Task<'a>) -> Self {
         let end = task.skeleton.breadth_first(0).farthest();
         Self { task, lengthwise: task.skeleton.breadth_first(end) }
     }
 
-    /// The shapes worth trying, the surest first. There is at least one.
-    pub fn shapes(&self) -> Vec<Shape> {
+    /// The kinds worth trying, the surest first. There is at least one.
+    pub fn kinds(&self) -> Vec<Layering> {
         let Task { skeleton, style, .. } = self.task;
         let is_path = self.lengthwise.depth[self.lengthwise.farthest()] as usize == skeleton.links().len();
         if is_path && style.allows_flat() {
-            vec![Shape::Row]
+            vec![Layering::Row]
         } else if skeleton.has_downward_links() {
-            vec![Shape::Downward]
+            vec![Layering::Downward]
         } else if style.allows_long() {
-            vec![Shape::Rings, Shape::Strip, Shape::SlantedRings]
+            vec![Layering::Rings, Layering::Zigzag, Layering::SlantedRings]
         } else {
-            vec![Shape::Rings, Shape::Strip]
+            vec![Layering::Rings, Layering::Zigzag]
         }
     }
 
     /// For each vertex its layer, and a rank by which to order the layers at first.
-    pub fn layering(&self, shape: Shape, limit: Option<u32>) -> (Vec<u32>, Vec<u32>) {
+    pub fn layering(&self, kind: Layering, limit: Option<u32>) -> (Vec<u32>, Vec<u32>) {
         let (skeleton, lengthwise) = (self.task.skeleton, &self.lengthwise);
         let rings = || {
             let longest = lengthwise.path(lengthwise.order[0], lengthwise.farthest());
             skeleton.breadth_first(longest[longest.len() / 2])
         };
-        let (mut layer, order) = match shape {
-            Shape::Row => (vec![0; skeleton.vertex_count()], lengthwise.order.clone()),
-            Shape::Strip => {
+        let (mut layer, order) = match kind {
+            Layering::Row => (vec![0; skeleton.vertex_count()], lengthwise.order.clone()),
+            Layering::Zigzag => {
                 let mut order = lengthwise.order.clone();
                 order.sort_by_key(|&v| (lengthwise.depth[v], skeleton.degree(v) > 1));
                 (lengthwise.depth.iter().map(|depth| depth % 2).collect(), order)
             }
-            Shape::Rings => {
+            Layering::Rings => {
                 let tree = rings();
                 (tree.depth, tree.order)
             }
-            Shape::SlantedRings => {
+            Layering::SlantedRings => {
                 let tree = rings();
                 (self.slanted(&tree), tree.order)
             }
-            Shape::Downward => (self.downward(), lengthwise.order.clone()),
+            Layering::Downward => (self.downward(), lengthwise.order.clone()),
         };
         if let Some(limit) = limit {
             self.squeeze(&mut layer, limit);

@@ -16,7 +16,7 @@ pub(crate) use pinned::{conformed, pinned, pinned_within};
 
 use crate::instance::{Arrangement, Stop, Task};
 
-const SWEEPS: usize = 4;
+const PASS_PAIRS: usize = 4;
 
 /// A tree whose links all lead down from one root, in the usual way: by depth, with siblings in their given order.
 pub(crate) fn rooted_tree(task: Task<'_>) -> Option<Arrangement> {
@@ -36,26 +36,26 @@ pub(crate) fn rooted_tree(task: Task<'_>) -> Option<Arrangement> {
 /// The arrangement with the fewest misfits, then layers, among those tried. It stops at one that has no
 /// misfit and at most `enough` layers, and it never uses more than `limit`, which is at least 1.
 pub(crate) fn draw(task: Task<'_>, enough: u32, limit: Option<u32>, stop: &Stop) -> Arrangement {
-    let starts = layering::Starts::new(task);
-    let attempt = |shape| {
-        let (layer, rank) = starts.layering(shape, limit);
+    let layerings = layering::Layerings::new(task);
+    let attempt = |kind| {
+        let (layer, rank) = layerings.layering(kind, limit);
         let mut ordered = ordering::by_rank(task, layer, &rank, stop);
         let mut best = fitting::fit(task, ordered.clone());
         if best.misfit_count() > 0 && !stop.is_due() {
-            ordering::by_barycentres(task.skeleton, &mut ordered, SWEEPS);
+            ordering::by_barycentres(task.skeleton, &mut ordered, PASS_PAIRS);
             if !stop.is_due() {
                 best = std::cmp::min_by_key(best, fitting::fit(task, ordered), Arrangement::cost);
             }
         }
         best
     };
-    let shapes = starts.shapes();
-    let mut best = attempt(shapes[0]);
-    for &shape in &shapes[1..] {
+    let kinds = layerings.kinds();
+    let mut best = attempt(kinds[0]);
+    for &kind in &kinds[1..] {
         if best.cost() <= (0, enough) || stop.is_due() {
             break;
         }
-        best = std::cmp::min_by_key(best, attempt(shape), Arrangement::cost);
+        best = std::cmp::min_by_key(best, attempt(kind), Arrangement::cost);
     }
     best
 }

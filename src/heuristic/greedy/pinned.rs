@@ -6,8 +6,8 @@ use std::collections::BTreeSet;
 use super::{arranging, group_flow, ordering, splitting};
 use crate::instance::{Arrangement, Drops, FlowBreach, Pinning, Stop, Task};
 
-/// The sweeps without pins, which show where clusters want to be.
-const FREE_SWEEPS: usize = 3;
+/// The pairs of barycentre passes without pins, which show where clusters want to be.
+const FREE_PASS_PAIRS: usize = 3;
 /// The layer of a vertex that has none yet.
 const UNPLACED: u32 = u32::MAX;
 
@@ -62,7 +62,7 @@ pub(crate) fn conformed(task: Task<'_>, free: &Arrangement, stop: &Stop) -> Vec<
 fn ordered(task: Task<'_>, pins: &Pinning, layer: Vec<u32>, rank: &[u32], stop: &Stop) -> Arrangement {
     let mut arrangement = ordering::by_rank(task, layer, rank, stop);
     if !stop.is_due() {
-        ordering::by_barycentres(task.skeleton, &mut arrangement, FREE_SWEEPS);
+        ordering::by_barycentres(task.skeleton, &mut arrangement, FREE_PASS_PAIRS);
     }
     arranging::arranged(task, pins, &arrangement, stop)
 }

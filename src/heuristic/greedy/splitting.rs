@@ -22,7 +22,7 @@ pub(super) fn split(task: Task<'_>, nesting: &Nesting, arrangement: &Arrangement
         return None;
     }
     // The new layer, the old x, the x that the link heads for, and the vertex or link.
-    let mut things: Vec<(u32, u32, i64, Result<usize, usize>)> =
+    let mut items: Vec<(u32, u32, i64, Result<usize, usize>)> =
         skeleton.vertices().map(|v| (split.layer[v], arrangement.x[v], 0, Ok(v))).collect();
     for link in links() {
         let ([upper, lower], (top, bottom)) =
@@ -37,10 +37,10 @@ pub(super) fn split(task: Task<'_>, nesting: &Nesting, arrangement: &Arrangement
                 (true, false) => (x_at(old), x_at(old + 1).into()),
                 (false, _) => (x_at(old), x_at(old - 1).into()),
             };
-            things.push((new, x, heading, Err(link)));
+            items.push((new, x, heading, Err(link)));
         }
     }
-    split.line_up(things);
+    split.line_up(items);
     Some(split)
 }
 

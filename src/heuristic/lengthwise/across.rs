@@ -1,36 +1,37 @@
-//! Where each vertex lies across the long direction, between one rim of the graph and the other.
+//! Finds the *level* of each vertex of a long graph: where it lies between one long side of the graph and the other.
 //!
-//! This is the smoothest function on the vertices that has mean 0 and variance 1 on every cut along the order.
-//! It is found by power iteration in a window that moves along. Iterating everywhere at once would leave
-//! stretches of opposite sign, with a twist between each two.
+//! This is the smoothest function on the vertices that has mean 0 and variance 1 on every cut along the order. It is
+//! found by power iteration in a moving range of the order. Iterating everywhere at once would leave stretches of
+//! opposite sign, with a twist between each two. The *breadth* is the mean number of vertices on a cut.
 
 use fastrand::Rng;
 
 use super::order::places;
 use crate::instance::{Skeleton, Stop};
 
-/// The window moves by about two columns at a time, and is so many strides long.
+/// The range moves by a stride of about two breadths at a time, and is this many strides long.
 const STRIDES: usize = 5;
-/// At each place of the window. With all its places, that is enough to tell the smoothest function from the next.
+/// The iterations at each position of the range. In sum they are enough to tell the smoothest function from the next.
 const ROUNDS: usize = 10;
-/// A downward link asks for this drop, over the breadth. More would bend the levels at each source and sink.
+/// A downward link asks its target to lie lower by this, divided by the breadth. More would bend the levels at each
+/// source and sink.
 const SLOPE: f32 = 0.1;
-/// Lets a function grow where all before it is level.
+/// New values get this much noise, so that the function can grow where all before it is constant.
 const NOISE: f32 = 0.1;
-/// Keeps a cut of one vertex from blowing up.
+/// Keeps a cut of one vertex from being scaled without bound.
 const LEAST_VARIANCE: f32 = 0.01;
-/// A vertex is ranked on the cuts within so many breadths. Values within 1 / `SHARPNESS` partly tie.
+/// A vertex is ranked among those on the cuts within this many breadths. Values within 1 / `SHARPNESS` partly tie.
 const REACH: f32 = 1.5;
 const SHARPNESS: f32 = 8.0;
-/// Gives depths, which are even from 0 to 1, a variance of 1.
+/// Scales depths, which are spread evenly from 0 to 1, to a variance of 1.
 const DEPTH_SCALE: f32 = 3.5;
 const TICKS_PER_VISIT: u64 = 35;
 
 /// The graph with its vertices numbered along the order.
-struct Strip {
+struct NumberedGraph {
     /// Each neighbour, and how much lower it should lie.
     near: Vec<Vec<(usize, f32)>>,
-    /// The last neighbour, or the vertex itself. It is on the cuts from its own place to there.
+    /// For each vertex its last neighbour, or itself. It lies on the cuts from its own place to there.
     until: Vec<usize>,
     value: Vec<f32>,
     /// Scratch space: the count, the sum and the sum of squares on each cut.
@@ -40,7 +41,7 @@ struct Strip {
 /// For each vertex a level from -0.5 to 0.5. `None` if time runs out.
 pub(super) fn levels(skeleton: &Skeleton, order: &[usize], breadth: f32, stop: &Stop) -> Option<Vec<f32>> {
     let count = order.len();
-    let mut strip = Strip::new(skeleton, order, breadth);
+    let mut graph = NumberedGraph::new(skeleton, order, breadth);
     let (stride, mut rng) = ((2.0 * breadth) as usize + 4, Rng::with_seed(0));
     let (window, blur) = (STRIDES * stride, breadth as usize + 1);
     let mut waiting: Vec<usize> = Vec::new();
@@ -48,20 +49,20 @@ pub(super) fn levels(skeleton: &Skeleton, order: &[usize], breadth: f32, stop: &
     for fresh in (0..count).step_by(stride) {
         let end = (fresh + stride).min(count);
         for at in fresh..end {
-            strip.value[at] = strip.mean_of_neighbours(at, at) + NOISE * (rng.f32() - 0.5);
+            graph.value[at] = graph.mean_of_neighbours(at, at) + NOISE * (rng.f32() - 0.5);
         }
         waiting.extend(start..end.saturating_sub(window));
         start = end.saturating_sub(window);
-        waiting.retain(|&at| strip.until[at] >= start);
-        // The first windows start from noise, and the last one has none after it.
+        waiting.retain(|&at| graph.until[at] >= start);
+        // The first ranges start from noise, and the last one has none after it, so they get more iterations.
         let rounds = ROUNDS * if start == 0 || end == count { STRIDES } else { 1 };
         for _ in 0..rounds {
             for at in (start..end).chain((start..end).rev()) {
-                strip.value[at] = strip.mean_of_neighbours(at, end);
+                graph.value[at] = graph.mean_of_neighbours(at, end);
             }
-            strip.standardise(&waiting, start, end, blur);
-            if strip.is_upside_down(start, end) {
-                waiting.iter().copied().chain(start..end).for_each(|at| strip.value[at] *= -1.0);
+            graph.standardise(&waiting, start, end, blur);
+            if graph.is_upside_down(start, end) {
+                waiting.iter().copied().chain(start..end).for_each(|at| graph.value[at] *= -1.0);
             }
         }
         stop.spend(TICKS_PER_VISIT * (rounds * (end - start)) as u64);
@@ -69,28 +70,29 @@ pub(super) fn levels(skeleton: &Skeleton, order: &[usize], breadth: f32, stop: &
             return None;
         }
     }
-    Some(strip.levels(order, breadth))
+    Some(graph.levels(order, breadth))
 }
 
-/// The same, from the depths of the links in an embedding. A dead end lies level with what it hangs on.
+/// Returns levels that follow the [depths](super::depths) of the links. A vertex with none lies level with its earlier
+/// neighbours.
 pub(super) fn by_depths(
     skeleton: &Skeleton,
     order: &[usize],
     breadth: f32,
     depths: &[Option<f32>],
 ) -> Vec<f32> {
-    let mut strip = Strip::new(skeleton, order, breadth);
+    let mut graph = NumberedGraph::new(skeleton, order, breadth);
     for (at, &vertex) in order.iter().enumerate() {
         let known = skeleton.incident(vertex).filter_map(|(_, link)| depths[link]);
-        strip.value[at] = match known.clone().count() {
-            0 => strip.mean_of_neighbours(at, at),
+        graph.value[at] = match known.clone().count() {
+            0 => graph.mean_of_neighbours(at, at),
             count => DEPTH_SCALE * known.sum::<f32>() / count as f32,
         };
     }
-    strip.levels(order, breadth)
+    graph.levels(order, breadth)
 }
 
-impl Strip {
+impl NumberedGraph {
     fn new(skeleton: &Skeleton, order: &[usize], breadth: f32) -> Self {
         let place = places(order.iter().copied());
         let near_one = |&vertex: &usize| -> Vec<_> {
@@ -103,13 +105,13 @@ impl Strip {
         Self { near, until, value: vec![0.0; order.len()], sums: Vec::new() }
     }
 
-    /// By vertex.
+    /// Returns the levels by the vertices' own numbers.
     fn levels(&self, order: &[usize], breadth: f32) -> Vec<f32> {
         let ranks = self.ranks((REACH * breadth) as usize + 2);
         places(order.iter().copied()).into_iter().map(|at| ranks[at as usize]).collect()
     }
 
-    /// Of those before `end`.
+    /// Returns the value that the neighbours before `end` ask for, on average.
     fn mean_of_neighbours(&self, at: usize, end: usize) -> f32 {
         let known = self.near[at].iter().filter(|near| near.0 < end);
         let (sum, count) = known
@@ -117,7 +119,7 @@ impl Strip {
         if count == 0.0 { self.value[at] } else { sum / count }
     }
 
-    /// Whether the downward links of a window point up, on the whole.
+    /// Whether the downward links in a range point up, on the whole.
     fn is_upside_down(&self, start: usize, end: usize) -> bool {
         let links =
             (start..end).flat_map(|at| self.near[at].iter().map(move |&(other, slope)| (at, other, slope)));
@@ -125,8 +127,8 @@ impl Strip {
         inner.map(|(at, other, slope)| slope * (self.value[other] - self.value[at])).sum::<f32>() < 0.0
     }
 
-    /// Scales the values of a window by those on the cuts at most `blur` places away. `waiting` has the earlier
-    /// vertices that are on its cuts.
+    /// Gives the values in a range mean 0 and variance 1, as measured on the cuts at most `blur` places away. `waiting`
+    /// has the earlier vertices that are on its cuts.
     fn standardise(&mut self, waiting: &[usize], start: usize, end: usize, blur: usize) {
         let Self { sums, value, until, .. } = self;
         sums.clear();

@@ -1,17 +1,19 @@
-//! A drawing of the vertices placed so far, and how promising it is.
+//! A *draft*, a drawing of the vertices placed so far, and its score. A vertex is *active* while it has links to come,
+//! and a *strand* is a path that will run from it along the graph. A *way out* leads from it to the right end of its
+//! layer or a neighbouring one.
 
 use std::rc::Rc;
 
-use super::forecast::Outlook;
-use super::front::{Front, Spot};
-use super::row::{Item, Row, bits};
-use super::trail::Trail;
+use super::forecast::VertexForecast;
+use super::front::{DraftFront, ItemAt};
+use super::history::History;
+use super::row::{RowEnd, RowItem, bits};
 use super::weights::{DISORDER, MISFIT, Weights};
 use crate::instance::Task;
 
 /// A way out that has to cross something counts as this share of a closed one.
 const HINDERED: f32 = 0.3;
-/// The way out of a vertex counts by the strands that will run from it, within these limits.
+/// A way out is weighted by the strands that will need it: at least the first of these, and at most their sum.
 const LEAST_NEED: f32 = 0.2;
 const MOST_STRANDS: f32 = 2.0;
 /// Strands further apart than so many layers would only make links long.
@@ -19,13 +21,13 @@ const WIDEST_SPACING: f32 = 1.5;
 
 #[derive(Clone)]
 pub(super) struct Draft {
-    pub front: Front,
-    pub trail: Trail,
+    pub front: DraftFront,
+    pub history: History,
     pub misfits: u32,
-    /// The energy of the springs to come.
+    /// The energy of the links to come, taken for [springs](super::forecast).
     pub tension: f32,
     /// The price of the latest links.
-    pub mess: f32,
+    pub link_price: f32,
     /// Lower is better.
     pub score: f32,
 }
@@ -34,26 +36,26 @@ impl Draft {
     pub fn empty(task: Task<'_>, height: usize) -> Self {
         // No row has more items than there are vertices and links.
         let pitch = u32::MAX / (task.skeleton.vertex_count() + task.skeleton.links().len() + 1) as u32;
-        let empty = Rc::new(Row::new());
-        let front = Front { rows: vec![empty; height], class: task.class, pitch };
-        Self { front, trail: Trail::default(), misfits: 0, tension: 0.0, mess: 0.0, score: 0.0 }
+        let empty = Rc::new(RowEnd::new());
+        let front = DraftFront { rows: vec![empty; height], class: task.class, pitch };
+        Self { front, history: History::default(), misfits: 0, tension: 0.0, link_price: 0.0, score: 0.0 }
     }
 }
 
-pub(super) struct Judge {
+pub(super) struct Scorer {
     pub weights: Weights,
-    /// By vertex, for the current step.
-    pub outlooks: Vec<Outlook>,
+    /// The forecast for each vertex at the current step.
+    pub forecasts: Vec<VertexForecast>,
     pub allows_flat: bool,
-    /// Whether outlooks have depths.
+    /// Whether forecasts have depths.
     pub has_depths: bool,
 }
 
 /// Hashes of a draft.
-pub(super) struct Likeness {
-    /// Of the layers and the ways out of its active vertices. Drafts that share it have much the same future.
+pub(super) struct DraftHashes {
+    /// A hash of the layers and the ways out of the active vertices. Drafts that share it have much the same future.
     pub future: u64,
-    /// Of the order of its active vertices.
+    /// A hash of the order of the active vertices.
     pub order: u64,
 }
 
@@ -61,22 +63,22 @@ fn mix(hash: u64, value: u64) -> u64 {
     (hash.rotate_left(23) ^ value).wrapping_mul(0x9E37_79B9_7F4A_7C15)
 }
 
-impl Judge {
-    /// The price of what is in the way of the links to come at an item, and a summary of it.
+impl Scorer {
+    /// Returns the price of the ways out that are closed to an item, and a summary of them for a hash.
     #[inline]
-    pub fn confinement(&self, front: &Front, spot: Spot, item: &Item) -> (f32, u64) {
-        let (Outlook { mass, needs, lean, .. }, weights) =
-            (self.outlooks[item.vertex as usize], &self.weights);
+    pub fn confinement(&self, front: &DraftFront, place: ItemAt, item: &RowItem) -> (f32, u64) {
+        let (VertexForecast { mass, needs, lean, .. }, weights) =
+            (self.forecasts[item.vertex as usize], &self.weights);
         if needs == [false; 3] {
             return (0.0, 0);
         }
-        let exits = front.exits(spot, item, self.allows_flat);
+        let exits = front.exits(place, item, self.allows_flat);
         let [up, along, down] = exits.map(|exit| exit.map_or(1.0, |count| HINDERED * f32::from(count > 0)));
         let easiest = [up.min(along), up.min(along).min(down), along.min(down)];
         let shut: f32 =
             easiest.into_iter().zip(needs).map(|(price, is_needed)| price * f32::from(is_needed)).sum();
-        let slant = up * f32::from(spot.0 > 0 && (needs[0] || needs[1]))
-            + down * f32::from(spot.0 + 1 < front.rows.len() && (needs[2] || needs[1]));
+        let slant = up * f32::from(place.0 > 0 && (needs[0] || needs[1]))
+            + down * f32::from(place.0 + 1 < front.rows.len() && (needs[2] || needs[1]));
         let price = weights.shut * shut
             + weights.closed_slant * slant
             + weights.closed_flat * along * f32::from(self.allows_flat)
@@ -86,13 +88,13 @@ impl Judge {
         (price * (LEAST_NEED + mass.min(MOST_STRANDS)), summary.into())
     }
 
-    /// How often active vertices lie against the order of their depths, or cannot pass one to their right on the
+    /// Counts how often active vertices lie against the order of their depths, or cannot pass one to their right on the
     /// side that their depths ask for.
-    fn disorder(&self, front: &Front) -> f32 {
+    fn disorder(&self, front: &DraftFront) -> f32 {
         let (mut deepest, mut count) = (f32::MIN, 0.0);
         for (layer, row) in front.rows.iter().enumerate() {
             let above = deepest;
-            let depths = |at: usize| self.outlooks[row.items[at].vertex as usize].depths;
+            let depths = |at: usize| self.forecasts[row.items[at].vertex as usize].depths;
             for (at, [least, greatest]) in bits(row.active).filter_map(|at| Some((at, depths(at)?))) {
                 count += f32::from(least < above);
                 deepest = deepest.max(least);
@@ -106,7 +108,7 @@ impl Judge {
         count
     }
 
-    pub fn score(&self, draft: &mut Draft) -> Likeness {
+    pub fn score(&self, draft: &mut Draft) -> DraftHashes {
         let (front, weights) = (&draft.front, &self.weights);
         let (mut confinement, mut future, mut order) = (0.0, 0, 0);
         // Sums over the layers, from which follows how far the strands are from an even spread.
@@ -117,7 +119,7 @@ impl Judge {
                 let item = &row.items[at];
                 let (price, summary) = self.confinement(front, (layer, at), item);
                 confinement += price;
-                mass += self.outlooks[item.vertex as usize].mass;
+                mass += self.forecasts[item.vertex as usize].mass;
                 future = mix(future, u64::from(item.vertex) << 16 | (layer as u64) << 8 | summary);
                 order = mix(order, item.vertex.into());
             }
@@ -132,9 +134,9 @@ impl Judge {
         draft.score = weights.spring * draft.tension
             + weights.uneven * uneven
             + MISFIT * draft.misfits as f32
-            + draft.mess
+            + draft.link_price
             + if self.has_depths { DISORDER * self.disorder(front) } else { 0.0 }
             + confinement;
-        Likeness { future, order }
+        DraftHashes { future, order }
     }
 }

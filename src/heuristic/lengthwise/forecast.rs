@@ -1,12 +1,12 @@
-//! What the steps after a step of a sweep need.
+//! Looks ahead from each step of the beam, to tell what the vertices still to be placed will need.
 //!
 //! Links to come are taken for springs. Eliminating the vertices to come, from the last to the first, leaves
 //! springs between the *active* vertices, which are placed and have links to come. It also gives the layer on which
 //! each vertex would rest, as a mean of those of the active vertices.
 
-/// How much a step counts in the mass of a vertex, beside the step before it.
+/// How much each later step counts in the mass of a vertex, relative to the step before it.
 const FORESIGHT: f32 = 0.9;
-/// A link that seems to lead further, in layers, needs its way out no more.
+/// The most layers that a lean can be. A link that seems to lead further needs no more room for that.
 const MOST_LEAN: f32 = 1.5;
 
 /// A placed neighbour of the vertex of a step.
@@ -20,16 +20,16 @@ pub(super) struct Anchor {
 }
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Outlook {
-    /// Its share in the layer on which the new vertex would rest.
+pub(super) struct VertexForecast {
+    /// Its weight in the mean that gives the layer on which the new vertex would rest.
     pub share: f32,
-    /// About how many strands will run side by side from it in the next steps. 0 once it is not active.
+    /// About how many paths will run side by side from it in the next steps. It is 0 once the vertex is not active.
     pub mass: f32,
     /// Whether it has links to come that must lead up, are free, and must lead down.
     pub needs: [bool; 3],
-    /// How many layers up and down these seem to lead.
+    /// How many layers up and down those links seem to lead.
     pub lean: [f32; 2],
-    /// Their least and their greatest [depth](super::stream), if any has one.
+    /// The least and the greatest [depth](super::depths) of those links, if any has one.
     pub depths: Option<[f32; 2]>,
     /// If downward links to come lead from it to the new vertex, how far above that it must lie; and how far below.
     pub clearance: [Option<u8>; 2],
@@ -37,25 +37,25 @@ pub(super) struct Outlook {
     pub distance: Option<u8>,
 }
 
-pub(super) struct Step {
+pub(super) struct PlannedStep {
     pub vertex: u32,
     pub anchors: Vec<Anchor>,
     /// The strength of all springs at the vertex.
     pub stiffness: f32,
-    /// For the vertex, and those that are active before it.
-    pub outlooks: Vec<(u32, Outlook)>,
+    /// The forecasts of the new vertex, and of those that are active before it.
+    pub forecasts: Vec<(u32, VertexForecast)>,
 }
 
-/// Fills in the outlooks of some steps.
-pub(super) struct Forecast<'a> {
-    pub steps: &'a mut [Step],
-    /// Before the first step.
+/// Fills in the forecasts of some steps.
+pub(super) struct Forecaster<'a> {
+    pub steps: &'a mut [PlannedStep],
+    /// The vertices that are active before the first step.
     pub active: &'a [u32],
-    /// The numbers of the active vertices, and then of those of the steps.
+    /// For each vertex a small number: first those of the active vertices, and then those of the steps.
     pub local: &'a [usize],
 }
 
-impl Forecast<'_> {
+impl Forecaster<'_> {
     fn count(&self) -> usize {
         self.active.len() + self.steps.len()
     }
@@ -63,7 +63,7 @@ impl Forecast<'_> {
     /// Fills in the shares, masses and stiffnesses, and returns the springs that are left.
     pub fn find_springs(&mut self, tie: f32) -> Vec<([u32; 2], f32)> {
         let (count, local) = (self.count(), |vertex: u32| self.local[vertex as usize]);
-        // Only the lower triangle is used. Outlooks are in the order of their numbers.
+        // Only the lower triangle of the matrix is used. Forecasts are in the order of their numbers.
         let (mut springs, mut mass) = (vec![0.0; count * count], vec![1.0; count]);
         let mut arms = Vec::new();
         for step in self.steps.iter_mut().rev() {
@@ -73,7 +73,7 @@ impl Forecast<'_> {
             row[own] += tie;
             arms.clear();
             arms.extend(
-                step.outlooks.iter().map(|&(v, _)| (local(v), row[local(v)])).filter(|arm| arm.1 > 0.0),
+                step.forecasts.iter().map(|&(v, _)| (local(v), row[local(v)])).filter(|arm| arm.1 > 0.0),
             );
             step.stiffness = arms.iter().map(|arm| arm.1).sum();
             for (at, &(a, to_a)) in arms.iter().enumerate().filter(|(_, arm)| arm.0 != own) {
@@ -81,13 +81,13 @@ impl Forecast<'_> {
                 arms[..at].iter().for_each(|&(b, to_b)| earlier[a * count + b] += share * to_b);
                 earlier[a * count + a] += share * row[own];
             }
-            let is_active = |outlook: &Outlook| outlook.needs != [false; 3];
-            let passed_on = step.outlooks.last().filter(|own| is_active(&own.1)).map_or(0.0, |_| mass[own]);
-            for (vertex, outlook) in &mut step.outlooks {
+            let is_active = |forecast: &VertexForecast| forecast.needs != [false; 3];
+            let passed_on = step.forecasts.last().filter(|own| is_active(&own.1)).map_or(0.0, |_| mass[own]);
+            for (vertex, forecast) in &mut step.forecasts {
                 let number = local(*vertex);
-                outlook.mass = if is_active(outlook) { mass[number] } else { 0.0 };
-                outlook.share = row[number] / step.stiffness;
-                mass[number] = 1.0 - FORESIGHT + FORESIGHT * (outlook.mass + outlook.share * passed_on);
+                forecast.mass = if is_active(forecast) { mass[number] } else { 0.0 };
+                forecast.share = row[number] / step.stiffness;
+                mass[number] = 1.0 - FORESIGHT + FORESIGHT * (forecast.mass + forecast.share * passed_on);
             }
         }
         let pairs = (0..self.active.len()).flat_map(|a| (0..=a).map(move |b| (a, b)));
@@ -100,7 +100,9 @@ impl Forecast<'_> {
     pub fn find_leans(&mut self, level: impl Fn(u32) -> f32) {
         let mut leans = vec![[0.0f32; 2]; self.count()];
         for step in self.steps.iter_mut().rev() {
-            step.outlooks.iter_mut().for_each(|(v, outlook)| outlook.lean = leans[self.local[*v as usize]]);
+            step.forecasts
+                .iter_mut()
+                .for_each(|(v, forecast)| forecast.lean = leans[self.local[*v as usize]]);
             for anchor in &step.anchors {
                 let drop = (level(step.vertex) - level(anchor.vertex)).clamp(-MOST_LEAN, MOST_LEAN);
                 let [up, down] = &mut leans[self.local[anchor.vertex as usize]];
@@ -112,9 +114,9 @@ impl Forecast<'_> {
     pub fn find_depths(&mut self, depths: &[Option<f32>]) {
         let mut ranges = vec![None; self.count()];
         for step in self.steps.iter_mut().rev() {
-            step.outlooks
+            step.forecasts
                 .iter_mut()
-                .for_each(|(v, outlook)| outlook.depths = ranges[self.local[*v as usize]]);
+                .for_each(|(v, forecast)| forecast.depths = ranges[self.local[*v as usize]]);
             for anchor in &step.anchors {
                 if let Some(depth) = depths[anchor.link as usize] {
                     let [least, greatest] =
@@ -125,7 +127,7 @@ impl Forecast<'_> {
         }
     }
 
-    /// The shortest paths through the vertices to come, by the same elimination.
+    /// Fills in the distances: the shortest paths through the vertices to come, found by the same elimination.
     pub fn find_distances(&mut self) {
         let (count, local) = (self.count(), |vertex: u32| self.local[vertex as usize]);
         let mut shortest = vec![u8::MAX; count * count];
@@ -133,17 +135,18 @@ impl Forecast<'_> {
             let own = local(step.vertex);
             let (earlier, row) = shortest.split_at_mut(own * count);
             step.anchors.iter().for_each(|anchor| row[local(anchor.vertex)] = 1);
-            for at in 0..step.outlooks.len() - 1 {
-                let a = local(step.outlooks[at].0);
-                step.outlooks[at].1.distance = Some(row[a]);
-                for b in step.outlooks[..at].iter().map(|(v, _)| local(*v)) {
+            for at in 0..step.forecasts.len() - 1 {
+                let a = local(step.forecasts[at].0);
+                step.forecasts[at].1.distance = Some(row[a]);
+                for b in step.forecasts[..at].iter().map(|(v, _)| local(*v)) {
                     earlier[a * count + b] = earlier[a * count + b].min(row[a].saturating_add(row[b]));
                 }
             }
         }
     }
 
-    /// The longest downward paths through the vertices to come, by the same elimination. Each link descends `least_drop` or more.
+    /// Fills in the clearances: the longest downward paths through the vertices to come, found by the same elimination.
+    /// Each link descends `least_drop` or more.
     pub fn find_clearances(&mut self, least_drop: u8) {
         let (count, local) = (self.count(), |vertex: u32| self.local[vertex as usize]);
         let mut longest: Vec<Option<u8>> = vec![None; count * count];
@@ -154,13 +157,13 @@ impl Forecast<'_> {
                 let path = &mut longest[paths(anchor.vertex)[usize::from(anchor.pull > 0)]];
                 *path = Some(least_drop).max(*path);
             }
-            step.outlooks
+            step.forecasts
                 .iter_mut()
-                .for_each(|(v, outlook)| outlook.clearance = paths(*v).map(|path| longest[path]));
+                .for_each(|(v, forecast)| forecast.clearance = paths(*v).map(|path| longest[path]));
             let side = |side: usize| {
-                step.outlooks
+                step.forecasts
                     .iter()
-                    .filter_map(move |(v, outlook)| Some((local(*v), outlook.clearance[side]?)))
+                    .filter_map(move |(v, forecast)| Some((local(*v), forecast.clearance[side]?)))
             };
             for ((upper, above), (lower, below)) in
                 side(0).flat_map(|upper| side(1).map(move |lower| (upper, lower)))

@@ -1,16 +1,17 @@
-//! The layer that suits each vertex, roughly.
+//! The *level* of each vertex: roughly the layer that suits it, on a scale that does not depend on the height.
 
 use super::across;
 use crate::instance::{Skeleton, Stop, Task};
 
-/// Enough for a level to spread across a thin graph.
+/// The rounds of averaging, enough for a level to spread across a thin graph.
 const ROUNDS: usize = 60;
-/// How much the pull of a level along downward links fades with each, so that a wrong one does not reach far.
+/// A level pulls on those that downward links lead to. The pull fades by this with each link, so that a wrong level
+/// does not reach far.
 const FADE: f32 = 0.03;
 const TICKS_PER_VISIT: u64 = 15;
 
-pub(super) struct Levels {
-    /// The layers that must lie above and below each vertex.
+pub(super) struct VertexLevels {
+    /// For each vertex, how many layers must lie above it and below it.
     pub margins: Vec<[u32; 2]>,
     /// From -0.5 at the top to 0.5 at the bottom.
     pub level: Vec<f32>,
@@ -18,7 +19,7 @@ pub(super) struct Levels {
     pub least_height: u32,
 }
 
-impl Levels {
+impl VertexLevels {
     /// `order` runs along the graph. `None` if time runs out.
     pub fn new(
         task: Task<'_>,
@@ -49,7 +50,7 @@ impl Levels {
     }
 }
 
-/// Levels on which each downward link is as near to one layer long as can be.
+/// Returns levels on which each downward link is as near to one layer long as can be.
 fn by_directions(
     skeleton: &Skeleton,
     downward: &[usize],

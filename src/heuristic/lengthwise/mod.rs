@@ -2,22 +2,22 @@
 //! `docs/methods/large-graphs.md` explains the method.
 
 mod across;
+mod analysis;
 mod beam;
+mod beam_run;
+mod depths;
 mod draft;
+mod extend;
 mod forecast;
 mod front;
+mod history;
 mod levels;
 mod order;
-mod placer;
 mod plan;
 mod potential;
 mod rounds;
 mod row;
 mod squeeze;
-mod stream;
-mod survey;
-mod sweep;
-mod trail;
 mod weights;
 
-pub(crate) use rounds::{Goal, draw};
+pub(crate) use rounds::{LengthwiseGoal, draw};

@@ -1,7 +1,7 @@
 //! Orders of the vertices along the long direction of a graph.
 //!
-//! A current through each block orders it by voltage. Unlike the distance from one end, voltage has no local
-//! peak, so strands of unequal length stay abreast. What hangs on a vertex follows it at once.
+//! An electric current through each block orders it by voltage. Unlike the distance from one end, voltage has no local
+//! peak, so parallel paths of unequal length stay abreast. What hangs on a vertex follows it at once.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -12,13 +12,13 @@ use super::potential::Network;
 use crate::instance::Skeleton;
 
 /// A biconnected part, less the vertex through which it is reached from the root.
-struct Block {
+struct HangingBlock {
     entry: usize,
     members: Vec<usize>,
 }
 
-/// Each block comes after those that hang on its members.
-fn blocks(skeleton: &Skeleton, root: usize) -> Vec<Block> {
+/// Returns the blocks, each after those that hang on its members.
+fn blocks(skeleton: &Skeleton, root: usize) -> Vec<HangingBlock> {
     let mut number = vec![usize::MAX; skeleton.vertex_count()];
     let (mut blocks, mut open, mut count) = (Vec::new(), Vec::new(), 1);
     number[root] = 0;
@@ -37,7 +37,7 @@ fn blocks(skeleton: &Skeleton, root: usize) -> Vec<Block> {
                 let (Some((_, _, low, place)), Some(parent)) = (path.pop(), path.last_mut()) else { break };
                 parent.2 = low.min(parent.2);
                 if low >= number[parent.0] {
-                    blocks.push(Block { entry: parent.0, members: open.split_off(place) });
+                    blocks.push(HangingBlock { entry: parent.0, members: open.split_off(place) });
                 }
             }
         }
@@ -45,7 +45,7 @@ fn blocks(skeleton: &Skeleton, root: usize) -> Vec<Block> {
     blocks
 }
 
-/// The vertices from `root` to the far end. `spreads` says whether the current is [spread].
+/// Returns the vertices from `root` to the far end. `spreads` says whether the current is [spread].
 pub(super) fn by_voltage(skeleton: &Skeleton, network: &Network, root: usize, spreads: bool) -> Vec<usize> {
     let mut blocks = blocks(skeleton, root);
     // For each vertex, the greatest distance from the root in what hangs on it, and the size of that.
@@ -53,7 +53,7 @@ pub(super) fn by_voltage(skeleton: &Skeleton, network: &Network, root: usize, sp
     let mut hanging = vec![Vec::new(); size.len()];
     let mut current = vec![0.0; size.len()];
     let mut exits = Vec::with_capacity(blocks.len());
-    for (index, Block { entry, members }) in blocks.iter().enumerate() {
+    for (index, HangingBlock { entry, members }) in blocks.iter().enumerate() {
         let exit = members.iter().copied().max_by_key(|&v| (reach[v], size[v])).unwrap_or(*entry);
         let total: usize = members.iter().map(|&v| size[v]).sum();
         (reach[*entry], size[*entry]) = (reach[*entry].max(reach[exit]), size[*entry] + total);
@@ -73,7 +73,7 @@ pub(super) fn by_voltage(skeleton: &Skeleton, network: &Network, root: usize, sp
         for (_, index) in std::mem::take(&mut hanging[vertex]).into_iter().rev() {
             let members = &mut blocks[index].members;
             members.sort_by(|&a, &b| voltage[b].total_cmp(&voltage[a]));
-            // The way onward waits until the block is done.
+            // The largest part that hangs on the block's far end waits until the whole block is done.
             let onward = hanging[exits[index]].pop();
             hanging[members[0]].extend(onward);
             stack.append(members);
@@ -82,11 +82,11 @@ pub(super) fn by_voltage(skeleton: &Skeleton, network: &Network, root: usize, sp
     order
 }
 
-/// A current from one vertex reaches the rest of its end of a block late, so the first cuts would be slanted.
-/// This one enters and leaves everywhere, the more the nearer to an end.
-fn spread(blocks: &[Block], voltage: &[f64]) -> Vec<f64> {
+/// Returns a current that enters and leaves a block everywhere, the more the nearer to an end. One from a single vertex
+/// would reach the rest of that end late, so the first cuts would be slanted.
+fn spread(blocks: &[HangingBlock], voltage: &[f64]) -> Vec<f64> {
     let mut current = vec![0.0; voltage.len()];
-    for Block { entry, members } in blocks {
+    for HangingBlock { entry, members } in blocks {
         let (all, count) = (members.iter().chain([entry]), (members.len() + 1) as f64);
         let mean = all.clone().map(|&v| voltage[v]).sum::<f64>() / count;
         let scale = all.clone().map(|&v| (voltage[v] - mean).abs()).sum::<f64>();
@@ -104,24 +104,25 @@ pub(super) fn places(order: impl ExactSizeIterator<Item = usize>) -> Vec<u32> {
 
 /// How far an order may stray from that by voltage.
 #[derive(Clone, Copy)]
-pub(super) struct Liberty {
-    /// A vertex comes so much sooner for each vertex whose last link it takes, and for each placed neighbour.
+pub(super) struct OrderFreedom {
+    /// A vertex comes this much sooner for each vertex whose last link it takes, and `joining` sooner for each placed
+    /// neighbour.
     pub closing: f32,
     pub joining: f32,
     pub noise: f32,
-    /// A vertex is due so long after its first neighbour at the latest.
+    /// A vertex is due at most this long after its first neighbour.
     pub wait: f32,
 }
 
-/// An order near `base` in which each vertex but the first follows a neighbour, and few wait for theirs.
+/// Returns an order near `base` in which each vertex but the first follows a neighbour, and few wait long for theirs.
 pub(super) fn varied(
     skeleton: &Skeleton,
     base: &[usize],
-    liberty: Liberty,
+    freedom: OrderFreedom,
     unit: f32,
     rng: &mut Rng,
 ) -> Vec<u32> {
-    let Liberty { closing, joining, noise, wait } = liberty;
+    let OrderFreedom { closing, joining, noise, wait } = freedom;
     let [closing, joining, noise, wait] =
         [closing, joining, noise, wait].map(|share| i64::from((share * unit) as u32));
     let mut due = vec![0; base.len()];

@@ -1,10 +1,11 @@
-//! The next few steps of a sweep, each with a forecast of what the steps after it need.
+//! Plans the next few steps of the beam, each with a forecast of what the steps after it need. A vertex is *active*
+//! while it is placed and has links to come.
 
-use super::forecast::{Anchor, Forecast, Outlook, Step};
+use super::forecast::{Anchor, Forecaster, PlannedStep, VertexForecast};
 use crate::instance::{Skeleton, Task};
 use crate::model::Style;
 
-/// The steps of one plan.
+/// The number of steps in one plan.
 const STRETCH: usize = 24;
 /// The steps that a forecast sees: about ten columns of a graph on many layers.
 const HORIZON: usize = 160;
@@ -13,7 +14,7 @@ const ACTIVE_LIMIT: usize = 96;
 const TICKS_PER_STEP: u64 = 300;
 
 /// Which vertices are placed.
-pub(super) struct Progress<'a> {
+pub(super) struct PlacedVertices<'a> {
     skeleton: &'a Skeleton,
     depths: Option<&'a [Option<f32>]>,
     is_directed: bool,
@@ -29,15 +30,15 @@ pub(super) struct Progress<'a> {
     local: Vec<usize>,
 }
 
-pub(super) struct Plan {
-    pub steps: Vec<Step>,
+pub(super) struct StepPlan {
+    pub steps: Vec<PlannedStep>,
     /// The springs before the first step. One from a vertex to itself ties it to its level.
     pub springs: Vec<([u32; 2], f32)>,
     pub active_after: Vec<u32>,
     pub ticks: u64,
 }
 
-impl<'a> Progress<'a> {
+impl<'a> PlacedVertices<'a> {
     pub fn new(task: Task<'a>, depths: Option<&'a [Option<f32>]>) -> Self {
         let (skeleton, count) = (task.skeleton, task.skeleton.vertex_count());
         let mut pending = vec![[0; 3]; count];
@@ -81,7 +82,7 @@ impl<'a> Progress<'a> {
         self.pending[vertex as usize].map(|count| count > 0)
     }
 
-    fn place(&mut self, vertex: u32, active: &mut Vec<u32>) -> Step {
+    fn place(&mut self, vertex: u32, active: &mut Vec<u32>) -> PlannedStep {
         self.mark(vertex as usize, true);
         self.placed.push(vertex);
         let anchor = |(other, link): (usize, usize)| Anchor {
@@ -93,10 +94,12 @@ impl<'a> Progress<'a> {
         let placed = self.skeleton.incident(vertex as usize).filter(|&(other, _)| self.is_placed[other]);
         let anchors = placed.map(anchor).collect();
         active.push(vertex);
-        let outlooks =
-            active.iter().map(|&v| (v, Outlook { needs: self.needs(v), ..Outlook::default() })).collect();
+        let forecasts = active
+            .iter()
+            .map(|&v| (v, VertexForecast { needs: self.needs(v), ..VertexForecast::default() }))
+            .collect();
         active.retain(|&v| self.pending[v as usize] != [0; 3]);
-        Step { vertex, anchors, stiffness: 0.0, outlooks }
+        PlannedStep { vertex, anchors, stiffness: 0.0, forecasts }
     }
 
     /// Places the next stretch of `order`. `tie` is the strength of the spring from each vertex to its level.
@@ -107,7 +110,7 @@ impl<'a> Progress<'a> {
         order: &'a [u32],
         tie: f32,
         level: impl Fn(u32) -> f32,
-    ) -> Option<Plan> {
+    ) -> Option<StepPlan> {
         let start = self.placed.len();
         let is_placed = |vertex: &u32| self.is_placed[*vertex as usize];
         // The place of the first unplaced vertex is kept, since a search from the start would take quadratic time.
@@ -133,20 +136,20 @@ impl<'a> Progress<'a> {
             return None;
         }
         active.iter().chain(&coming).enumerate().for_each(|(number, &v)| self.local[v as usize] = number);
-        let ticks = steps.iter().map(|step| TICKS_PER_STEP + step.outlooks.len().pow(2) as u64).sum();
-        let mut forecast = Forecast { steps: &mut steps, active, local: &self.local };
-        let springs = forecast.find_springs(tie);
-        forecast.find_leans(level);
+        let ticks = steps.iter().map(|step| TICKS_PER_STEP + step.forecasts.len().pow(2) as u64).sum();
+        let mut forecaster = Forecaster { steps: &mut steps, active, local: &self.local };
+        let springs = forecaster.find_springs(tie);
+        forecaster.find_leans(level);
         if let Some(depths) = self.depths {
-            forecast.find_depths(depths);
+            forecaster.find_depths(depths);
         }
         if !self.style.allows_long() {
-            forecast.find_distances();
+            forecaster.find_distances();
         }
         if self.is_directed {
-            forecast.find_clearances(u8::from(!self.style.allows_flat()));
+            forecaster.find_clearances(u8::from(!self.style.allows_flat()));
         }
         steps.truncate(length);
-        Some(Plan { steps, springs, active_after, ticks })
+        Some(StepPlan { steps, springs, active_after, ticks })
     }
 }

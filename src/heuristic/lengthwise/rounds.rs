@@ -1,47 +1,49 @@
-//! Sends sweeps from both ends, each round for fewer layers or with more patience, and mends what they leave.
+//! Runs the beam from both ends of the graph, in rounds that each ask for fewer layers or allow more patience, and
+//! mends the misfits that the runs leave. The *breadth* is the mean number of placed vertices with links to come.
 
 use fastrand::Rng;
 
+use super::analysis::Analysis;
+use super::beam_run::{RunSettings, run_beam};
 use super::front::MOST_LAYERS;
 use super::order::places;
 use super::squeeze::{moved, squeezed};
-use super::survey::Survey;
-use super::sweep::{Brief, sweep};
-use crate::heuristic::search::Windows;
+use crate::heuristic::search::Sections;
 use crate::heuristic::threads::Threads;
 use crate::instance::{Arrangement, FlowBreach, Stop, Task, restore_flow};
 use crate::tuning::shares::{LENGTHWISE_OVERRUN_DIVISOR, LENGTHWISE_TIDYING_DIVISOR};
 
 /// After so many rounds in a row without a gain, the height is most likely the least.
 const MOST_FAILURES: u32 = 4;
-/// What one draft costs for each vertex: in a graph of no breadth, and for each unit of breadth.
+/// The work of one draft for each vertex: a fixed part, and a part for each unit of breadth.
 const TICKS_PER_DRAFT: u64 = 2500;
 const TICKS_PER_BREADTH: f32 = 700.0;
-/// A narrower beam has nothing to fall back on.
+/// The fewest drafts that a beam keeps. With fewer it has nothing to fall back on.
 const LEAST_WIDTH: u64 = 3;
-/// For the survey and the narrowest sweep.
+/// The work of the analysis and the narrowest run. With less time nothing is tried.
 const LEAST_TICKS_PER_VERTEX: u64 = 30_000;
-/// The width in the first round. Each further one adds half as much.
+/// The drafts that a beam keeps in the first round. Each further round adds half as many.
 const FIRST_WIDTH: u64 = 6;
 /// About what it takes to mend one misfit, on a height that has room for it.
 const TICKS_PER_MISFIT: u64 = 3_000_000;
 const TICKS_TO_SQUEEZE_ITEM: u64 = 100;
 /// So few misfits are bad luck: they say nothing of the height, or of what mending costs.
 const FEW_MISFITS: usize = 8;
-/// With more misfits for each link, a height is too low to be mended; and a graph is not fit for its class.
+/// Shares of all links. With more misfits than the first, a height is too low to be mended; with more than the second,
+/// the graph does not suit its class.
 const MENDABLE_SHARE: f32 = 0.04;
 const HOPELESS_SHARE: f32 = 0.25;
-/// The layers that nearly always do, for each vertex that is active at a time.
+/// The layers that are nearly always enough, for each unit of breadth.
 const ROOM: f32 = 1.5;
-/// A strand of downward links that may be flat never gets back to a layer that it left.
+/// The same for downward links that may be flat, since a path of those never gets back to a layer that it left.
 const ONE_WAY_ROOM: f32 = 1.9;
-/// A window holds a few columns: so many vertices for each unit of breadth, and some more.
-const WINDOW_COLUMNS: f32 = 4.0;
-const WINDOW_MARGIN: u32 = 16;
+/// The length of a section that is mended at once: this many vertices for each unit of breadth, and a margin.
+const SECTION_COLUMNS: f32 = 4.0;
+const SECTION_MARGIN: u32 = 16;
 
 /// What is asked for.
 #[derive(Clone, Copy)]
-pub(crate) struct Goal {
+pub(crate) struct LengthwiseGoal {
     /// So many layers are as good as any fewer.
     pub enough: u32,
     /// No more layers are of use.
@@ -54,40 +56,41 @@ pub(crate) struct Goal {
     pub threads: Threads,
 }
 
-/// An arrangement, and the end from which it was swept.
-type Swept = (Arrangement, usize);
+/// An arrangement, and the end of the graph at which its run started.
+type Found = (Arrangement, usize);
 
 struct Rounds<'a> {
-    survey: &'a Survey<'a>,
-    goal: Goal,
+    analysis: &'a Analysis<'a>,
+    goal: LengthwiseGoal,
     /// For each end, the place of each vertex in the order from there.
     ranks: &'a [Vec<u32>; 2],
-    best: Option<Swept>,
+    best: Option<Found>,
     /// When the rounds must end.
     end: u64,
-    /// What the last mending of many misfits took for each.
+    /// The work for each misfit, the last time that many were mended.
     ticks_per_misfit: u64,
-    /// A height from which a squeeze has failed by far.
+    /// A height from which taking off a layer has failed by far.
     too_tight: Option<u32>,
     rng: Rng,
     stop: &'a Stop,
 }
 
-/// The arrangement with the fewest misfits, then layers, that is found. Misfits have no bends. `None` if the graph is not
-/// thin, or too large for the time. It must be connected, and have no pins or restrictions. `stop` must have a clock.
-pub(crate) fn draw(task: Task<'_>, goal: Goal, stop: &Stop) -> Option<Arrangement> {
+/// Returns the arrangement with the fewest misfits, then layers, that is found. Misfits have no bends. Returns `None`
+/// if the graph is not thin, or too large for the time. It must be connected, and have no pins or restrictions. `stop`
+/// must have a clock.
+pub(crate) fn draw(task: Task<'_>, goal: LengthwiseGoal, stop: &Stop) -> Option<Arrangement> {
     let vertices = task.skeleton.vertex_count() as u64;
     if vertices < 2 || goal.most == 0 || vertices * LEAST_TICKS_PER_VERTEX > goal.ticks {
         return None;
     }
-    let goal = Goal { most: goal.most.min(MOST_LAYERS as u32), ..goal };
+    let goal = LengthwiseGoal { most: goal.most.min(MOST_LAYERS as u32), ..goal };
     let tidying = if goal.tidies { goal.ticks / LENGTHWISE_TIDYING_DIVISOR } else { 0 };
     let end = stop.now() + goal.ticks - tidying;
-    let survey =
-        &Survey::new(task, stop).filter(|survey| survey.levels.least_height <= MOST_LAYERS as u32)?;
-    let ranks = &[0, 1].map(|end| places(survey.order(end, 0).iter().map(|&vertex| vertex as usize)));
+    let analysis =
+        &Analysis::new(task, stop).filter(|analysis| analysis.levels.least_height <= MOST_LAYERS as u32)?;
+    let ranks = &[0, 1].map(|end| places(analysis.order(end, 0).iter().map(|&vertex| vertex as usize)));
     let mut rounds = Rounds {
-        survey,
+        analysis,
         goal,
         ranks,
         best: None,
@@ -100,21 +103,21 @@ pub(crate) fn draw(task: Task<'_>, goal: Goal, stop: &Stop) -> Option<Arrangemen
     rounds.run();
     let (mut arrangement, side) = rounds.best.take()?;
     if FlowBreach::of(task, &arrangement.layer) != FlowBreach::NONE {
-        // A sweep sees only so far ahead, and may have left a misfit no room to point down.
+        // A run sees only so far ahead, and may have left a misfit no room to point down.
         let mut layer = arrangement.layer.clone();
-        restore_flow(task, &mut layer, goal.most.min(arrangement.height().max(survey.levels.least_height)));
+        restore_flow(task, &mut layer, goal.most.min(arrangement.height().max(analysis.levels.least_height)));
         arrangement = task.compacted(moved(task.skeleton, &arrangement, layer, &ranks[side]));
     }
     rounds.end += goal.ticks / LENGTHWISE_OVERRUN_DIVISOR;
     rounds.mend_at_any_height(&mut arrangement, side);
-    rounds.windows(side).tidy(&mut arrangement, tidying, &mut rounds.rng, stop);
+    rounds.sections(side).tidy(&mut arrangement, tidying, &mut rounds.rng, stop);
     Some(task.compacted(arrangement))
 }
 
 impl<'a> Rounds<'a> {
-    fn windows(&self, side: usize) -> Windows<'a> {
-        let length = (WINDOW_COLUMNS * self.survey.breadth) as u32 + WINDOW_MARGIN;
-        Windows { task: self.survey.task, rank: &self.ranks[side], length, threads: self.goal.threads }
+    fn sections(&self, side: usize) -> Sections<'a> {
+        let length = (SECTION_COLUMNS * self.analysis.breadth) as u32 + SECTION_MARGIN;
+        Sections { task: self.analysis.task, rank: &self.ranks[side], length, threads: self.goal.threads }
     }
 
     fn left(&self) -> u64 {
@@ -126,21 +129,23 @@ impl<'a> Rounds<'a> {
     }
 
     fn run(&mut self) {
-        let (mut round, mut failures, survey) = (0, 0, self.survey);
+        let (mut round, mut failures, analysis) = (0, 0, self.analysis);
         while failures < MOST_FAILURES && !self.stop.is_due() {
-            let Some(briefs) = self.briefs(round) else { return };
+            let Some(run_settings) = self.run_settings(round) else { return };
             let ticks = if round == 0 { self.goal.ticks } else { self.left() };
-            let arrangements =
-                self.goal.threads.run(&briefs, ticks, self.stop, |brief, stop| sweep(survey, brief, stop));
-            let mut found: Vec<Swept> = (0..)
+            let arrangements = self
+                .goal
+                .threads
+                .run(&run_settings, ticks, self.stop, |settings, stop| run_beam(analysis, settings, stop));
+            let mut found: Vec<Found> = (0..)
                 .zip(arrangements)
                 .filter_map(|(side, arrangement)| Some((arrangement?, side)))
                 .collect();
             found.sort_by_key(|(arrangement, _)| arrangement.cost());
             let before = self.known();
             for (arrangement, side) in found {
-                self.consider(arrangement, side, briefs[side].height);
-                // Misfits that the better arrangement kept are better worked at than those of the other.
+                self.consider(arrangement, side, run_settings[side].height);
+                // If the better arrangement kept misfits, more time for those pays better than mending the other.
                 if self.known().is_some_and(|known| known.0 > 0) {
                     break;
                 }
@@ -153,15 +158,15 @@ impl<'a> Rounds<'a> {
 
     fn mend(&mut self, arrangement: &mut Arrangement, side: usize, height: u32, ticks: u64) {
         let (misfits, begin) = (arrangement.misfit_count(), self.stop.now());
-        self.windows(side).mend(arrangement, height, ticks, &mut self.rng, self.stop);
+        self.sections(side).mend(arrangement, height, ticks, &mut self.rng, self.stop);
         if misfits > FEW_MISFITS {
             self.ticks_per_misfit = (self.stop.now() - begin) / misfits as u64;
         }
     }
 
-    /// Tries to take a layer off the best arrangement, which is often far cheaper than a sweep. Says whether it did.
+    /// Tries to take a layer off the best arrangement, which is often far cheaper than a new run. Says whether it did.
     fn squeeze(&mut self) -> bool {
-        let least = self.goal.enough.max(self.survey.levels.least_height).max(1);
+        let least = self.goal.enough.max(self.analysis.levels.least_height).max(1);
         let has_room = |best: &Arrangement| best.height() > least && Some(best.height()) != self.too_tight;
         let Some((best, side)) =
             self.best.as_ref().filter(|(best, _)| best.misfit_count() == 0 && has_room(best))
@@ -169,9 +174,9 @@ impl<'a> Rounds<'a> {
             return false;
         };
         let (height, side, ticks) = (best.height(), *side, self.left() * 2 / 3);
-        let mut lower = squeezed(self.survey.task.skeleton, best, &self.ranks[side]);
+        let mut lower = squeezed(self.analysis.task.skeleton, best, &self.ranks[side]);
         self.stop.spend(TICKS_TO_SQUEEZE_ITEM * lower.size() as u64);
-        // Its misfits lie at the rim, so they are easier to mend than those of a sweep.
+        // These misfits lie at the top or bottom, so they are about three times easier to mend than those of a run.
         if lower.misfit_count() as u64 * self.ticks_per_misfit / 3 >= ticks || self.stop.is_due() {
             return false;
         }
@@ -198,43 +203,43 @@ impl<'a> Rounds<'a> {
         }
     }
 
-    /// Layers matter less than misfits, but are spent only where they save one. What usual windows could not mend has
-    /// its cause further off, so these are longer.
+    /// Mends with a few more layers, which are kept only if they save a misfit. What sections of the usual length could
+    /// not mend has its cause further off, so these are longer.
     fn mend_at_any_height(&mut self, arrangement: &mut Arrangement, side: usize) {
         for (spare, stretch, tries_left) in [(0, 2, 3), (2, 3, 2), (4, 4, 1)] {
             let (mut roomier, height) =
                 (arrangement.clone(), self.goal.most.min(arrangement.height() + spare));
-            let windows = Windows { length: self.windows(side).length * stretch, ..self.windows(side) };
-            windows.mend(&mut roomier, height, self.left() / tries_left, &mut self.rng, self.stop);
+            let sections = Sections { length: self.sections(side).length * stretch, ..self.sections(side) };
+            sections.mend(&mut roomier, height, self.left() / tries_left, &mut self.rng, self.stop);
             if roomier.misfit_count() < arrangement.misfit_count() {
                 *arrangement = roomier;
             }
         }
     }
 
-    /// One for each end. `None` if there is nothing more to gain, or no time for it.
-    fn briefs(&mut self, round: u32) -> Option<[Brief; 2]> {
-        let Self { survey, goal, .. } = *self;
-        let (skeleton, least) = (survey.task.skeleton, survey.levels.least_height);
+    /// Returns the settings of a run from each end, or `None` if there is nothing more to gain, or no time for it.
+    fn run_settings(&mut self, round: u32) -> Option<[RunSettings; 2]> {
+        let Self { analysis, goal, .. } = *self;
+        let (skeleton, least) = (analysis.task.skeleton, analysis.levels.least_height);
         let share = |share: f32| (share * skeleton.links().len() as f32) as u32 + 4;
         let mendable = share(MENDABLE_SHARE).min((self.left() / 2 / TICKS_PER_MISFIT) as u32);
         let room = if least == 1 && skeleton.has_downward_links() { ONE_WAY_ROOM } else { ROOM };
-        let roomy = ((room * survey.breadth) as u32 + 2).max(least + least / 4);
-        // One sweep is careful, and the other bold.
+        let roomy = ((room * analysis.breadth) as u32 + 2).max(least + least / 4);
+        // One run starts with layers to spare, and the other with few.
         let (starts, height, crowded_height, most_misfits) = match self.known() {
             None if round > 0 => return None,
-            None => ([roomy - 1, survey.breadth as u32], roomy + 1, goal.most, share(HOPELESS_SHARE)),
+            None => ([roomy - 1, analysis.breadth as u32], roomy + 1, goal.most, share(HOPELESS_SHARE)),
             Some((0, best)) if best <= goal.enough.max(least) => return None,
             Some((0, best)) => ([best - 1, best - 1 - best / 6], best - 1, best - 1, mendable),
             Some((_, best)) => ([best; 2], best.max(roomy + round) + 1, goal.most, 2 * mendable),
         };
         let (height, ticks) = (height.min(goal.most), self.left() / if round == 0 { 6 } else { 2 });
-        let per_draft = TICKS_PER_DRAFT + (TICKS_PER_BREADTH * survey.breadth) as u64;
+        let per_draft = TICKS_PER_DRAFT + (TICKS_PER_BREADTH * analysis.breadth) as u64;
         let affordable = ticks * 2 / 3 / (skeleton.vertex_count() as u64 * per_draft);
         if round > 0 && affordable < LEAST_WIDTH {
             return None;
         }
-        Some([0, 1].map(|end| Brief {
+        Some([0, 1].map(|end| RunSettings {
             end,
             first_height:
                 starts[(end + round as usize) % 2].max(least).max(goal.enough.min(roomy)).min(height),

@@ -1,6 +1,6 @@
-//! The right end of one layer, and of the gap below it, in a fixed amount of memory.
+//! The right end of one layer, and of the strip below it, in a fixed amount of memory.
 //!
-//! A *piece* is the part of a link in one gap, and has one bit there. Each item knows the pieces that end to its
+//! A *piece* is the part of a link in one strip, and has one bit there. Each item knows the pieces that end to its
 //! right, so a new piece crosses just those that one of its ends knows and the other does not. What is forgotten
 //! turns into a wall that nothing crosses: forgetting loses drawings, and never lets in a wrong one.
 
@@ -9,11 +9,11 @@ use crate::instance::fan::DrawnLink;
 pub(super) const UP: usize = 0;
 pub(super) const DOWN: usize = 1;
 
-/// The most items in a row. A vertex is seldom put further left.
+/// The most items that a row remembers. A vertex is seldom put further left.
 pub(super) const ITEMS: usize = 12;
-/// With the two walls, the pieces of a gap fill a `u16`.
+/// With the two walls, the pieces of a strip fill a `u16`.
 const PIECES: usize = 14;
-/// One for each side of a gap, so that they never cancel.
+/// The bit of the wall, for each side of a strip. They differ, so that two walls never cancel.
 const WALL: [u16; 2] = [1 << PIECES, 2 << PIECES];
 pub(super) const WALLS: u16 = WALL[UP] | WALL[DOWN];
 const FLATS: usize = 3;
@@ -27,11 +27,11 @@ const FORGOTTEN: u8 = u8::MAX - 1;
 
 /// A vertex or a bend, with the *slot* to its right.
 #[derive(Clone, Copy)]
-pub(super) struct Item {
+pub(super) struct RowItem {
     /// Grows from left to right.
     pub x: u32,
     pub vertex: u32,
-    /// For the gaps above and below, the pieces that end further right, and those that end here.
+    /// For the strips above and below, the pieces that end further right, and those that end here.
     pub right: [u16; 2],
     pub own: [u16; 2],
     /// The flat link over the slot.
@@ -40,7 +40,7 @@ pub(super) struct Item {
     pub is_open: bool,
 }
 
-impl Item {
+impl RowItem {
     /// A bend to the right of everything.
     pub const RIGHT_END: Self =
         Self { x: 0, vertex: BEND, right: [0; 2], own: [0; 2], cover: UNCOVERED, is_open: true };
@@ -49,21 +49,21 @@ impl Item {
         self.cover != UNCOVERED
     }
 
-    /// A new item in the slot, but for its x.
+    /// Returns a new item for the slot of this one. Its x is not set yet.
     pub fn successor(&self, vertex: u32) -> Self {
         Self { vertex, own: [0; 2], ..*self }
     }
 }
 
 #[derive(Clone)]
-pub(super) struct Row {
+pub(super) struct RowEnd {
     /// The first is no real item: it only has the leftmost slot.
-    pub items: [Item; ITEMS],
+    pub items: [RowItem; ITEMS],
     pub len: usize,
     /// A bit for each item that has links to come.
     pub active: u16,
     pub pieces: [DrawnLink; PIECES],
-    /// How many gaps above and below this one the link of each piece runs through.
+    /// How many strips above and below this one the link of each piece runs through.
     pub reach: [[u8; 2]; PIECES],
     flats: [DrawnLink; FLATS],
     next_piece: u8,
@@ -78,10 +78,10 @@ pub(super) fn bits(mut mask: u16) -> impl Iterator<Item = usize> {
     })
 }
 
-impl Row {
+impl RowEnd {
     pub fn new() -> Self {
         Self {
-            items: [Item::RIGHT_END; ITEMS],
+            items: [RowItem::RIGHT_END; ITEMS],
             len: 1,
             active: 0,
             pieces: [NO_LINK; PIECES],
@@ -116,7 +116,7 @@ impl Row {
         let right = (slot + 1 < self.len).then(|| self.items[slot + 1].x);
         let x = right.map_or(left + pitch, |right| left.midpoint(right));
         self.items.copy_within(slot + 1..self.len, slot + 2);
-        self.items[slot + 1] = Item {
+        self.items[slot + 1] = RowItem {
             x,
             is_open: right.is_none_or(|right| right - x > 1),
             ..self.items[slot].successor(vertex)
@@ -145,7 +145,7 @@ impl Row {
         idle.is_some()
     }
 
-    /// Stores a piece of the gap below in place of the oldest, and returns its bit.
+    /// Stores a piece of the strip below in place of the oldest, and returns its bit.
     pub fn add_piece(&mut self, link: DrawnLink, reach: [u8; 2]) -> u16 {
         let piece = self.next_piece as usize;
         self.next_piece = ((piece + 1) % PIECES) as u8;

@@ -1,4 +1,5 @@
-//! How a sweep judges its drafts.
+//! The weights in the score of a draft of the drawing. A vertex is *active* while it has links to come, and a *strand*
+//! is a path that will run from it along the graph.
 
 use fastrand::Rng;
 
@@ -27,13 +28,14 @@ pub(super) struct Weights {
     pub sameness: f32,
 }
 
-/// So dear that a draft with fewer misfits nearly always wins.
+/// The weight of a misfit, so high that a draft with fewer nearly always wins.
 pub(super) const MISFIT: f32 = 50.0;
 /// A strand on the wrong side of another is about as bad as one that is shut in.
 pub(super) const DISORDER: f32 = 5.0;
 
 impl Weights {
-    /// Without flat links a strand must zigzag, so it needs its slants, and cannot rest where springs would have it.
+    /// Without flat links a strand must zigzag, so it needs its ways up and down, and cannot rest where springs would
+    /// have it.
     pub fn usual(style: Style) -> Self {
         let (spring, closed_slant) = if style.allows_flat() { (0.6, 0.75) } else { (0.3, 2.5) };
         Self {
@@ -51,8 +53,8 @@ impl Weights {
         }
     }
 
-    /// Each up to twice or half the usual. Other weights get stuck in other places.
-    pub fn shaken(style: Style, rng: &mut Rng) -> Self {
+    /// Returns weights that are each up to twice or half the usual. Other weights get stuck in other places.
+    pub fn varied(style: Style, rng: &mut Rng) -> Self {
         let mut shake =
             |weight: f32| if rng.bool() { weight * (1.0 + rng.f32()) } else { weight / (1.0 + rng.f32()) };
         let usual = Self::usual(style);

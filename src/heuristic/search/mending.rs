@@ -1,39 +1,39 @@
-//! Works at the misfits of a long arrangement, window by window.
+//! Removes the misfits of a long arrangement, by searching in a short section around each.
 
 use std::ops::Range;
 
 use fastrand::Rng;
 
-use super::board::Board;
 use super::scale::FAULT;
-use super::strictness::Strictness;
-use super::window::{Panorama, Window, paste};
-use super::windows::{Windows, walk};
+use super::schedule::Strictness;
+use super::section::{Section, StationMap, paste};
+use super::sections::{Sections, walk};
+use super::state::SearchState;
 use crate::instance::{Arrangement, FlowBreach, Stop, Task};
 
-/// In stations. A longer misfit would need a window in which moves are too slow.
+/// The longest misfit that is tried, in stations. A longer one would need a section in which moves are too slow.
 const LONGEST_MISFIT: u32 = 1000;
-/// Most misfits go in a short walk. After each round that mends none, windows get longer, and walks longer and
-/// hotter, up to so many times.
+/// A round is *idle* if it mends nothing. After each, sections get longer, and walks longer and hotter. Mending ends
+/// after this many.
 const MOST_IDLE_ROUNDS: u32 = 10;
 const MENDING_MOVES_PER_VERTEX: u64 = 12;
-/// In faults.
-const FIRST_HEAT: f32 = 0.7;
-const HEAT_PER_IDLE_ROUND: f32 = 0.06;
-const LAST_HEAT: f32 = 0.5;
-/// Twists are tried after so many idle rounds, and each gets as many.
+/// Temperatures are measured in faults.
+const FIRST_TEMPERATURE: f32 = 0.7;
+const RISE_PER_IDLE_ROUND: f32 = 0.06;
+const LAST_TEMPERATURE: f32 = 0.5;
+/// Untwisting is tried after this many idle rounds, and each try may have as many of its own.
 const IDLE_ROUNDS_PER_TWIST: u32 = 2;
-/// More misfits have other causes, and a twist for each would take too long.
+/// The most misfits at which untwisting is tried. More have other causes, and a try for each would take too long.
 const MOST_TWISTS: usize = 40;
 
 /// One round of mending.
 struct Mending {
     height: u32,
-    /// The rounds without a gain before it.
+    /// How many idle rounds came before it.
     idle: u32,
-    /// When it must end.
+    /// The tick at which it must end.
     end: u64,
-    /// It works at the misfits that reach into these.
+    /// It works only at the misfits that reach into these stations.
     stations: Range<u32>,
 }
 
@@ -43,9 +43,9 @@ impl Mending {
     }
 }
 
-impl Windows<'_> {
-    /// Works at the misfits, on up to `height` layers, until none is left or will go, or for about `ticks`.
-    /// They must have no bends.
+impl Sections<'_> {
+    /// Mends misfits, on up to `height` layers, until none is left or none will go, or for about `ticks`. They must
+    /// have no bends.
     pub fn mend(&self, arrangement: &mut Arrangement, height: u32, ticks: u64, rng: &mut Rng, stop: &Stop) {
         let (end, height) = (stop.now().saturating_add(ticks), height.max(arrangement.height()));
         let above = (height - arrangement.height()) / 2;
@@ -67,7 +67,7 @@ impl Windows<'_> {
         arrangement.drop_empty_layers(self.task.skeleton);
     }
 
-    /// Says whether it gained something.
+    /// Makes one round, and says whether it mended something.
     fn mend_once(
         &self,
         arrangement: &mut Arrangement,
@@ -76,8 +76,8 @@ impl Windows<'_> {
         stop: &Stop,
     ) -> bool {
         let (&Mending { height, idle, end, .. }, before) = (mending, arrangement.misfit_count());
-        let panorama = Panorama::new(self.task.skeleton, arrangement, height, self.rank);
-        let mut misfits = panorama.misfits();
+        let map = StationMap::new(self.task.skeleton, arrangement, height, self.rank);
+        let mut misfits = map.misfits();
         misfits.retain(|&[first, last]| first < mending.stations.end && mending.stations.start <= last);
         rng.shuffle(&mut misfits);
         let around = |&[first, last]: &[u32; 2]| {
@@ -86,26 +86,27 @@ impl Windows<'_> {
             (last - first < LONGEST_MISFIT).then(|| first.saturating_sub(before)..last + 1 + length - before)
         };
         let ranges = misfits.iter().filter_map(around).collect();
-        let improve = |window: &Window, rng: &mut Rng, stop: &Stop| cool(self.task, window, idle, rng, stop);
-        let windows = self.round(&panorama, ranges, end, rng, stop, improve);
-        paste(self.task.skeleton, arrangement, windows);
+        let improve =
+            |section: &Section, rng: &mut Rng, stop: &Stop| cool(self.task, section, idle, rng, stop);
+        let sections = self.round(&map, ranges, end, rng, stop, improve);
+        paste(self.task.skeleton, arrangement, sections);
         // A round that mends only one in very many is as good as idle.
         arrangement.misfit_count() + misfits.len() / 32 < before
     }
 
-    /// A misfit that no window mends often sits in a half twist of the whole band. So at each, this tries to turn all
+    /// A misfit that no section mends often sits in a half twist of the whole band. So at each, this tries to turn all
     /// that follows upside down.
     fn untwist(&self, arrangement: &mut Arrangement, whole: &Mending, rng: &mut Rng, stop: &Stop) {
         let mut start = 0;
         while !whole.is_over(stop) {
-            let panorama = Panorama::new(self.task.skeleton, arrangement, whole.height, self.rank);
-            let middles = panorama.misfits().into_iter().map(|[first, last]| first.midpoint(last));
+            let map = StationMap::new(self.task.skeleton, arrangement, whole.height, self.rank);
+            let middles = map.misfits().into_iter().map(|[first, last]| first.midpoint(last));
             let Some(first) = middles.clone().filter(|&middle| middle >= start).min() else { return };
             start = first + self.length;
             let near: Vec<u32> = middles.filter(|middle| (first..start).contains(middle)).collect();
             let cut = near[rng.usize(..near.len())];
             let (mut twisted, stations) =
-                (panorama.twisted(cut), cut.saturating_sub(self.length)..cut + self.length);
+                (map.twisted(cut), cut.saturating_sub(self.length)..cut + self.length);
             let mut mending = Mending { idle: 0, stations, ..*whole };
             while mending.idle < IDLE_ROUNDS_PER_TWIST && !mending.is_over(stop) {
                 mending.idle += u32::from(!self.mend_once(&mut twisted, &mending, rng, stop));
@@ -118,33 +119,33 @@ impl Windows<'_> {
     }
 }
 
-/// Cools the window once, after `idle` rounds without a gain. An outcome with as many misfits as before is taken too,
-/// since they may have moved to where the next window can mend them.
-fn cool(task: Task<'_>, window: &Window, idle: u32, rng: &mut Rng, stop: &Stop) -> Option<Arrangement> {
-    let recipe = Strictness::Strict.recipe();
-    let mut walk = walk(task, window, recipe.prices, FAULT, rng);
-    walk.habits = recipe.habits;
-    let steps = MENDING_MOVES_PER_VERTEX * window.fence.movable as u64 * u64::from(1 + idle / 2);
-    let heats = [FIRST_HEAT + HEAT_PER_IDLE_ROUND * rng.u32(..=idle) as f32, LAST_HEAT];
-    let troubles = |board: &Board<'_>| board.misfits.len() as u64 + board.tally.faults;
-    let breach = |layer: &[u32]| FlowBreach::of(Task { skeleton: &window.skeleton, ..task }, layer);
+/// Cools the section once, after `idle` rounds without a gain. An outcome with as many misfits as before is taken too,
+/// since they may have moved to where the next section can mend them.
+fn cool(task: Task<'_>, section: &Section, idle: u32, rng: &mut Rng, stop: &Stop) -> Option<Arrangement> {
+    let schedule = Strictness::Strict.schedule();
+    let mut walk = walk(task, section, schedule.prices, FAULT, rng);
+    walk.chances = schedule.chances;
+    let steps = MENDING_MOVES_PER_VERTEX * section.area.movable as u64 * u64::from(1 + idle / 2);
+    let temperatures = [FIRST_TEMPERATURE + RISE_PER_IDLE_ROUND * rng.u32(..=idle) as f32, LAST_TEMPERATURE];
+    let troubles = |state: &SearchState<'_>| state.misfits.len() as u64 + state.counts.faults;
+    let breach = |layer: &[u32]| FlowBreach::of(Task { skeleton: &section.skeleton, ..task }, layer);
     let (mut fewest, mut best, most_breach) =
-        (troubles(&walk.board), None, breach(&window.arrangement.layer));
+        (troubles(&walk.state), None, breach(&section.arrangement.layer));
     for step in 0..steps {
-        recipe.step(&mut walk, heats, step, steps);
-        if troubles(&walk.board) < fewest && breach(&walk.board.layer) <= most_breach {
-            (fewest, best) = (troubles(&walk.board), Some(walk.board.arrangement()));
+        schedule.step(&mut walk, temperatures, step, steps);
+        if troubles(&walk.state) < fewest && breach(&walk.state.layer) <= most_breach {
+            (fewest, best) = (troubles(&walk.state), Some(walk.state.arrangement()));
         }
         if walk.is_due(stop) || fewest == 0 {
             break;
         }
     }
     let is_sound = |arrangement: &Arrangement| {
-        arrangement.misfit_count() <= window.arrangement.misfit_count()
-            && !arrangement.misfit[window.inner_links..].contains(&true)
+        arrangement.misfit_count() <= section.arrangement.misfit_count()
+            && !arrangement.misfit[section.inner_links..].contains(&true)
             && breach(&arrangement.layer) <= most_breach
     };
-    [walk.board.arrangement()].into_iter().chain(best).filter(is_sound).min_by_key(Arrangement::misfit_count)
+    [walk.state.arrangement()].into_iter().chain(best).filter(is_sound).min_by_key(Arrangement::misfit_count)
 }
 
 #[cfg(test)]
@@ -154,7 +155,7 @@ mod tests {
     use crate::instance::{Link, Skeleton, crossings};
     use crate::model::{Class, Style};
 
-    /// The band is rigid, so no window can take the twist out.
+    /// The band is rigid, so no single section can take the twist out.
     #[test]
     fn a_half_twist_in_a_triangulated_band_is_mended() {
         let (layers, count) = (4, 1600);
@@ -168,13 +169,13 @@ mod tests {
             Arrangement::on_layers(&skeleton, rank.iter().map(|v| v % layers as u32).collect());
         straight.x = rank.iter().map(|v| v / layers as u32).collect();
 
-        let mut arrangement = Panorama::new(&skeleton, &straight, 4, &rank).twisted(800);
+        let mut arrangement = StationMap::new(&skeleton, &straight, 4, &rank).twisted(800);
         assert_eq!((arrangement.misfit_count(), crossings::total(&skeleton, &arrangement)), (7, 0));
         assert_eq!([arrangement.layer[796], arrangement.layer[800]], [0, 3]);
 
         let task = Task::new(&skeleton, Class::PLANAR, Style::Short);
-        let windows = Windows { task, rank: &rank, length: 32, threads: Threads { count: 1 } };
-        windows.mend(
+        let sections = Sections { task, rank: &rank, length: 32, threads: Threads { count: 1 } };
+        sections.mend(
             &mut arrangement,
             4,
             u64::MAX,

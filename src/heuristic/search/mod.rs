@@ -2,26 +2,26 @@
 //! `docs/methods/search.md` explains the method.
 
 mod annealer;
-mod board;
-mod boxes;
-mod exits;
-mod fence;
-mod gap;
+mod clusters;
+mod edge_order;
+mod faults;
 mod mending;
+mod movable_area;
 mod pinned;
-mod placing;
 mod polish;
 mod routing;
 mod scale;
+mod schedule;
+mod section;
+mod sections;
+mod slots;
 mod start;
-mod strictness;
-mod tally;
+mod state;
+mod strip;
 mod walk;
-mod window;
-mod windows;
 
-pub(crate) use annealer::{Annealer, Trial};
+pub(crate) use annealer::{Annealer, Attempt};
 pub(crate) use polish::polish;
 pub(crate) use scale::can_handle;
-pub(crate) use strictness::Strictness;
-pub(crate) use windows::Windows;
+pub(crate) use schedule::Strictness;
+pub(crate) use sections::Sections;

@@ -12,17 +12,17 @@ pub(crate) fn can_handle(arrangement: &Arrangement) -> bool {
     arrangement.size() <= MOST_ITEMS_FOR_SEARCH
 }
 
-/// Whether the arrangement can be put on a board well within the time limit.
+/// Whether the search can load the arrangement well within the time limit.
 pub(super) fn loads_in_time(skeleton: &Skeleton, arrangement: &Arrangement, stop: &Stop) -> bool {
     if arrangement.size() + skeleton.links().len() <= MOST_SIZE_FOR_UNTIMED_LOADING {
         return true;
     }
-    let mut wires = vec![0u64; arrangement.height() as usize];
+    let mut pieces = vec![0u64; arrangement.height() as usize];
     for link in (0..skeleton.links().len()).filter(|&link| !arrangement.misfit[link]) {
         let (top, bottom) = arrangement.span(skeleton, link);
-        wires[top as usize..bottom as usize].iter_mut().for_each(|count| *count += 1);
+        pieces[top as usize..bottom as usize].iter_mut().for_each(|count| *count += 1);
     }
-    wires.iter().map(|count| count * count).sum::<u64>() <= stop.affordable(LOADED_PAIRS_PER_SECOND)
+    pieces.iter().map(|count| count * count).sum::<u64>() <= stop.affordable(LOADED_PAIRS_PER_SECOND)
         && crossings::total(skeleton, arrangement)
             <= SEARCH_CROSSING_LIMIT.min(stop.affordable(LOADED_CROSSINGS_PER_SECOND))
 }

@@ -2,14 +2,14 @@
 
 use fastrand::Rng;
 
-use super::board::Board;
 use super::routing::Prices;
 use super::scale::{FAULT, loads_in_time};
+use super::state::SearchState;
 use super::walk::Walk;
 use crate::instance::{Arrangement, Stop, Task};
 
-/// From an arrangement, less its emptiest layers if it has too many. It must obey the pins, on `height` layers if they bind those.
-/// `None` if time runs out, or would.
+/// Starts from an arrangement. If it has too many layers, the vertices of the emptiest are placed anew. It must obey
+/// the pins, on `height` layers if they bind those. Returns `None` if time runs out, or would.
 pub(super) fn from_arrangement<'a>(
     task: Task<'a>,
     arrangement: &Arrangement,
@@ -39,11 +39,11 @@ pub(super) fn from_arrangement<'a>(
         })
         .collect();
 
-    let mut board = Board::empty(task, height, FAULT);
-    board.load(arrangement, |layer| is_kept[layer as usize].then(|| new_layer[layer as usize]));
-    stop.spend(100 * board.size() as u64);
-    let mut walk = Walk::new(board, prices, rng.u64(..));
-    let mut lifted: Vec<usize> = task.skeleton.vertices().filter(|&v| !walk.board.has(v)).collect();
+    let mut state = SearchState::empty(task, height, FAULT);
+    state.load(arrangement, |layer| is_kept[layer as usize].then(|| new_layer[layer as usize]));
+    stop.spend(100 * state.size() as u64);
+    let mut walk = Walk::new(state, prices, rng.u64(..));
+    let mut lifted: Vec<usize> = task.skeleton.vertices().filter(|&v| !walk.state.has(v)).collect();
     lifted.sort_by_key(|&v| std::cmp::Reverse(task.skeleton.degree(v)));
     let near = |v: usize| Some(new_layer[arrangement.layer[v] as usize].min(height - 1));
     lifted.into_iter().all(|v| walk.place(v, near(v)) && !walk.is_due(stop)).then_some(walk)
@@ -64,6 +64,6 @@ pub(super) fn from_nothing<'a>(
         order.extend(task.skeleton.breadth_first(root).order);
     }
     order.retain(|vertex| !aside.contains(vertex));
-    let mut walk = Walk::new(Board::empty(task, height, FAULT), prices, rng.u64(..));
+    let mut walk = Walk::new(SearchState::empty(task, height, FAULT), prices, rng.u64(..));
     order.into_iter().all(|v| walk.place(v, None) && !walk.is_due(stop)).then_some(walk)
 }

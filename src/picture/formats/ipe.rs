@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::tex::{PREAMBLE, Tex, font_switches};
 use crate::look::{Align, Colour};
 use crate::picture::escape::{Pair, Short, Xml};
-use crate::picture::scene::{Figure, Mark, Page, Paint, PathStep, Run, Scene, Xy, font_size};
+use crate::picture::scene::{Figure, Mark, Page, Paint, PathStep, Scene, TextRun, Xy, font_size};
 
 pub(crate) fn write(out: &mut impl Write, scene: &Scene<'_>) -> io::Result<()> {
     let page = scene.page().for_print().upward();
@@ -35,7 +35,7 @@ fn rgb(colour: Colour) -> String {
     colour.map(|part| format!("{:.3}", f64::from(part) / 255.0)).join(" ")
 }
 
-fn write_text(out: &mut impl Write, run: &Run<'_>, page: &Page) -> io::Result<()> {
+fn write_text(out: &mut impl Write, run: &TextRun<'_>, page: &Page) -> io::Result<()> {
     let (at, colour) = (page.pair(run.at, ' '), rgb(run.colour));
     let (size, switches) = (Short((font_size(&run.font) * page.scale).max(0.01)), font_switches(&run.font));
     let align = match run.align {

@@ -10,7 +10,7 @@ use resvg::tiny_skia::{Pixmap, Transform};
 use resvg::usvg::{Options, Tree};
 
 use super::svg;
-use crate::picture::scene::{FONT_NAME, Line, Mark, Run, Scene, Xy, font_data, has_glyphs};
+use crate::picture::scene::{FONT_NAME, Line, Mark, Scene, TextRun, Xy, font_data, has_glyphs};
 use crate::place::check_memory;
 use crate::place::geometry::polyline::length;
 
@@ -90,7 +90,7 @@ fn tree(scene: &Scene<'_>, dash_stretch: f64) -> io::Result<Tree> {
     let fonts = options.fontdb_mut();
     let (mut loaded, mut is_covered) = (Vec::new(), true);
     for mark in scene.groups().flatten() {
-        let Mark::Text(Run { text, font, .. }) = mark else { continue };
+        let Mark::Text(TextRun { text, font, .. }) = mark else { continue };
         is_covered &= has_glyphs(&text, &font);
         if !loaded.contains(&[font.monospace, font.bold, font.italic]) {
             loaded.push([font.monospace, font.bold, font.italic]);

@@ -6,8 +6,8 @@ use std::io::{self, Write};
 use crate::look::{Align, Colour, Hyperlink};
 use crate::picture::escape::{Hex, Pair, Short, Xml};
 use crate::picture::scene::{
-    FONT_NAME, FONT_SIZE, Figure, Label, Line, Mark, Node, Page, Paint, PathStep, Pen, Rect, Run, Scene,
-    Standing, Xy, font_name, font_size,
+    FONT_NAME, FONT_SIZE, Figure, Label, Line, Mark, Node, Page, Paint, PathStep, Pen, Rect, Scene, Standing,
+    TextRun, Xy, font_name, font_size,
 };
 use crate::place::blocks;
 
@@ -158,7 +158,7 @@ impl<W: Write> Writer<'_, '_, W> {
         }
     }
 
-    fn text(&mut self, Run { at, align, text, font, colour }: &Run<'_>) -> io::Result<()> {
+    fn text(&mut self, TextRun { at, align, text, font, colour }: &TextRun<'_>) -> io::Result<()> {
         write!(self.out, "<text")?;
         write_pair(self.out, ["x", "y"], self.page.at(*at))?;
         if *colour != self.scene.palette.text {

@@ -7,7 +7,7 @@ use hashbrown::HashSet;
 use super::tex::{PREAMBLE, Tex, font_switches};
 use crate::look::Align;
 use crate::picture::escape::{Hex, Short};
-use crate::picture::scene::{FONT_SIZE, Figure, Mark, Page, Paint, PathStep, Run, Scene, Xy, font_size};
+use crate::picture::scene::{FONT_SIZE, Figure, Mark, Page, Paint, PathStep, Scene, TextRun, Xy, font_size};
 
 /// The class `standalone` would do this, but a base installation lacks it.
 const OPENING: &str = r"\begin{document}
@@ -56,7 +56,7 @@ pub(crate) fn write(out: &mut impl Write, scene: &Scene<'_>) -> io::Result<()> {
     writeln!(out, "\\end{{tikzpicture}}%\n{CLOSING}")
 }
 
-fn text_options(run: &Run<'_>, page: &Page) -> String {
+fn text_options(run: &TextRun<'_>, page: &Page) -> String {
     let anchor = match run.align {
         Align::Start => ", anchor=base west",
         Align::Centre => "",

@@ -1,7 +1,7 @@
 //! The figures of arrowheads.
 
 use super::mark::{Figure, Mark, Paint, Pen};
-use crate::look::{Dash, Glyph, Piece};
+use crate::look::{ArrowPart, Dash, Glyph};
 use crate::place::geometry::{Xy, xy};
 
 /// An arrowhead with its place.
@@ -10,11 +10,11 @@ pub(crate) struct Arrow<'a> {
     pub tip: Xy,
     /// Along the line, away from the vertex, with the length of one unit of the pieces.
     pub back: Xy,
-    pub pieces: &'a [Piece],
+    pub pieces: &'a [ArrowPart],
 }
 
 /// The length and half the width. A hollow piece is larger, so that its hole can be seen.
-fn size(piece: Piece) -> Xy {
+fn size(piece: ArrowPart) -> Xy {
     let filled = match piece.glyph {
         Glyph::Normal | Glyph::Inverted => xy(9.0, 3.3),
         Glyph::Vee => xy(10.0, 4.3),
@@ -30,7 +30,7 @@ fn size(piece: Piece) -> Xy {
 }
 
 /// In units.
-pub(super) fn length(pieces: &[Piece]) -> f64 {
+pub(super) fn length(pieces: &[ArrowPart]) -> f64 {
     pieces.iter().map(|&piece| size(piece).x).sum()
 }
 

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::font::{FONT_SIZE, LINE_HEIGHT, baseline, measure};
-use super::mark::{Mark, Run};
+use super::mark::{Mark, TextRun};
 use crate::look::{Align, Colour, Font, Hyperlink};
 use crate::place::geometry::{Rect, Xy, xy};
 
@@ -48,8 +48,8 @@ impl<'a> Label<'a> {
             (Some(block), _) => block.marks.iter().map(|mark| mark.clone().shifted(self.centre)).collect(),
             (None, Cow::Borrowed(text)) => runs(text, self.centre, self.colour).map(Mark::Text).collect(),
             (None, Cow::Owned(text)) => runs(text, self.centre, self.colour)
-                .map(|Run { at, align, text, font, colour }| {
-                    Mark::Text(Run { at, align, text: text.into_owned().into(), font, colour })
+                .map(|TextRun { at, align, text, font, colour }| {
+                    Mark::Text(TextRun { at, align, text: text.into_owned().into(), font, colour })
                 })
                 .collect(),
         }
@@ -98,10 +98,10 @@ impl<'a> Label<'a> {
 }
 
 /// Centred lines in the usual font.
-pub(super) fn runs(text: &str, centre: Xy, colour: Colour) -> impl Iterator<Item = Run<'_>> {
+pub(super) fn runs(text: &str, centre: Xy, colour: Colour) -> impl Iterator<Item = TextRun<'_>> {
     let count = text.lines().count() as f64;
     let first = centre + xy(0.0, baseline(FONT_SIZE) - (count - 1.0) * LINE_HEIGHT / 2.0);
-    (0..).zip(text.lines()).map(move |(number, line)| Run {
+    (0..).zip(text.lines()).map(move |(number, line)| TextRun {
         at: first + xy(0.0, f64::from(number) * LINE_HEIGHT),
         align: Align::Centre,
         text: line.into(),

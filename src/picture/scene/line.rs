@@ -7,7 +7,7 @@ use super::label::Label;
 use super::mark::{Figure, Mark, Paint, Pen};
 use super::palette::Palette;
 use super::standing::Standing;
-use crate::look::{Arrowhead, Blank, EdgeDetail, Piece};
+use crate::look::{ArrowPart, Arrowhead, Blank, EdgeDetail};
 use crate::place::geometry::path::{self, HeadSize};
 use crate::place::geometry::{PathStep, Xy};
 use crate::place::sizes::USUAL_HEAD;
@@ -90,8 +90,8 @@ impl<'a> Line<'a> {
         self.label.as_deref_mut().into_iter().chain(others)
     }
 
-    fn pieces(&self, end: usize) -> &'a [Piece] {
-        self.detail().ends[end].arrowhead.as_ref().map_or(&[Piece::NORMAL], Arrowhead::pieces)
+    fn pieces(&self, end: usize) -> &'a [ArrowPart] {
+        self.detail().ends[end].arrowhead.as_ref().map_or(&[ArrowPart::NORMAL], Arrowhead::pieces)
     }
 
     fn head_scale(&self) -> f64 {

@@ -11,7 +11,7 @@ const QUARTER_CIRCLE: f64 = 0.5523;
 #[derive(Clone)]
 pub(crate) enum Mark<'a> {
     Shape(Figure, Paint),
-    Text(Run<'a>),
+    Text(TextRun<'a>),
 }
 
 /// `half` is the way from the centre to the lower right corner of the bounding box.
@@ -46,7 +46,7 @@ pub(crate) enum Pattern {
 
 /// A piece of one line of text, in one font.
 #[derive(Clone)]
-pub(crate) struct Run<'a> {
+pub(crate) struct TextRun<'a> {
     /// The point of the baseline that `align` names.
     pub at: Xy,
     pub align: Align,
@@ -63,7 +63,7 @@ impl Mark<'_> {
 
     pub fn shifted(mut self, by: Xy) -> Self {
         match &mut self {
-            Self::Text(Run { at: point, .. })
+            Self::Text(TextRun { at: point, .. })
             | Self::Shape(
                 Figure::Rectangle { centre: point, .. } | Figure::Ellipse { centre: point, .. },
                 _,

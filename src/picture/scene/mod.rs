@@ -24,7 +24,7 @@ pub(crate) use font::{FONT_NAME, FONT_SIZE, font_name, measure, size_of as font_
 pub(crate) use font::{font_data, has_glyphs};
 pub(crate) use label::Label;
 pub(crate) use line::{Line, LineExtra};
-pub(crate) use mark::{Figure, Mark, Paint, Pattern, Pen, Run};
+pub(crate) use mark::{Figure, Mark, Paint, Pattern, Pen, TextRun};
 pub(crate) use node::Node;
 pub(crate) use page::Page;
 pub(crate) use palette::{Palette, blend};

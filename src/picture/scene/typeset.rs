@@ -2,7 +2,7 @@
 
 use super::font::{baseline, line_height, size_of, width};
 use super::label::{Block, Label};
-use super::mark::{Figure, Mark, Paint, Pen, Run};
+use super::mark::{Figure, Mark, Paint, Pen, TextRun};
 use super::palette::Palette;
 use crate::look::{Align, Caption, Cell, Colour, Content, Field, Font, Panel, Table, TextLine};
 use crate::place::geometry::{Axes, Rect, Xy, along_axis, xy};
@@ -195,7 +195,7 @@ impl Typesetter<'_> {
         let [before, after] =
             [text.trim_start(), text.trim_end()].map(|rest| width(text, &font) - width(rest, &font));
         let shift = xy((1.0 - align.way()) * before - (1.0 + align.way()) * after, 0.0) * 0.5;
-        let run = Run { at: at + shift, align, text: text.trim().into(), font, colour };
+        let run = TextRun { at: at + shift, align, text: text.trim().into(), font, colour };
         block.marks.extend((!run.text.is_empty()).then_some(Mark::Text(run)));
         for (_, drop) in [(font.underlined, 0.15), (font.struck, -0.3)].into_iter().filter(|rule| rule.0) {
             let length = width(text, &font);

@@ -9,16 +9,16 @@ use super::settle::{full_bound, settle};
 use crate::embedding::{Component, Embedding, Plan};
 use crate::exact::Answer;
 use crate::exact::sat::Height;
-use crate::exact::sat::kept::{Model, Question};
+use crate::exact::sat::kept::{KeptModel, Question};
 use crate::heuristic::greedy;
 use crate::instance::{Arrangement, Drops, Skeleton, restore_flow};
 use crate::model::Class;
 use crate::solve::options::Engine;
 use crate::tuning::sizes::MOST_CLAUSES_BEFORE_TABLES;
 
-/// The conflicts for a batch of links. One that needs more is split.
+/// The SAT conflicts that are allowed for a batch of links. One that needs more is split.
 const CONFLICTS_PER_BATCH: u64 = 1500;
-/// The links are offered up to so many times, while the darts tried so far have taken well under a second.
+/// The links are offered up to this many times, as long as the work so far has taken well under a second.
 const PASSES: usize = 3;
 const CHEAP_WORK: usize = 12_000;
 /// Each round of stretching mends one more misfit on every downward path. Those that are left after this many rounds
@@ -51,7 +51,7 @@ pub(super) fn draw(embedding: &Embedding, run: KeptRun<'_>) -> Option<Arrangemen
     Some(best)
 }
 
-/// Every link is a misfit. `None` if the pins leave no room.
+/// Returns an arrangement in which every link is a misfit, or `None` if the pins leave no room.
 pub(super) fn vertices_only(skeleton: &Skeleton, run: KeptRun<'_>) -> Option<Arrangement> {
     let (bare, stop) = (Skeleton::new(skeleton.vertex_count(), Vec::new()), run.stops[1]);
     // The links matter only for the flow.
@@ -67,7 +67,8 @@ pub(super) fn vertices_only(skeleton: &Skeleton, run: KeptRun<'_>) -> Option<Arr
     Some(Arrangement::with_misfits(skeleton, &[], run.task(&bare).compacted(vertices)))
 }
 
-/// One link that is kept early may shut out many. So while that is cheap, the misfits get another go, ahead of the rest.
+/// Keeps as many links as it can. One that is kept early may shut out many, so while that is cheap it starts again,
+/// with the misfits first.
 fn fewest_misfits(
     embedding: &Embedding,
     mut best: Arrangement,
@@ -156,7 +157,8 @@ fn attempt(
     if is_any_height_fine && let Some(arrangement) = keeping_drops(embedding, hasty()?, drops, run) {
         return Some(arrangement);
     }
-    // One question at a roomy height costs less than the climb to the least one. Most plane graphs need about the root of their size.
+    // One question at a roomy height costs less than the climb to the least one. Most plane graphs need about the
+    // square root of their size.
     let needed = full_bound(embedding, run).floor.layers().filter(|&needed| needed <= run.most_layers())?;
     let needed = if drops.is_empty() { needed } else { needed.max(guess.height()) };
     let roomy = needed.saturating_add(2 + embedding.skeleton.vertex_count().isqrt() as u32 / 2);
@@ -165,7 +167,7 @@ fn attempt(
     if question.clause_estimate() > MOST_CLAUSES_BEFORE_TABLES {
         return (!is_any_height_fine).then(|| keeping_drops(embedding, hasty()?, drops, run))?;
     }
-    let mut model = Model::new(question, Some(guess), run.options.seed, run.stops[1]).ok()?;
+    let mut model = KeptModel::new(question, Some(guess), run.options.seed, run.stops[1]).ok()?;
     drops.iter().for_each(|&(ends, drop)| model.keep_below(ends, drop));
     match model.decide(CONFLICTS_PER_BATCH)? {
         Answer::Drawn(arrangement) => Some(run.task(&embedding.skeleton).compacted(arrangement)),

@@ -79,7 +79,8 @@ pub(super) fn solve(instance: &Instance<'_>, run: &Run<'_>) -> Result<Solution, 
     Ok(solution)
 }
 
-/// When to stop if there is no drawing yet, and when in any case. Neither is before `KEPT_SEARCH_SHARE` of the limit.
+/// Returns when to stop if there is no drawing yet, and when to stop in any case. Neither is before `KEPT_SEARCH_SHARE`
+/// of the limit.
 fn closing_times(embedding: &Embedding, stop: &Stop, run: &Run<'_>) -> [Stop; 2] {
     let spare = run.time_limit().unwrap_or_default().mul_f64(1.0 - KEPT_SEARCH_SHARE);
     let closing = KEPT_CLOSING_PER_DART.saturating_mul(embedding.plane.darts().len() as u32);

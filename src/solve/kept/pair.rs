@@ -1,4 +1,5 @@
-//! Two workers in lockstep. Each has its own model and its own seed, so they answer alike on one thread and on two.
+//! Two workers that each answer one question in a round. Each has its own model and its own seed, so they answer alike
+//! on one thread and on two.
 
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::thread::{Builder, Scope};
@@ -7,7 +8,8 @@ use super::worker::{HeightQuery, HeightReply, KeptWorker};
 use crate::solve::method::Method;
 
 pub(super) struct WorkerPair<'scope, 'env> {
-    /// Until the second worker is first needed, if it may have a thread.
+    /// Where the second worker's thread is started, when it is first needed. `None` after that, or if there is only one
+    /// thread.
     scope: Option<&'scope Scope<'scope, 'env>>,
     second_seed: u64,
     workers: [KeptWorker<'env>; 2],

@@ -10,7 +10,7 @@ pub(super) struct KeptRun<'a> {
     pub rules: &'a Rules,
     pub pins: Option<&'a Pinning>,
     pub options: &'a Options,
-    /// When to give up while some component has no drawing, and when once all have one.
+    /// When to give up: the first applies while some component has no drawing, and the second once all have one.
     pub stops: [&'a Stop; 2],
     /// Whether any drawing will do, found with little effort.
     pub is_hasty: bool,

@@ -27,19 +27,19 @@ const NEAR_LIMIT: u32 = 2;
 pub(super) struct ComponentSearch<'a> {
     embedding: &'a Embedding,
     run: KeptRun<'a>,
-    /// Contracted if the style allows that.
+    /// The groups of crossings, each contracted to one node if the style allows that.
     patches: Option<Arc<Patches>>,
-    /// Whether every node touches one face, so that tables stay small.
+    /// Whether some face touches every node, so that the tables of the decomposition stay small.
     is_shallow: bool,
     pub bound: Bound,
     pub best: Option<Arc<Arrangement>>,
-    /// The best drawing, or else one that is too high or ignores the pins.
+    /// The drawing from which the SAT solver starts: the best so far, or else one that is too high or ignores the pins.
     guess: Option<Arc<Arrangement>>,
     /// There is a drawing of this height if there is any.
     ceiling: u32,
     /// The rounds in a row that have decided nothing.
     pub stalls: u32,
-    /// The scout's height, with the rounds that it has had.
+    /// The height that the scout is trying, with the rounds that it has had.
     aim: Option<(u32, u32)>,
     /// How many heights in a row the scout has given up on.
     retreats: u32,
@@ -125,14 +125,14 @@ impl<'a> ComponentSearch<'a> {
         self.height().is_none_or(|height| height > layers)
     }
 
-    /// `floor` layers are needed anyway.
+    /// Whether a search can still lower the whole drawing, for which other components need `floor` layers anyway.
     pub fn is_open(&self, floor: u32) -> bool {
         let enough =
             if self.run.is_hasty { u32::MAX } else { self.run.problem.max_layers().unwrap_or(floor) };
         !self.has_given_up && self.bound.floor != Floor::NoneAtAnyHeight && self.is_above(enough)
     }
 
-    /// One round. `phase` picks the stop.
+    /// Makes one round. `phase` says which of the run's stops applies.
     pub fn advance(&mut self, floor: u32, phase: usize, pair: &mut WorkerPair<'_, 'a>) {
         let Some(lowest) = self.bound.floor.layers().map(|known| known.max(floor)) else { return };
         let mut queries = self
@@ -214,7 +214,8 @@ impl<'a> ComponentSearch<'a> {
         heights
     }
 
-    /// The scout starts half way to the best drawing, and retreats toward it.
+    /// Returns the scout's next height. It starts half way to the best drawing, and moves toward it each time it gives
+    /// up.
     fn next_aim(&mut self, step: u32, top: u32) -> u32 {
         match self.aim {
             Some((aim, rounds)) if aim > step && aim <= top && rounds < SCOUT_ROUNDS => return aim,

@@ -15,7 +15,8 @@ use crate::solve::method::Method;
 use crate::solve::options::Progress;
 use crate::tuning::sizes::MOST_DARTS_FOR_UNTIMED_DRAWING;
 
-/// A component is left for the others after so many rounds that decide nothing. Each change costs its models.
+/// The search turns to another component after this many rounds that decide nothing. Each change means building new
+/// models.
 const TURN: u32 = 8;
 
 pub(super) struct KeptOutcome {
@@ -25,14 +26,14 @@ pub(super) struct KeptOutcome {
     pub too_large: bool,
 }
 
-/// The rule of the class, and the bounds that hold whatever the embedding.
+/// Returns the best of the bounds that need no faces: the rule of the class, and those that hold for any embedding.
 fn quick_bound(embedding: &Embedding, run: KeptRun<'_>) -> Bound {
     embedded::outside_class(embedding, run.rules)
         .or_else(|| first::bound_with_pins(run.task(&embedding.skeleton), run.problem.max_layers()))
         .unwrap_or(Bound::at_least(0, Cause::Vertex, run.rules.clone()))
 }
 
-/// The same, and the bounds from the patches and the depth of each component.
+/// Returns the best of the quick bounds and those from the patches and the depth of each component.
 pub(super) fn full_bound(embedding: &Embedding, run: KeptRun<'_>) -> Bound {
     let (quick, rules) = (quick_bound(embedding, run), run.rules);
     if quick.exceeds(run.problem.max_layers()) {
@@ -91,14 +92,14 @@ fn close_in<'a>(
         }
     };
     searches.iter().enumerate().for_each(|(at, search)| raise(bound, search, at));
-    // Those without a drawing come first, by turns, and then the highest.
+    // Components without a drawing come first, by turns, and then the highest.
     let urgency = |search: &ComponentSearch<'_>, at: usize| match search.height() {
         None => (u32::MAX, Reverse(search.stalls / TURN), at),
         Some(height) => (height, Reverse(0), at),
     };
     let mut open: BinaryHeap<_> =
         searches.iter().enumerate().map(|(at, search)| urgency(search, at)).collect();
-    // The greatest height of those that are done with.
+    // `done` is the greatest height of the components that are finished.
     let (mut done, mut reported) = (0, None);
     while let Some(lowest) = bound.floor.layers() {
         let highest = open.peek().map_or(done, |&(height, ..)| height.max(done));

@@ -6,7 +6,7 @@ use super::run::KeptRun;
 use crate::embedding::{Embedding, Patches};
 use crate::exact::reduction::Chain;
 use crate::exact::sat::Height;
-use crate::exact::sat::kept::{Model, Question};
+use crate::exact::sat::kept::{KeptModel, Question};
 use crate::exact::{Answer, decomposition};
 use crate::instance::{Arrangement, Stop};
 use crate::solve::method::Method;
@@ -14,13 +14,14 @@ use crate::solve::options::Engine;
 use crate::tuning::capacity::CLAUSE_LIMIT;
 use crate::tuning::sizes::{MOST_CLAUSES_BEFORE_TABLES, MOST_LAYERS_FOR_TABLES};
 
-/// The pairs of rows that tables get for each round, besides some for each clause that SAT would have.
+/// The pairs of table rows that the decomposition may join in one round, plus some for each clause that a SAT model
+/// would have.
 const PAIRS_PER_ROUND: u64 = 8_000_000;
 const PAIRS_PER_CLAUSE: u64 = 4;
 /// The conflicts of a round double from the least to the most. A longer round would leave the other core idle for long.
 const LEAST_CONFLICTS: u64 = 500;
 const MOST_DOUBLINGS: u32 = 3;
-/// Measured on sparse drawings. A conflict also takes a tick for each clause.
+/// The work of building one clause, as measured on sparse drawings. A conflict also takes a tick for each clause.
 const TICKS_PER_CLAUSE: u64 = 300;
 const TICKS_PER_CONFLICT: u64 = 10_000;
 
@@ -30,7 +31,7 @@ pub(super) struct HeightQuery<'a> {
     pub phase: usize,
     pub question: Question<'a>,
     pub clauses: u64,
-    /// There are none if there are pins, which tables cannot obey.
+    /// The groups of crossings, for the decomposition. `None` if there are pins, which it cannot obey.
     pub patches: Option<Arc<Patches>>,
     pub is_shallow: bool,
     pub guess: Option<Arc<Arrangement>>,
@@ -45,10 +46,10 @@ pub(super) struct HeightReply {
     pub ticks: u64,
 }
 
-/// It keeps its last model, and goes on with it if it is asked the same again.
+/// A worker keeps its last model, and goes on with it if it is asked the same again.
 pub(super) struct KeptWorker<'a> {
     seed: u64,
-    last: Option<((*const Embedding, Height, usize), Model<'a>)>,
+    last: Option<((*const Embedding, Height, usize), KeptModel<'a>)>,
 }
 
 impl<'a> KeptWorker<'a> {
@@ -80,7 +81,7 @@ impl<'a> KeptWorker<'a> {
         let suits_tables = (query.clauses > MOST_CLAUSES_BEFORE_TABLES
             || query.is_shallow && query.stalls > 0)
             && layers <= MOST_LAYERS_FOR_TABLES + u32::from(query.is_shallow);
-        // Tables start afresh each time, so they get the work of many rounds at once.
+        // The decomposition starts afresh each time, so it gets the work of many rounds at once.
         let rounds = u64::from(query.stalls) + 1;
         if engine == Engine::Auto && suits_tables && rounds.is_power_of_two() {
             let reply = by_tables(rounds * (PAIRS_PER_ROUND + PAIRS_PER_CLAUSE * query.clauses));
@@ -100,7 +101,7 @@ impl<'a> KeptWorker<'a> {
         if self.last.as_ref().is_none_or(|(last, _)| *last != key) {
             // The old model goes first, so that there are never two.
             self.last = None;
-            self.last = Model::new(query.question, query.guess.as_deref(), self.seed, stop)
+            self.last = KeptModel::new(query.question, query.guess.as_deref(), self.seed, stop)
                 .ok()
                 .map(|model| (key, model));
             ticks = query.clauses * TICKS_PER_CLAUSE;
@@ -115,7 +116,7 @@ impl<'a> KeptWorker<'a> {
     }
 }
 
-/// Where the outer region is free, each face gets its turn.
+/// Decides by the paper's reduction. Where the outer region is free, each face is tried as that.
 fn by_reduction(
     Question { embedding, style, .. }: Question<'_>,
     layers: u32,

@@ -3,7 +3,8 @@
 use std::io::{self, Write};
 
 use crate::look::{
-    Colour, Contour, Dash, EdgeDetail, EdgeLook, Font, Glyph, Length, Piece, Shape, VertexDetail, VertexLook,
+    ArrowPart, Colour, Contour, Dash, EdgeDetail, EdgeLook, Font, Glyph, Length, Shape, VertexDetail,
+    VertexLook,
 };
 use crate::picture::escape::{Hex, Xml};
 use crate::picture::scene::{Pattern, font_name, font_size, half_around, measure};
@@ -204,7 +205,7 @@ fn yed_contour(contour: Contour) -> Option<&'static str> {
 }
 
 /// The nearest that yEd has.
-fn yed_arrow(pieces: &[Piece]) -> &'static str {
+fn yed_arrow(pieces: &[ArrowPart]) -> &'static str {
     let mut shown =
         pieces.iter().filter(|piece| piece.glyph != Glyph::Gap).map(|piece| (piece.glyph, piece.is_hollow));
     match (shown.next(), shown.next().map(|second| second.0)) {

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::io::{self, Write};
 
-use super::placed::{Attributes, GEOMETRY, Placed};
+use super::placed::{AttributeMap, GEOMETRY, Placed};
 use crate::model::DotValue;
 use crate::picture::escape::DotId;
 use crate::write::dot::words;
@@ -31,13 +31,13 @@ impl fmt::Display for DotValue {
     }
 }
 
-fn list(attributes: &Attributes<'_>) -> String {
+fn list(attributes: &AttributeMap<'_>) -> String {
     let pairs: Vec<String> =
         attributes.0.iter().map(|(name, value)| format!("{}={value}", Word(name))).collect();
     format!("[{}]", pairs.join(", "))
 }
 
-enum Task {
+enum PendingWrite {
     Open { subgraph: usize, parent: Option<usize> },
     Close(usize),
 }
@@ -46,11 +46,11 @@ pub(super) fn write(out: &mut impl Write, placed: &Placed<'_>) -> io::Result<()>
     let (subgraphs, nodes) = (&placed.source.subgraphs, &placed.scene.nodes);
     let (keyword, mark) = words(placed.is_directed);
     let mut is_written = vec![false; nodes.len()];
-    let mut tasks = vec![(Task::Open { subgraph: 0, parent: None }, 0)];
+    let mut tasks = vec![(PendingWrite::Open { subgraph: 0, parent: None }, 0)];
     while let Some((task, depth)) = tasks.pop() {
         let indent = "\t".repeat(depth);
         match task {
-            Task::Open { subgraph, parent } => {
+            PendingWrite::Open { subgraph, parent } => {
                 let strict = if placed.source.is_strict { "strict " } else { "" };
                 let kind = if subgraph == 0 { format!("{strict}{keyword}") } else { "subgraph".into() };
                 let name = subgraphs[subgraph].name.as_ref().map(|name| format!("{} ", Word(name)));
@@ -59,11 +59,12 @@ pub(super) fn write(out: &mut impl Write, placed: &Placed<'_>) -> io::Result<()>
                 if !attributes.0.is_empty() {
                     writeln!(out, "{indent}\tgraph {};", list(&attributes))?;
                 }
-                tasks.push((Task::Close(subgraph), depth));
-                let open = |&child| (Task::Open { subgraph: child, parent: Some(subgraph) }, depth + 1);
+                tasks.push((PendingWrite::Close(subgraph), depth));
+                let open =
+                    |&child| (PendingWrite::Open { subgraph: child, parent: Some(subgraph) }, depth + 1);
                 tasks.extend(subgraphs[subgraph].children.iter().rev().map(open));
             }
-            Task::Close(subgraph) => {
+            PendingWrite::Close(subgraph) => {
                 let rest = (0..if subgraph == 0 { nodes.len() } else { 0 }).filter(|&node| !is_written[node]);
                 for node in subgraphs[subgraph].vertices.iter().copied().chain(rest).collect::<Vec<_>>() {
                     let is_first = !std::mem::replace(&mut is_written[node], true);
@@ -82,7 +83,7 @@ pub(super) fn write(out: &mut impl Write, placed: &Placed<'_>) -> io::Result<()>
 }
 
 /// Without those that it inherits, and with an empty value for those that its parent got only after it.
-fn own_attributes<'a>(placed: &Placed<'a>, subgraph: usize, parent: Option<usize>) -> Attributes<'a> {
+fn own_attributes<'a>(placed: &Placed<'a>, subgraph: usize, parent: Option<usize>) -> AttributeMap<'a> {
     let mut attributes = placed.subgraph(subgraph);
     let inherited = parent.into_iter().flat_map(|parent| placed.subgraph(parent).0);
     for (name, value) in inherited.filter(|(name, _)| !GEOMETRY.contains(name)) {

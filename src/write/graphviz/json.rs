@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use serde_json::{Value, json};
 
 use super::operations::operations;
-use super::placed::{Attributes, Placed};
+use super::placed::{AttributeMap, Placed};
 use crate::picture::scene::{Figure, Label, Line, Mark, Paint, Rect};
 
 /// In the order in which they are written.
@@ -18,7 +18,7 @@ pub(super) fn write<'a>(out: &mut impl Write, placed: &Placed<'a>, with_operatio
     let (subgraphs, scene) = (&placed.source.subgraphs, placed.scene);
     let first_node = subgraphs.len() - 1;
     // The fields of the format outrank attributes of the same name.
-    let object = |own: Fields<'_>, attributes: Attributes<'_>, drawn: &dyn Fn() -> Drawn<'a>| {
+    let object = |own: Fields<'_>, attributes: AttributeMap<'_>, drawn: &dyn Fn() -> Drawn<'a>| {
         let is_free = |name: &str| own.iter().all(|field| field.0 != name) && !LISTS.contains(&name);
         let given = attributes
             .0

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use crate::look::{Align, Colour, Dash};
 use crate::picture::escape::Hex;
 use crate::picture::scene::{
-    Figure, Mark, Page, Paint, PathStep, Pattern, Run, Xy, font_name, font_size, text_width,
+    Figure, Mark, Page, Paint, PathStep, Pattern, TextRun, Xy, font_name, font_size, text_width,
 };
 use crate::write::dot::figure_spline;
 
@@ -24,7 +24,7 @@ pub(super) fn operations(marks: &[Mark<'_>], page: &Page) -> Vec<Value> {
         (Vec::new(), ["solid".to_owned(), "setlinewidth(1)".into()], 0);
     for mark in marks {
         match mark {
-            Mark::Text(Run { at: point, align, text, font, colour: ink }) => {
+            Mark::Text(TextRun { at: point, align, text, font, colour: ink }) => {
                 list.extend([
                     json!({"op": "F", "size": font_size(font), "face": font_name(font)}),
                     colour("c", *ink),

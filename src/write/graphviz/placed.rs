@@ -28,9 +28,9 @@ pub(super) struct Placed<'a> {
     pub boxes: Vec<Option<&'a Cluster<'a>>>,
 }
 
-pub(super) struct Attributes<'a>(pub BTreeMap<&'a str, DotValue>);
+pub(super) struct AttributeMap<'a>(pub BTreeMap<&'a str, DotValue>);
 
-impl<'a> Attributes<'a> {
+impl<'a> AttributeMap<'a> {
     fn new(given: &'a DotAttributes) -> Self {
         let kept = given.iter().filter(|(name, _)| !GEOMETRY.contains(&&***name) && !name.ends_with("draw_"));
         Self(kept.map(|(name, value)| (&**name, value.clone())).collect())
@@ -46,7 +46,7 @@ impl<'a> Attributes<'a> {
     }
 }
 
-pub(super) fn inches(points: f64) -> String {
+pub(super) fn short_inches(points: f64) -> String {
     format!("{:.4}", points / POINTS_PER_INCH).trim_end_matches('0').trim_end_matches('.').to_owned()
 }
 
@@ -67,31 +67,31 @@ impl<'a> Placed<'a> {
         if subgraph == 0 { self.scene.title.as_ref() } else { self.boxes[subgraph]?.title.as_ref() }
     }
 
-    fn set_place(&self, attributes: &mut Attributes<'a>, name: &'a str, label: Option<&Label<'_>>) {
+    fn set_place(&self, attributes: &mut AttributeMap<'a>, name: &'a str, label: Option<&Label<'_>>) {
         label.into_iter().for_each(|label| attributes.set(name, self.page.pair(label.centre, ',')));
     }
 
-    pub fn subgraph(&self, index: usize) -> Attributes<'a> {
-        let mut attributes = Attributes::new(&self.source.subgraphs[index].attributes);
+    pub fn subgraph(&self, index: usize) -> AttributeMap<'a> {
+        let mut attributes = AttributeMap::new(&self.source.subgraphs[index].attributes);
         if index == 0 {
             attributes.set("bb", format!("0,0,{},{}", Short(self.page.size.x), Short(self.page.size.y)));
         }
         self.boxes[index].iter().for_each(|cluster| attributes.set("bb", corners(cluster.rect, &self.page)));
         self.set_place(&mut attributes, "lp", self.title(index));
         if let Some(title) = self.title(index) {
-            attributes.set("lwidth", inches(2.0 * title.half.x));
-            attributes.set("lheight", inches(2.0 * title.half.y));
+            attributes.set("lwidth", short_inches(2.0 * title.half.x));
+            attributes.set("lheight", short_inches(2.0 * title.half.y));
         }
         attributes
     }
 
-    pub fn node(&self, index: usize) -> Attributes<'a> {
+    pub fn node(&self, index: usize) -> AttributeMap<'a> {
         let (node, mut attributes) =
-            (&self.scene.nodes[index], Attributes::new(&self.source.vertices[index]));
+            (&self.scene.nodes[index], AttributeMap::new(&self.source.vertices[index]));
         attributes.0.entry("label").or_insert_with(|| DotValue::plain("\\N"));
         attributes.set("pos", self.page.pair(node.centre, ','));
-        attributes.set("width", inches(2.0 * node.half.x));
-        attributes.set("height", inches(2.0 * node.half.y));
+        attributes.set("width", short_inches(2.0 * node.half.x));
+        attributes.set("height", short_inches(2.0 * node.half.y));
         let fields: Vec<String> = node.fields().map(|field| corners(field, &self.page)).collect();
         if !fields.is_empty() {
             attributes.set("rects", fields.join(" "));
@@ -100,8 +100,8 @@ impl<'a> Placed<'a> {
         attributes
     }
 
-    pub fn edge(&self, index: usize) -> Attributes<'a> {
-        let (line, mut attributes) = (self.lines[index], Attributes::new(&self.source.edges[index]));
+    pub fn edge(&self, index: usize) -> AttributeMap<'a> {
+        let (line, mut attributes) = (self.lines[index], AttributeMap::new(&self.source.edges[index]));
         attributes.set("pos", edge_pos(line, &self.page).join(" "));
         let labels = line.middle_labels().into_iter().chain(line.end_labels());
         for (name, label) in ["lp", "xlp", "tail_lp", "head_lp"].into_iter().zip(labels) {

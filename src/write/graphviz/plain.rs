@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::dot::Word;
-use super::placed::{Attributes, Placed, inches};
+use super::placed::{AttributeMap, Placed, short_inches};
 use crate::picture::scene::Xy;
 use crate::place::geometry::path::controls;
 use crate::write::dot::words;
@@ -14,7 +14,7 @@ pub(super) fn write(
     scale: f64,
     with_ports: bool,
 ) -> io::Result<()> {
-    let pair = |Xy { x, y }: Xy| format!("{} {}", inches(x), inches(y));
+    let pair = |Xy { x, y }: Xy| format!("{} {}", short_inches(x), short_inches(y));
     let (at, nodes) = (|point: Xy| pair(placed.page.at(point)), &placed.scene.nodes);
     writeln!(out, "graph {} {}", (scale * 1e5).round() / 1e5, pair(placed.page.size))?;
     for (index, node) in nodes.iter().enumerate() {
@@ -49,7 +49,7 @@ pub(super) fn write(
 }
 
 /// Graphviz never quotes these. A blank in one would shift the fields, so it is dropped or becomes a comma.
-fn token(attributes: &Attributes<'_>, name: &str, usual: &str) -> String {
+fn token(attributes: &AttributeMap<'_>, name: &str, usual: &str) -> String {
     let pieces = attributes
         .get(name)
         .unwrap_or_default()
@@ -59,7 +59,7 @@ fn token(attributes: &Attributes<'_>, name: &str, usual: &str) -> String {
 }
 
 /// On one line, with `\N` and its kin replaced by these names.
-fn label(attributes: &Attributes<'_>, names: &[(char, &str)]) -> String {
+fn label(attributes: &AttributeMap<'_>, names: &[(char, &str)]) -> String {
     let Some(value) = attributes.0.get("label") else { return Word("").to_string() };
     if value.is_html {
         return value.to_string().replace(['\r', '\n'], " ");

@@ -7,7 +7,7 @@ use super::guided::Guided;
 use crate::embedding::{Breach, Embedding};
 use crate::model::Class;
 
-/// The rule for the one link of a breach.
+/// Adds the clauses of the class for the one link that breaks it.
 pub(super) fn encode(solver: &mut Guided, embedding: &Embedding, class: Class, breach: &Breach) {
     let crossing = embedding.crossings_of(breach.link).filter(|(other, _)| breach.crossing.contains(other));
     match class {

@@ -1,5 +1,5 @@
-//! Headings and corners: each node has one run of rising darts, and each face winds once.
-//! A flat link counts as rising to the east.
+//! The clauses on headings and corners: each node has one run of rising darts, and the boundary of each face winds
+//! round once. A *dart* is an arc with a direction. A flat link counts as rising to the right.
 
 use super::super::solver::Lit;
 use super::guided::Guided;
@@ -8,7 +8,7 @@ use crate::embedding::{DOWN, EAST, Embedding, Plan, UP, WEST};
 use crate::exact::sat::terms::{Halted, Height};
 use crate::instance::Stop;
 
-/// By dart, but for the last.
+/// Each list has a literal for each dart, except `is_outer`.
 pub(super) struct Corners {
     pub rises: Vec<Lit>,
     pub is_flat: Vec<Lit>,
@@ -17,7 +17,7 @@ pub(super) struct Corners {
     pub is_valley: Vec<Lit>,
     /// The corner is a small valley or a large peak, where the winding number of its boundary changes.
     pub winds: Vec<Lit>,
-    /// By face.
+    /// For each face, whether it is the outer one.
     pub is_outer: Vec<Lit>,
 }
 
@@ -88,7 +88,7 @@ impl Corners {
         Ok(corners)
     }
 
-    /// For the faces of one component, longest last.
+    /// Makes the boundary of each face of one component wind once. The longest face must come last.
     fn wind_faces(
         &mut self,
         solver: &mut Guided,

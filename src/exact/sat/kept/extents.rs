@@ -9,7 +9,7 @@ use super::parts::Parts;
 use crate::exact::sat::terms::Halted;
 use crate::instance::Stop;
 
-/// In a shorter face the plain curls say as much.
+/// The shortest face that gets these clauses. In a shorter one, those against plain curls say as much.
 const SHORTEST_FACE: usize = 5;
 
 pub(super) fn encode(solver: &mut Guided, parts: Parts<'_>, stop: &Stop) -> Result<(), Halted> {

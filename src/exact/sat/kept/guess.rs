@@ -1,10 +1,11 @@
-//! The plan from which the solver starts.
+//! The levels and headings that the solver tries first.
 
 use crate::embedding::{Embedding, Plan};
 use crate::exact::sat::terms::Height;
 use crate::instance::Arrangement;
 
-/// The plan of `higher`, in which the emptiest layers are merged into their neighbours. It need not be a valid arrangement.
+/// Returns the plan of the drawing `higher`, with its emptiest layers merged into their neighbours. It need not be
+/// valid.
 pub(super) fn guess(embedding: &Embedding, height: Height, higher: Option<&Arrangement>) -> Plan {
     let Height::AtMost(layers) = height else { return Plan::blank(&embedding.plane) };
     let Some(higher) = higher else {

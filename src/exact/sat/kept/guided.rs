@@ -22,7 +22,7 @@ impl Guided {
         Self { solver, values: vec![false, true] }
     }
 
-    /// In the last assignment, or else in the guess.
+    /// Whether the literal holds in the last assignment, or in the guess if there is none yet.
     pub fn holds(&self, literal: Lit) -> bool {
         self.values.get(literal.0.unsigned_abs() as usize).is_some_and(|&value| value) == (literal.0 > 0)
     }
@@ -31,7 +31,7 @@ impl Guided {
         if guess { !self.solver.fresh() } else { self.solver.fresh() }
     }
 
-    /// False if the thing that it would stand for is not `possible`.
+    /// Returns a new variable with this guess, or false if the thing that it would stand for is not `possible`.
     pub fn fresh_if(&mut self, possible: bool, guess: bool) -> Lit {
         if possible { self.fresh(guess) } else { Lit::FALSE }
     }

@@ -1,4 +1,4 @@
-//! The level of each node, in unary: 2i on layer i, and 2i + 1 in the gap below it.
+//! The level of each node, in unary: 2i on layer i, and 2i + 1 in the strip below it.
 
 use super::super::solver::Lit;
 use super::corners::Corners;
@@ -8,13 +8,13 @@ use crate::embedding::Patches;
 use crate::exact::sat::terms::Halted;
 use crate::instance::Stop;
 
-pub(super) struct Levels {
+pub(super) struct NodeLevels {
     /// For each node, whether its level is at least 1, 2, ..., `lowest`.
     at_least: Vec<Vec<Lit>>,
     pub lowest: i32,
 }
 
-impl Levels {
+impl NodeLevels {
     pub fn at_least(&self, node: usize, level: i32) -> Lit {
         usize::try_from(level - 1)
             .map_or(Lit::TRUE, |at| self.at_least[node].get(at).copied().unwrap_or(Lit::FALSE))
@@ -43,16 +43,17 @@ impl Levels {
             Halted::check(stop)?;
             let mut ladder = Vec::new();
             for layer in 1..layers {
-                let gap = solver.fresh(guess >= 2 * layer - 1);
+                let strip = solver.fresh(guess >= 2 * layer - 1);
                 ladder.extend([
-                    gap,
-                    if embedding.is_vertex(node) { gap } else { solver.fresh(guess >= 2 * layer) },
+                    strip,
+                    if embedding.is_vertex(node) { strip } else { solver.fresh(guess >= 2 * layer) },
                 ]);
             }
             ladder.windows(2).filter(|two| two[0] != two[1]).for_each(|two| solver.add(&[two[0], !two[1]]));
             levels.at_least.push(ladder);
         }
-        // These follow from the strips, but only at length.
+        // Each node stays as far from the top and bottom as its depth demands. Other clauses imply that, but only after
+        // much search.
         let patches = Patches::single(embedding);
         let margins = patches.margins(embedding);
         for (node, &margin) in margins.iter().enumerate() {

@@ -1,6 +1,7 @@
 //! The SAT model for a kept embedding. It chooses levels and headings; the order within layers
 //! follows. `docs/methods/embeddings.md` explains it.
 
+mod bands;
 mod class;
 mod corners;
 mod extents;
@@ -12,7 +13,6 @@ mod pins;
 mod plain_curls;
 mod question;
 mod rows;
-mod strips;
 
 pub(crate) use question::Question;
 
@@ -24,25 +24,25 @@ use crate::exact::Answer;
 use crate::instance::{Arrangement, Stop};
 use crate::model::Class;
 use crate::tuning::capacity::CLAUSE_LIMIT;
+use bands::Bands;
 use corners::Corners;
 use guided::Guided;
-use levels::Levels;
+use levels::NodeLevels;
 use parts::Parts;
-use rows::Rows;
-use strips::Strips;
+use rows::LayerOrders;
 
 /// Reading an assignment and going on from it takes about as long as this many conflicts.
 const CONFLICTS_PER_ROUND: u64 = 20;
 
-pub(crate) struct Model<'a> {
+pub(crate) struct KeptModel<'a> {
     question: Question<'a>,
     stop: Stop,
     solver: Guided,
     corners: Corners,
     /// `None` stands for any height, where headings alone decide.
-    levels: Option<Levels>,
-    strips: Strips,
-    rows: Option<Rows>,
+    levels: Option<NodeLevels>,
+    bands: Bands,
+    rows: Option<LayerOrders>,
     rounds: u64,
 }
 
@@ -54,7 +54,7 @@ enum Review {
     TooLarge,
 }
 
-impl<'a> Model<'a> {
+impl<'a> KeptModel<'a> {
     /// The search starts near `guess`, if that is given.
     pub fn new(
         question: Question<'a>,
@@ -87,7 +87,7 @@ impl<'a> Model<'a> {
         let corners = Corners::encode(&mut solver, question, &guess, stop)?;
         let levels = match question.height {
             Height::AtMost(layers) => {
-                Some(Levels::encode(&mut solver, question, &corners, layers, &guess.level, stop)?)
+                Some(NodeLevels::encode(&mut solver, question, &corners, layers, &guess.level, stop)?)
             }
             Height::Any => None,
         };
@@ -97,8 +97,8 @@ impl<'a> Model<'a> {
             plain_curls::forbid(&mut solver, parts, stop)?;
             question.pins.map_or(Ok(()), |pinning| pins::encode(&mut solver, parts, pinning, stop))?;
         }
-        let strips = Strips::default();
-        Ok(Self { question, stop: stop.clone(), solver, corners, levels, strips, rows: None, rounds: 0 })
+        let bands = Bands::default();
+        Ok(Self { question, stop: stop.clone(), solver, corners, levels, bands, rows: None, rounds: 0 })
     }
 
     /// Asks that the vertex `lower` lie at least `drop` layers below the vertex `upper`. It needs a model with levels, and
@@ -142,7 +142,7 @@ impl<'a> Model<'a> {
             solver,
             corners,
             levels,
-            strips,
+            bands,
             rows,
             ..
         } = self;
@@ -156,7 +156,7 @@ impl<'a> Model<'a> {
         let curl_in = |face| words::close(&words::of_face(plane, &plan, face)).err().map(|curl| (face, curl));
         let curls: Vec<(usize, Curl)> = (0..plane.face_count()).filter_map(curl_in).collect();
         if !curls.is_empty() {
-            curls.into_iter().try_for_each(|(face, curl)| strips.forbid(solver, parts, face, curl, stop))?;
+            curls.into_iter().try_for_each(|(face, curl)| bands.forbid(solver, parts, face, curl, stop))?;
             return Ok(Review::Mended);
         }
         let arrangement = embedding.arrangement(&plan);
@@ -172,14 +172,14 @@ impl<'a> Model<'a> {
             }
             None if rows::clause_estimate(embedding, levels.layers()) > CLAUSE_LIMIT => Review::TooLarge,
             None => {
-                *rows = Some(Rows::encode(solver, parts, pins, &arrangement, stop)?);
+                *rows = Some(LayerOrders::encode(solver, parts, pins, &arrangement, stop)?);
                 Review::Mended
             }
         })
     }
 }
 
-/// The refutation of a breach of the class.
+/// Returns a recorded proof that a link's crossings break the class.
 pub(crate) fn refute_on_record(embedding: &Embedding, class: Class, breach: &Breach) -> Record {
     let recorder = Recorder::default();
     let mut solver = Guided::new(0, &Stop::default(), Some(recorder.clone()));

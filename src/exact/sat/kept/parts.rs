@@ -1,12 +1,12 @@
 //! The variables that every model with levels has.
 
 use super::corners::Corners;
-use super::levels::Levels;
+use super::levels::NodeLevels;
 use crate::embedding::Embedding;
 
 #[derive(Clone, Copy)]
 pub(super) struct Parts<'a> {
     pub embedding: &'a Embedding,
     pub corners: &'a Corners,
-    pub levels: &'a Levels,
+    pub levels: &'a NodeLevels,
 }

@@ -1,5 +1,6 @@
-//! Rules out the curls that four consecutive turns make, with no kink between them. Nearly all curls of short faces are
-//! such. The clauses compare levels and name none, so one of them does the work of a clause for every strip.
+//! Rules out the curls that four consecutive turns of a face make, with no kink between them;
+//! `docs/methods/embeddings.md` defines these. Nearly all curls of short faces are such. The clauses compare levels and
+//! name none, so one of them does the work of a clause for every band.
 
 use hashbrown::HashMap;
 
@@ -9,7 +10,7 @@ use super::parts::Parts;
 use crate::exact::sat::terms::Halted;
 use crate::instance::Stop;
 
-/// The most pieces from one of the four turns to the next. Longer runs are rare, and left to the strips.
+/// The most pieces from one of the four turns to the next. Longer runs are rare, and left to the bands.
 const LONGEST_RUN: usize = 3;
 
 /// Which levels count as one in a comparison.

@@ -18,7 +18,8 @@ pub(crate) struct Question<'a> {
     pub height: Height,
 }
 
-/// A reduced path spirals out and then in, by at least a level with each half turn.
+/// The most that the boundary of a face can wind. Without kinks it spirals out and then in, by at least a level with
+/// each half turn.
 pub(super) fn most_winding(layers: u32) -> usize {
     2 * layers as usize + 2
 }

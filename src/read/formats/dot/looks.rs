@@ -8,8 +8,8 @@ use super::pins::is_true;
 use super::style::{DotStyle, font_named};
 use super::{html, record};
 use crate::look::{
-    Align, Arrowhead, Caption, ClusterLook, Colour, Content, Contour, Dash, EdgeDetail, EdgeEnd, EdgeLook,
-    Font, GraphLook, Hyperlink, Length, POINTS_PER_INCH, Piece, Polygon, Port, Shape, Title, VertexDetail,
+    Align, ArrowPart, Arrowhead, Caption, ClusterLook, Colour, Content, Contour, Dash, EdgeDetail, EdgeEnd,
+    EdgeLook, Font, GraphLook, Hyperlink, Length, POINTS_PER_INCH, Polygon, Port, Shape, Title, VertexDetail,
     VertexLook,
 };
 use crate::read::base::findings::Findings;
@@ -222,7 +222,7 @@ impl LookReader<'_, '_> {
             if kind == Some(None) {
                 self.findings.ignore("unknown arrowheads");
             }
-            let kind = kind.flatten().filter(|kind| kind.pieces() != [Piece::NORMAL]);
+            let kind = kind.flatten().filter(|kind| kind.pieces() != [ArrowPart::NORMAL]);
             let is_clear = attributes.text("color").is_some_and(colour::is_clear);
             *has_arrow &= !kind.as_ref().is_some_and(Arrowhead::is_blank) && !is_clear;
             let [port, cluster] = [port, cluster].map(|name| attributes.text(name));

@@ -5,7 +5,7 @@ mod sections;
 
 use hashbrown::{HashMap, HashSet};
 use line::LineWords;
-use sections::{Listing, PajekNetwork, Section, keyword, lines};
+use sections::{FileSection, Listing, PajekNetwork, keyword, lines};
 
 use crate::model::{Graph, Vertex};
 use crate::read::base::error::{ReadFlaw, excerpt};
@@ -115,13 +115,13 @@ impl<'a> PajekBuilder<'_, 'a> {
         &mut self,
         ends: [Vertex; 2],
         details: EdgeDetails,
-        section: &Section<'a>,
+        section: &FileSection<'a>,
     ) -> Result<(), ErrorAt<'a>> {
         details.add_to(&mut self.graph, ends, section.directed);
         self.memory.check(&self.graph).map_err(|cause| (section.heading, cause))
     }
 
-    fn add_edges(&mut self, section: &Section<'a>) -> Result<(), ErrorAt<'a>> {
+    fn add_edges(&mut self, section: &FileSection<'a>) -> Result<(), ErrorAt<'a>> {
         if section.listing == Listing::Matrix {
             return self.add_matrix(section);
         }
@@ -147,7 +147,7 @@ impl<'a> PajekBuilder<'_, 'a> {
     }
 
     /// A row may run over several lines. With two modes, rows are one side and columns the other.
-    fn add_matrix(&mut self, section: &Section<'a>) -> Result<(), ErrorAt<'a>> {
+    fn add_matrix(&mut self, section: &FileSection<'a>) -> Result<(), ErrorAt<'a>> {
         let PajekNetwork { count, first_side, .. } = *self.network;
         let (height, first_column) = (first_side.unwrap_or(count), first_side.unwrap_or(0));
         let width = count - first_column;

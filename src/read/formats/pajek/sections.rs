@@ -15,7 +15,7 @@ pub(super) enum Listing {
     Matrix,
 }
 
-pub(super) struct Section<'a> {
+pub(super) struct FileSection<'a> {
     pub listing: Listing,
     pub directed: bool,
     pub heading: &'a str,
@@ -28,7 +28,7 @@ pub(super) struct PajekNetwork<'a> {
     pub first_side: Option<usize>,
     pub heading: &'a str,
     pub vertices: &'a str,
-    pub sections: Vec<Section<'a>>,
+    pub sections: Vec<FileSection<'a>>,
 }
 
 /// Without blank lines and comments.
@@ -87,7 +87,7 @@ pub(super) fn networks<'a>(
         let network = networks.last_mut().ok_or_else(|| flaw("a line *Vertices must come first".into()))?;
         let directed = directed && !(listing == Listing::Matrix && network.first_side.is_some());
         reserve(&mut network.sections, 1).map_err(flaw)?;
-        network.sections.push(Section { listing, directed, heading, body });
+        network.sections.push(FileSection { listing, directed, heading, body });
     }
     if networks.is_empty() {
         return Err(ReadFlaw::anywhere("there is no line such as \"*Vertices 5\""));

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use fastrand::Rng;
 
 use crate::exact::sat::Height;
-use crate::heuristic::search::{self, Annealer, Strictness, Trial};
+use crate::heuristic::search::{self, Annealer, Attempt, Strictness};
 use crate::instance::{SECOND, Stop};
 use crate::solve::bracket::Finding;
 use crate::solve::method::Method;
@@ -37,7 +37,7 @@ const FEW_MISFITS: usize = 8;
 const LENIENT_TURN: u32 = 4;
 
 #[derive(Default)]
-struct SearchAttempt<'a> {
+struct PartSearch<'a> {
     annealer: Option<Annealer<'a>>,
     /// The height of the best drawing when the annealer started.
     height_then: Option<u32>,
@@ -54,7 +54,7 @@ pub(super) struct SearchRole<'a> {
     parts: &'a [OpenPart<'a>],
     run: &'a Run<'a>,
     rng: Rng,
-    attempts: BTreeMap<usize, SearchAttempt<'a>>,
+    attempts: BTreeMap<usize, PartSearch<'a>>,
     last: usize,
     /// Shifts its lenient attempts, so that two workers do not make theirs at the same time.
     turns_ahead: u32,
@@ -93,12 +93,7 @@ impl<'a> SearchRole<'a> {
     }
 
     /// Returns the height for the next attempt.
-    fn target(
-        &self,
-        part: usize,
-        view: &View,
-        &SearchAttempt { restarts, stride, .. }: &SearchAttempt<'_>,
-    ) -> u32 {
+    fn target(&self, part: usize, view: &View, &PartSearch { restarts, stride, .. }: &PartSearch<'_>) -> u32 {
         let (task, bracket) = (self.parts[part].task, &view.brackets[part]);
         let vertices = task.skeleton.vertex_count() as u32;
         let height = match (bracket.height(), &bracket.fallback) {
@@ -167,12 +162,12 @@ impl Role for SearchRole<'_> {
                 .or(bracket.best.as_ref())
                 .or(bracket.fallback.as_ref())
                 .filter(|start| search::can_handle(start));
-            let trial = Trial {
+            let next = Attempt {
                 height,
                 strictness: self.strictness(part, view, attempt.restarts),
-                attempt: attempt.restarts,
+                number: attempt.restarts,
             };
-            attempt.annealer = start.and_then(|start| Annealer::new(task, start, trial, &mut self.rng, stop));
+            attempt.annealer = start.and_then(|start| Annealer::new(task, start, next, &mut self.rng, stop));
             attempt.restarts += 1;
             // Pins may fail to fit on one height and fit on another.
             attempt.failures = if attempt.annealer.is_none() { attempt.failures + 1 } else { 0 };

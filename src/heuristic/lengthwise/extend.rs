@@ -1,14 +1,15 @@
-//! Lists the slots that a draft has for the next vertex, and makes a new draft of one.
+//! Lists the slots that a draft of the drawing has for the next vertex, and makes a new draft with the vertex in one.
+//! An *anchor* is a placed neighbour of that vertex.
 
 use std::ops::Range;
 
-use super::draft::{Draft, Judge};
-use super::forecast::{Anchor, Outlook, Step};
-use super::front::{Front, Router, Spot};
-use super::levels::Levels;
-use super::row::{DOWN, Item, UP, WALLS};
-use super::survey::Survey;
-use super::trail::Mark;
+use super::analysis::Analysis;
+use super::draft::{Draft, Scorer};
+use super::forecast::{Anchor, PlannedStep, VertexForecast};
+use super::front::{DraftFront, FrontRouter, ItemAt};
+use super::history::Addition;
+use super::levels::VertexLevels;
+use super::row::{DOWN, RowItem, UP, WALLS};
 use super::weights::{MISFIT, Weights};
 use crate::instance::fan::DrawnLink;
 use crate::model::Style;
@@ -17,17 +18,19 @@ const TICKS_PER_SLOT: u64 = 45;
 const TICKS_PER_DRAFT: u64 = 600;
 const TICKS_PER_ROW: u64 = 45;
 const TICKS_PER_WAY: u64 = 80;
-/// How much of the price of its links a draft still bears a step later. Old ones no longer bear on what can follow.
+/// The share of the price of its links that a draft still bears a step later. Old links no longer affect what can
+/// follow.
 const MEMORY: f32 = 0.94;
-/// Guesses at what the judge will say of a slot: for each better one to its right, and each active vertex to its left.
+/// What a slot is guessed to cost for each usable slot to its right, and for each vertex with links to come to its
+/// left.
 const DEPTH_GUESS: f32 = 0.4;
 const SHUTTING_GUESS: f32 = 0.3;
 /// A long link is guessed to cross what ends further right, up to so many pieces.
 const MOST_GUESSED_CROSSINGS: u32 = 3;
 
 /// A slot for the next vertex in one draft.
-pub(super) struct Offer {
-    /// At the score of the new draft.
+pub(super) struct SlotGuess {
+    /// A guess at the score of the new draft.
     pub guess: f32,
     pub draft: u32,
     layer: u8,
@@ -36,22 +39,22 @@ pub(super) struct Offer {
     stretch: f32,
 }
 
-pub(super) struct Placer<'a> {
-    pub judge: Judge,
-    pub router: Router,
+pub(super) struct DraftExtender<'a> {
+    pub scorer: Scorer,
+    pub router: FrontRouter,
     /// The layers between the highest and the lowest level.
     pub spread: f32,
-    /// The number of the top layer in the trail.
+    /// The number that the history gives to the top layer. It falls as layers are added above.
     pub top: i16,
     /// Whether links may be left out.
     pub is_lenient: bool,
     /// By vertex: how far it lies from its level, in the draft that was last measured.
     pub offsets: Vec<f32>,
-    levels: &'a Levels,
+    levels: &'a VertexLevels,
     style: Style,
     is_directed: bool,
-    /// Scratch space: the spot of each anchor; and its span, with its place among the anchors.
-    spots: Vec<Option<Spot>>,
+    /// Scratch space: where each anchor lies; and the span of its link, with its index among the anchors.
+    places: Vec<Option<ItemAt>>,
     queue: Vec<(usize, usize)>,
     ticks: u64,
 }
@@ -64,18 +67,18 @@ fn may_span(style: Style, anchor: &Anchor, layer: usize, other: usize) -> bool {
     }
 }
 
-impl<'a> Placer<'a> {
-    pub fn new(Survey { task, levels, depths, .. }: &'a Survey<'a>) -> Self {
+impl<'a> DraftExtender<'a> {
+    pub fn new(Analysis { task, levels, depths, .. }: &'a Analysis<'a>) -> Self {
         let (count, style) = (task.skeleton.vertex_count(), task.style);
-        let outlooks = vec![Outlook::default(); count];
+        let forecasts = vec![VertexForecast::default(); count];
         Self {
-            judge: Judge {
+            scorer: Scorer {
                 weights: Weights::usual(style),
-                outlooks,
+                forecasts,
                 allows_flat: style.allows_flat(),
                 has_depths: depths.is_some(),
             },
-            router: Router::new(),
+            router: FrontRouter::new(),
             spread: 0.0,
             top: 0,
             is_lenient: false,
@@ -83,35 +86,35 @@ impl<'a> Placer<'a> {
             levels,
             style,
             is_directed: task.skeleton.has_downward_links(),
-            spots: Vec::new(),
+            places: Vec::new(),
             queue: Vec::new(),
             ticks: 0,
         }
     }
 
-    /// The work since the last call.
+    /// Returns the work done since the last call.
     pub fn take_ticks(&mut self) -> u64 {
         std::mem::take(&mut self.ticks) + TICKS_PER_WAY * std::mem::take(&mut self.router.work)
     }
 
-    fn home(&self, vertex: u32, front: &Front) -> f32 {
+    fn home(&self, vertex: u32, front: &DraftFront) -> f32 {
         front.middle() + self.spread * self.levels.level[vertex as usize]
     }
 
-    /// Returns how far from its level the next vertex would rest.
-    pub fn measure_offsets(&mut self, front: &Front) -> f32 {
+    /// Fills in `offsets`, and returns how far from its level the springs would hold the next vertex.
+    pub fn measure_offsets(&mut self, front: &DraftFront) -> f32 {
         let mut rest = 0.0;
         for (layer, vertex) in front.active() {
             let offset = layer as f32 - self.home(vertex, front);
             self.offsets[vertex as usize] = offset;
-            rest += offset * self.judge.outlooks[vertex as usize].share;
+            rest += offset * self.scorer.forecasts[vertex as usize].share;
         }
         rest
     }
 
     /// The layers that leave room for the downward paths through the vertex, and for short paths to it.
     /// Misfits may be long, so a lenient step minds only the downward paths, and only while some layer has room for them.
-    fn layers(&self, front: &Front, vertex: u32) -> Range<usize> {
+    fn layers(&self, front: &DraftFront, vertex: u32) -> Range<usize> {
         let height = front.rows.len();
         if !self.is_directed && (self.is_lenient || self.style.allows_long()) {
             return 0..height;
@@ -119,7 +122,8 @@ impl<'a> Placer<'a> {
         let [above, below] = self.levels.margins[vertex as usize].map(|margin| margin as usize);
         let mut layers = if above + below < height { above..height - below } else { 0..height };
         for (layer, other) in front.active() {
-            let Outlook { clearance: [above, below], distance, .. } = self.judge.outlooks[other as usize];
+            let VertexForecast { clearance: [above, below], distance, .. } =
+                self.scorer.forecasts[other as usize];
             if let Some(distance) = distance.map(usize::from).filter(|_| !self.is_lenient) {
                 layers =
                     layers.start.max(layer.saturating_sub(distance))..layers.end.min(layer + distance + 1);
@@ -131,18 +135,24 @@ impl<'a> Placer<'a> {
         if self.is_lenient && layers.is_empty() { 0..height } else { layers }
     }
 
-    pub fn make_offers(&mut self, number: u32, draft: &Draft, step: &Step, offers: &mut Vec<Offer>) {
-        let (front, weights, rest) = (&draft.front, self.judge.weights, self.measure_offsets(&draft.front));
-        self.spots.clear();
-        self.spots.extend(step.anchors.iter().map(|anchor| front.find(anchor.vertex)));
-        // The anchors are judged anew once their links are drawn.
-        let confinement = |&spot: &Spot| self.judge.confinement(front, spot, front.item(spot)).0;
-        let base = draft.score - self.spots.iter().flatten().map(confinement).sum::<f32>();
+    pub fn list_candidates(
+        &mut self,
+        number: u32,
+        draft: &Draft,
+        step: &PlannedStep,
+        candidates: &mut Vec<SlotGuess>,
+    ) {
+        let (front, weights, rest) = (&draft.front, self.scorer.weights, self.measure_offsets(&draft.front));
+        self.places.clear();
+        self.places.extend(step.anchors.iter().map(|anchor| front.find(anchor.vertex)));
+        // The ways out of the anchors are scored anew once their links are drawn.
+        let confinement = |&place: &ItemAt| self.scorer.confinement(front, place, front.item(place)).0;
+        let base = draft.score - self.places.iter().flatten().map(confinement).sum::<f32>();
         for layer in self.layers(front, step.vertex) {
-            let fits = |(anchor, spot): (&Anchor, &Option<Spot>)| {
-                spot.is_some_and(|spot| may_span(self.style, anchor, layer, spot.0))
+            let fits = |(anchor, place): (&Anchor, &Option<ItemAt>)| {
+                place.is_some_and(|place| may_span(self.style, anchor, layer, place.0))
             };
-            if !self.is_lenient && !step.anchors.iter().zip(&self.spots).all(fits) {
+            if !self.is_lenient && !step.anchors.iter().zip(&self.places).all(fits) {
                 continue;
             }
             let offset = layer as f32 - self.home(step.vertex, front);
@@ -150,7 +160,7 @@ impl<'a> Placer<'a> {
                 step.anchors.iter().map(|a| (offset - self.offsets[a.vertex as usize]).powi(2)).sum();
             let tension = step.stiffness * (offset - rest).powi(2) - stretch - weights.tie * offset * offset;
             let bends: usize =
-                self.spots.iter().flatten().map(|spot| spot.0.abs_diff(layer).saturating_sub(1)).sum();
+                self.places.iter().flatten().map(|place| place.0.abs_diff(layer).saturating_sub(1)).sum();
             let mut guess =
                 base + weights.spring * tension + weights.stretch * stretch + weights.bend * bends as f32;
             let row = &front.rows[layer];
@@ -162,8 +172,8 @@ impl<'a> Placer<'a> {
                 if let Some(links) = self.price_links(front, step, (layer, slot), &item) {
                     let shutting = SHUTTING_GUESS * row.active_up_to(slot) as f32;
                     let own =
-                        guess + links + shutting + self.judge.confinement(front, (layer, slot), &item).0;
-                    offers.push(Offer {
+                        guess + links + shutting + self.scorer.confinement(front, (layer, slot), &item).0;
+                    candidates.push(SlotGuess {
                         guess: own,
                         draft: number,
                         layer: layer as u8,
@@ -179,72 +189,86 @@ impl<'a> Placer<'a> {
         }
     }
 
-    /// A guess at the price of the links to a new item in a slot. Long links are routed only if the offer is taken.
-    fn price_links(&self, front: &Front, step: &Step, (layer, slot): Spot, item: &Item) -> Option<f32> {
+    /// A guess at the price of the links to a new item in a slot. Long links are routed only if the candidate is taken.
+    fn price_links(
+        &self,
+        front: &DraftFront,
+        step: &PlannedStep,
+        (layer, slot): ItemAt,
+        item: &RowItem,
+    ) -> Option<f32> {
         let mut price = 0.0;
-        for (anchor, &spot) in step.anchors.iter().zip(&self.spots) {
+        for (anchor, &place) in step.anchors.iter().zip(&self.places) {
             let (from, to) =
                 (DrawnLink::new([anchor.vertex, step.vertex]), DrawnLink::new([step.vertex, anchor.vertex]));
-            let crossings = |spot: Spot| match spot.0 as isize - layer as isize {
-                0 if spot.1 <= slot => front.along_row(from, layer, spot.1, slot),
-                0 => front.along_row(to, layer, slot, spot.1 - 1),
-                -1 => front.through_gap(from, spot.0, front.item(spot), item).map(|way| way.1),
-                1 => front.through_gap(to, layer, item, front.item(spot)).map(|way| way.1),
+            let crossings = |place: ItemAt| match place.0 as isize - layer as isize {
+                0 if place.1 <= slot => front.along_row(from, layer, place.1, slot),
+                0 => front.along_row(to, layer, slot, place.1 - 1),
+                -1 => front.through_strip(from, place.0, front.item(place), item).map(|way| way.1),
+                1 => front.through_strip(to, layer, item, front.item(place)).map(|way| way.1),
                 drop => Some(
                     item.right[if drop < 0 { UP } else { DOWN }].count_ones().min(MOST_GUESSED_CROSSINGS),
                 ),
             };
-            price += match spot.filter(|spot| may_span(self.style, anchor, layer, spot.0)).and_then(crossings)
+            price += match place
+                .filter(|place| may_span(self.style, anchor, layer, place.0))
+                .and_then(crossings)
             {
-                Some(count) => self.judge.weights.crossing * count as f32,
+                Some(count) => self.scorer.weights.crossing * count as f32,
                 None => self.is_lenient.then_some(MISFIT)?,
             };
         }
         Some(price)
     }
 
-    /// The draft with the vertex in the slot, not scored yet. `None` if a link does not fit and may not be left out.
-    pub fn accept(&mut self, parent: &Draft, offer: &Offer, step: &Step) -> Option<Draft> {
-        let (mut draft, layer, vertex) = (parent.clone(), offer.layer as usize, step.vertex);
-        let (Draft { front, trail, misfits, .. }, weights) = (&mut draft, &self.judge.weights);
+    /// Returns the draft with the vertex in the slot, not scored yet, or `None` if a link does not fit and may not be
+    /// left out.
+    pub fn extend(&mut self, parent: &Draft, candidate: &SlotGuess, step: &PlannedStep) -> Option<Draft> {
+        let (mut draft, layer, vertex) = (parent.clone(), candidate.layer as usize, step.vertex);
+        let (Draft { front, history, misfits, .. }, weights) = (&mut draft, &self.scorer.weights);
         self.ticks += TICKS_PER_DRAFT + TICKS_PER_ROW * front.rows.len() as u64;
         let pitch = front.pitch;
-        let x = front.row_mut(layer).insert(offer.slot as usize, vertex, pitch);
-        let (mut is_whole, mut mess) = (front.row_mut(layer).trim(), weights.stretch * offer.stretch);
-        // A longer link has more courses, so it can give way.
-        let span = |anchor: &Anchor| front.find(anchor.vertex).map_or(0, |spot| spot.0.abs_diff(layer));
+        let x = front.row_mut(layer).insert(candidate.slot as usize, vertex, pitch);
+        let (mut is_whole, mut link_price) =
+            (front.row_mut(layer).trim(), weights.stretch * candidate.stretch);
+        // Short links are drawn first. A longer one has more courses, so it can give way.
+        let span = |anchor: &Anchor| front.find(anchor.vertex).map_or(0, |place| place.0.abs_diff(layer));
         self.queue.clear();
         self.queue.extend(step.anchors.iter().map(span).zip(0..));
         self.queue.sort_unstable();
         for anchor in self.queue.iter().map(|&(_, at)| &step.anchors[at]) {
-            let (spot, link) = (front.find(anchor.vertex), anchor.link);
-            let drawn = spot.filter(|spot| may_span(self.style, anchor, layer, spot.0)).and_then(|spot| {
-                let own = (layer, front.rows[layer].find_active(vertex)?);
-                Some((front.connect(own, spot, &mut self.router)?, layer.min(spot.0) + 1..layer.max(spot.0)))
-            });
-            if let Some((layer, at)) = spot.filter(|_| anchor.closes) {
+            let (place, link) = (front.find(anchor.vertex), anchor.link);
+            let drawn =
+                place.filter(|place| may_span(self.style, anchor, layer, place.0)).and_then(|place| {
+                    let own = (layer, front.rows[layer].find_active(vertex)?);
+                    Some((
+                        front.connect(own, place, &mut self.router)?,
+                        layer.min(place.0) + 1..layer.max(place.0),
+                    ))
+                });
+            if let Some((layer, at)) = place.filter(|_| anchor.closes) {
                 front.row_mut(layer).active &= !(1 << at);
             }
             let Some((crossings, passed)) = drawn else {
                 self.is_lenient.then_some(())?;
-                trail.push(Mark::Misfit { link });
+                history.push(Addition::Misfit { link });
                 *misfits += 1;
                 continue;
             };
-            mess += weights.crossing * crossings as f32 + weights.bend * passed.len() as f32;
+            link_price += weights.crossing * crossings as f32 + weights.bend * passed.len() as f32;
             for layer in passed.rev() {
-                trail.push(Mark::Bend { link, x: self.router.bends[layer] });
+                history.push(Addition::Bend { link, x: self.router.bends[layer] });
                 is_whole &= front.row_mut(layer).trim();
             }
         }
-        if self.judge.outlooks[vertex as usize].needs == [false; 3]
+        if self.scorer.forecasts[vertex as usize].needs == [false; 3]
             && let Some(at) = front.rows[layer].find_active(vertex)
         {
             front.row_mut(layer).active &= !(1 << at);
         }
-        trail.push(Mark::Vertex { vertex, layer: layer as i16 + self.top, x });
-        draft.tension += offer.tension;
-        draft.mess = MEMORY * draft.mess + mess;
+        history.push(Addition::Vertex { vertex, layer: layer as i16 + self.top, x });
+        draft.tension += candidate.tension;
+        draft.link_price = MEMORY * draft.link_price + link_price;
         (is_whole || self.is_lenient).then_some(draft)
     }
 }

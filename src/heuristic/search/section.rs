@@ -1,34 +1,34 @@
-//! Cuts a window out of a long arrangement, as a small arrangement of its own, and puts it back.
+//! Cuts a section out of a long arrangement, as a small arrangement of its own, and puts it back.
 
 use std::ops::Range;
 
-use super::fence::Fence;
+use super::movable_area::MovableArea;
 use crate::instance::crossings::{ItemNumbers, pieces};
 use crate::instance::{Arrangement, Skeleton};
 
 /// An arrangement with a *station* for each vertex and bend: a number that never falls along a row, and differs little
-/// along a link. A window holds the items of a range of stations.
-pub(super) struct Panorama<'a> {
+/// along a link. A section holds the items of a range of stations.
+pub(super) struct StationMap<'a> {
     skeleton: &'a Skeleton,
     pub arrangement: &'a Arrangement,
     /// The station of each item, and the vertex if it is one.
     rows: Vec<Vec<(u32, Option<u32>)>>,
     /// The least and the greatest station of each link.
     pub extents: Vec<[u32; 2]>,
-    /// Both ways round, sorted.
+    /// The pairs of links that cross, each in both orders, sorted.
     crossings: Vec<[u32; 2]>,
 }
 
-/// The items of a window, the links that reach into it, and those that cross these.
-pub(super) struct Window {
+/// The items of a section, the links that reach into it, and those that cross these.
+pub(super) struct Section {
     pub skeleton: Skeleton,
     pub arrangement: Arrangement,
-    pub fence: Fence,
-    /// What the vertices and links stand for. The links that lie wholly inside come first.
+    pub area: MovableArea,
+    /// For each of its vertices and links, that of the whole. The links that lie wholly inside come first.
     vertices: Vec<usize>,
     links: Vec<usize>,
     pub inner_links: usize,
-    /// The x inside, for each row of the whole.
+    /// For each row of the whole, the range of x that lies inside.
     inside: Vec<Range<usize>>,
 }
 
@@ -66,7 +66,7 @@ fn crossing_pairs(skeleton: &Skeleton, arrangement: &Arrangement) -> Vec<[u32; 2
     pairs
 }
 
-impl<'a> Panorama<'a> {
+impl<'a> StationMap<'a> {
     /// `rank` must grow roughly from left to right. Misfits must have no bends.
     pub fn new(skeleton: &'a Skeleton, arrangement: &'a Arrangement, height: u32, rank: &[u32]) -> Self {
         let mut rows: Vec<_> =
@@ -105,7 +105,7 @@ impl<'a> Panorama<'a> {
             .collect()
     }
 
-    /// The arrangement, upside down from a station on. The links over that cut become misfits.
+    /// Returns the arrangement, turned upside down from the station `cut` on. The links over the cut become misfits.
     pub fn twisted(&self, cut: u32) -> Arrangement {
         let (mut arrangement, last) = (self.arrangement.clone(), self.rows.len() as u32 - 1);
         let shift = self.rows.iter().map(Vec::len).max().unwrap_or(0) as u32;
@@ -128,8 +128,8 @@ impl<'a> Panorama<'a> {
         arrangement
     }
 
-    /// `touching` has the links whose extents meet the stations, but for misfits that do not lie inside.
-    pub fn window(&self, stations: &Range<u32>, touching: &[usize]) -> Window {
+    /// Cuts out these stations. `touching` lists the links that reach into them, but no misfit that also reaches out.
+    pub fn section(&self, stations: &Range<u32>, touching: &[usize]) -> Section {
         let (skeleton, whole) = (self.skeleton, self.arrangement);
         let is_inner = |link: usize| self.extents[link].iter().all(|station| stations.contains(station));
         let (mut links, mut outer): (Vec<usize>, Vec<usize>) =
@@ -152,7 +152,7 @@ impl<'a> Panorama<'a> {
         let mut fixed: Vec<usize> = links[inner_links..].iter().flat_map(ends).collect();
         let items = self.rows.iter().zip(&inside).flat_map(|(row, inside)| &row[inside.clone()]);
         let mut vertices: Vec<usize> = items.filter_map(|item| Some(item.1? as usize)).collect();
-        // The window does not see a misfit that reaches out of it, and could turn it against the flow.
+        // The section does not see a misfit that reaches out of it, and could turn it against the flow.
         let is_unseen =
             |link: usize| whole.misfit[link] && skeleton.links()[link].downward && !is_inner(link);
         fixed.extend(vertices.iter().filter(|&&v| skeleton.incident(v).any(|(_, link)| is_unseen(link))));
@@ -178,10 +178,10 @@ impl<'a> Panorama<'a> {
             margin[0] += usize::from((x as usize) < inside.start);
             margin[1] += usize::from(x as usize >= inside.end);
         });
-        Window {
+        Section {
             skeleton: part,
             arrangement,
-            fence: Fence { margins, movable },
+            area: MovableArea { margins, movable },
             vertices,
             links,
             inner_links,
@@ -190,16 +190,16 @@ impl<'a> Panorama<'a> {
     }
 }
 
-/// Puts back windows with new arrangements, given from left to right. No link may reach into two of them.
-pub(super) fn paste(skeleton: &Skeleton, whole: &mut Arrangement, windows: Vec<(Window, Arrangement)>) {
-    // For each row and window: where it ended, and how much the row has grown up to there.
-    let height = windows.first().map_or(0, |(window, _)| window.inside.len());
+/// Puts back sections with new arrangements, given from left to right. No link may reach into two of them.
+pub(super) fn paste(skeleton: &Skeleton, whole: &mut Arrangement, sections: Vec<(Section, Arrangement)>) {
+    // For each row and section: where it ended, and how much the row has grown up to there.
+    let height = sections.first().map_or(0, |(section, _)| section.inside.len());
     let mut growth = vec![vec![(0, 0)]; height];
-    for (window, arrangement) in &windows {
-        let mut widths = arrangement.widths(&window.skeleton);
+    for (section, arrangement) in &sections {
+        let mut widths = arrangement.widths(&section.skeleton);
         widths.resize(height, 0);
         for (layer, row) in growth.iter_mut().enumerate() {
-            let (old, [left, right]) = (&window.inside[layer], window.fence.margins[layer]);
+            let (old, [left, right]) = (&section.inside[layer], section.area.margins[layer]);
             let grown = widths[layer] as isize - (left + right + old.len()) as isize;
             row.push((old.end, row[row.len() - 1].1 + grown));
         }
@@ -208,23 +208,23 @@ pub(super) fn paste(skeleton: &Skeleton, whole: &mut Arrangement, windows: Vec<(
         let Some(row) = growth.get(layer as usize) else { return };
         *x = x.wrapping_add_signed(row[row.partition_point(|step| step.0 <= *x as usize) - 1].1 as i32);
     });
-    for (number, (window, arrangement)) in windows.into_iter().enumerate() {
+    for (number, (section, arrangement)) in sections.into_iter().enumerate() {
         let moved = |layer: u32, x: u32| {
             let (layer, grown) = (layer as usize, &growth[layer as usize]);
-            let start = window.inside[layer].start.wrapping_add_signed(grown[number].1);
-            let end = window.inside[layer].end.wrapping_add_signed(grown[number + 1].1);
-            let x = start + (x as usize).checked_sub(window.fence.margins[layer][0])?;
+            let start = section.inside[layer].start.wrapping_add_signed(grown[number].1);
+            let end = section.inside[layer].end.wrapping_add_signed(grown[number + 1].1);
+            let x = start + (x as usize).checked_sub(section.area.margins[layer][0])?;
             (x < end).then_some(x as u32)
         };
-        for (vertex, &original) in window.vertices.iter().enumerate() {
+        for (vertex, &original) in section.vertices.iter().enumerate() {
             if let Some(x) = moved(arrangement.layer[vertex], arrangement.x[vertex]) {
                 (whole.layer[original], whole.x[original]) = (arrangement.layer[vertex], x);
             }
         }
-        for (link, &original) in window.links.iter().enumerate() {
-            let bends = (arrangement.span(&window.skeleton, link).0 + 1..).zip(&arrangement.bends[link]);
+        for (link, &original) in section.links.iter().enumerate() {
+            let bends = (arrangement.span(&section.skeleton, link).0 + 1..).zip(&arrangement.bends[link]);
             let bends = bends.map(|(layer, &x)| moved(layer, x));
-            if link < window.inner_links {
+            if link < section.inner_links {
                 whole.misfit[original] = arrangement.misfit[link];
                 whole.bends[original] = bends.flatten().filter(|_| !arrangement.misfit[link]).collect();
             } else {

@@ -1,4 +1,4 @@
-//! In a planar graph, which strands must run above which.
+//! Finds which paths of a long planar graph must run above which.
 //!
 //! A current runs from end to end through an embedding that has both ends on its outer face. The *depth* of a link is
 //! the share of the current that passes above it, so depths grow from the top to the bottom of each cut.
@@ -9,7 +9,7 @@ use super::potential::Network;
 use crate::embedding::{Plane, left_right, twin};
 use crate::instance::{Skeleton, Stop};
 
-/// About two vertices of each cut lie on the outer face, so a pair seldom fits at once.
+/// The pairs of end vertices that are tried. Only about two vertices of each cut lie on the outer face.
 const MOST_TRIES: usize = 100;
 /// A link with less current is in a dead end, which may lie on any side.
 const LEAST_CURRENT: f64 = 1e-7;

@@ -1,41 +1,41 @@
 //! A drawing that may break rules, from which a vertex can be lifted, with its links, and put back elsewhere.
 
-use super::fence::Fence;
-use super::gap::{Gap, Wire};
-use super::tally::Tally;
+use super::faults::FaultCounts;
+use super::movable_area::MovableArea;
+use super::strip::{Strip, StripPiece};
 use crate::instance::{Arrangement, LinkExit, Task};
 
 const LIFTED: u32 = u32::MAX;
 
-/// Where a vertex and the bends of its links lie once they are on the board.
+/// Where a vertex and the bends of its links are to lie.
 #[derive(Clone, Default)]
-pub(super) struct Placement {
+pub(super) struct Insertion {
     pub vertex: usize,
     pub layer: u32,
     pub x: u32,
-    /// For each link to a vertex on the board, in the order of the links, its x on each layer that it passes, downward.
+    /// For each link to a placed vertex, in the order of the links, its x on each layer that it passes, downward.
     pub bends: Vec<u32>,
-    /// Its links that stay off the board.
+    /// Its links that are left out.
     pub misfits: Vec<u32>,
 }
 
-/// A link is on the board when both its ends are, unless it is a misfit.
+/// A vertex is either *placed* or *lifted*. A link is drawn when both its ends are placed, unless it is a misfit.
 #[derive(Clone)]
-pub(super) struct Board<'a> {
+pub(super) struct SearchState<'a> {
     pub task: Task<'a>,
-    pub fence: Option<&'a Fence>,
+    pub area: Option<&'a MovableArea>,
     /// A vertex is listed by its number, and a bend by that of its link plus the number of vertices.
     pub rows: Vec<Vec<u32>>,
-    pub gaps: Vec<Gap>,
+    pub strips: Vec<Strip>,
     pub flats: Vec<Vec<u32>>,
     /// The number of vertices on each layer.
     pub population: Vec<u32>,
     pub layer: Vec<u32>,
-    /// Only the entries of vertices mean anything.
+    /// The x of each item, by its number in `rows`. Only the entries of vertices mean anything.
     pub x: Vec<u32>,
-    pub tally: Tally,
+    pub counts: FaultCounts,
     pub bend_count: u64,
-    /// The links on the board whose arrows point up.
+    /// The number of drawn links whose arrows point up.
     pub rise_count: u64,
     pub misfits: Vec<u32>,
     /// For each link, its place in `misfits`, if it has one.
@@ -44,19 +44,19 @@ pub(super) struct Board<'a> {
     items: Vec<[u32; 3]>,
 }
 
-impl<'a> Board<'a> {
+impl<'a> SearchState<'a> {
     pub fn empty(task: Task<'a>, height: u32, weight: u32) -> Self {
         let (vertices, height) = (task.skeleton.vertex_count(), height as usize);
         Self {
             task,
-            fence: None,
+            area: None,
             rows: vec![Vec::new(); height],
-            gaps: vec![Gap::default(); height - 1],
+            strips: vec![Strip::default(); height - 1],
             flats: vec![Vec::new(); height],
             population: vec![0; height],
             layer: vec![LIFTED; vertices],
             x: vec![0; vertices + task.skeleton.links().len()],
-            tally: Tally::new(task, weight),
+            counts: FaultCounts::new(task, weight),
             bend_count: 0,
             rise_count: 0,
             misfits: Vec::new(),
@@ -73,10 +73,10 @@ impl<'a> Board<'a> {
         let vertices = skeleton.vertices().filter(|&v| self.has(v));
         let mut items: Vec<[u32; 3]> =
             vertices.map(|v| [self.layer[v], arrangement.x[v], v as u32]).collect();
-        let is_on_board = |&link: &usize| skeleton.links()[link].ends().iter().all(|&end| self.has(end));
+        let is_placed = |&link: &usize| skeleton.links()[link].ends().iter().all(|&end| self.has(end));
         let (misfits, links): (Vec<usize>, Vec<usize>) =
-            (0..skeleton.links().len()).filter(is_on_board).partition(|&link| arrangement.misfit[link]);
-        misfits.into_iter().for_each(|link| self.excuse(link as u32));
+            (0..skeleton.links().len()).filter(is_placed).partition(|&link| arrangement.misfit[link]);
+        misfits.into_iter().for_each(|link| self.add_misfit(link as u32));
         for &link in &links {
             let bends = (arrangement.span(skeleton, link).0 + 1..).zip(&arrangement.bends[link]);
             items.extend(bends.filter_map(|(layer, &x)| Some([new_layer(layer)?, x, n + link as u32])));
@@ -97,10 +97,10 @@ impl<'a> Board<'a> {
             .into_iter()
             .partition(|&link| arrangement.span(skeleton, link).0 < arrangement.span(skeleton, link).1);
         slanted.into_iter().chain(flat).for_each(|link| self.connect(link, &bends[link]));
-        self.tally.settle();
+        self.counts.update();
     }
 
-    /// Every vertex must be on the board. Links with faults become misfits too; the others have no bends.
+    /// Every vertex must be placed. Enough faulty links become misfits for the rest to obey the rules.
     pub fn arrangement(&self) -> Arrangement {
         let mut arrangement = Arrangement::on_layers(self.task.skeleton, self.layer.clone());
         for (x, &item) in self.rows.iter().flat_map(|row| (0..).zip(row)) {
@@ -110,23 +110,23 @@ impl<'a> Board<'a> {
             }
         }
         arrangement.misfit = self.misfit_place.iter().map(Option::is_some).collect();
-        if self.tally.faults > 0 {
-            self.tally
+        if self.counts.faults > 0 {
+            self.counts
                 .clone()
-                .culprits()
+                .links_to_drop()
                 .into_iter()
                 .for_each(|link| arrangement.misfit[link as usize] = true);
         }
         arrangement
     }
 
-    fn excuse(&mut self, link: u32) {
+    fn add_misfit(&mut self, link: u32) {
         self.misfit_place[link as usize] = Some(self.misfits.len() as u32);
         self.misfits.push(link);
     }
 
-    /// The neighbours to which a vertex is tied by links on the board, each with its link.
-    pub fn ties(&self, vertex: usize) -> impl Iterator<Item = (usize, usize)> {
+    /// The neighbours that drawn links join to a vertex, each with its link.
+    pub fn drawn_neighbours(&self, vertex: usize) -> impl Iterator<Item = (usize, usize)> {
         self.task
             .skeleton
             .incident(vertex)
@@ -144,7 +144,7 @@ impl<'a> Board<'a> {
 
     /// The vertices below this number may move.
     pub fn movable(&self) -> usize {
-        self.fence.map_or(self.layer.len(), |fence| fence.movable)
+        self.area.map_or(self.layer.len(), |area| area.movable)
     }
 
     pub fn has(&self, vertex: usize) -> bool {
@@ -153,7 +153,7 @@ impl<'a> Board<'a> {
 
     /// The x of the ends of a flat link.
     pub fn extent(&self, link: u32) -> [u32; 2] {
-        self.tally.obstacles[link as usize].ends.map(|end| self.x[end as usize])
+        self.counts.links_in_way[link as usize].ends.map(|end| self.x[end as usize])
     }
 
     /// Whether a link whose ends lie on these layers has an arrow that points up.
@@ -165,7 +165,7 @@ impl<'a> Board<'a> {
         self.task.skeleton.links()[link].ends().map(|end| self.layer[end])
     }
 
-    /// How far a link whose ends lie on these layers is from its style and flow.
+    /// Counts by how much a link whose ends lie on these layers breaks its style and flow.
     pub fn shape_faults(&self, link: usize, [source, target]: [u32; 2]) -> u32 {
         let rise = if self.task.skeleton.links()[link].downward { source.saturating_sub(target) } else { 0 };
         let is_too_flat = (source == target || rise > 0) && !self.task.allows_flat(link);
@@ -174,11 +174,11 @@ impl<'a> Board<'a> {
         rise + u32::from(is_too_flat) + excess
     }
 
-    pub fn lift(&mut self, vertex: usize, placement: &mut Placement) {
+    pub fn lift(&mut self, vertex: usize, insertion: &mut Insertion) {
         let (layer, x, n) = (self.layer[vertex], self.x[vertex], self.layer.len());
-        (placement.vertex, placement.layer, placement.x) = (vertex, layer, x);
-        placement.bends.clear();
-        placement.misfits.clear();
+        (insertion.vertex, insertion.layer, insertion.x) = (vertex, layer, x);
+        insertion.bends.clear();
+        insertion.misfits.clear();
         self.items.push([layer, x, vertex as u32]);
         for (neighbour, link) in self.task.skeleton.incident(vertex) {
             if !self.has(neighbour) {
@@ -189,20 +189,20 @@ impl<'a> Board<'a> {
                 if let Some(&moved) = self.misfits.get(place as usize) {
                     self.misfit_place[moved as usize] = Some(place);
                 }
-                placement.misfits.push(link as u32);
+                insertion.misfits.push(link as u32);
                 continue;
             }
-            self.tally.clear(link as u32);
+            self.counts.clear(link as u32);
             self.rise_count -= u64::from(self.rises(self.end_layers(link)));
-            let [upper, lower] = self.tally.obstacles[link].ends.map(|end| end as usize);
+            let [upper, lower] = self.counts.links_in_way[link].ends.map(|end| end as usize);
             let (top, bottom, mut x) = (self.layer[upper], self.layer[lower], self.x[upper]);
             if top == bottom {
                 self.flats[top as usize].retain(|&flat| flat != link as u32);
             }
             for below in top + 1..=bottom {
-                x = self.gaps[below as usize - 1].remove(link as u32, x);
+                x = self.strips[below as usize - 1].remove(link as u32, x);
                 if below < bottom {
-                    placement.bends.push(x);
+                    insertion.bends.push(x);
                     self.items.push([below, x, (n + link) as u32]);
                 }
             }
@@ -215,17 +215,17 @@ impl<'a> Board<'a> {
         }
         self.layer[vertex] = LIFTED;
         self.population[layer as usize] -= 1;
-        self.bend_count -= placement.bends.len() as u64;
-        self.tally.settle();
+        self.bend_count -= insertion.bends.len() as u64;
+        self.counts.update();
     }
 
-    pub fn put(&mut self, placement: &Placement) {
-        let (&Placement { vertex, layer, x, .. }, n) = (placement, self.layer.len());
+    pub fn put(&mut self, insertion: &Insertion) {
+        let (&Insertion { vertex, layer, x, .. }, n) = (insertion, self.layer.len());
         let (skeleton, mut items) = (self.task.skeleton, std::mem::take(&mut self.items));
         items.push([layer, x, vertex as u32]);
-        placement.misfits.iter().for_each(|&link| self.excuse(link));
-        let mut bends = placement.bends.iter();
-        for (neighbour, link) in self.ties(vertex) {
+        insertion.misfits.iter().for_each(|&link| self.add_misfit(link));
+        let mut bends = insertion.bends.iter();
+        for (neighbour, link) in self.drawn_neighbours(vertex) {
             let passed = layer.min(self.layer[neighbour]) + 1..layer.max(self.layer[neighbour]);
             items.extend(passed.zip(&mut bends).map(|(layer, &x)| [layer, x, (n + link) as u32]));
         }
@@ -238,7 +238,7 @@ impl<'a> Board<'a> {
         self.layer[vertex] = layer;
         self.population[layer as usize] += 1;
         self.blame_flats_over(layer, x, 1);
-        let mut bends = &placement.bends[..];
+        let mut bends = &insertion.bends[..];
         for (neighbour, link) in skeleton.incident(vertex) {
             if self.has(neighbour) && self.misfit_place[link].is_none() {
                 let own;
@@ -247,19 +247,19 @@ impl<'a> Board<'a> {
                 self.connect(link, own);
             }
         }
-        self.tally.settle();
+        self.counts.update();
     }
 
-    /// After an item came or went at `x`.
+    /// Updates the x of items and pieces after an item came or went at `x`.
     fn renumber(&mut self, layer: usize, x: u32, by: i32) {
         for (x, &item) in (x..).zip(&self.rows[layer][x as usize..]) {
             self.x[item as usize] = x;
         }
-        if let Some(gap) = self.gaps.get_mut(layer) {
-            gap.shift(0, x, by);
+        if let Some(strip) = self.strips.get_mut(layer) {
+            strip.shift(0, x, by);
         }
         if layer > 0 {
-            self.gaps[layer - 1].shift(1, x, by);
+            self.strips[layer - 1].shift(1, x, by);
         }
     }
 
@@ -267,7 +267,7 @@ impl<'a> Board<'a> {
         for &flat in &self.flats[layer as usize] {
             let [left, right] = self.extent(flat);
             if left < x && x < right {
-                self.tally.add_shape_faults(flat, count);
+                self.counts.add_shape_faults(flat, count);
             }
         }
     }
@@ -282,18 +282,23 @@ impl<'a> Board<'a> {
         }
     }
 
-    /// Two links that leave a vertex in the wrong order would have to cross right beside it, and so they count.
+    /// Records a crossing for each link that leaves `hub` in the wrong order with this one, since the two would have to
+    /// cross right beside it.
     fn blame_disorder(&mut self, link: u32, hub: usize, end: usize) {
         let Some(order) = self.task.pins.map(|pins| &pins.edge_order) else { return };
         let Some(turn) = order.turn(hub, end) else { return };
         let (layer, x, links) = (self.layer[hub] as usize, self.x[hub], self.task.skeleton.links());
-        let wires = |gap: usize, side: usize| {
-            self.gaps.get(gap).into_iter().flat_map(|gap| &gap.wires).filter(move |wire| wire.at[side] == x)
+        let pieces = |strip: usize, side: usize| {
+            self.strips
+                .get(strip)
+                .into_iter()
+                .flat_map(|strip| &strip.pieces)
+                .filter(move |piece| piece.at[side] == x)
         };
         let flats = self.flats[layer].iter().filter(|&&flat| links[flat as usize].has(hub));
         let exits: Vec<(u32, LinkExit)> =
-            (wires(layer, 0).map(|wire| (wire.link, LinkExit::Down(wire.at[1]))))
-                .chain(wires(layer.wrapping_sub(1), 1).map(|wire| (wire.link, LinkExit::Up(wire.at[0]))))
+            (pieces(layer, 0).map(|piece| (piece.link, LinkExit::Down(piece.at[1]))))
+                .chain(pieces(layer.wrapping_sub(1), 1).map(|piece| (piece.link, LinkExit::Up(piece.at[0]))))
                 .chain(flats.map(|&flat| {
                     (flat, if self.extent(flat)[0] < x { LinkExit::Left } else { LinkExit::Right })
                 }))
@@ -305,7 +310,7 @@ impl<'a> Board<'a> {
                 other < turn && !exit.may_precede(own) || other > turn && !own.may_precede(exit)
             });
             if is_wrong {
-                self.tally.cross((link, true), (other, true));
+                self.counts.cross((link, true), (other, true));
             }
         }
     }
@@ -314,9 +319,9 @@ impl<'a> Board<'a> {
         let (link, mut ends) = (index as u32, self.task.skeleton.links()[index].ends());
         let faults = self.shape_faults(index, self.end_layers(index));
         self.rise_count += u64::from(self.rises(self.end_layers(index)));
-        self.tally.add_shape_faults(link, faults as i32);
+        self.counts.add_shape_faults(link, faults as i32);
         ends.sort_unstable_by_key(|&end| (self.layer[end], self.x[end]));
-        self.tally.obstacles[index].ends = ends.map(|end| end as u32);
+        self.counts.links_in_way[index].ends = ends.map(|end| end as u32);
         let ([top, bottom], [first, last]) =
             (ends.map(|end| self.layer[end] as usize), ends.map(|end| self.x[end]));
         self.bend_count += bends.len() as u64;
@@ -324,21 +329,21 @@ impl<'a> Board<'a> {
             self.flats[top].push(link);
             for &item in &self.rows[top][first as usize + 1..last as usize] {
                 match item.checked_sub(self.layer.len() as u32) {
-                    Some(other) => self.tally.cross((link, true), (other, true)),
-                    None => self.tally.add_shape_faults(link, 1),
+                    Some(other) => self.counts.cross((link, true), (other, true)),
+                    None => self.counts.add_shape_faults(link, 1),
                 }
             }
             return;
         }
         let mut above = first;
         for (layer, &x) in (top + 1..).zip(bends.iter().chain([&last])) {
-            let cross = |other, from_left| self.tally.cross((link, from_left), (other, !from_left));
-            self.gaps[layer - 1].insert(Wire { at: [above, x], link }, cross);
+            let cross = |other, from_left| self.counts.cross((link, from_left), (other, !from_left));
+            self.strips[layer - 1].insert(StripPiece { at: [above, x], link }, cross);
             above = x;
             for &flat in self.flats[layer].iter().take_while(|_| layer < bottom) {
                 let [left, right] = self.extent(flat);
                 if left < x && x < right {
-                    self.tally.cross((link, true), (flat, true));
+                    self.counts.cross((link, true), (flat, true));
                 }
             }
         }

@@ -1,6 +1,6 @@
-//! Rules out curls. While a boundary stays within a horizontal strip, it cannot wind on its way from
+//! Rules out curls. While a boundary stays within a horizontal band, it cannot wind on its way from
 //! one side to the other. The least curl winds once, so the parity of the winding number is enough.
-//! A face gets the clauses for a width of strip when an assignment first shows a curl of that width.
+//! A face gets the clauses for a width of band when an assignment first shows a curl of that width.
 
 use hashbrown::{HashMap, HashSet};
 
@@ -35,15 +35,15 @@ impl Reaches {
 }
 
 #[derive(Default)]
-pub(super) struct Strips {
+pub(super) struct Bands {
     /// For each face, the parity before each corner of its boundary, and after the last.
     parities: HashMap<usize, Vec<Lit>>,
     reaches: Reaches,
-    /// The faces, with the width and the parity of the levels, whose strips have their clauses.
+    /// The faces, with the width and the parity of the levels, whose bands have their clauses.
     done: HashSet<(usize, i32, i32)>,
 }
 
-impl Strips {
+impl Bands {
     pub fn forbid(
         &mut self,
         solver: &mut Guided,
@@ -69,7 +69,7 @@ impl Strips {
                     marks.map(|(is_peak, level)| self.reaches.of(solver, parts, dart, is_peak, level))
                 })
                 .collect();
-            // A face that lies wholly within the strip does wind, once.
+            // A face that lies wholly within the band does wind, once.
             let beyond = || events.iter().flat_map(|event| &event[2..]);
             let leaves = solver.fresh(beyond().any(|&literal| solver.holds(literal)));
             beyond().for_each(|&literal| solver.add(&[!literal, leaves]));
@@ -79,7 +79,7 @@ impl Strips {
     }
 }
 
-/// Follows each stay within a strip that touches the side `from`. `seen` says whether it has left that
+/// Follows each stay within a band that touches the side `from`. `seen` says whether it has left that
 /// side with an even, or an odd, winding number.
 fn forbid_winding(solver: &mut Guided, events: &[[Lit; 4]], parities: &[Lit], from: usize, leaves: Lit) {
     let guess_after = |solver: &Guided, seen: [bool; 2], at: usize| {

@@ -1,40 +1,40 @@
-//! All that a sweep has placed, as a list whose tail is shared with other sweeps.
+//! All that a draft of the drawing has placed, as a list whose tail is shared with other drafts.
 
 use std::rc::Rc;
 
 use crate::instance::{Arrangement, Skeleton};
 
 #[derive(Clone, Copy)]
-pub(super) enum Mark {
+pub(super) enum Addition {
     Vertex { vertex: u32, layer: i16, x: u32 },
     Bend { link: u32, x: u32 },
     Misfit { link: u32 },
 }
 
-struct Node {
-    mark: Mark,
-    before: Trail,
+struct HistoryNode {
+    addition: Addition,
+    before: History,
 }
 
 #[derive(Clone, Default)]
-pub(super) struct Trail(Option<Rc<Node>>);
+pub(super) struct History(Option<Rc<HistoryNode>>);
 
-impl Trail {
-    pub fn push(&mut self, mark: Mark) {
-        *self = Self(Some(Rc::new(Node { mark, before: Self(self.0.take()) })));
+impl History {
+    pub fn push(&mut self, addition: Addition) {
+        *self = Self(Some(Rc::new(HistoryNode { addition, before: Self(self.0.take()) })));
     }
 
-    /// `top` is the number that the marks give to the top layer. The bends of a link were pushed from the bottom up.
+    /// `top` is the number that the additions give to the top layer. The bends of a link were pushed from the bottom up.
     pub fn arrangement(&self, skeleton: &Skeleton, top: i16) -> Arrangement {
         let mut arrangement = Arrangement::on_layers(skeleton, vec![0; skeleton.vertex_count()]);
         for node in std::iter::successors(self.0.as_ref(), |node| node.before.0.as_ref()) {
-            match node.mark {
-                Mark::Vertex { vertex, layer, x } => {
+            match node.addition {
+                Addition::Vertex { vertex, layer, x } => {
                     (arrangement.layer[vertex as usize], arrangement.x[vertex as usize]) =
                         ((layer - top) as u32, x)
                 }
-                Mark::Bend { link, x } => arrangement.bends[link as usize].push(x),
-                Mark::Misfit { link } => arrangement.misfit[link as usize] = true,
+                Addition::Bend { link, x } => arrangement.bends[link as usize].push(x),
+                Addition::Misfit { link } => arrangement.misfit[link as usize] = true,
             }
         }
         arrangement.renumber(skeleton);
@@ -43,7 +43,7 @@ impl Trail {
     }
 }
 
-impl Drop for Trail {
+impl Drop for History {
     /// The derived drop would recurse as deep as the list is long.
     fn drop(&mut self) {
         while let Some(mut node) = self.0.take().and_then(Rc::into_inner) {
