@@ -1,48 +1,22 @@
-//! No bound may exceed the height of a drawing that exists.
+//! Dense drawings without directions, which are as wide as their layers allow.
 
 use fastrand::Rng;
 
-use super::pathwidth;
+use super::planted::{STYLES, planted};
+use crate::bounds::pathwidth;
 use crate::exact::Answer;
 use crate::exact::three_layer::{Breadth, Scan};
 use crate::instance::{Instance, Stop, Task};
-use crate::model::{Class, Drawing, Flow, Graph, Point, Problem, Route, Style, Vertex};
+use crate::model::{Class, Drawing, Flow, Point, Problem, Route, Style};
 use crate::pathwidth::Pathwidth;
-use crate::verify::verify;
 
-const STYLES: [Style; 5] =
-    [Style::Unconstrained, Style::Proper, Style::Short, Style::Upright, Style::Unconstrained];
-
-/// Random edges with random bends, each kept if the drawing stays valid. Also counts the bends on flat edges.
-fn planted(rng: &mut Rng, problem: &Problem, layers: u32, width: usize) -> (Graph, usize) {
-    let mut points = Vec::new();
-    for layer in 1..=layers {
-        points.extend((0..rng.usize(width / 2..=width)).map(|_| Point::new(layer, rng.i64(0..1_000_000))));
-    }
-    let mut pairs: Vec<[usize; 2]> = (0..points.len()).flat_map(|b| (0..b).map(move |a| [a, b])).collect();
-    let favoured = [[0, 2], [0, 3], [1, 1], [1, 2]][rng.usize(..4)];
-    pairs.sort_by_cached_key(|&[a, b]| {
-        rng.u32(..100) + if favoured.contains(&(points[b].layer - points[a].layer)) { 0 } else { 50 }
-    });
-    let (mut graph, mut routes) = (Graph::numbered(points.len(), false), Vec::new());
-    for [a, b] in pairs {
-        let middle = points[a].x.midpoint(points[b].x);
-        let bends = (points[a].layer + 1..points[b].layer)
-            .map(|layer| Point::new(layer, middle + rng.i64(-200_000..200_000)));
-        let mut grown = graph.clone();
-        grown.join(Vertex::at(a), Vertex::at(b), false);
-        routes.push(Route::new(Vertex::at(a), Vertex::at(b), bends.collect()));
-        match verify(&grown, problem, &Drawing::new(layers, points.clone(), routes.clone())) {
-            Ok(_) => graph = grown,
-            Err(_) => _ = routes.pop(),
-        }
-    }
+fn bends_on_flat_edges(drawing: &Drawing) -> usize {
     let is_on = |bend: &Point, route: &Route| {
-        let [a, b] = [route.source, route.target].map(|end| points[end.index()]);
+        let [a, b] = [route.source, route.target].map(|end| drawing.points()[end.index()]);
         a.layer == b.layer && a.min(b) < *bend && *bend < a.max(b)
     };
-    let bends = routes.iter().flat_map(|route| &route.bends);
-    (graph, bends.filter(|bend| routes.iter().any(|route| is_on(bend, route))).count())
+    let bends = drawing.routes().iter().flat_map(|route| &route.bends);
+    bends.filter(|bend| drawing.routes().iter().any(|route| is_on(bend, route))).count()
 }
 
 #[test]
@@ -59,7 +33,8 @@ fn dense_drawings_of_every_class_stay_within_the_room_and_some_fill_it() {
     for round in 0..1500 {
         let (problem, layers) =
             (Problem::new(classes[round % 6], STYLES[round % 5], Flow::Free), rng.u32(2..=4));
-        let (graph, bends) = planted(&mut rng, &problem, layers, 6);
+        let (graph, drawing) = planted(&mut rng, &problem, layers, 6);
+        let bends = bends_on_flat_edges(&drawing);
         let skeleton = Instance::new(&graph, &problem).unwrap().skeleton;
         let room = pathwidth::room(Task::new(&skeleton, problem.class(), problem.style()), layers);
         let width = Pathwidth::of(&graph).unwrap().exact().unwrap();
