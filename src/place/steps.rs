@@ -29,16 +29,16 @@ struct Prepared<'a> {
 
 /// Returns the place of everything, and the rows, which say what crosses what.
 pub(super) fn place(drawing: &Drawing, sizes: &Sizes, threads: usize) -> Result<(Places, Rows), LayoutError> {
-    let mut plan = Prepared::new(drawing, sizes)?;
-    let mut retries = if plan.rows.item_count() < RETRY_ITEM_LIMIT { MOST_RETRIES } else { 0 };
+    let mut prepared = Prepared::new(drawing, sizes)?;
+    let mut retries = if prepared.rows.item_count() < RETRY_ITEM_LIMIT { MOST_RETRIES } else { 0 };
     loop {
-        let (room, row_lines, coordinates) = plan.coordinates();
-        let mut places = plan.places(&room, &row_lines, &coordinates, threads);
-        let wants_room = labels::place_in_free_room(sizes, &mut places, &mut plan.requests)?;
+        let (room, row_lines, coordinates) = prepared.coordinates();
+        let mut places = prepared.places(&room, &row_lines, &coordinates, threads);
+        let wants_room = labels::place_in_free_room(sizes, &mut places, &mut prepared.requests)?;
         if !wants_room || retries == 0 {
-            layer_lines::place(sizes, &plan.rows, &room, &coordinates, &mut places);
+            layer_lines::place(sizes, &prepared.rows, &room, &coordinates, &mut places);
             labels::place_graph_title(sizes, &mut places);
-            return Ok((places, plan.rows));
+            return Ok((places, prepared.rows));
         }
         retries -= 1;
     }

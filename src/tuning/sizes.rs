@@ -26,9 +26,9 @@ pub(crate) const MOST_BENDS_TO_AVOID_MISFITS: usize = 1_500_000;
 /// The drawing of a planar subgraph has misfits anyway, so it is dropped sooner: beyond this many items.
 pub(crate) const MOST_ITEMS_OF_PLANAR_SUBGRAPH: usize = 1_000_000;
 
-// The sweep from end to end.
+// Drawing from end to end.
 
-/// In a graph that is not small, a part with this many vertices is swept too, since the portfolio has little time for it.
+/// In a graph that is not small, a part with this many vertices is drawn so too, since the portfolio has little time for it.
 pub(crate) const LEAST_VERTICES_OF_LENGTHWISE_PART: usize = 40;
 /// The most vertices that may wait for a neighbour at one time, on average. In a broader graph the beam is too narrow
 /// for all that can go wrong.
