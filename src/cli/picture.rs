@@ -67,12 +67,12 @@ impl Pictures {
         self.to.is_some()
     }
 
-    /// The same, with another format for standard output.
+    /// Like `plan`, with `default` as the format for standard output.
     pub fn plan_or(&self, default: Format, input: Option<&Path>) -> Result<OutputPlan, Failure> {
         self.plan_with(default, &[], input)
     }
 
-    /// The same for a command that can write these `others` too.
+    /// Like `plan_or`, for a command that can write the `others` formats too.
     pub fn plan_with(
         &self,
         default: Format,

@@ -31,7 +31,7 @@ pub(super) struct Trials<'a> {
 }
 
 impl<'a> Trials<'a> {
-    /// Starts the time.
+    /// The time limit starts with this call.
     pub fn new(options: &'a Options) -> Self {
         let start = Run::new(options, None);
         let for_whole = options.clone().with_misfits(false);
@@ -48,7 +48,7 @@ impl<'a> Trials<'a> {
         self.stop.is_due()
     }
 
-    /// With the caller's options, but no misfits.
+    /// Solves with the caller's options, but draws no misfits.
     pub fn whole(&self, graph: &Graph, problem: &Problem, work: u64) -> Result<Solution, SolveError> {
         self.run(graph, problem, Run { options: &self.for_whole, horizon: work, ..self.start.clone() })
     }

@@ -119,7 +119,7 @@ impl<'a> WholeGraph<'a> {
         subset
     }
 
-    /// In rising order.
+    /// Returns the vertices of the subset, in rising order.
     pub fn vertices_of(&self, subset: &Subset) -> Vec<usize> {
         let ends = subset.links.iter().flat_map(|&link| self.skeleton.links()[link].ends());
         let mut vertices: Vec<usize> = ends.chain(subset.vertices.iter().copied()).collect();

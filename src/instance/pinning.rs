@@ -14,9 +14,9 @@ const LAYER_LIMIT: u32 = 100_000;
 /// Vertices that share a layer. Most groups have one member.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct LayerGroup {
-    /// In an order from left to right that the pins allow.
+    /// The vertices, in an order from left to right that the pins allow.
     pub members: Vec<usize>,
-    /// Counted from 0.
+    /// The layer that a pin names for it, counted from 0.
     pub layer: Option<u32>,
     pub is_bottom: bool,
     /// Pairs of members, of which the first lies further left.

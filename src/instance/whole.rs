@@ -14,7 +14,7 @@ pub(crate) struct Instance<'a> {
     pub skeleton: Skeleton,
     pub pinning: Option<Pinning>,
     pub rules: Rules,
-    /// Which wishes had to give way.
+    /// Sentences that say which pins were dropped because they clash.
     pub notes: Vec<String>,
 }
 

@@ -50,7 +50,7 @@ impl Window {
         Self { skeleton: Skeleton::new(members.len(), inside), vertices: members }
     }
 
-    /// Without the trees that hang off it.
+    /// Returns the window without the trees that hang off it.
     pub fn two_core(self) -> Self {
         let Self { skeleton, vertices } = self;
         let mut is_in_core = vec![true; vertices.len()];

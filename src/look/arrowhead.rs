@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-/// Graphviz draws no more.
+/// The most parts of one arrowhead, as in Graphviz.
 const MOST_PIECES: usize = 4;
 
 /// Its pieces, from the vertex outward. A result holds its name.

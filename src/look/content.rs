@@ -63,7 +63,7 @@ pub(crate) struct Table {
     /// Between cells, and between them and the border.
     #[serde(skip_serializing_if = "is_default")]
     pub spacing: u8,
-    /// Row by row.
+    /// The cells, row by row.
     #[serde(skip_serializing_if = "is_default")]
     pub cells: Vec<Cell>,
 }

@@ -33,7 +33,7 @@ pub(crate) struct EdgeLook {
 pub(crate) struct EdgeDetail {
     #[serde(skip_serializing_if = "is_default")]
     pub dashed: bool,
-    /// It outranks `bold`.
+    /// The width of the line. If it is set, `bold` has no effect.
     #[serde(skip_serializing_if = "is_default")]
     pub pen_width: Option<Length>,
     /// It takes up its room all the same.

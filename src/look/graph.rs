@@ -24,7 +24,7 @@ pub(crate) struct GraphLook {
     /// The least room between neighbours in a layer, and between layers.
     #[serde(skip_serializing_if = "is_default")]
     pub gaps: [Option<Length>; 2],
-    /// By id. A cluster that has no entry gets a plain box.
+    /// The look of each cluster, by its id. One that has no entry gets a plain box.
     #[serde(skip_serializing_if = "is_default")]
     pub clusters: BTreeMap<String, ClusterLook>,
 }
@@ -70,7 +70,7 @@ pub(crate) struct Title {
 }
 
 impl Title {
-    /// Centred at the top.
+    /// Returns a title in the usual font, centred at the top.
     pub fn plain(text: &str) -> Self {
         Self { caption: Caption::plain(text), ..Self::default() }
     }

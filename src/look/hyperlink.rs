@@ -10,7 +10,7 @@ const SAFE_SCHEMES: [&str; 6] = ["http", "https", "ftp", "file", "mailto", "tel"
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub(crate) struct Hyperlink {
-    /// As the file gave it. Pictures use `safe_url`.
+    /// The address as the file gave it. Pictures use `safe_url`.
     #[serde(skip_serializing_if = "is_default")]
     pub url: Option<String>,
     /// The window in which the address opens.

@@ -9,12 +9,12 @@ pub(crate) const POINTS_PER_INCH: f64 = 72.0;
 /// A colour as red, green and blue.
 pub(crate) type Colour = [u8; 3];
 
-/// In points. Whatever a file says, it is finite and not negative.
+/// A length in points. Whatever a file says, it is finite and not negative.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
 pub(crate) struct Length(f64);
 
 impl Length {
-    /// Larger than any page.
+    /// The greatest length, which is larger than any page.
     pub const MOST: f64 = 20_000.0;
 
     /// Unlike `from`, this does not round to hundredths.

@@ -48,7 +48,7 @@ pub(crate) struct VertexDetail {
     /// Whether it is as high as it is wide.
     #[serde(skip_serializing_if = "is_default")]
     pub is_regular: bool,
-    /// Round the label, across and down.
+    /// The room round the label, across and down.
     #[serde(skip_serializing_if = "is_default")]
     pub margin: Option<[Length; 2]>,
     #[serde(skip_serializing_if = "is_default")]

@@ -9,11 +9,11 @@ use crate::look::{EdgeLook, GraphLook, Shared, VertexLook};
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Extras {
     pub labels: BTreeMap<Vertex, String>,
-    /// By vertex; it may be shorter than the graph.
+    /// The coordinates that the file gave each vertex. The list may be shorter than the graph.
     pub positions: Vec<Option<[f64; 2]>>,
     /// This and `edge_looks` go by the index of the edge.
     pub bends: BTreeMap<usize, Vec<[f64; 2]>>,
-    /// It outranks the coordinates.
+    /// An embedding that the file states. If there is one, the coordinates are not used.
     pub rotations: Option<Rotations>,
     pub vertex_looks: BTreeMap<Vertex, VertexLook>,
     pub edge_looks: BTreeMap<usize, EdgeLook>,
@@ -21,7 +21,7 @@ pub(crate) struct Extras {
     pub left_to_right: bool,
     pub look: Shared<GraphLook>,
     pub pins: Vec<Pin>,
-    /// Only if the graph was read for Graphviz.
+    /// The attributes of the DOT file, which are kept only if it was read to stand in for Graphviz.
     pub dot_source: Option<Arc<DotSource>>,
 }
 

@@ -72,7 +72,7 @@ impl Graph {
         )
     }
 
-    /// The same for many ids, whose look-ups can then overlap in time.
+    /// Like `add_vertex` for each id, but faster, since the look-ups can wait for memory together.
     pub(crate) fn add_vertices<'a>(&mut self, ids: impl Iterator<Item = &'a str>) -> Vec<Vertex> {
         let (names, mut added) = (Arc::make_mut(&mut self.ids), Vec::with_capacity(ids.size_hint().0));
         for batch in batches(ids) {
@@ -179,7 +179,7 @@ impl Graph {
         self.ids.find(id, self.ids.key(id)).map(Vertex::at)
     }
 
-    /// The same for many ids, whose look-ups can then overlap in time.
+    /// Like `vertex` for each id, but faster, since the look-ups can wait for memory together.
     pub(crate) fn find_vertices<'a>(&self, ids: impl Iterator<Item = &'a str>) -> Vec<Option<Vertex>> {
         let mut found = Vec::with_capacity(ids.size_hint().0);
         for batch in batches(ids) {

@@ -28,7 +28,7 @@ pub(crate) struct NestedCluster {
     pub parent: Option<usize>,
     /// The number of clusters round it.
     pub depth: usize,
-    /// Those of inner clusters too, in rising order. There is at least one.
+    /// Its vertices, with those of inner clusters, in rising order. There is at least one.
     pub members: Vec<usize>,
 }
 

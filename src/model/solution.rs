@@ -57,7 +57,7 @@ pub struct Solution {
 }
 
 impl Solution {
-    /// Nothing is found or proved yet.
+    /// Returns a solution in which nothing is found or proved yet.
     pub(crate) fn open(graph: &Graph, problem: &Problem, engine: &str) -> Self {
         Self {
             graph: graph.clone(),

@@ -32,7 +32,7 @@ impl Ties {
     }
 }
 
-/// Of the pin's vertices. Ids that name none are passed over.
+/// Returns the indices of the pin's vertices. Ids that name none are passed over.
 pub(super) fn indices(graph: &Graph, pin: &Pin) -> Vec<usize> {
     pin.ids().iter().filter_map(|id| Some(graph.vertex(id)?.index())).collect()
 }

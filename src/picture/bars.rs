@@ -16,7 +16,7 @@ use crate::visibility::{Bar, Bars};
 
 const COLUMN_WIDTH: f64 = 10.0;
 const COLUMN_GAP: f64 = 6.0;
-/// Room for two arrowheads.
+/// The distance between rows, which has room for two arrowheads.
 const ROW_GAP: f64 = 24.0;
 const DOT_RADIUS: f64 = 3.5;
 const OVERHANG: f64 = 12.0;

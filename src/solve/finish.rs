@@ -15,7 +15,7 @@ use crate::instance::{Arrangement, FlowBreach, SECOND, Stop, Task, crossings};
 use crate::tuning::shares::{AMPLE_SECONDS, Effort, MENDING, TIDYING, UNTANGLING};
 use crate::tuning::sizes::MOST_CLAUSES_FOR_MISFITS;
 
-/// After this many heights that brought nothing, the next seldom does.
+/// The heights in a row that may bring nothing before no more are tried, since the next seldom does.
 const FAILURES: u64 = 2;
 
 /// Returns the arrangement to show for each part, and how many misfits are proved to be needed in all.

@@ -269,7 +269,7 @@ impl Options {
         }
     }
 
-    /// Starts the clock.
+    /// Returns when to stop. The time limit starts with this call.
     pub(crate) fn stop(&self) -> Stop {
         let deadline = self.time_limit.and_then(|limit| Instant::now().checked_add(limit));
         Stop { limit: self.time_limit, deadline, flag: self.stop_flag.clone(), clock: None }

@@ -115,7 +115,7 @@ impl Part {
         let whole = task.skeleton;
         let link_count = vertices.iter().map(|&v| whole.degree(v as usize)).sum::<usize>() / 2;
         let mut twin_sets = Vec::new();
-        // Pins tell twins apart.
+        // Leaves of one vertex are alike only if there are no pins.
         for hub in whole.fetching(&vertices).take_while(|_| pinning.is_none()) {
             let needed = leaves_needed(task, link_count - whole.degree(hub));
             if whole.degree(hub) <= needed

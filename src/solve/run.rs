@@ -26,7 +26,7 @@ pub(crate) struct Run<'a> {
 }
 
 impl<'a> Run<'a> {
-    /// Starts the time.
+    /// The time limit starts with this call.
     pub fn new(options: &'a Options, limit: Option<u32>) -> Self {
         let reported = options.listener.as_ref().map(|_| Arc::default());
         Self { options, limit, stop: options.stop(), horizon: u64::MAX, reported }

@@ -27,9 +27,9 @@ pub struct Completed {
 
 #[derive(Serialize, Deserialize)]
 pub struct CheckpointFile {
-    /// For the user's eyes only.
+    /// The command line, which is only shown to the user.
     command: String,
-    /// All that bears on the lines.
+    /// All settings that the output depends on.
     settings: String,
     pub done: Completed,
 }

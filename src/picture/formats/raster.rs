@@ -18,9 +18,9 @@ use crate::place::geometry::polyline::length;
 const ITEM_LIMIT: usize = 200_000;
 /// What the renderer holds for each byte of the SVG. Text costs most, since each letter becomes a path.
 const TREE_BYTES_PER_BYTE: usize = 40;
-/// 256 MB in memory.
+/// The most pixels of a PNG, which take 256 MB in memory.
 const PIXEL_LIMIT: f64 = 64e6;
-/// Browsers show no longer side.
+/// The longest side that browsers show.
 const SIDE_LIMIT: f64 = 32_767.0;
 /// The pixels along all edges, and the dashes on them. These decide the time that the renderer takes.
 const INK_LIMIT: f64 = 30e6;

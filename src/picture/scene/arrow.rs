@@ -29,7 +29,7 @@ fn size(piece: ArrowPart) -> Xy {
     if piece.is_hollow && is_triangle { xy(11.0, 5.0) } else { filled }
 }
 
-/// In units.
+/// Returns the length of an arrowhead, as a multiple of its unit of size.
 pub(super) fn length(pieces: &[ArrowPart]) -> f64 {
     pieces.iter().map(|&piece| size(piece).x).sum()
 }

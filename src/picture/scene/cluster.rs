@@ -8,7 +8,7 @@ use crate::place::geometry::Rect;
 
 pub(crate) struct Cluster<'a> {
     pub id: String,
-    /// An earlier cluster.
+    /// The cluster round it, which comes earlier in the list.
     pub parent: Option<usize>,
     /// Nodes in rising order, with those of inner clusters.
     pub members: Vec<usize>,
@@ -21,7 +21,7 @@ pub(crate) struct Cluster<'a> {
 }
 
 impl<'a> Cluster<'a> {
-    /// The box comes first.
+    /// Returns what is painted for it: first the box, and then the title.
     pub fn marks(&self) -> Vec<Mark<'a>> {
         if self.look.invisible {
             return Vec::new();

@@ -37,7 +37,7 @@ impl Metrics {
         &METRICS[if font.monospace { 2 } else { usize::from(font.bold) }]
     }
 
-    /// In ems. A character that the font lacks gets a generous guess.
+    /// Returns the width of a character, in ems. One that the font lacks gets a generous guess.
     fn advance(&self, character: char) -> f64 {
         let measured = self.face.as_ref().and_then(|face| {
             let units = face.glyph_hor_advance(face.glyph_index(character)?)?;
@@ -60,7 +60,7 @@ pub(crate) fn size_of(font: &Font) -> f64 {
         * if font.raised == 0 { 1.0 } else { SCRIPT_SHARE }
 }
 
-/// Of one line.
+/// Returns the width of one line of text.
 pub(crate) fn width(text: &str, font: &Font) -> f64 {
     let metrics = Metrics::of(font);
     let advance = |c: char| metrics.ascii.get(c as usize).copied().unwrap_or_else(|| metrics.advance(c));

@@ -26,14 +26,14 @@ pub(super) struct Block<'a> {
     pub marks: Vec<Mark<'a>>,
     /// The innermost fields of a record, in the order of its text.
     pub fields: Vec<Rect>,
-    /// Sorted by name.
+    /// The fields that have names, sorted by those.
     pub ports: Vec<(&'a str, Rect)>,
-    /// Outer ones first.
+    /// The areas that are links, the outer ones first.
     pub links: Vec<(Rect, &'a Hyperlink)>,
 }
 
 impl<'a> Label<'a> {
-    /// At the origin.
+    /// Returns a label in the usual font, centred at the origin.
     pub fn plain(text: impl Into<Cow<'a, str>>, colour: Colour) -> Self {
         let text = text.into();
         Self { centre: Xy::ZERO, half: measure(&text) * 0.5, text, colour, block: None }

@@ -123,7 +123,7 @@ impl<'a> Line<'a> {
         (shaft, [0, 1].map(arrow))
     }
 
-    /// The path comes first.
+    /// Returns what is painted for it, starting with the path.
     pub fn marks(&self) -> Vec<Mark<'a>> {
         if !self.is_visible() {
             return Vec::new();

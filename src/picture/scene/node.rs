@@ -188,7 +188,7 @@ impl<'a> Node<'a> {
         self.extra.iter_mut().flat_map(|extra| extra.outside_label.iter_mut().chain([&mut extra.label]))
     }
 
-    /// The outlines come first.
+    /// Returns what is painted for it, starting with the outlines.
     pub fn marks(&self) -> Vec<Mark<'a>> {
         let detail = self.detail();
         let figure = |half: Xy| Figure::outline(self.centre, self.outline_of_size(half));

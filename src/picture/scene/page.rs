@@ -34,7 +34,7 @@ impl Page {
         self.for_print_at(None)
     }
 
-    /// The same, at this many points for a pixel.
+    /// Returns the page for a printed format, at `wished` points for a pixel if that is given.
     pub fn for_print_at(self, wished: Option<f64>) -> Self {
         let scale = (14_000.0 / self.size.x.max(self.size.y)).min(wished.unwrap_or(0.75));
         // Viewers refuse a side of less than three points.

@@ -19,7 +19,7 @@ pub(crate) struct Typesetter<'p> {
     pub font: Font,
     /// What lies behind the text.
     pub ground: Colour,
-    /// For borders.
+    /// The pen for the borders of fields and cells.
     pub pen: Pen,
     /// The axis along which the outermost fields of a record run.
     pub axis: usize,
@@ -168,7 +168,7 @@ impl Typesetter<'_> {
         }
     }
 
-    /// Returns its height.
+    /// Sets one line of text, and returns its height.
     fn set_line<'a>(&self, line: &'a TextLine, rect: Rect, top: f64, block: &mut Block<'a>) -> f64 {
         let (Xy { x: length, y: size }, way) = (self.line_size(line), line.align.way());
         let mut at = xy(rect.centre.x + way * rect.half.x, top + line_height(size) / 2.0 + baseline(size));
@@ -254,7 +254,7 @@ impl Typesetter<'_> {
         let within = self.set_panel(&cell.panel, rect, block);
         let mut inner = Rect { half: rect.half - inset(cell), ..rect };
         let (half, [across, down]) = (self.size(&cell.content) * 0.5, cell.panel.align);
-        // Centred, a table fills its cell.
+        // A table that is centred in a cell fills it.
         let is_table = matches!(cell.content, Content::Table(_));
         let fills =
             [cell.is_spread || is_table && across == Align::Centre, is_table && down == Align::Centre];

@@ -70,7 +70,7 @@ impl<'a> Scene<'a> {
             .chain(self.title.iter().map(Label::marks))
     }
 
-    /// Those that are painted before the nodes, and after them.
+    /// Returns the lines that are painted before the vertices, and those that are painted after them.
     pub fn lines_below_and_above(&self) -> (&[Line<'a>], &[Line<'a>]) {
         self.lines.split_at(if self.has_lines_on_top { 0 } else { self.lines.len() })
     }

@@ -32,7 +32,7 @@ struct LogState {
     entries: [Vec<TimedFinding>; MAIN_WORKERS],
     /// The start, with all that the main workers have found.
     of_main_workers: View,
-    /// The same, with what the guests have found too.
+    /// The view that includes what the workers beyond the main ones have found.
     of_all_workers: View,
     /// Findings after this time do not count. It comes nearer once the findings settle the matter.
     horizon: u64,

@@ -214,7 +214,7 @@ fn exact_inches(length: Length) -> f64 {
     (length.get() / POINTS_PER_INCH * 1e13).round() / 1e13
 }
 
-/// `None` for the usual one.
+/// Returns the font's name for Graphviz, or `None` for the usual font.
 fn full_font_name(font: &Font) -> Option<String> {
     let (bold, italic) = (if font.bold { " Bold" } else { "" }, if font.italic { " Oblique" } else { "" });
     (font.monospace || font.bold || font.italic).then(|| format!("{}{bold}{italic}", font_name(font)))

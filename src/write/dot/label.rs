@@ -3,7 +3,7 @@
 use crate::look::{Align, Cell, Content, Dash, Field, Font, Panel, Span, Table, TextLine};
 use crate::picture::escape::{DotId, Hex, Xml};
 
-/// With its quotes or angle brackets.
+/// Returns a label as a DOT value, with its quotes or angle brackets.
 pub(super) fn value(content: &Content) -> String {
     let is_marked = |line: &TextLine| line.spans.iter().any(|span| span.font != Font::default());
     match content {

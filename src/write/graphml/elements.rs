@@ -32,7 +32,7 @@ pub(super) struct NodeElement<'a> {
     pub centre: Option<[f64; 2]>,
     /// `None` takes the size of the look, or fits the label.
     pub size: Option<[f64; 2]>,
-    /// As seen from the centre.
+    /// The place of the outside label, relative to the centre of the vertex.
     pub outside_label_at: Option<[f64; 2]>,
 }
 
@@ -204,7 +204,7 @@ fn yed_contour(contour: Contour) -> Option<&'static str> {
     })
 }
 
-/// The nearest that yEd has.
+/// Returns the name of the most similar arrowhead that yEd has.
 fn yed_arrow(pieces: &[ArrowPart]) -> &'static str {
     let mut shown =
         pieces.iter().filter(|piece| piece.glyph != Glyph::Gap).map(|piece| (piece.glyph, piece.is_hollow));

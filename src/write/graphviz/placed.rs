@@ -20,7 +20,7 @@ pub(super) struct Placed<'a> {
     pub source: &'a DotSource,
     pub scene: &'a Scene<'a>,
     pub is_directed: bool,
-    /// In points, with y upward.
+    /// The page, in points and with y upward.
     pub page: Page,
     /// In the order of the edges.
     pub lines: Vec<&'a Line<'a>>,

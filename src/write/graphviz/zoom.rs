@@ -9,9 +9,9 @@ const PNG_DPI: f64 = 96.0;
 
 /// What a point of the layout becomes.
 pub(super) struct Zoom {
-    /// Points of a page.
+    /// The factor for formats that have a page, in points.
     pub to_size: f64,
-    /// Points of an SVG.
+    /// The factor for SVG, in points.
     pub svg: f64,
     /// Pixels of a PNG and of its map.
     pub png: f64,
