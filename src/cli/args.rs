@@ -15,7 +15,7 @@ pub const DRAWING_TIME: Duration = Duration::from_secs(10);
 
 #[derive(clap::Args, Clone, Debug)]
 #[command(next_help_heading = "Rules")]
-pub struct RuleArgs {
+pub struct Rules {
     /// Which crossings are allowed: fan-planar, planar, 1-planar, 2-planar, ...
     #[arg(long, default_value_t = Class::FanPlanar)]
     class: Class,
@@ -57,7 +57,7 @@ fn pins_in(path: &str) -> Result<Pins, String> {
     Ok(Pins(file))
 }
 
-impl RuleArgs {
+impl Rules {
     pub fn pin_file(&self) -> Option<&PinFile> {
         self.pins.as_ref().map(|pins| &pins.0)
     }

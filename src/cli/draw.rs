@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use fanplanar::{Aim, ReasonKind, Status, solve};
 
-use crate::args::{DRAWING_TIME, RuleArgs, SearchArgs};
+use crate::args::{DRAWING_TIME, Rules, SearchArgs};
 use crate::failure::{Exit, Failure};
 use crate::input::{self, Input};
 use crate::output::say;
@@ -37,7 +37,7 @@ pub struct Args {
     #[command(flatten)]
     input: Input,
     #[command(flatten)]
-    rules: RuleArgs,
+    rules: Rules,
     #[command(flatten)]
     search: SearchArgs,
     #[command(flatten)]

@@ -8,7 +8,7 @@ use std::time::Duration;
 use fanplanar::write::{self, Format};
 use fanplanar::{Aim, Explanation, Graph, Status, explain};
 
-use crate::args::{RuleArgs, SearchArgs};
+use crate::args::{Rules, SearchArgs};
 use crate::convert::report_losses;
 use crate::failure::{Exit, Failure};
 use crate::input::{self, Input};
@@ -51,7 +51,7 @@ pub struct Args {
     #[command(flatten)]
     input: Input,
     #[command(flatten)]
-    rules: RuleArgs,
+    rules: Rules,
     #[command(flatten)]
     search: SearchArgs,
 }

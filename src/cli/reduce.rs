@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use fanplanar::write::{self, Format};
 use fanplanar::{Aim, Class, Engine, Flow, Options, Pin, Problem, Reduction, Solution, Stage, Style, solve};
 
-use crate::args::{DRAWING_TIME, RuleArgs, SearchArgs};
+use crate::args::{DRAWING_TIME, Rules, SearchArgs};
 use crate::failure::{Exit, Failure};
 use crate::input::{self, Input};
 use crate::output::say;
@@ -32,7 +32,7 @@ pub struct Args {
     #[command(flatten)]
     input: Input,
     #[command(flatten)]
-    rules: RuleArgs,
+    rules: Rules,
     #[command(flatten)]
     search: SearchArgs,
 }

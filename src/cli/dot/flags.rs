@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use fanplanar::write::{GraphvizFormat, Theme};
 
-use crate::args::{RuleArgs, SearchArgs};
+use crate::args::{Rules, SearchArgs};
 
 /// The programs of Graphviz that are one of its engines under another name.
 const ENGINES: [&str; 8] = ["dot", "neato", "fdp", "sfdp", "twopi", "circo", "osage", "patchwork"];
@@ -58,7 +58,7 @@ pub struct Args {
     #[arg(long)]
     pub theme: Option<Theme>,
     #[command(flatten)]
-    pub rules: RuleArgs,
+    pub rules: Rules,
     #[command(flatten)]
     pub search: SearchArgs,
 }

@@ -11,7 +11,7 @@ use fanplanar::Verdict;
 use fanplanar::sweep::{Event, Sweep};
 use indicatif::ProgressBar;
 
-use crate::args::{RuleArgs, SearchArgs};
+use crate::args::{Rules, SearchArgs};
 use crate::failure::{Exit, Failure};
 use crate::input::{self, Input};
 use crate::output::{self, say, unwritable};
@@ -41,7 +41,7 @@ pub struct Args {
     #[command(flatten)]
     input: Input,
     #[command(flatten)]
-    rules: RuleArgs,
+    rules: Rules,
     #[command(flatten)]
     search: SearchArgs,
     #[command(flatten)]

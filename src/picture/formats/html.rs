@@ -18,7 +18,7 @@ const TOOLBAR: &str = r#"<header>
 <button id="zoom-out" aria-label="Zoom out">−</button>
 <button id="zoom-in" aria-label="Zoom in">+</button>
 <button id="fit">Fit</button>
-<output id="standing">Drag to pan and scroll to zoom. Point at an edge to see what crosses it.</output>
+<output id="status">Drag to pan and scroll to zoom. Point at an edge to see what crosses it.</output>
 </header>"#;
 
 pub(crate) fn write(out: &mut impl Write, scene: &Scene<'_>) -> io::Result<()> {

@@ -131,7 +131,12 @@ fn a_fixed_size_is_kept_exactly_whatever_the_shape_and_the_label() {
         let document = Document::parse(&svg).unwrap();
         let (frames, vertices) = (vertex_frames(&layout), groups(&document, "vertex"));
         for (index, &group) in vertices.iter().enumerate() {
-            assert!(is_same(Frame::of_vertex(group), frames[index]), "round {round}, vertex {index}");
+            assert!(
+                is_same(Frame::of_vertex(group), frames[index]),
+                "{:?}: {}",
+                sizes[index],
+                &svg[group.range()]
+            );
             let own = [Some(frames[index]), Frame::of_text(group)].into_iter().flatten();
             assert!(
                 own.into_iter().all(|own| frames[..index].iter().all(|other| !other.meets(own))),
