@@ -2,8 +2,6 @@
 
 use std::io::{self, BufWriter, Write};
 
-use serde_json::json;
-
 use super::json::write_list;
 use crate::place::Layout;
 
@@ -12,7 +10,7 @@ pub(super) fn write(out: impl Write, layout: &Layout) -> io::Result<()> {
     writeln!(out, "{{\n    \"format\": \"fanplanar-layout\",\n    \"version\": 1,")?;
     writeln!(out, "    \"width\": {},\n    \"height\": {},", layout.width(), layout.height())?;
     if let Some(label) = layout.label() {
-        writeln!(out, "    \"label\": {},", json!(label))?;
+        writeln!(out, "    \"label\": {},", serde_json::to_string(&label)?)?;
     }
     write_list(&mut out, "vertices", layout.vertices(), ",")?;
     write_list(&mut out, "edges", layout.edges(), ",")?;

@@ -14,6 +14,8 @@ const NOTCH: f64 = 6.0;
 const LID: f64 = 5.0;
 /// The length of the point of a signpost or an arrow.
 const POINT: f64 = 12.0;
+/// Half the least size that has room for those details. A smaller shape is drawn at this size, and then shrunk.
+const LEAST_HALF: Xy = Xy { x: POINT, y: NOTCH };
 /// Enough for a curve to look smooth.
 const CURVE_CORNERS: u32 = 48;
 /// The radius of the dents of a star, as a share of that of its points.
@@ -43,8 +45,22 @@ pub(super) fn around(contour: Contour, shape: Shape, inner: Xy) -> (Xy, Xy) {
     (half_around(inner, shape) + more, centre)
 }
 
-/// As seen from the centre. There are none if the basic shape has the same outline.
+/// Returns the corners, as seen from the centre. There are none if the basic shape has the same outline.
 pub(super) fn corners(contour: Contour, half: Xy) -> Vec<Xy> {
+    shrunk(roomy_corners(contour, half.max(LEAST_HALF)), half)
+}
+
+/// Returns the polylines inside the contour, as seen from its centre.
+pub(super) fn strokes(contour: Contour, half: Xy) -> impl Iterator<Item = Vec<Xy>> {
+    roomy_strokes(contour, half.max(LEAST_HALF)).into_iter().map(move |stroke| shrunk(stroke, half))
+}
+
+fn shrunk(points: Vec<Xy>, half: Xy) -> Vec<Xy> {
+    let scale = xy(half.x / LEAST_HALF.x, half.y / LEAST_HALF.y).min(xy(1.0, 1.0));
+    points.into_iter().map(|point| point.times(scale)).collect()
+}
+
+fn roomy_corners(contour: Contour, half: Xy) -> Vec<Xy> {
     if let Some(corners) = stretchable(contour) {
         return corners.into_iter().map(|corner| corner.times(half)).collect();
     }
@@ -89,8 +105,7 @@ pub(super) fn corners(contour: Contour, half: Xy) -> Vec<Xy> {
     corners.iter().map(|&(x, y)| xy(way * x, y)).collect()
 }
 
-/// Polylines inside the contour, as seen from its centre.
-pub(super) fn strokes(contour: Contour, half: Xy) -> Vec<Vec<Xy>> {
+fn roomy_strokes(contour: Contour, half: Xy) -> Vec<Vec<Xy>> {
     let (Xy { x, y }, n) = (half, NOTCH);
     let mirrored = |stroke: [Xy; 2], ways: &[(f64, f64)]| -> Vec<Vec<Xy>> {
         ways.iter().map(|&(x, y)| stroke.map(|end| end.times(xy(x, y))).into()).collect()

@@ -205,7 +205,7 @@ impl<'a> Node<'a> {
             marks.push(Mark::Shape(figure(half), Paint::stroked(pen)));
         }
         if let Some((contour, pen)) = detail.contour.zip(self.pen.if_visible()) {
-            let strokes = contour::strokes(contour, half).into_iter();
+            let strokes = contour::strokes(contour, half);
             marks.extend(strokes.map(|stroke| Mark::line(&stroke, pen).shifted(self.centre)));
         }
         match self.label() {

@@ -2,6 +2,10 @@
 
 use super::point::{Axes, Xy, xy};
 
+/// A cut is found to within this many points, which is less than a layout's rounding shows.
+const CLIP_PRECISION: f64 = 0.004;
+const MOST_HALVINGS: f64 = 32.0;
+
 pub(crate) fn segments(points: &[Xy]) -> impl Iterator<Item = [Xy; 2]> {
     points.windows(2).map(|two| [two[0], two[1]])
 }
@@ -26,8 +30,9 @@ pub(crate) fn clip_end(points: &mut Vec<Xy>, diameter: f64, contains: impl Fn(Xy
     points.truncate(last_outside + 2);
     if let Some(&(mut inside)) = points.get(last_outside + 1) {
         let outward = points[last_outside] - inside;
-        let mut outside = inside + outward.unit() * outward.length().min(diameter);
-        for _ in 0..12 {
+        let reach = outward.length().min(diameter);
+        let mut outside = inside + outward.unit() * reach;
+        for _ in 0..(reach / CLIP_PRECISION).log2().ceil().min(MOST_HALVINGS) as u32 {
             let middle = outside.lerp(inside, 0.5);
             *if contains(middle) { &mut inside } else { &mut outside } = middle;
         }

@@ -147,6 +147,40 @@ fn a_fixed_size_is_kept_exactly_whatever_the_shape_and_the_label() {
 }
 
 #[test]
+fn folds_tabs_and_lids_stay_inside_a_tiny_vertex() {
+    let shapes = "cylinder note tab folder box3d component cds rarrow larrow rpromoter lpromoter Msquare";
+    for (shape, size) in
+        shapes.split(' ').flat_map(|shape| [[3.0, 3.0], [40.0, 2.0], [2.0, 40.0]].map(|size| (shape, size)))
+    {
+        let mut graph = Graph::directed();
+        graph.set_shape("a", shape).unwrap();
+        graph.set_size("a", if shape == "Msquare" { [3.0, 3.0] } else { size }).unwrap();
+        let (solution, options) = (drawn(&graph), PictureOptions::new());
+        let frame = vertex_frames(&fanplanar::layout(&solution, &options).unwrap())[0].grown(0.03);
+        let svg = text(&solution, Format::Svg, &options);
+        let document = Document::parse(&svg).unwrap();
+        let marks: Vec<_> = groups(&document, "vertex")[0]
+            .children()
+            .filter(|node| ["polygon", "rect"].contains(&node.tag_name().name()))
+            .collect();
+        assert!(!marks.is_empty() && marks.iter().all(|&mark| frame.holds(Frame::of_shape(mark))), "{svg}");
+    }
+}
+
+#[test]
+fn an_edge_ends_on_the_outline_of_a_vertex_of_any_size() {
+    for side in [1.0, 36.0, 700.0, 20_000.0] {
+        let mut graph = Graph::directed();
+        graph.add_edge("a", "b");
+        ["a", "b"].into_iter().for_each(|id| graph.set_size(id, [side, side]).unwrap());
+        let layout = fanplanar::layout(&drawn(&graph), &PictureOptions::new()).unwrap();
+        let (y, points): (Vec<f64>, _) =
+            (layout.vertices().map(|vertex| vertex.y).collect(), layout.edges().next().unwrap().points);
+        assert_eq!([points[0][1], points[points.len() - 1][1]], [y[0] + side / 2.0, y[1] - side / 2.0]);
+    }
+}
+
+#[test]
 fn a_size_that_dot_fixes_is_kept_by_draw_and_by_render() {
     let input = r#"digraph { node [fixedsize=true, width=0.333, height=0.3];
         a [label="far too long"]; b [shape=record, label="one|two"]; c [shape=box, peripheries=3];
