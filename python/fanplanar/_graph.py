@@ -119,7 +119,9 @@ def _from_built(graph: Graph, options: dict[str, Any]) -> ConvertedGraph:
     id_of = dict(zip(bare.vertices, bare.native.ids, strict=True))
     clusters = [(id, [id_of[v] for v in box.vertices], box.label) for id, box in graph._clusters.items()]
     edge_looks = [look for _, _, look in graph._edges]
-    return ConvertedGraph(bare.native.with_looks([*graph._vertices.values()], edge_looks, clusters), bare.vertices)
+    return ConvertedGraph(
+        bare.native.with_looks([*graph._vertices.values()], edge_looks, clusters), bare.vertices
+    )
 
 
 def _from_edges(edges: Any, directed: bool) -> _Elements:

@@ -84,7 +84,7 @@ def parsed(text: bytes, vertices: list[Vertex]) -> Layout:
         return row | labels | {name: own.get(row[name], row[name]) for name in ends}
 
     def edge(row: dict[str, Any]) -> PlacedEdge:
-        return PlacedEdge(**fields(row, "source", "target") | {"points": [(x, y) for x, y in row["points"]]})
+        return PlacedEdge(**fields(row | {"points": [(x, y) for x, y in row["points"]]}, "source", "target"))
 
     return Layout(
         whole["width"],

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from . import _files, _native
 from ._errors import FanplanarError, InputError, InvalidDrawingError, NotAGraphError, OptionError
-from ._graph import Edge, ConvertedGraph, GraphLike, Vertex, convert
+from ._graph import ConvertedGraph, Edge, GraphLike, Vertex, convert
 from ._options import Checking, Rules, checked
 from ._result import Result, load
 

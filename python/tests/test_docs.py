@@ -13,7 +13,13 @@ import pytest
 import fanplanar
 
 ROOT = Path(__file__).parents[2]
-PAGES = ["README.md", "docs/guide/dot.md", "docs/guide/python.md", "docs/guide/sweeps.md", "docs/reference/layout.md"]
+PAGES = [
+    "README.md",
+    "docs/guide/dot.md",
+    "docs/guide/python.md",
+    "docs/guide/sweeps.md",
+    "docs/reference/layout.md",
+]
 # scripts/check-release tries the ways to install, and this test is a part of scripts/test.
 ELSEWHERE = re.compile(r"(cargo install|pip install|scripts/test)\b")
 

@@ -61,7 +61,10 @@ def test_each_format_shows_the_graph_and_each_direction_has_its_own_layout(graph
         axis = "x" if left_to_right else "y"
         svg = result.to_bytes("svg", left_to_right=left_to_right).decode()
         assert start[axis] + 40 < record[axis]
-        assert re.search(r'viewBox="0 0 (\d+) (\d+)"', svg).groups() == (str(layout["width"]), str(layout["height"]))
+        assert re.search(r'viewBox="0 0 (\d+) (\d+)"', svg).groups() == (
+            str(layout["width"]),
+            str(layout["height"]),
+        )
     with pytest.raises(fanplanar.OptionError, match="theme has no effect on layout"):
         result.to_bytes("layout", theme="dark")
 

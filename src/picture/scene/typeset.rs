@@ -223,7 +223,7 @@ impl Typesetter<'_> {
             block.ports.extend(field.port.as_deref().map(|name| (name, own)));
             if !matches!(field.content, Content::Fields(_)) {
                 block.fields.push(own);
-                own.half = own.half - FIELD_PADDING;
+                own.half -= FIELD_PADDING;
             }
             inner.set(&field.content, own, block);
         }
