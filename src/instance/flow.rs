@@ -2,8 +2,12 @@
 //!
 //! The *drop* of a downward link is the number of layers by which its target must lie below its source.
 
+use petgraph::{algo::kosaraju_scc, graph::DiGraph};
+
+use super::pinning::Pinning;
 use super::skeleton::Skeleton;
 use super::task::Task;
+use crate::model::Style;
 
 /// How far some layers are from keeping the flow. The lesser is better.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -20,20 +24,48 @@ impl FlowBreach {
     /// `layer` gives the layer of each vertex.
     pub fn of(task: Task<'_>, layer: &[u32]) -> Self {
         let mut breach = Self::NONE;
-        for (index, link) in task.skeleton.links().iter().enumerate().filter(|(_, link)| link.downward) {
+        for (index, link) in task.skeleton.links().iter().enumerate() {
+            let Some(drop) = full_drop(task, index) else { continue };
             let [source, target] = link.ends().map(|end| layer[end]);
             breach.rising += usize::from(source > target);
-            breach.has_flat |= source == target && full_drop(task, index) == Some(1);
+            breach.has_flat |= source == target && drop == 1;
         }
         breach
     }
 }
 
-/// 1 if the link may not be flat, 0 if it may or if pins make it so, and `None` if the flow does not bind it.
+/// Returns the knot of each group of vertices that are pinned to one layer. A *knot* is a set of groups that downward
+/// links join in cycles, where one of those links may not be flat. No layers keep the flow in a knot, so its misfits may
+/// point any way: forcing them flat would only make more of them.
+pub(super) fn knots(skeleton: &Skeleton, style: Style, pins: &Pinning) -> Vec<Option<usize>> {
+    if pins.groups.len() == skeleton.vertex_count() {
+        return Vec::new();
+    }
+    let links = || skeleton.links().iter().filter(|&&link| link.downward && !pins.flattens(link));
+    let groups = |ends: [usize; 2]| ends.map(|end| pins.group[end]);
+    let graph = DiGraph::<(), (), usize>::from_edges(links().map(|link| <(_, _)>::from(groups(link.ends()))));
+    let (mut component, mut is_knot) = (vec![0; graph.node_count()], vec![false; graph.node_count()]);
+    for (number, members) in kosaraju_scc(&graph).into_iter().enumerate() {
+        members.into_iter().for_each(|member| component[member.index()] = number);
+    }
+    for link in links().filter(|link| link.slanted || !style.allows_flat()) {
+        let [source, target] = groups(link.ends()).map(|group| component[group]);
+        is_knot[source] |= source == target;
+    }
+    let mut knot: Vec<_> = component.into_iter().map(|number| is_knot[number].then_some(number)).collect();
+    knot.resize(pins.groups.len(), None);
+    knot
+}
+
+/// 1 if the link may not be flat, 0 if it may or if pins make it so, and `None` if the flow does not bind it as a misfit.
 fn full_drop(task: Task<'_>, index: usize) -> Option<u32> {
     let link = task.skeleton.links()[index];
     let may_be_flat = || task.allows_flat(index) || task.pins.is_some_and(|pins| pins.flattens(link));
-    link.downward.then(|| u32::from(!may_be_flat()))
+    let is_in_knot = task.pins.filter(|pins| !pins.knot.is_empty()).is_some_and(|pins| {
+        let [source, target] = link.ends().map(|end| pins.knot[pins.group[end]]);
+        source.is_some() && source == target
+    });
+    (link.downward && !is_in_knot).then(|| u32::from(!may_be_flat()))
 }
 
 /// For each link of a skeleton, the drop that it must keep, if any.

@@ -43,6 +43,8 @@ pub(crate) struct Pinning {
     /// Without the clusters that cannot be broken: those of one vertex, and those of all.
     pub nesting: Nesting,
     pub edge_order: EdgeOrder,
+    /// For each group, the [knot](super::flow::knots) that it lies in, if any. It may be empty if there are none.
+    pub(super) knot: Vec<Option<usize>>,
 }
 
 impl Pinning {

@@ -4,7 +4,7 @@ use super::pinning::Pinning;
 use super::rules::Rules;
 use super::skeleton::Skeleton;
 use super::task::Task;
-use super::translate;
+use super::{flow, translate};
 use crate::model::{Graph, Problem, clashes};
 
 pub(crate) struct Instance<'a> {
@@ -26,14 +26,15 @@ impl<'a> Instance<'a> {
         let notes = clashes::resolve(graph, &mut pins, problem.keeps_embedding());
         let mut problem = problem.clone().with_pins(pins);
         let mut skeleton = translate::of_problem(graph, &problem);
-        let pinning = Pinning::new(graph, &problem)?;
-        if let Some(pins) = &pinning {
+        let mut pinning = Pinning::new(graph, &problem)?;
+        if let Some(pins) = &mut pinning {
             if problem.lets_pins_flatten() && skeleton.links().iter().any(|&link| pins.flattens(link)) {
                 problem = problem.with_only_pinned_flat_edges();
             }
             if problem.has_only_pinned_flat_edges() {
                 skeleton.slant(|link| !pins.flattens(link));
             }
+            pins.knot = flow::knots(&skeleton, problem.style(), pins);
         }
         Ok(Self { graph, rules: Rules::of(&problem), problem, skeleton, pinning, notes })
     }
@@ -51,7 +52,8 @@ impl<'a> Instance<'a> {
     /// Returns the instance with another class, limit or set of pins. Each link keeps its own rules, so the new problem
     /// must have the same flow and the same loose edges.
     pub fn with_problem(&self, problem: Problem) -> Result<Self, String> {
-        let pinning = Pinning::new(self.graph, &problem)?;
+        let mut pinning = Pinning::new(self.graph, &problem)?;
+        pinning.iter_mut().for_each(|pins| pins.knot = flow::knots(&self.skeleton, problem.style(), pins));
         let rules = Rules {
             flow: self.rules.flow,
             loose_edges: self.rules.loose_edges.clone(),

@@ -157,6 +157,21 @@ fn pins_that_leave_no_room_turn_one_edge_of_a_path() {
     assert_eq!((rising, drawing.misfit_count()), (1, 1));
 }
 
+/// Each of the two cycles costs one misfit that points up. Laying it flat would cost two.
+#[test]
+fn cycles_that_pins_close_cost_the_fewest_misfits_and_other_edges_keep_the_flow() {
+    let path = graph("s>a a>b b>c c>d d>e e>t s>t");
+    let same = |ids: [&str; 2]| Pin::Same(ids.map(String::from).into());
+    for style in [Style::Upright, Style::Proper] {
+        let problem = Problem::new(Class::FanPlanar, style, Flow::Down);
+        let solution = solved(&path, &problem.with_pins([same(["a", "e"]), same(["b", "d"])]));
+        let drawing = solution.drawing().unwrap();
+        let layer = |id: &str| drawing.points()[path.vertex(id).unwrap().index()].layer;
+        assert!(layer("s") < layer("a") && layer("e") < layer("t"));
+        assert_eq!(drawing.misfit_count(), if style == Style::Upright { 2 } else { 3 });
+    }
+}
+
 #[test]
 fn a_kept_embedding_keeps_the_flow_too() {
     let (mut rng, mut with_misfits) = (Rng::with_seed(183), 0);

@@ -24,20 +24,11 @@ pub(super) fn layers(
     for group in 0..nodes.len() {
         leaving(group).for_each(|(target, _)| _ = graph.add_edge(nodes[group], nodes[target], ()));
     }
-    // The groups on a cycle keep the flow only on one common layer, so they form a block. If a link on the cycle may
-    // not be flat, even that fails, and each group is a block of its own.
-    let mut blocks: Vec<Vec<usize>> = Vec::new();
-    for cycle in kosaraju_scc(&graph).into_iter().rev() {
-        let mut cycle: Vec<usize> = cycle.into_iter().map(|node| node.index()).collect();
-        cycle.sort_unstable();
-        let mut links = cycle.iter().flat_map(|&group| leaving(group));
-        if links.any(|(target, drop)| drop > 0 && cycle.binary_search(&target).is_ok()) {
-            cycle.sort_by_key(|&group| wanted[group]);
-            blocks.extend(cycle.into_iter().map(|group| vec![group]));
-        } else {
-            blocks.push(cycle);
-        }
-    }
+    // The groups on a cycle keep the flow only on one common layer, so they form a block.
+    let components = kosaraju_scc(&graph).into_iter().rev();
+    let mut blocks: Vec<Vec<usize>> =
+        components.map(|cycle| cycle.into_iter().map(|node| node.index()).collect()).collect();
+    blocks.iter_mut().for_each(|block| block.sort_unstable());
 
     let fixed = |block: &[usize]| block.iter().find_map(|&group| pins.groups[group].fixed_layer(height));
     let last = (height - 1).saturating_sub(pins.is_exclusive[1].into());
