@@ -3,7 +3,7 @@
 use hashbrown::HashMap;
 
 use super::coordinates::Coordinates;
-use super::geometry::{Orientation, Rect, Xy, polyline, sign, xy};
+use super::geometry::{Form, Orientation, Outline, Rect, Xy, sign, xy};
 use super::places::Places;
 use super::room::Room;
 use super::rows::{Rows, Wall};
@@ -110,7 +110,8 @@ pub(super) fn cut_lines(sizes: &Sizes, places: &mut Places) {
             let named = line.end(end).and_then(|end| end.cluster);
             if let Some(cluster) = named.filter(|&cluster| holds(cluster, end) && !holds(cluster, 1 - end)) {
                 let rect = places.boxes[cluster];
-                polyline::clip_end(&mut points, 2.0 * rect.half.length(), |point| rect.contains(point));
+                Outline { half: rect.half, form: Form::Rectangle { radius: 0.0 } }
+                    .clip_end(rect.centre, &mut points);
             }
         }
         *placed = points.into();

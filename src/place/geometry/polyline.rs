@@ -2,10 +2,6 @@
 
 use super::point::{Axes, Xy, xy};
 
-/// A cut is found to within this many points, which is less than a layout's rounding shows.
-const CLIP_PRECISION: f64 = 0.004;
-const MOST_HALVINGS: f64 = 32.0;
-
 pub(crate) fn segments(points: &[Xy]) -> impl Iterator<Item = [Xy; 2]> {
     points.windows(2).map(|two| [two[0], two[1]])
 }
@@ -21,23 +17,6 @@ pub(crate) fn cross(first: [Xy; 2], second: [Xy; 2]) -> bool {
         a.min(b) < -0.01 && a.max(b) > 0.01
     };
     separates(first, second) && separates(second, first)
-}
-
-/// Cuts off the end of a polyline where it enters a region for the last time. No point inside the region may be
-/// further than `diameter` from its border.
-pub(crate) fn clip_end(points: &mut Vec<Xy>, diameter: f64, contains: impl Fn(Xy) -> bool) {
-    let Some(last_outside) = points.iter().rposition(|&point| !contains(point)) else { return };
-    points.truncate(last_outside + 2);
-    if let Some(&(mut inside)) = points.get(last_outside + 1) {
-        let outward = points[last_outside] - inside;
-        let reach = outward.length().min(diameter);
-        let mut outside = inside + outward.unit() * reach;
-        for _ in 0..(reach / CLIP_PRECISION).log2().ceil().min(MOST_HALVINGS) as u32 {
-            let middle = outside.lerp(inside, 0.5);
-            *if contains(middle) { &mut inside } else { &mut outside } = middle;
-        }
-        points[last_outside + 1] = inside;
-    }
 }
 
 /// Returns the point at `distance` along a polyline, and the direction there.
