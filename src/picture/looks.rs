@@ -32,6 +32,11 @@ impl<'a> Stylist<'a> {
         Self { shows_details: false, ..self }
     }
 
+    /// The ground on which no contrast has to be worked out for a line.
+    pub fn paper(&self) -> Colour {
+        self.palette.paper
+    }
+
     fn typesetter(&self, font: Font, ground: Colour, pen: Pen) -> Typesetter<'_> {
         Typesetter { palette: &self.palette, font, ground, pen, axis: self.axis }
     }

@@ -99,7 +99,7 @@ impl<'a> Ruler<'a> {
 
     fn vertices(&mut self) -> Vec<VertexSize> {
         let sizes = self.graph.vertices().map(|vertex| {
-            let node = self.stylist.node(vertex, Standing::Regular, Default::default());
+            let node = self.stylist.node(vertex, Standing::Regular, self.stylist.paper());
             let size = VertexSize {
                 outline: node.outline(),
                 half: node.room(),
@@ -120,7 +120,7 @@ impl<'a> Ruler<'a> {
         let routed = firsts.into_iter().enumerate().chain(copies).map(|(route, edge)| (Some(route), edge));
         let sizes = routed.chain(loops.into_iter().map(|edge| (None, edge))).map(|(route, edge)| {
             let is_misfit = route.is_some_and(|route| drawing.routes()[route].misfit);
-            let line = self.stylist.line(edge, Standing::Regular, Default::default());
+            let line = self.stylist.line(edge, Standing::Regular, self.stylist.paper());
             LineSize {
                 edge: line.edge,
                 route: route.map(|route| route as u32),
