@@ -93,11 +93,14 @@ fn sketch_without_pins(task: Task<'_>, bracket: &mut Bracket, enough: u32, run: 
         bracket.offer(task, arrangement, Method::Planar);
     }
     if is_too_large_to_melt && !bracket.fits(most) {
-        bracket.offer(
-            task,
-            spanning_tree(task).filter(|arrangement| arrangement.height() <= most),
-            Method::Forest,
-        );
+        let flowing = task.skeleton.has_downward_links().then(|| greedy::downward_forest(task.skeleton));
+        for arrangement in [spanning_tree(task), flowing] {
+            bracket.offer(
+                task,
+                arrangement.filter(|arrangement| arrangement.height() <= most),
+                Method::Forest,
+            );
+        }
     }
 }
 

@@ -123,6 +123,15 @@ fn large_graphs_keep_the_flow_be_they_broad_or_thin() {
 }
 
 #[test]
+fn keeping_the_flow_costs_no_more_misfits_than_a_spanning_tree_leaves() {
+    let (mut rng, vertices, extra) = (Rng::with_seed(184), 3000, 750);
+    let heads: Vec<usize> = (1..vertices).chain((0..extra).map(|_| rng.usize(1..vertices))).collect();
+    let graph = numbered(vertices, heads.into_iter().map(|head| (rng.usize(..head), head)), true);
+    let solution = solve(&graph, &Problem::for_graph(&graph), &within(0)).unwrap();
+    assert!(check(&solution) && solution.drawing().unwrap().misfit_count() <= extra);
+}
+
+#[test]
 fn pins_that_leave_room_for_the_flow_do_not_break_it() {
     let (mut rng, mut with_misfits) = (Rng::with_seed(182), 0);
     for round in 0..80 {

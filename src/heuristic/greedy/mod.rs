@@ -14,7 +14,7 @@ mod splitting;
 pub(crate) use misfits::route_misfits;
 pub(crate) use pinned::{conformed, pinned, pinned_within};
 
-use crate::instance::{Arrangement, Stop, Task};
+use crate::instance::{Arrangement, Skeleton, Stop, Task};
 
 const PASS_PAIRS: usize = 4;
 
@@ -24,13 +24,32 @@ pub(crate) fn rooted_tree(task: Task<'_>) -> Option<Arrangement> {
     let is_tree = skeleton.links().len() + 1 == skeleton.vertex_count()
         && skeleton.links().iter().all(|link| link.downward);
     let mut roots = skeleton.vertices().filter(|&v| skeleton.successors(v).count() == skeleton.degree(v));
-    let root = is_tree.then(|| roots.next().filter(|_| roots.next().is_none()))??;
-    let tree = skeleton.breadth_first(root);
-    let mut arrangement = Arrangement::on_layers(skeleton, tree.depth);
-    for row in tree.order.chunk_by(|&a, &b| arrangement.layer[a] == arrangement.layer[b]) {
-        (0..).zip(row).for_each(|(x, &vertex)| arrangement.x[vertex] = x);
+    (is_tree && roots.next().is_some() && roots.next().is_none()).then(|| downward_forest(skeleton))
+}
+
+/// Hangs each vertex on the last link of the longest downward path to it, and makes all other links misfits. Even those
+/// keep the flow, since each vertex lies below all that lead to it.
+pub(crate) fn downward_forest(skeleton: &Skeleton) -> Arrangement {
+    let leaving =
+        |v: usize| skeleton.incident(v).filter(move |&(_, link)| skeleton.links()[link].pull(v) > 0);
+    let (mut layer, mut entering) = (vec![0; skeleton.vertex_count()], vec![None; skeleton.vertex_count()]);
+    for vertex in skeleton.topological_order() {
+        for (next, link) in leaving(vertex) {
+            if layer[next] <= layer[vertex] {
+                (layer[next], entering[next]) = (layer[vertex] + 1, Some(link));
+            }
+        }
     }
-    Some(arrangement)
+    let mut arrangement = Arrangement::on_layers(skeleton, layer);
+    arrangement.misfit.fill(true);
+    entering.iter().flatten().for_each(|&link| arrangement.misfit[link] = false);
+    let mut row: Vec<usize> = skeleton.vertices().filter(|&v| entering[v].is_none()).collect();
+    while !row.is_empty() {
+        (0..).zip(&row).for_each(|(x, &vertex)| arrangement.x[vertex] = x);
+        let children = row.into_iter().flat_map(leaving).filter(|&(next, link)| entering[next] == Some(link));
+        row = children.map(|(next, _)| next).collect();
+    }
+    arrangement
 }
 
 /// The arrangement with the fewest misfits, then layers, among those tried. It stops at one that has no
