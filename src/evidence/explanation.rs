@@ -18,7 +18,7 @@ impl Explanation {
     }
 
     /// The answer for the whole graph. Its status is infeasible exactly if there is a [subgraph](Self::subgraph).
-    /// For a picture, ask for [misfits](Options::with_misfits).
+    /// For a picture, ask for [misfits](crate::Options::with_misfits).
     pub fn whole(&self) -> &Solution {
         &self.whole
     }
