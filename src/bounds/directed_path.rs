@@ -10,9 +10,7 @@ pub(super) fn bound(task: Task<'_>) -> Option<Bound> {
         return None;
     }
     let steps = |vertex: usize| {
-        let leaving =
-            skeleton.incident(vertex).filter(move |&(_, link)| skeleton.links()[link].pull(vertex) > 0);
-        leaving.map(move |(next, link)| (next, u32::from(!task.allows_flat(link))))
+        skeleton.leaving(vertex).map(move |(next, link)| (next, u32::from(!task.allows_flat(link))))
     };
     let mut descents = vec![0u32; skeleton.vertex_count()];
     for vertex in skeleton.topological_order().into_iter().rev() {

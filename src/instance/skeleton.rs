@@ -115,10 +115,14 @@ impl Skeleton {
         batches.flatten().map(|&vertex| vertex as usize)
     }
 
+    /// (target, link) for each downward link that leaves the vertex.
+    pub fn leaving(&self, vertex: usize) -> impl Iterator<Item = (usize, usize)> + Clone {
+        self.incident(vertex).filter(move |&(_, link)| self.links[link].pull(vertex) > 0)
+    }
+
     /// The targets of the downward links that leave the vertex.
     pub fn successors(&self, vertex: usize) -> impl Iterator<Item = usize> {
-        let leaves = move |&(_, link): &(usize, usize)| self.links[link].pull(vertex) > 0;
-        self.incident(vertex).filter(leaves).map(|(neighbour, _)| neighbour)
+        self.leaving(vertex).map(|(target, _)| target)
     }
 
     /// Marks the links that may not be flat.

@@ -30,11 +30,9 @@ pub(crate) fn rooted_tree(task: Task<'_>) -> Option<Arrangement> {
 /// Hangs each vertex on the last link of the longest downward path to it, and makes all other links misfits. Even those
 /// keep the flow, since each vertex lies below all that lead to it.
 pub(crate) fn downward_forest(skeleton: &Skeleton) -> Arrangement {
-    let leaving =
-        |v: usize| skeleton.incident(v).filter(move |&(_, link)| skeleton.links()[link].pull(v) > 0);
     let (mut layer, mut entering) = (vec![0; skeleton.vertex_count()], vec![None; skeleton.vertex_count()]);
     for vertex in skeleton.topological_order() {
-        for (next, link) in leaving(vertex) {
+        for (next, link) in skeleton.leaving(vertex) {
             if layer[next] <= layer[vertex] {
                 (layer[next], entering[next]) = (layer[vertex] + 1, Some(link));
             }
@@ -46,7 +44,8 @@ pub(crate) fn downward_forest(skeleton: &Skeleton) -> Arrangement {
     let mut row: Vec<usize> = skeleton.vertices().filter(|&v| entering[v].is_none()).collect();
     while !row.is_empty() {
         (0..).zip(&row).for_each(|(x, &vertex)| arrangement.x[vertex] = x);
-        let children = row.into_iter().flat_map(leaving).filter(|&(next, link)| entering[next] == Some(link));
+        let leaving = row.into_iter().flat_map(|vertex| skeleton.leaving(vertex));
+        let children = leaving.filter(|&(next, link)| entering[next] == Some(link));
         row = children.map(|(next, _)| next).collect();
     }
     arrangement

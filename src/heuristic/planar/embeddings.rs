@@ -30,9 +30,7 @@ impl<'a> AugmentedGraph<'a> {
         let mut augmented = Self::plain(skeleton);
         let mut ends = [Vec::new(), Vec::new()];
         for vertex in skeleton.vertices() {
-            let leaving =
-                skeleton.incident(vertex).filter(|&(_, link)| skeleton.links()[link].pull(vertex) > 0);
-            let down = leaving.map(|(_, link)| 2 * link);
+            let down = skeleton.leaving(vertex).map(|(_, link)| 2 * link);
             match down.clone().count() {
                 0 => ends[1].push(vertex),
                 count if count == skeleton.degree(vertex) => ends[0].push(vertex),
