@@ -2,12 +2,10 @@
 //!
 //! The *drop* of a downward link is the number of layers by which its target must lie below its source.
 
-use petgraph::{algo::kosaraju_scc, graph::DiGraph};
-
 use super::pinning::Pinning;
 use super::skeleton::Skeleton;
 use super::task::Task;
-use crate::model::Style;
+use crate::model::{Style, cycles};
 
 /// How far some layers are from keeping the flow. The lesser is better.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -37,24 +35,19 @@ impl FlowBreach {
 /// Returns the knot of each group of vertices that are pinned to one layer. A *knot* is a set of groups that downward
 /// links join in cycles, where one of those links may not be flat. No layers keep the flow in a knot, so its misfits may
 /// point any way: forcing them flat would only make more of them.
-pub(super) fn knots(skeleton: &Skeleton, style: Style, pins: &Pinning) -> Vec<Option<usize>> {
+pub(super) fn knots(skeleton: &Skeleton, style: Style, pins: &Pinning) -> Vec<Option<u32>> {
     if pins.groups.len() == skeleton.vertex_count() {
         return Vec::new();
     }
     let links = || skeleton.links().iter().filter(|&&link| link.downward && !pins.flattens(link));
     let groups = |ends: [usize; 2]| ends.map(|end| pins.group[end]);
-    let graph = DiGraph::<(), (), usize>::from_edges(links().map(|link| <(_, _)>::from(groups(link.ends()))));
-    let (mut component, mut is_knot) = (vec![0; graph.node_count()], vec![false; graph.node_count()]);
-    for (number, members) in kosaraju_scc(&graph).into_iter().enumerate() {
-        members.into_iter().for_each(|member| component[member.index()] = number);
-    }
+    let component = cycles::strong_components(pins.groups.len(), links().map(|link| groups(link.ends())));
+    let mut is_knot = vec![false; component.len()];
     for link in links().filter(|link| link.slanted || !style.allows_flat()) {
         let [source, target] = groups(link.ends()).map(|group| component[group]);
-        is_knot[source] |= source == target;
+        is_knot[source as usize] |= source == target;
     }
-    let mut knot: Vec<_> = component.into_iter().map(|number| is_knot[number].then_some(number)).collect();
-    knot.resize(pins.groups.len(), None);
-    knot
+    component.into_iter().map(|number| is_knot[number as usize].then_some(number)).collect()
 }
 
 /// 1 if the link may not be flat, 0 if it may or if pins make it so, and `None` if the flow does not bind it as a misfit.

@@ -44,7 +44,7 @@ pub(crate) struct Pinning {
     pub nesting: Nesting,
     pub edge_order: EdgeOrder,
     /// For each group, the [knot](super::flow::knots) that it lies in, if any. It may be empty if there are none.
-    pub(super) knot: Vec<Option<usize>>,
+    pub(super) knot: Vec<Option<u32>>,
 }
 
 impl Pinning {

@@ -20,22 +20,26 @@ pub(crate) fn loose(graph: &Graph, pins: &[Pin]) -> Vec<bool> {
         .collect()
 }
 
+/// For each of `count` nodes, the number of its strongly connected component, which is less than `count`.
+pub(crate) fn strong_components(count: usize, arcs: impl Iterator<Item = [usize; 2]>) -> Vec<u32> {
+    let mut graph = DiGraph::<(), ()>::new();
+    let nodes: Vec<_> = (0..count).map(|_| graph.add_node(())).collect();
+    arcs.for_each(|[source, target]| _ = graph.add_edge(nodes[source], nodes[target], ()));
+    let mut component = vec![0; count];
+    for (number, members) in (0..).zip(kosaraju_scc(&graph)) {
+        members.iter().for_each(|member| component[member.index()] = number);
+    }
+    component
+}
+
 /// For each edge, whether the flow `down` binds it. An undirected edge of a mixed graph can be followed both ways.
 pub(crate) fn on_no_cycle(graph: &Graph, pins: &[Pin]) -> Vec<bool> {
     let edges = graph.edges().iter().zip(loose(graph, pins));
-    let mut arcs = DiGraph::<(), ()>::with_capacity(graph.vertex_count(), graph.edges().len());
-    let nodes: Vec<_> = graph.vertices().map(|_| arcs.add_node(())).collect();
-    for (edge, _) in edges.clone().filter(|&(_, is_loose)| !is_loose) {
-        let (source, target) = (nodes[edge.source.index()], nodes[edge.target.index()]);
-        arcs.add_edge(source, target, ());
-        if !edge.directed {
-            arcs.add_edge(target, source, ());
-        }
-    }
-    let mut component = vec![0u32; nodes.len()];
-    for (number, members) in (0..).zip(kosaraju_scc(&arcs)) {
-        members.iter().for_each(|member| component[member.index()] = number);
-    }
+    let arcs = edges.clone().filter(|&(_, is_loose)| !is_loose).flat_map(|(edge, _)| {
+        let (source, target) = (edge.source.index(), edge.target.index());
+        [[source, target]].into_iter().chain((!edge.directed).then_some([target, source]))
+    });
+    let component = strong_components(graph.vertex_count(), arcs);
     edges
         .map(|(edge, is_loose)| !is_loose && component[edge.source.index()] != component[edge.target.index()])
         .collect()
